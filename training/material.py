@@ -1,0 +1,49 @@
+"""The pictures that scenes are made from: backgrounds, flat pages and labelled photos."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import cv2
+import numpy as np
+from paint import Picture, Points
+
+PAGE_SIDE = 288  # px: the most that a page covers of a scene, so warping it barely aliases
+
+
+@dataclass(frozen=True)
+class Photo:
+    picture: Picture
+    corners: Points
+
+
+@dataclass(frozen=True)
+class Material:
+    textures: list[Picture]
+    views: list[Picture]
+    pages: list[Picture]
+    photos: list[Photo]
+
+
+def load_material(folder: Path) -> Material:
+    """Reads a data folder laid out as docs/page-model.md describes."""
+    backgrounds = sorted((folder / "backgrounds").glob("*.jpg"))
+    labels = json.loads((folder / "photos.json").read_text())
+    return Material(
+        textures=[_read(path) for path in backgrounds if path.name.startswith("tex")],
+        views=[_read(path) for path in backgrounds if not path.name.startswith("tex")],
+        pages=[_shrink(_read(path)) for path in sorted((folder / "pages").glob("*.jpg"))],
+        photos=[Photo(_read(folder / "photos" / label["file"]), np.array(label["corners"])) for label in labels],
+    )
+
+
+def _read(path: Path) -> Picture:
+    picture = cv2.imread(str(path))
+    if picture is None:
+        raise ValueError(f"{path} is not a readable picture")
+    return cv2.cvtColor(picture, cv2.COLOR_BGR2RGB)
+
+
+def _shrink(page: Picture) -> Picture:
+    scale = PAGE_SIDE / max(page.shape)
+    return cv2.resize(page, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)

@@ -1,0 +1,2 @@
+export { FlatleafError } from '#shared/errors';
+export { detect, type DetectedPage, type DetectOptions } from './detect';

@@ -1,0 +1,6 @@
+import type { Command } from 'commander';
+import { detectCommand } from './detect';
+import type { Reporter } from './reporter';
+
+/** Every command, in the order that the help lists them. */
+export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [detectCommand];

@@ -1,0 +1,60 @@
+import { LRUCache } from 'lru-cache';
+import { longSide } from '#shared/geometry';
+import type { OriginalRef, PageInfo, PageRef } from '#shared/original';
+import type { Raster } from '#shared/raster';
+import { openOriginal, type Original } from './codecs';
+
+/** Bytes. Room for a 12 MP photo, its flat page and their previews, twice over. */
+const DEFAULT_BUDGET = 160e6;
+
+/** Enough to serve one long PDF between the photos around it. */
+const OPEN_ORIGINALS = 3;
+
+/** One page of an original, with the steps' results cached beside it. */
+export interface Source {
+  readonly ref: PageRef;
+  readonly info: PageInfo;
+  /** The picture, shrunk to a long side of `maxSide` if it is larger. Small sizes decode faster. */
+  pixels(maxSide?: number): Promise<Raster>;
+  /** Makes a picture once for the same `inputs` (any JSON value), while the memory budget lasts. */
+  remember(inputs: unknown, make: () => Raster | Promise<Raster>): Promise<Raster>;
+}
+
+/** What a job works in: the way to the originals, and what was recently made of them. */
+export class Workspace {
+  readonly #originals = new LRUCache<string, Original>({ max: OPEN_ORIGINALS });
+  readonly #pictures: LRUCache<string, Raster>;
+
+  constructor(
+    readonly readOriginal: (ref: OriginalRef) => Promise<Uint8Array>,
+    budget = DEFAULT_BUDGET,
+  ) {
+    // The newest picture always stays, however large, so that a job never decodes its page twice.
+    this.#pictures = new LRUCache({
+      maxSize: budget,
+      sizeCalculation: ({ data }) => Math.min(data.length, budget * 0.9),
+    });
+  }
+
+  async original(ref: OriginalRef): Promise<Original> {
+    const original = this.#originals.get(ref.key) ?? (await openOriginal(await this.readOriginal(ref), ref));
+    this.#originals.set(ref.key, original);
+    return original;
+  }
+
+  async source(ref: PageRef): Promise<Source> {
+    const original = await this.original(ref);
+    const info = original.info.pages[ref.index];
+    const remember: Source['remember'] = async (inputs, make) => {
+      const key = JSON.stringify([ref.key, ref.index, inputs]);
+      const picture = this.#pictures.get(key) ?? (await make());
+      this.#pictures.set(key, picture);
+      return picture;
+    };
+    const pixels: Source['pixels'] = (maxSide = Infinity) => {
+      const side = maxSide < longSide(info) ? maxSide : undefined;
+      return remember(['decode', side], () => original.decode(ref.index, side));
+    };
+    return { ref, info, pixels, remember };
+  }
+}

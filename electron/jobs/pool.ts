@@ -1,0 +1,171 @@
+import { fileError, FlatleafError, fromFailure } from '#shared/errors';
+import type { OriginalRef } from '#shared/original';
+import type { JobName, JobRequest, JobResult } from '../engine/jobs';
+import type { Engine, RunOptions } from './engine';
+import { attempt } from './outcome';
+import type { FromWorker, Outcome, SpawnWorker, WorkerLink } from './protocol';
+
+/** Milliseconds. Several times the slowest honest job, which is OCR of a dense page on a busy machine. */
+const HANG_TIMEOUT = 300_000;
+
+export interface PoolOptions {
+  size: number;
+  spawn: SpawnWorker;
+  readOriginal(ref: OriginalRef): Promise<Uint8Array>;
+  hangTimeout?: number;
+}
+
+interface Job {
+  name: JobName;
+  request: unknown;
+  source?: OriginalRef;
+  signal?: AbortSignal;
+  retried: boolean;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Slot {
+  link: WorkerLink;
+  job?: Job;
+  watchdog?: NodeJS.Timeout;
+  /** The original that this worker has cached. */
+  lastKey?: string;
+}
+
+/** Runs jobs on workers that start when first needed. One that dies or hangs is replaced, and its job tried once more. */
+export class JobPool implements Engine, Disposable {
+  readonly size: number;
+  readonly #options: PoolOptions;
+  readonly #slots = new Set<Slot>();
+  #waiting: Job[] = [];
+  #closed = false;
+
+  constructor(options: PoolOptions) {
+    this.size = options.size;
+    this.#options = options;
+  }
+
+  async run<Name extends JobName>(
+    name: Name,
+    request: JobRequest<Name>,
+    { signal, urgent }: RunOptions = {},
+  ): Promise<JobResult<Name>> {
+    signal?.throwIfAborted();
+    if (this.#closed) throw cancelled();
+    const { source } = request as { source?: OriginalRef };
+    const done = new AbortController();
+    try {
+      return await new Promise<JobResult<Name>>((resolve, reject) => {
+        const job: Job = { name, request, source, signal, retried: false, resolve, reject };
+        // A job that has started runs on unheard: that is cheaper than starting another worker.
+        signal?.addEventListener('abort', () => job.reject(signal.reason), { signal: done.signal });
+        if (urgent) this.#waiting.unshift(job);
+        else this.#waiting.push(job);
+        this.#dispatch();
+      });
+    } finally {
+      done.abort();
+    }
+  }
+
+  /** Starts workers ahead of their first jobs. */
+  warm(count = this.size): void {
+    while (!this.#closed && this.#slots.size < Math.min(count, this.size)) this.#start();
+  }
+
+  /** Stops the workers that have nothing to do, which also drops all that they have cached. */
+  rest(): void {
+    for (const slot of this.#slots) if (!slot.job) this.#stop(slot);
+  }
+
+  [Symbol.dispose](): void {
+    this.#closed = true;
+    for (const job of this.#waiting.splice(0)) job.reject(cancelled());
+    for (const slot of this.#slots) this.#stop(slot)?.reject(cancelled());
+  }
+
+  #dispatch(): void {
+    this.#waiting = this.#waiting.filter((job) => !job.signal?.aborted);
+    while (this.#waiting.length > 0) {
+      const job = this.#waiting[0];
+      const slot = this.#slotFor(job);
+      if (!slot) return;
+      this.#waiting.shift();
+      slot.job = job;
+      slot.lastKey = job.source?.key;
+      slot.watchdog = setTimeout(
+        () => this.#replace(slot, 'it stopped answering'),
+        this.#options.hangTimeout ?? HANG_TIMEOUT,
+      );
+      slot.link.send({ kind: 'job', name: job.name, request: job.request });
+    }
+  }
+
+  #slotFor(job: Job): Slot | undefined {
+    const idle = [...this.#slots].filter((slot) => !slot.job);
+    const warm = idle.find((slot) => slot.lastKey === job.source?.key) ?? idle.at(0);
+    return warm ?? (this.#slots.size < this.size ? this.#start() : undefined);
+  }
+
+  #start(): Slot {
+    const slot: Slot = {
+      link: this.#options.spawn({
+        message: (message) => void this.#receive(slot, message),
+        exit: (reason) => this.#replace(slot, reason),
+      }),
+    };
+    this.#slots.add(slot);
+    return slot;
+  }
+
+  async #receive(slot: Slot, message: FromWorker): Promise<void> {
+    if (message.kind === 'done') return this.#finish(slot, message.outcome);
+    const outcome = await attempt(() => this.#options.readOriginal(message.ref));
+    if (this.#slots.has(slot)) slot.link.send({ kind: 'original', id: message.id, outcome });
+  }
+
+  #finish(slot: Slot, outcome: Outcome): void {
+    // After an unexpected error, such as WASM running out of memory, the worker's heap cannot be trusted.
+    if (!outcome.ok && outcome.failure.code === 'bug')
+      return this.#replace(slot, outcome.failure.message, outcome.failure.stack);
+    const job = this.#release(slot);
+    if (outcome.ok) job?.resolve(outcome.value);
+    else job?.reject(fromFailure(outcome.failure));
+    this.#dispatch();
+  }
+
+  #replace(slot: Slot, reason: string, stack?: string): void {
+    if (!this.#slots.has(slot)) return;
+    const job = this.#stop(slot);
+    if (job?.retried) job.reject(workerFailed(job, reason, stack));
+    else if (job) this.#waiting.unshift({ ...job, retried: true });
+    this.#dispatch();
+  }
+
+  #stop(slot: Slot): Job | undefined {
+    this.#slots.delete(slot);
+    slot.link.kill();
+    return this.#release(slot);
+  }
+
+  #release(slot: Slot): Job | undefined {
+    const { job } = slot;
+    clearTimeout(slot.watchdog);
+    slot.job = undefined;
+    return job;
+  }
+}
+
+function cancelled(): FlatleafError {
+  return new FlatleafError('cancelled', 'Cancelled.');
+}
+
+function workerFailed({ source }: Job, reason: string, stack?: string): FlatleafError {
+  const cause = `processing failed twice (${reason}). Close other programs to free memory, and try again.`;
+  const error = source
+    ? fileError('worker-failed', source.name, cause)
+    : new FlatleafError('worker-failed', `The ${cause}`);
+  if (stack) error.stack = stack;
+  return error;
+}

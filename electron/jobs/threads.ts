@@ -1,0 +1,23 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { builtPath } from '../platform/paths';
+import { JobPool, type PoolOptions } from './pool';
+import type { FromWorker, SpawnWorker } from './protocol';
+
+/** Each worker holds a few hundred megabytes, and past this many the disk or the PDF writer sets the pace. */
+const MOST_THREADS = 8;
+
+const spawnThread: SpawnWorker = (events) => {
+  const thread = new Worker(builtPath('main', 'worker.js'), { stdout: true, execArgv: [] });
+  // Standard output belongs to `--json`, whatever a WASM module prints.
+  thread.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
+  thread.on('message', (message: FromWorker) => events.message(message));
+  thread.on('error', (error) => events.exit(error.message));
+  thread.on('exit', (code) => events.exit(`its thread ended with code ${code}`));
+  return { send: (message) => thread.postMessage(message), kill: () => void thread.terminate() };
+};
+
+/** The engine in plain Node: one thread a core. */
+export function threadPool(readOriginal: PoolOptions['readOriginal']): JobPool {
+  return new JobPool({ size: Math.min(availableParallelism(), MOST_THREADS), spawn: spawnThread, readOriginal });
+}

@@ -1,0 +1,26 @@
+import { fromFailure } from '#shared/errors';
+import { runJob } from '../engine/jobs';
+import { Workspace } from '../engine/workspace';
+import { attempt } from '../jobs/outcome';
+import type { Outcome } from '../jobs/protocol';
+import { connectToParent } from './parent';
+
+const parent = connectToParent();
+const reads = new Map<number, (outcome: Outcome<Uint8Array>) => void>();
+let readCount = 0;
+
+const workspace = new Workspace(async (ref) => {
+  const id = ++readCount;
+  parent.send({ kind: 'read', id, ref });
+  const outcome = await new Promise<Outcome<Uint8Array>>((resolve) => reads.set(id, resolve));
+  reads.delete(id);
+  if (!outcome.ok) throw fromFailure(outcome.failure);
+  return outcome.value;
+});
+
+parent.listen((message) => {
+  if (message.kind === 'original') return reads.get(message.id)?.(message.outcome);
+  void attempt(() => runJob(workspace, message.name, message.request)).then((outcome) =>
+    parent.send({ kind: 'done', outcome }),
+  );
+});

@@ -1,0 +1,81 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** For each folder, the other folders of `electron/` that it may import. Everything may import `shared/`. */
+const LAYERS = {
+  platform: [],
+  engine: ['platform'],
+  library: ['platform'],
+  jobs: ['engine', 'platform'],
+  worker: ['jobs', 'engine', 'platform'],
+  export: ['jobs', 'engine', 'platform'],
+  templates: ['jobs', 'engine', 'export', 'platform'],
+  documents: ['library', 'templates', 'export', 'jobs', 'engine', 'platform'],
+  api: ['templates', 'export', 'jobs', 'engine', 'platform'],
+  cli: ['api', 'documents', 'library', 'templates', 'export', 'jobs', 'platform'],
+  main: ['documents', 'library', 'templates', 'export', 'jobs', 'engine', 'platform'],
+  preload: [],
+};
+
+/** @param {string[]} names */
+const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+
+/** @param {string} layer @param {string[]} allowed */
+function importRules(layer, allowed) {
+  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  // The engine has a `jobs` folder of its own.
+  const outside = layer === 'engine' ? forbidden.filter((name) => name !== 'jobs') : forbidden;
+  /** @type {object[]} */
+  const patterns = [{ regex: `${folders(outside)}|^#electron/|/renderer/`, message: 'See docs/architecture.md.' }];
+  if (!['main', 'preload'].includes(layer)) {
+    patterns.push({ regex: '^electron$', allowTypeImports: true, message: 'Only main and preload may use Electron.' });
+  }
+  if (!['engine', 'worker'].includes(layer)) {
+    patterns.push({ regex: folders(['engine']), allowTypeImports: true, message: 'Run pixel work as a job.' });
+  }
+  return {
+    files: [`electron/${layer}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.strictTypeChecked,
+  svelte.configs.recommended,
+  {
+    languageOptions: {
+      globals: { ...globals.node, ...globals.browser },
+      parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      eqeqeq: 'error',
+    },
+  },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  ...Object.entries(LAYERS).map(([layer, allowed]) => importRules(layer, allowed)),
+  {
+    files: ['renderer/**', 'shared/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(node:|electron$|#electron/)|/electron/|/renderer/', message: 'Use shared/ only.' }] },
+      ],
+    },
+  },
+  {
+    files: ['test/**', '**/*.js', 'electron/engine/kernels/assembly/**'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+);

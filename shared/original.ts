@@ -1,0 +1,28 @@
+import type { Size } from './geometry';
+
+/** Names a file's bytes without carrying them: a worker fetches them by `key` when it does not have them yet. */
+export interface OriginalRef {
+  /** The path on the command line; the content's hash in the library. */
+  key: string;
+  /** What messages call the file. */
+  name: string;
+  password?: string;
+}
+
+export interface PageRef extends OriginalRef {
+  /** Which page of the file, from 0. */
+  index: number;
+}
+
+/** A page as a viewer shows it: upright, with square pixels. */
+export interface PageInfo extends Size {
+  /** The resolution, where the file's word on it can be trusted (PDF, scanner TIFF); never a camera's nominal 72. */
+  dpi: number | null;
+  /** The lens's focal length in this picture's pixels, where EXIF gives it. */
+  focalLength: number | null;
+}
+
+export interface OriginalInfo {
+  format: 'jpeg' | 'png' | 'webp' | 'avif' | 'heic' | 'gif' | 'bmp' | 'tiff' | 'pdf';
+  pages: PageInfo[];
+}

@@ -1,0 +1,33 @@
+import type { Alignment } from './alignment';
+import type { Quad } from './geometry';
+import type { Filter, Recipe } from './recipe';
+
+/** What to do to a new page. Planning measures the picture and turns these wishes into a recipe. */
+export interface ScanOptions {
+  /** Find the page, keep the whole frame, or use these corners. */
+  crop: 'auto' | 'none' | Quad;
+  /** Takes the place of cropping and of the geometry steps. */
+  alignment?: Alignment;
+  filter: Filter;
+  deskew: boolean;
+  orient: boolean;
+  dewarp: boolean;
+  split: boolean;
+}
+
+export const DEFAULT_SCAN: ScanOptions = {
+  crop: 'auto',
+  filter: 'auto',
+  deskew: true,
+  orient: true,
+  dewarp: false,
+  split: false,
+};
+
+export interface PagePlan {
+  recipe: Recipe;
+  /** The detector's; 1 where nothing was detected because the caller chose the geometry. */
+  confidence: number;
+  /** Things that the person should hear, such as a step that was asked for and changed nothing. */
+  notes: string[];
+}

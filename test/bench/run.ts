@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import type { Bench, Row } from './bench';
+
+const { values, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: { corpus: { type: 'string' }, long: { type: 'boolean', default: false } },
+});
+
+const subjects = readdirSync(import.meta.dirname).flatMap((file) => /^(.+)\.bench\.ts$/.exec(file)?.[1] ?? []);
+const unknown = wanted.filter((name) => !subjects.includes(name));
+if (unknown.length > 0) throw new Error(`No benchmark named ${unknown.join(', ')}. There are: ${subjects.join(', ')}`);
+
+const rows: Row[] = [];
+for (const subject of wanted.length > 0 ? wanted : subjects) {
+  console.error(`Measuring ${subject}…`);
+  const bench: Bench = (await import(`./${subject}.bench.ts`)).default;
+  for await (const row of bench(values)) rows.push(row);
+}
+
+const table = [
+  ['Subject', 'Measure', 'Flatleaf', 'Beside'],
+  ...rows.map((row) => [row.subject, row.measure, row.flatleaf, row.beside ?? '']),
+];
+const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
+table.splice(
+  1,
+  0,
+  widths.map((width) => '-'.repeat(width)),
+);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+for (const cells of table) console.log(`| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+process.exit();

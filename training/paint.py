@@ -38,7 +38,8 @@ def size_of(picture: Picture) -> Size:
 
 
 def frame_of(size: Size) -> Points:
-    return np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]]) * np.array(size, np.float64)
+    width, height = size
+    return np.array([[0, 0], [width, 0], [width, height], [0, height]], np.float64)
 
 
 def heading(angle: float) -> Points:

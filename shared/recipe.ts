@@ -7,17 +7,38 @@ export type Filter = (typeof FILTERS)[number];
 
 const slider = z.number().min(-1).max(1);
 
+/**
+ * How a curved page lies in its quad: `columns × rows` nodes spread evenly from edge to edge, each with an (x, y) offset,
+ * interpolated by cubic splines. Flat point p shows the quad's point p + offset(p). Both are shares of the quad before
+ * any turn, so that a curve survives turning the page.
+ */
+const curveSchema = z
+  .object({
+    columns: z.int().min(2).max(64),
+    rows: z.int().min(2).max(64),
+    offsets: z.array(z.number().min(-1).max(1)),
+  })
+  .refine(({ columns, rows, offsets }) => offsets.length === 2 * columns * rows, 'needs two offsets a node');
+
+export type Curve = z.infer<typeof curveSchema>;
+
 /** Every edit of a page. The page's picture is a pure function of its original and this. */
 export const recipeSchema = z.object({
   version: z.literal(1),
   /** Null keeps the whole frame. */
   corners: quadSchema.nullable(),
-  /** Takes the place of the corners and of every measured correction. */
+  /** Which page of a split spread this is. Its corners outline that page alone, with one side along the gutter. */
+  half: z.enum(['left', 'right']).nullable(),
+  /** Takes the place of the corners, the curve, the skew and the margin. */
   alignment: alignmentSchema.nullable(),
+  /** Measured for these corners: plan again when they move. */
+  curve: curveSchema.nullable(),
   /** Clockwise quarter turns. */
   turns: z.int().min(0).max(3),
   /** Degrees of clockwise rotation that level the text. */
   skew: z.number().min(-45).max(45),
+  /** Room added on each side, as a share of the page, where levelling or flattening would push ink off it. */
+  margin: z.number().min(0).max(0.25),
   filter: z.enum(FILTERS),
   brightness: slider,
   contrast: slider,
@@ -32,9 +53,12 @@ export type Recipe = z.infer<typeof recipeSchema>;
 export const UNTOUCHED: Recipe = {
   version: 1,
   corners: null,
+  half: null,
   alignment: null,
+  curve: null,
   turns: 0,
   skew: 0,
+  margin: 0,
   filter: 'original',
   brightness: 0,
   contrast: 0,

@@ -1,0 +1,82 @@
+import { diagonal, distance, type Quad, type Size } from './geometry';
+import { chain, squareToQuad, translation } from './homography';
+import type { PageInfo } from './original';
+
+/** Millimetres, upright. A4 stands for the whole A series, which has one shape. */
+const STANDARD_SHEETS: readonly Size[] = [
+  { width: 210, height: 297 },
+  { width: 215.9, height: 279.4 },
+  { width: 215.9, height: 355.6 },
+  { width: 53.98, height: 85.6 },
+];
+
+/** How far a measured shape may be from a standard one and count as it: the error of corners on a real sheet. */
+const SNAP_TOLERANCE = 0.018;
+
+/** A picture that is kept whole has exact proportions, so only a scanner's rounding is forgiven. */
+const EXACT_TOLERANCE = 0.002;
+
+/** A sheet this many times longer than wide is taken for a till receipt, of the usual roll's width in millimetres. */
+const RECEIPT = { elongation: 2.2, width: 80 };
+
+/** A phone's main camera, in picture diagonals. */
+const USUAL_FOCAL_LENGTH = 0.65;
+
+/** Standard deviations of the focal length's logarithm. EXIF is rounded, and blind to focusing and cropping. */
+const FOCAL_DOUBT = { guessed: 0.3, exif: 0.04 };
+
+/** Radians by which a real sheet's corner seems off square, through curl and misplaced corners. */
+const SQUARENESS_DOUBT = 0.012;
+
+const MM_PER_INCH = 25.4;
+
+type Vector = readonly [number, number, number];
+
+/** Width over height of the rectangle that the camera saw as `corners`, snapped to a standard sheet that close. */
+export function trueProportions(corners: Quad, info: PageInfo): number {
+  const measured = measureProportions(corners, info);
+  const sheet = info.dpi === null ? standardSheet(measured, SNAP_TOLERANCE) : undefined;
+  return sheet ? sheet.width / sheet.height : measured;
+}
+
+/** The likely size in millimetres of a page with these pixels. */
+export function paperSize({ width, height }: Size, dpi: number | null): Size {
+  if (dpi !== null) return { width: (width / dpi) * MM_PER_INCH, height: (height / dpi) * MM_PER_INCH };
+  const [short, long] = [Math.min(width, height), Math.max(width, height)];
+  const [a4] = STANDARD_SHEETS;
+  const scale =
+    long / short >= RECEIPT.elongation ? RECEIPT.width / short : Math.min(a4.width / short, a4.height / long);
+  return standardSheet(width / height, EXACT_TOLERANCE) ?? { width: width * scale, height: height * scale };
+}
+
+function standardSheet(proportions: number, tolerance: number): Size | undefined {
+  return STANDARD_SHEETS.map((sheet) => (proportions > 1 ? { width: sheet.height, height: sheet.width } : sheet)).find(
+    ({ width, height }) => Math.abs(Math.log((proportions * height) / width)) <= tolerance,
+  );
+}
+
+/**
+ * Given a focal length, the homography's first two columns are the sheet's sides in space (Zhang and He, 2007). The right
+ * length makes them perpendicular. Seen head-on, any length does, so each is also weighed by how likely such a lens is.
+ */
+function measureProportions(corners: Quad, info: PageInfo): number {
+  const h = chain(squareToQuad(corners), translation(-info.width / 2, -info.height / 2));
+  const expected = info.focalLength ?? USUAL_FOCAL_LENGTH * diagonal(info);
+  const doubt = info.focalLength === null ? FOCAL_DOUBT.guessed : FOCAL_DOUBT.exif;
+  let best = { cost: Infinity, proportions: apparentProportions(corners) };
+  for (let deviations = -4; deviations <= 4; deviations += 0.02) {
+    const focal = expected * Math.exp(deviations * doubt);
+    const across: Vector = [h[0], h[3], h[6] * focal];
+    const down: Vector = [h[1], h[4], h[7] * focal];
+    const [width, height] = [Math.hypot(...across), Math.hypot(...down)];
+    const cosine = (across[0] * down[0] + across[1] * down[1] + across[2] * down[2]) / (width * height);
+    // Heavy tails: a corner that is far off square is a bent sheet, and no reason to believe in a strange lens.
+    const cost = deviations ** 2 + 4 * Math.log1p((cosine / SQUARENESS_DOUBT) ** 2 / 3);
+    if (cost < best.cost) best = { cost, proportions: width / height };
+  }
+  return best.proportions;
+}
+
+function apparentProportions([a, b, c, d]: Quad): number {
+  return (distance(a, b) + distance(d, c) || 1) / (distance(a, d) + distance(b, c) || 1);
+}

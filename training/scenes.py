@@ -16,6 +16,7 @@ from paint import (
     frame_of,
     homography,
     mottle,
+    multiply,
     plain,
     project,
     random_crop,
@@ -41,8 +42,8 @@ class Scene:
 
 
 def random_scene(dice: Dice, material: Material) -> Scene:
-    kinds = (_loose_sheet, _open_book, _real_photo, _flat_scan, _no_page)
-    return dice.choices(kinds, (69, 10, 5, 8, 8))[0](dice, material, dice.choice(FRAMES))
+    kinds = (_loose_sheet, _white_on_white, _open_book, _real_photo, _flat_scan, _no_page)
+    return dice.choices(kinds, (56, 15, 10, 4, 6, 9))[0](dice, material, dice.choice(FRAMES))
 
 
 def _loose_sheet(dice: Dice, material: Material, size: Size) -> Scene:
@@ -66,6 +67,24 @@ def _loose_sheet(dice: Dice, material: Material, size: Size) -> Scene:
         sheet = creased(dice, sheet)
     outline = bent_outline(dice, quad, bend)
     picture = _lay(dice, picture, sheet, quad, worn_outline(dice, outline))
+    return Scene(_finish(dice, picture, outline), outline, quad)
+
+
+def _white_on_white(dice: Dice, material: Material, size: Size) -> Scene:
+    """Paper on a desk as pale as itself, among things of far more contrast."""
+    sheet = printed_page(dice, material) if dice.chance(0.55) else any_sheet(dice, material)
+    quad = grown(random_pose(dice, size_of(sheet), size), dice.uniform(0.65, 1))
+    level = dice.uniform(205, 245)
+    picture = mottle(dice, plain(size, dice.colour(level - 9, level + 9)), dice.uniform(0, 0.08), 3)
+    for _ in range(dice.choice((0, 0, 2, 4, 7))):
+        picture = add_clutter(dice, material, picture)
+    for _ in range(dice.choice((0, 0, 1, 3))):
+        lower = shuffled(dice, quad, dice.uniform(0.02, 0.1))
+        picture = _lay(dice, picture, printed_page(dice, material), lower, lower, faint=True)
+    outline = bent_outline(dice, quad, 0.003)
+    picture = _lay(dice, picture, sheet, quad, worn_outline(dice, outline), faint=True)
+    for _ in range(dice.choice((0, 0, 2, 5))):
+        add_stationery(dice, picture, quad.mean(0) + dice.arrays.normal(0, 0.35, 2) * np.ptp(quad, axis=0))
     return Scene(_finish(dice, picture, outline), outline, quad)
 
 
@@ -135,13 +154,14 @@ def _busy_desk(dice: Dice, material: Material, size: Size) -> Picture:
     return picture
 
 
-def _lay(dice: Dice, picture: Picture, sheet: Picture, quad: Points, outline: Points) -> Picture:
+def _lay(dice: Dice, picture: Picture, sheet: Picture, quad: Points, outline: Points, faint: bool = False) -> Picture:
     """Puts a sheet down, with the thin shadow that is often all there is to see of white on white."""
     size = size_of(picture)
     if dice.chance(0.75):
         shadow = stencil(size, outline + dice.arrays.normal(0, dice.choice((0.7, 1.5, 3.5)), 2))
-        picture = darken(picture, shadow, dice.uniform(0.1, 0.55), dice.choice((3, 3, 5, 9)))
-    sheet = mottle(dice, cv2.convertScaleAbs(sheet, alpha=dice.uniform(0.78, 1)), dice.uniform(0, 0.12), 2)
+        picture = darken(picture, shadow, dice.uniform(0.1, 0.3 if faint else 0.55), dice.choice((3, 3, 5, 9)))
+    tint = dice.grey(222, 246, 9) if faint else dice.grey(200, 255, 5)
+    sheet = mottle(dice, multiply(sheet, plain(size_of(sheet), tint)), dice.uniform(0, 0.04 if faint else 0.12), 2)
     picture = blend(picture, warp_onto(sheet, quad, size, cv2.BORDER_REPLICATE), stencil(size, outline))
     if dice.chance(0.06):  # the lit edge of thick stock
         stroke(picture, outline, dice.grey(150, 255), closed=True)

@@ -11,8 +11,8 @@ Box = tuple[int, int, int, int]
 
 
 def any_sheet(dice: Dice, material: Material) -> Picture:
-    kinds = (printed_page, _overprinted_page, _notebook_page, _card, _flyer)
-    sheet = dice.choices(kinds, (46, 18, 13, 13, 10))[0](dice, material)
+    kinds = (printed_page, _overprinted_page, _notebook_page, _card, _flyer, _bordered_page)
+    sheet = dice.choices(kinds, (42, 16, 13, 15, 10, 4))[0](dice, material)
     if dice.chance(0.2):
         sheet = multiply(sheet, plain(size_of(sheet), dice.colour(150, 255)))
     return sheet
@@ -47,7 +47,7 @@ def creased(dice: Dice, sheet: Picture) -> Picture:
 
 
 def _overprinted_page(dice: Dice, material: Material) -> Picture:
-    sheet = printed_page(dice, material) if dice.chance(0.6) else plain((dice.randint(190, 230), 288), (255,) * 3)
+    sheet = printed_page(dice, material) if dice.chance(0.6) else _notebook_page(dice, material)
     width, height = size_of(sheet)
     for _ in range(dice.randint(1, 3)):
         left, right = (int(width * dice.uniform(0.03, 0.2)) for _ in range(2))
@@ -117,6 +117,17 @@ def _flyer(dice: Dice, material: Material) -> Picture:
             cv2.rectangle(sheet, box[:2], box[2:], dice.colour(60), cv2.FILLED)
         if dice.chance(0.7):
             _writing(dice, sheet, box, dice.choice(((0, 0, 0), (255, 255, 255), dice.colour())), dice.randint(8, 36))
+    return sheet
+
+
+def _bordered_page(dice: Dice, material: Material) -> Picture:
+    """A certificate or a schoolbook page, whose coloured border is part of it."""
+    page = printed_page(dice, material)
+    top, side = dice.randint(6, 26), dice.choice((0, dice.randint(5, 14), dice.randint(5, 14)))
+    size = (page.shape[1] + 2 * side, page.shape[0] + 2 * top)
+    sheet = mottle(dice, plain(size, dice.colour(60)), dice.uniform(0, 0.4), 30)
+    _writing(dice, sheet, (side, 0, *size), dice.grey(150, 255), top)
+    sheet[top:-top, side : size[0] - side] = page
     return sheet
 
 

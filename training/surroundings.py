@@ -50,7 +50,7 @@ def add_clutter(dice: Dice, material: Material, picture: Picture) -> Picture:
         disc(picture, centre, radius, glaze)
         disc(picture, centre, radius * dice.uniform(0, 0.85), dice.grey(10, 200, 25))
         return picture
-    face = _keyboard(dice) if kind < 0.75 else _screen(dice, material)
+    face = _keyboard(dice) if kind < 0.7 else _screen(dice, material)
     quad = (frame_of(size_of(face)) - np.array(size_of(face)) / 2) * dice.uniform(0.4, 1.5)
     quad = turned(quad, dice.gauss(0, 0.5)) + centre + dice.arrays.normal(0, 3, (4, 2))
     return blend(picture, warp_onto(face, quad, size), stencil(size, quad))

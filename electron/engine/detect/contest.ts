@@ -1,0 +1,63 @@
+import type { Candidate, Proposal } from '#shared/detection';
+import type { Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { classicalProposals } from './classical';
+import { outlinesOf } from './maps';
+import type { Look, PageModel } from './model';
+import { refine } from './refine';
+import { confidence, score, weigh } from './score';
+import { cornerGap, isPlausible, span } from './shapes';
+
+/** Of the page's diagonal: proposals this near each other would refine to the same quad. */
+const SAME_QUAD = 0.012;
+
+/** How many of OpenCV's proposals are refined and go on to the final. */
+const CLASSICAL_FINALISTS = 4;
+
+/** The search for one picture's page. Detectors enter refined quads, and one scorer ranks them on all that is known. */
+export class Contest {
+  readonly looks: Look[] = [];
+  readonly #proposed: Proposal[] = [];
+  #ranking: Candidate[] = [];
+
+  constructor(readonly picture: Raster) {}
+
+  /** Best first. */
+  get ranking(): readonly Candidate[] {
+    return this.#ranking;
+  }
+
+  get leader(): Candidate | undefined {
+    return this.#ranking.at(0);
+  }
+
+  async consultModel(model: PageModel, view: Box): Promise<void> {
+    const look = await model(this.picture, view);
+    this.looks.push(look);
+    this.#enter(outlinesOf(look).map((corners) => ({ corners, detector: 'model' })));
+  }
+
+  consultOpenCv(): void {
+    const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
+    this.#enter(this.#rank(plausible), CLASSICAL_FINALISTS);
+  }
+
+  #enter(proposals: readonly Proposal[], most = Infinity): void {
+    const entrants: Proposal[] = [];
+    for (const { corners, detector } of proposals) {
+      const isKnown = this.#proposed.some((known) => cornerGap(known.corners, corners) < SAME_QUAD * span(corners));
+      if (entrants.length >= most || isKnown || !isPlausible(corners, this.picture)) continue;
+      this.#proposed.push({ corners, detector });
+      entrants.push({ corners: refine(this.picture, corners), detector });
+    }
+    this.#ranking = this.#rank([...this.#ranking, ...entrants]);
+  }
+
+  #rank(proposals: readonly Proposal[]): Candidate[] {
+    const candidates = proposals.map(({ corners, detector }) => {
+      const evidence = weigh(this.picture, corners, this.looks);
+      return { corners, detector, score: score(evidence), confidence: confidence(evidence) };
+    });
+    return candidates.sort((a, b) => b.score - a.score);
+  }
+}

@@ -1,0 +1,89 @@
+import { distance, orderCorners, type Point, type Quad, type Segment } from '#shared/geometry';
+import { cv, type Mat } from '../cv/opencv';
+import { Scope } from '../cv/scope';
+import { edgesOf } from './edge-maps';
+import { depth, meetingPoints } from './shapes';
+
+/** Of the long side: the shortest piece of line worth having, and the widest gap within one. */
+const SHORTEST_PIECE = 0.07;
+const WIDEST_GAP = 0.015;
+
+/** Pixels of the small picture: a piece whose ends lie this near a longer line is part of it. */
+const SAME_LINE = 3;
+
+/** Faint edges swamp a textured desk's picture, so strong ones are also searched by themselves. */
+const STRICT = 4;
+
+/** Quads grow with the fourth power of this. */
+const LINES_FOR_QUADS = 14;
+
+/** Sines of the angle between lines: opposite sides stay within 35° of parallel. */
+const MOST_CONVERGENCE = 0.57;
+
+/** Of a side's length: how much of it the line that it lies on must really have been seen along. */
+const LEAST_SEEN = 0.4;
+
+/** Straight edges in any of the channels, each joined up from its pieces, the longest first. */
+export function straightLines(channels: readonly Mat[]): Segment[] {
+  using scope = new Scope();
+  const [brightness, redness, blueness] = channels;
+  const colour = edgesOf(scope, redness);
+  cv.bitwise_or(colour, edgesOf(scope, blueness), colour);
+  const maps = [edgesOf(scope, brightness), edgesOf(scope, brightness, STRICT), colour];
+  return joinPieces(maps.flatMap(houghPieces));
+}
+
+/** Every quad that two pairs of roughly parallel lines enclose. */
+export function lineQuads(lines: readonly Segment[]): Quad[] {
+  const pairs = pairsOf(lines.slice(0, LINES_FOR_QUADS)).filter(([a, b]) => sine(a, b) < MOST_CONVERGENCE);
+  return pairsOf(pairs).flatMap(([[top, bottom], [left, right]]) => {
+    const sides = [top, right, bottom, left];
+    const quad = sine(top, left) > MOST_CONVERGENCE ? meetingPoints(sides) : null;
+    const isSeen = quad?.every((corner, index) => overlap([corner, quad[(index + 1) % 4]], sides[index]) > LEAST_SEEN);
+    return quad && isSeen ? [orderCorners(quad)] : [];
+  });
+}
+
+function houghPieces(edges: Mat): Segment[] {
+  using scope = new Scope();
+  const [found, side] = [scope.mat(), Math.max(edges.rows, edges.cols)];
+  const shortest = SHORTEST_PIECE * side;
+  cv.HoughLinesP(edges, found, 1, Math.PI / 180, Math.ceil(shortest * 0.8), shortest, WIDEST_GAP * side);
+  const ends = found.data32S;
+  const pointAt = (at: number): Point => [ends[at] + 0.5, ends[at + 1] + 0.5];
+  return Array.from({ length: ends.length / 4 }, (_, index) => [pointAt(4 * index), pointAt(4 * index + 2)]);
+}
+
+function joinPieces(pieces: readonly Segment[]): Segment[] {
+  const lines: { line: Segment; seen: number }[] = [];
+  for (const piece of pieces.toSorted((a, b) => distance(...b) - distance(...a))) {
+    const home = lines.find(({ line }) => piece.every((end) => Math.abs(depth(line, end)) < SAME_LINE));
+    if (!home) {
+      lines.push({ line: piece, seen: distance(...piece) });
+      continue;
+    }
+    const ends = [...home.line, ...piece].sort((a, b) => along(home.line, a) - along(home.line, b));
+    home.seen += distance(...piece) * (1 - overlap(piece, home.line) / 2);
+    home.line = [ends[0], ends[3]];
+  }
+  return lines.sort((a, b) => b.seen - a.seen).map(({ line }) => line);
+}
+
+/** Where a point falls along a segment: 0 at its start and 1 at its end. */
+function along([from, to]: Segment, [x, y]: Point): number {
+  return ((x - from[0]) * (to[0] - from[0]) + (y - from[1]) * (to[1] - from[1])) / distance(from, to) ** 2;
+}
+
+/** The share of a segment that another on the same line covers. */
+function overlap(segment: Segment, cover: Segment): number {
+  const [a, b] = cover.map((end) => along(segment, end));
+  return Math.max(0, Math.min(1, Math.max(a, b)) - Math.max(0, Math.min(a, b)));
+}
+
+function sine(a: Segment, b: Segment): number {
+  return Math.abs(depth(a, b[1]) - depth(a, b[0])) / distance(...b);
+}
+
+function pairsOf<Item>(items: readonly Item[]): [Item, Item][] {
+  return items.flatMap((first, index) => items.slice(index + 1).map((second): [Item, Item] => [first, second]));
+}

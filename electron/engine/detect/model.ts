@@ -1,0 +1,62 @@
+import { readFile } from 'node:fs/promises';
+import type { Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { resourcePath } from '../../platform/paths';
+import { resample } from './sampling';
+
+// These three must match training/samples.py.
+const INPUT_SIDE = 192;
+export const MAP_SIDE = 48;
+const CONTRAST_FLOOR = 8;
+
+/** What the model made of one view of a picture. Each map is `MAP_SIDE` cells square, from 0 to 1. */
+export interface Look {
+  /** The part of the picture that the maps cover. A negative width or height means that it was mirrored. */
+  view: Box;
+  page: Float32Array;
+  corners: Float32Array;
+}
+
+export type PageModel = (picture: Raster, view: Box) => Promise<Look>;
+
+let bundled: Promise<PageModel> | undefined;
+
+/** The model that ships with Flatleaf, loaded on first use. */
+export function bundledModel(): Promise<PageModel> {
+  return (bundled ??= loadModel(resourcePath('models', 'page.onnx')));
+}
+
+export async function loadModel(path: string): Promise<PageModel> {
+  const [{ env, InferenceSession, Tensor }, weights] = await Promise.all([import('onnxruntime-web'), readFile(path)]);
+  // Pages are spread over workers already.
+  env.wasm.numThreads = 1;
+  const session = await InferenceSession.create(weights, { logSeverityLevel: 4 });
+  return async (picture, view) => {
+    const input = standardise(resample(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE }));
+    const { maps } = await session.run({ picture: new Tensor(input, [1, 3, INPUT_SIDE, INPUT_SIDE]) });
+    const map = (index: number): Float32Array =>
+      (maps.data as Float32Array).subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
+    // The outline map between these two only guides training.
+    return { view, page: map(0), corners: map(2) };
+  };
+}
+
+/** One plane a channel, each about its own mean, all divided by their pooled deviation. */
+function standardise({ data }: Raster): Float32Array {
+  const pixels = data.length / 3;
+  const planes = new Float32Array(data.length);
+  let squares = 0;
+  for (let channel = 0; channel < 3; channel++) {
+    let sum = 0;
+    for (let at = channel; at < data.length; at += 3) sum += data[at];
+    const mean = sum / pixels;
+    for (let pixel = 0; pixel < pixels; pixel++) {
+      const level = data[pixel * 3 + channel] - mean;
+      planes[channel * pixels + pixel] = level;
+      squares += level * level;
+    }
+  }
+  const scale = 1 / (Math.sqrt(squares / data.length) + CONTRAST_FLOOR);
+  for (let at = 0; at < planes.length; at++) planes[at] *= scale;
+  return planes;
+}

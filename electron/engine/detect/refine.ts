@@ -1,0 +1,116 @@
+import { clamp, distance, intersect, mapQuad, type Point, type Quad, type Segment } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { fitLine, isPlausible, sidesOf, span } from './shapes';
+import { Strip } from './strip';
+
+const STATIONS = 40;
+
+/** The search's pitch as a share of the page's diagonal, and its reach in pitches: 2.5% each way. */
+const SEARCH_PITCH = 1 / 600;
+const SEARCH_REACH = 15;
+
+/** Pitches: the further an edge is from where the detector put the side, the less it counts. */
+const TRUST_RADIUS = 12;
+
+/** With less support than this there is no edge, and the side stays where it is. */
+const LEAST_SUPPORT = 0.14;
+
+/** Stations at each end of a side that are fitted by themselves, for paper that curls or is creased. */
+const END_STATIONS = 10;
+
+/** An end leaves its side's straight line only for an edge with this many times the support. */
+const BEND_ADVANTAGE = 1.3;
+
+/** The final fit looks this many of its own, finer pitches each way. */
+const POLISH_REACH = 5;
+
+/** Of the page's diagonal. A corner that would move further has left the evidence behind. */
+const FURTHEST_MOVE = 0.05;
+
+/** A straight stretch of a strip: its first and last station, and the offset at each. */
+type Stretch = [first: number, last: number, start: number, end: number];
+
+/** Moves each side onto the page's edge, and each corner to where the edges meet. What has no edge is left alone. */
+export function refine(picture: Raster, quad: Quad): Quad {
+  const pitch = Math.max(0.7, span(quad) * SEARCH_PITCH);
+  const edges = sidesOf(quad).map((side) => traceSide(picture, side, pitch));
+  const refined = mapQuad(quad, (corner, index) => {
+    const meeting = intersect(edges[(index + 3) % 4].atEnd, edges[index].atStart);
+    return meeting && distance(meeting, corner) < FURTHEST_MOVE * span(quad) ? meeting : corner;
+  });
+  return isPlausible(refined, picture) ? refined : quad;
+}
+
+/** The line that the page's edge follows into each of a side's corners: the same one, unless the paper is bent. */
+function traceSide(picture: Raster, side: Segment, pitch: number): { atStart: Segment; atEnd: Segment } {
+  const strip = new Strip(picture, side, { stations: STATIONS, reach: SEARCH_REACH, pitch, taps: 3 });
+  const seen = Array.from({ length: STATIONS }, (_, station) => strip.isInFrame(station)).filter(Boolean).length;
+  if (seen < STATIONS / 5) return { atStart: side, atEnd: side };
+
+  const whole = bestStretch(strip, 0, STATIONS - 1, (start, end) => (start ** 2 + end ** 2) / 2);
+  const hasEdge = (strip.support(...whole) * STATIONS) / seen > LEAST_SUPPORT;
+  const lineOf = ([first, last, start, end]: Stretch): Segment =>
+    polish(picture, [strip.pointAt(first, start), strip.pointAt(last, end)], pitch, last - first + 1);
+  const straight = hasEdge ? lineOf(whole) : side;
+  const offsetAt = (station: number): number =>
+    hasEdge ? whole[2] + ((whole[3] - whole[2]) * station) / (STATIONS - 1) : 0;
+
+  const traceEnd = (first: number, stray: (start: number, end: number) => number): Segment => {
+    const last = first + END_STATIONS - 1;
+    const bent = bestStretch(strip, first, last, stray);
+    const onLine = Math.max(
+      ...[-0.5, 0, 0.5].map((nudge) => {
+        const within = (station: number): number => clamp(offsetAt(station) + nudge, -strip.reach, strip.reach);
+        return strip.support(first, last, within(first), within(last));
+      }),
+    );
+    const gain = strip.support(...bent) * trust(stray(bent[2], bent[3]));
+    return gain > BEND_ADVANTAGE * onLine + LEAST_SUPPORT ? lineOf(bent) : straight;
+  };
+  return {
+    atStart: traceEnd(0, (start, end) => start ** 2 + (end - offsetAt(END_STATIONS)) ** 2),
+    atEnd: traceEnd(
+      STATIONS - END_STATIONS,
+      (start, end) => end ** 2 + (start - offsetAt(STATIONS - END_STATIONS)) ** 2,
+    ),
+  };
+}
+
+function trust(squaredStray: number): number {
+  return 1 / (1 + squaredStray / TRUST_RADIUS ** 2);
+}
+
+/** Tries every straight line between two stations. `stray` is a line's squared distance from the expected one. */
+function bestStretch(
+  strip: Strip,
+  first: number,
+  last: number,
+  stray: (start: number, end: number) => number,
+): Stretch {
+  let best: Stretch = [first, last, 0, 0];
+  let bestScore = strip.support(...best) * trust(stray(0, 0));
+  for (let start = -strip.reach; start <= strip.reach; start++) {
+    for (let end = -strip.reach; end <= strip.reach; end++) {
+      const weight = trust(stray(start, end));
+      const score = weight > bestScore ? weight * strip.support(first, last, start, end) : 0;
+      if (score > bestScore) [best, bestScore] = [[first, last, start, end], score];
+    }
+  }
+  return best;
+}
+
+/** Fits a line that is within a pitch or two of an edge to the edge's steepest points, to a fraction of a pixel. */
+export function polish(picture: Raster, line: Segment, searchPitch: number, stations = STATIONS): Segment {
+  const pitch = Math.max(0.6, searchPitch / 2);
+  const strip = new Strip(picture, line, { stations, reach: POLISH_REACH, pitch, taps: 4 });
+  const points: Point[] = [];
+  for (let station = 0; station < stations; station++) {
+    const slope = (offset: number): number => strip.difference(station, offset - 1, offset + 1);
+    let peak = 0;
+    for (let offset = -POLISH_REACH; offset <= POLISH_REACH; offset++) if (slope(offset) > slope(peak)) peak = offset;
+    if (Math.abs(peak) === POLISH_REACH || slope(peak) === 0) continue;
+    const [before, top, after] = [slope(peak - 1), slope(peak), slope(peak + 1)];
+    points.push(strip.pointAt(station, peak + ((after - before) / (2 * (2 * top - before - after)) || 0)));
+  }
+  return points.length < stations / 3 ? line : fitLine(points, line, pitch);
+}

@@ -1,13 +1,22 @@
-import type { Size } from '#shared/geometry';
+import type { Fingerprint } from '#shared/fingerprint';
+import { mapQuad, type Quad, type Size } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
 import { encodeJpeg } from '../codecs/write';
-import { planPage } from '../pipeline/plan';
+import { fingerprintPage } from '../pipeline/fingerprint';
+import { planPage, replanPage } from '../pipeline/plan';
 import { renderPage } from '../pipeline/render';
+import { pageMap } from '../rectify/page-map';
+import { coveringQuad } from '../rectify/quads';
 import type { Workspace } from '../workspace';
 
 const PREVIEW_QUALITY = 88;
+
+interface Page {
+  source: PageRef;
+  recipe: Recipe;
+}
 
 export const pageJobs = {
   async plan(
@@ -17,12 +26,36 @@ export const pageJobs = {
     return planPage(await workspace.source(source), options);
   },
 
+  /** Measures the skew and the curve again after the corners have moved or a step was toggled. Keeps all else. */
+  async replan(
+    workspace: Workspace,
+    { source, recipe, options }: Page & { options: Pick<ScanOptions, 'deskew' | 'dewarp'> },
+  ): Promise<PagePlan> {
+    return replanPage(await workspace.source(source), recipe, options);
+  },
+
   /** The page as a JPEG, for the screen. */
   async preview(
     workspace: Workspace,
-    { source, recipe, maxSide }: { source: PageRef; recipe: Recipe; maxSide: number },
+    { source, recipe, maxSide }: Page & { maxSide: number },
   ): Promise<Size & { jpeg: Uint8Array }> {
     const { picture } = await renderPage(await workspace.source(source), recipe, maxSide);
     return { width: picture.width, height: picture.height, jpeg: encodeJpeg(picture, PREVIEW_QUALITY) };
+  },
+
+  /** From shares of the rendered page (0 to 1) to pixels of the original, covering each quad even on a curved page. */
+  async toOriginal(workspace: Workspace, { source, recipe, quads }: Page & { quads: Quad[] }): Promise<Quad[]> {
+    const { toOriginal } = pageMap(recipe, (await workspace.source(source)).info);
+    return quads.map((quad) => coveringQuad(quad, toOriginal));
+  },
+
+  /** From pixels of the original to shares of the rendered page. */
+  async toPage(workspace: Workspace, { source, recipe, quads }: Page & { quads: Quad[] }): Promise<Quad[]> {
+    const { toPage } = pageMap(recipe, (await workspace.source(source)).info);
+    return quads.map((quad) => mapQuad(quad, toPage));
+  },
+
+  async fingerprint(workspace: Workspace, { source, recipe }: Page): Promise<Fingerprint> {
+    return fingerprintPage(await workspace.source(source), recipe);
   },
 };

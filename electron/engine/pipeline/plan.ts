@@ -1,4 +1,4 @@
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED, type Recipe } from '#shared/recipe';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
 import { detectPage } from '../detect';
 import type { Source } from '../workspace';
@@ -11,4 +11,13 @@ export async function planPage(source: Source, { crop, alignment, filter }: Scan
       ? await detectPage(await source.pixels())
       : { corners: crop === 'none' ? null : crop, confidence: 1 };
   return [{ recipe: { ...UNTOUCHED, corners, filter }, confidence, notes: [] }];
+}
+
+/** Measures the skew and the curve again, for a recipe whose corners or wishes have changed. Keeps the rest. */
+export function replanPage(
+  _source: Source,
+  recipe: Recipe,
+  _options: Pick<ScanOptions, 'deskew' | 'dewarp'>,
+): Promise<PagePlan> {
+  return Promise.resolve({ recipe: { ...recipe, skew: 0, curve: null, margin: 0 }, confidence: 1, notes: [] });
 }

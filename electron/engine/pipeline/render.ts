@@ -1,40 +1,30 @@
-import { distance, frameCorners, shrinkToFit, type Size } from '#shared/geometry';
-import { chain, quadToQuad, scaling } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { shrinkToFit, type Size } from '#shared/geometry';
+import { paperSize } from '#shared/paper';
 import type { Recipe } from '#shared/recipe';
-import { toRaster } from '../cv/convert';
-import { cv } from '../cv/opencv';
-import { Scope } from '../cv/scope';
+import { FILTER_REGISTRY } from '../enhance/filters';
+import { sampleMap } from '../kernels/resample';
+import { checkCorners } from '../rectify/corners';
+import { pageMap } from '../rectify/page-map';
 import type { Source } from '../workspace';
+import type { Rendering, Stage } from './stage';
+import { rectify, STEPS } from './steps';
 
-export interface RenderedPage {
-  picture: Raster;
-  /** What the pixels hold, which decides their encoding. A `bw` picture has one channel, of 0 and 255 only. */
-  tone: 'color' | 'gray' | 'bw';
+export interface RenderedPage extends Stage {
   /** The sheet's likely real size in millimetres, in the picture's proportions. */
   paper: Size;
 }
 
 /** The page at the resolution that its original holds, or with a long side of `maxSide` if that is less. */
 export async function renderPage(source: Source, recipe: Recipe, maxSide = Infinity): Promise<RenderedPage> {
-  const quad = recipe.corners ?? frameCorners(source.info);
-  const full = recipe.alignment?.size ?? { width: distance(quad[0], quad[1]), height: distance(quad[0], quad[3]) };
-  const size = shrinkToFit(full, maxSide);
-  const map = chain(
-    recipe.alignment?.homography ?? quadToQuad(quad, frameCorners(full)),
-    scaling(size.width / full.width),
-  );
-  const original = await source.pixels();
-  using scope = new Scope();
-  const [matrix, flat] = [scope.own(cv.matFromArray(3, 3, cv.CV_64F, [...map])), scope.mat()];
-  cv.warpPerspective(
-    scope.matOf(original),
-    flat,
-    matrix,
-    new cv.Size(size.width, size.height),
-    cv.INTER_LINEAR,
-    cv.BORDER_REPLICATE,
-  );
-  const paper = { width: 210, height: (210 * size.height) / size.width };
-  return { picture: toRaster(flat), tone: original.channels === 1 ? 'gray' : 'color', paper };
+  if (recipe.corners && !recipe.alignment) checkCorners(recipe.corners, source.ref.name);
+  const map = pageMap(recipe, source.info);
+  const size = shrinkToFit(map.size, maxSide);
+  const workSize = shrinkToFit(map.size, Math.max(maxSide, FILTER_REGISTRY[recipe.filter].leastSide));
+  const rendering: Rendering = { source, recipe, size, workSize, grid: sampleMap(size, map.toOriginal) };
+
+  let page = await rectify(rendering);
+  for (const step of STEPS) page = await step(page, rendering);
+
+  // An aligned page has the template's pixels, of which the scan's resolution says nothing.
+  return { ...page, paper: paperSize(map.size, recipe.alignment ? null : source.info.dpi) };
 }

@@ -1,0 +1,126 @@
+import { padRow } from './rows';
+
+/** A pixel as bright as its light looks up this entry of the tone curve, which has twice as many. */
+const PAPER = 512;
+
+/** Pixels are worked on with six bits of fraction. */
+const FRACTION_BITS = 6;
+
+/** The dimmest light that is divided by, which keeps a gain within 15 bits. */
+const DIMMEST: f32 = 8.01;
+
+/**
+ * In one pass: smooths detail weaker than `grain` levels, adds `sharpen` times the rest (from -1 to 2), divides by
+ * `light`, which is a smaller picture stretched over this one, and looks the ratio up in `curve`.
+ * `work` is space for five rows, and for one row of `light` as f32, each with 64 spare bytes and `2 × radius` pixels.
+ */
+export function develop(
+  source: usize,
+  width: i32,
+  height: i32,
+  channels: i32,
+  light: usize,
+  lightWidth: i32,
+  lightHeight: i32,
+  curve: usize,
+  radius: i32,
+  grain: f32,
+  sharpen: f32,
+  work: usize,
+  target: usize,
+): void {
+  const stride = width * channels;
+  const reach = radius * channels;
+  const room = stride + 2 * reach + 64;
+  const row = work + reach;
+  let upper = work + room;
+  let lower = upper + 2 * room;
+  const inverses = lower + 2 * room;
+  let stretched = -2;
+
+  const grainHigh = i16x8.splat(<i16>(grain * <f32>(1 << FRACTION_BITS)));
+  const grainLow = i16x8.neg(grainHigh);
+  const halfSharpen = i16x8.splat(<i16>(sharpen * 16383));
+  const lastEntry = i16x8.splat(<i16>(2 * PAPER - 1));
+  const whiteFrom = i16x8.splat(<i16>firstOfLastRun(curve));
+  const white = i64x2.extract_lane(v128.load8_splat(curve + 2 * PAPER - 1), 0);
+
+  for (let y = 0; y < height; y++) {
+    const position = positionIn(y, height, lightHeight);
+    for (const above = <i32>position; stretched < above; stretched++) {
+      const spare = upper;
+      upper = lower;
+      lower = spare;
+      const next = light + <usize>(min(stretched + 2, lightHeight - 1) * lightWidth * channels);
+      stretchGains(next, lightWidth, channels, inverses, lower, width);
+    }
+    const blend = i16x8.splat(<i16>((position - floor(position)) * 32767));
+    const up = source + <usize>max(0, y - radius) * stride;
+    const down = source + <usize>min(height - 1, y + radius) * stride;
+    const out = target + <usize>y * stride;
+    memory.copy(row, source + <usize>y * stride, stride);
+    padRow(row, stride, channels, radius);
+
+    for (let at = 0; at < stride; at += 8) {
+      const pixels = i16x8.shl(v128.load8x8_u(row + at), FRACTION_BITS);
+      const around = i16x8.add(
+        i16x8.add(v128.load8x8_u(row + at - reach), v128.load8x8_u(row + at + reach)),
+        i16x8.add(v128.load8x8_u(up + at), v128.load8x8_u(down + at)),
+      );
+      const detail = i16x8.sub(pixels, i16x8.shl(around, FRACTION_BITS - 2));
+      const weak = i16x8.max_s(grainLow, i16x8.min_s(grainHigh, detail));
+      const smoothed = i16x8.sub(pixels, i16x8.sub(weak, i16x8.shr_s(weak, 2)));
+      const boost = i16x8.q15mulr_sat_s(i16x8.sub(detail, weak), halfSharpen);
+      const crisp = i16x8.add_sat_s(i16x8.add_sat_s(smoothed, boost), boost);
+
+      const gainsAbove = v128.load(upper + 2 * at);
+      const gains = i16x8.add(gainsAbove, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(lower + 2 * at), gainsAbove), blend));
+      const entries = i16x8.min_s(lastEntry, i16x8.max_s(i16x8.splat(0), i16x8.q15mulr_sat_s(crisp, gains)));
+
+      // Most of a page is bare paper, which needs no look-up.
+      if (v128.any_true(i16x8.lt_s(entries, whiteFrom))) lookUp(curve, entries, out + at);
+      else store<i64>(out + at, white);
+    }
+  }
+}
+
+/** Where the middle of a pixel lies among `count` samples spread over the same length. */
+function positionIn(pixel: i32, pixels: i32, count: i32): f32 {
+  return max<f32>(0, ((<f32>pixel + 0.5) * <f32>count) / <f32>pixels - 0.5);
+}
+
+function firstOfLastRun(curve: usize): i32 {
+  let entry = 2 * PAPER - 1;
+  while (entry > 0 && load<u8>(curve + entry - 1) === load<u8>(curve + entry)) entry--;
+  return entry;
+}
+
+/** One row of light as `width` pixels of i16 gains. */
+function stretchGains(light: usize, lightWidth: i32, channels: i32, inverses: usize, gains: usize, width: i32): void {
+  const length = lightWidth * channels;
+  for (let at = 0; at < length + channels; at++) {
+    const level = <f32>load<u8>(light + (at < length ? at : at - channels));
+    store<f32>(inverses + 4 * at, <f32>(PAPER << (15 - FRACTION_BITS)) / max(DIMMEST, level));
+  }
+  const step = <f32>lightWidth / <f32>width;
+  for (let x = 0; x < width; x++, gains += 2 * channels) {
+    const position = max<f32>(0, (<f32>x + 0.5) * step - 0.5);
+    const left = inverses + 4 * channels * <i32>position;
+    const from = v128.load(left);
+    const rise = f32x4.mul(f32x4.sub(v128.load(left + 4 * channels), from), f32x4.splat(position - floor(position)));
+    // Adding 2^23 leaves the rounded integer in the float's low bits.
+    const rounded = v128.and(f32x4.add(f32x4.add(from, rise), f32x4.splat(8388608)), i32x4.splat(0x7fff));
+    v128.store64_lane(gains, i16x8.narrow_i32x4_s(rounded, rounded), 0);
+  }
+}
+
+function lookUp(curve: usize, entries: v128, out: usize): void {
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 0)), 0);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 1)), 1);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 2)), 2);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 3)), 3);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 4)), 4);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 5)), 5);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 6)), 6);
+  store<u8>(out, load<u8>(curve + i16x8.extract_lane_u(entries, 7)), 7);
+}

@@ -1,0 +1,7 @@
+/** Repeats a row's first and last pixels `radius` times beyond its ends. */
+export function padRow(row: usize, length: i32, channels: i32, radius: i32): void {
+  for (let at = 0; at < radius * channels; at++) {
+    store<u8>(row - 1 - at, load<u8>(row - 1 - at + channels));
+    store<u8>(row + length + at, load<u8>(row + length + at - channels));
+  }
+}

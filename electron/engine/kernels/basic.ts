@@ -1,0 +1,38 @@
+import type { Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { callKernel, RESULT } from './call';
+
+/** The picture itself if it is grey already. */
+export function luma(picture: Raster): Raster {
+  const { width, height, channels, data } = picture;
+  return channels === 1 ? picture : callKernel('luma', { width, height, channels: 1 }, [data, width * height, RESULT]);
+}
+
+/** Averages the area under each pixel of a size that is no larger. The picture itself if it has that size. */
+export function shrinkTo(picture: Raster, size: Size): Raster {
+  const { width, height, channels, data } = picture;
+  if (size.width === width && size.height === height) return picture;
+  const [sums, spans] = [{ workBytes: 2 * width * channels }, { workBytes: 4 * (width + 2 * size.width) }];
+  const args = [data, width, height, channels, sums, spans, RESULT, size.width, size.height] as const;
+  return callKernel('shrink', { ...size, channels }, args);
+}
+
+/** Each channel's brightest value within a square of `radius` pixels around each pixel. */
+export function dilate(picture: Raster, radius: number): Raster {
+  return morph('dilate', picture, radius);
+}
+
+export function erode(picture: Raster, radius: number): Raster {
+  return morph('erode', picture, radius);
+}
+
+/** Removes dark marks up to `2 × radius` pixels wide, and leaves the edges of all else where they are. */
+export function close(picture: Raster, radius: number): Raster {
+  return erode(dilate(picture, radius), radius);
+}
+
+function morph(name: 'dilate' | 'erode', picture: Raster, radius: number): Raster {
+  const { width, height, channels, data } = picture;
+  const line = { workBytes: (width + 2 * radius) * channels };
+  return callKernel(name, picture, [data, width, height, channels, radius, line, RESULT]);
+}

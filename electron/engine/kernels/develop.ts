@@ -1,0 +1,29 @@
+import type { Raster } from '#shared/raster';
+import { callKernel, RESULT } from './call';
+
+/** The entry of the kernel's tone table for a pixel that is exactly as bright as its light. */
+const PAPER_ENTRY = 512;
+
+export interface Development {
+  /** What bare paper looks like at each place: a picture no larger than the one developed, with the same channels. */
+  light: Raster;
+  /** From a pixel's brightness, with paper at 1, to its result, with white at 1. */
+  curve: (reflectance: number) => number;
+  /** Detail is a pixel's difference from its four neighbours this many pixels away. */
+  radius: number;
+  /** Detail up to this many levels is noise, and is smoothed. */
+  grain: number;
+  /** How much of the stronger detail is added, from -1 to 2. */
+  sharpen: number;
+}
+
+/** Denoises, sharpens, evens out the light and applies the tone curve, in one pass. */
+export function develop(picture: Raster, { light, curve, radius, grain, sharpen }: Development): Raster {
+  const { width, height, channels, data } = picture;
+  const table = new Uint8ClampedArray(2 * PAPER_ENTRY).map((_, entry) => 255 * curve(entry / PAPER_ENTRY));
+  const work = { workBytes: 9 * ((width + 2 * radius) * channels + 64) };
+  // prettier-ignore
+  return callKernel('develop', picture, [
+    data, width, height, channels, light.data, light.width, light.height, table, radius, grain, sharpen, work, RESULT,
+  ]);
+}

@@ -1,0 +1,69 @@
+import { clamp, type Point, type Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { callKernel, RESULT } from './call';
+
+/** Output pixels between the nodes of a grid. Over so few, a page's map is straight to a hundredth of a pixel. */
+export const CELL = 16;
+
+/** The kernel's fixed-point positions, its steps between two pixels, and the sum of its weights. */
+const ONE = 4096;
+const PHASES = 64;
+const WEIGHT_SUM = 128;
+
+/** Pixels. Keeps the difference of two fixed-point positions within 32 bits. */
+const FARTHEST = 250_000;
+
+/** A map sampled at the middle of every `CELL`th pixel of a picture, up to and past its last. */
+export interface Grid extends Size {
+  columns: number;
+  rows: number;
+  /** x and y of each node, row by row. */
+  points: Float64Array;
+}
+
+/** `map` takes shares of the picture, from 0 to 1. */
+export function sampleMap({ width, height }: Size, map: (share: Point) => Point): Grid {
+  const [columns, rows] = [Math.ceil(width / CELL) + 1, Math.ceil(height / CELL) + 1];
+  const points = new Float64Array(2 * columns * rows);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const point = map([(column * CELL + 0.5) / width, (row * CELL + 0.5) / height]);
+      points[at++] = point[0];
+      points[at++] = point[1];
+    }
+  }
+  return { width, height, columns, rows, points };
+}
+
+/**
+ * The picture as seen through a grid of positions in it, with its edge repeated where they lie outside.
+ * `reduction` is how many of its pixels one output pixel spans: the filter softens to suit, up to 2.
+ */
+export function resample(picture: Raster, grid: Grid, reduction: number): Raster {
+  const { width, height, channels, data } = picture;
+  const nodes = new Int32Array(grid.points.length);
+  for (let at = 0; at < nodes.length; at++) {
+    nodes[at] = Math.round((clamp(grid.points[at], -FARTHEST, FARTHEST) - 0.5 + 0.5 / PHASES) * ONE);
+  }
+  const weights = cubicWeights(clamp(reduction - 1, 0, 1));
+  // prettier-ignore
+  return callKernel('resample', { width: grid.width, height: grid.height, channels }, [
+    data, width, height, channels, nodes, grid.columns, weights, { workBytes: 64 }, RESULT, grid.width, grid.height,
+  ]);
+}
+
+/** Blends Catmull-Rom, which keeps every pixel, into the B-spline, which is as soft as an average of two. */
+function cubicWeights(softness: number): Int16Array {
+  const weightAt = (d: number): number => {
+    const sharp = d < 1 ? 1 + d * d * (1.5 * d - 2.5) : -0.5 * (d - 1) * (2 - d) ** 2;
+    const soft = d < 1 ? 2 / 3 + d * d * (0.5 * d - 1) : (2 - d) ** 3 / 6;
+    return Math.round(WEIGHT_SUM * (sharp + softness * (soft - sharp)));
+  };
+  const weights = new Int16Array(4 * PHASES);
+  for (let phase = 0; phase < PHASES; phase++) {
+    const t = phase / PHASES;
+    const [first, third, fourth] = [weightAt(1 + t), weightAt(1 - t), weightAt(2 - t)];
+    weights.set([first, third, WEIGHT_SUM - first - third - fourth, fourth], 4 * phase);
+  }
+  return weights;
+}

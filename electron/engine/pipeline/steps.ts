@@ -1,0 +1,68 @@
+import { frameCorners, longSide } from '#shared/geometry';
+import { FILTER_REGISTRY } from '../enhance/filters';
+import { shrinkTo } from '../kernels/basic';
+import { CELL, type Grid } from '../kernels/resample';
+import { flatten, neededSide } from '../rectify/flatten';
+import { geometryOf, isCropped } from '../rectify/page-map';
+import { paint, regionAround, type Coat } from '../rectify/paint';
+import { stageOf, type Rendering, type Stage, type Step } from './stage';
+
+/** Page pixels added around a redaction: as far as resampling and sharpening carry anything that it hides. */
+const REDACTION_MARGIN = { pixels: 3, ofLongSide: 0.0007 };
+
+/** Pixels of the original by which its edge is repeated, so that rounding leaves no white line along the page. */
+const EDGE_GRACE = 1;
+
+/** Decodes the original and resamples it, once, through all of the recipe's geometry. */
+export async function rectify({ source, recipe, workSize }: Rendering): Promise<Stage> {
+  const geometry = geometryOf(recipe);
+  const flat = await source.remember(['rectify', geometry, workSize], async () => {
+    const copy = await source.pixels(neededSide(geometry, source.info, workSize));
+    return flatten(copy, geometry, source.info, workSize);
+  });
+  return stageOf(flat);
+}
+
+const enhance: Step = ({ picture }, { source, recipe }) =>
+  FILTER_REGISTRY[recipe.filter].apply(picture, {
+    ...recipe,
+    cropped: isCropped(geometryOf(recipe).corners, source.info),
+  });
+
+/** Shrinking mixes black and white into grey. */
+const fit: Step = (page, { size }) => {
+  const picture = shrinkTo(page.picture, size);
+  return picture === page.picture ? page : stageOf(picture);
+};
+
+/** White where the photo has no pixels, and where levelling a cropped page would show the desk. */
+const blankOutside: Step = (page, { source, recipe, grid }) => {
+  const { corners, curve } = geometryOf(recipe);
+  const limits = corners && !curve ? [frameCorners(source.info), corners] : [frameCorners(source.info)];
+  const coats = limits.map((quad): Coat => ({ region: regionAround(quad, EDGE_GRACE), side: 'outside', level: 255 }));
+  return { ...page, picture: paint(page.picture, grid, coats) };
+};
+
+const redact: Step = (page, { recipe, grid }) => {
+  if (recipe.redactions.length === 0) return page;
+  const margin = (REDACTION_MARGIN.pixels + REDACTION_MARGIN.ofLongSide * longSide(grid)) * widestPixel(grid);
+  const coats = recipe.redactions.map((quad): Coat => ({
+    region: regionAround(quad, margin),
+    side: 'inside',
+    level: 0,
+  }));
+  return { ...page, picture: paint(page.picture, grid, coats) };
+};
+
+/** What follows `rectify`, in order, for the thumbnail, the preview and the export alike. Redaction stays last. */
+export const STEPS: readonly Step[] = [enhance, fit, blankOutside, redact];
+
+/** The most pixels of the original that one pixel of the page spans, and at least one. */
+function widestPixel({ points, columns }: Grid): number {
+  let widest = CELL;
+  for (let at = 0; at + 2 * columns < points.length; at += 2) {
+    const span = (to: number): number => Math.hypot(points[to] - points[at], points[to + 1] - points[at + 1]);
+    widest = Math.max(widest, span(at + 2 * columns), (at / 2 + 1) % columns === 0 ? 0 : span(at + 2));
+  }
+  return widest / CELL;
+}

@@ -1,0 +1,105 @@
+import type { Alignment } from '#shared/alignment';
+import { diagonal, distance, frameCorners, shrinkToFit, type Point, type Quad, type Size } from '#shared/geometry';
+import { chain, invert, project, scaling, squareToQuad, translation, type Homography } from '#shared/homography';
+import type { PageInfo } from '#shared/original';
+import { trueProportions } from '#shared/paper';
+import type { Recipe } from '#shared/recipe';
+import { CUBIC, LINEAR, offsetAt, unmove } from './mesh';
+
+/** The part of a recipe that moves pixels. */
+export type Geometry = Pick<Recipe, 'corners' | 'alignment' | 'curve' | 'turns' | 'skew' | 'margin'>;
+
+/** Every geometry step of a recipe, as one map between shares of the page (0 to 1) and pixels of the original. */
+export interface PageMap {
+  /** The page at the resolution that the original holds. */
+  size: Size;
+  toOriginal: (share: Point) => Point;
+  toPage: (pixel: Point) => Point;
+}
+
+/** The share of a cropped sheet given up on each side, about half a millimetre: its edge is blurred into the desk. */
+const EDGE_TRIM = 0.0025;
+
+/** Corners far outside the picture must not ask for a page of any size: at most this many of its diagonals. */
+const LONGEST_SIDE = 1.2;
+
+/** The sheet before it is levelled and turned: from its shares through `bend`, then `placement`, to the original. */
+interface Sheet {
+  size: Size;
+  bend: ((share: Point) => Point) | null;
+  placement: Homography;
+}
+
+export function geometryOf({ corners, alignment, curve, turns, skew, margin }: Geometry): Geometry {
+  return alignment
+    ? { corners: null, alignment, curve: null, turns, skew: 0, margin: 0 }
+    : { corners, alignment, curve, turns, skew, margin };
+}
+
+export function movesNothing(geometry: Geometry): boolean {
+  return Object.values(geometryOf(geometry)).every((step) => !step);
+}
+
+export function pageMap(recipe: Geometry, info: PageInfo): PageMap {
+  const geometry = geometryOf(recipe);
+  const { size, bend, placement } = geometry.alignment
+    ? alignedSheet(geometry.alignment)
+    : croppedSheet(geometry, info);
+  const toSheet = pageToSheet(geometry, size);
+  const [fromSheet, unplacement] = [invert(toSheet), invert(placement)];
+  const bent = bend ?? ((share: Point): Point => share);
+  return {
+    size: geometry.turns % 2 === 0 ? size : { width: size.height, height: size.width },
+    toOriginal: (share) => project(placement, bent(project(toSheet, share))),
+    toPage: (pixel) => project(fromSheet, unmove(bent, project(unplacement, pixel))),
+  };
+}
+
+function alignedSheet({ size, homography, mesh }: Alignment): Sheet {
+  const bend: Sheet['bend'] =
+    mesh &&
+    ((share) => {
+      const [x, y] = offsetAt(mesh, share, LINEAR);
+      return [share[0] + x / size.width, share[1] + y / size.height];
+    });
+  return { size, bend, placement: chain(scaling(size.width, size.height), invert(homography)) };
+}
+
+function croppedSheet({ corners, curve }: Geometry, info: PageInfo): Sheet {
+  const bend: Sheet['bend'] =
+    curve &&
+    ((share) => {
+      const [x, y] = offsetAt(curve, share, CUBIC);
+      return [share[0] + x, share[1] + y];
+    });
+  const { width, height } = info;
+  if (!isCropped(corners, info)) return { size: { width, height }, bend, placement: scaling(width, height) };
+  const trim = chain(scaling(1 - 2 * EDGE_TRIM), translation(EDGE_TRIM, EDGE_TRIM));
+  return { size: heldSize(corners, info), bend, placement: chain(trim, squareToQuad(corners)) };
+}
+
+/** False for corners that are the picture's own. */
+export function isCropped(corners: Quad | null, picture: Size): corners is Quad {
+  return corners !== null && frameCorners(picture).some((corner, index) => distance(corner, corners[index]) > 0.5);
+}
+
+/** True proportions, with as many pixels as the less foreshortened pair of sides has in the photo. */
+function heldSize(corners: Quad, info: PageInfo): Size {
+  const [a, b, c, d] = corners;
+  const proportions = trueProportions(corners, info);
+  const height = Math.max((distance(a, d) + distance(b, c)) / 2, (distance(a, b) + distance(d, c)) / 2 / proportions);
+  return shrinkToFit({ width: height * proportions, height }, LONGEST_SIDE * diagonal(info));
+}
+
+/** Undoes the turns, the margin and the skew, all about the middle. */
+function pageToSheet({ turns, skew, margin }: Geometry, { width, height }: Size): Homography {
+  const quarterBack: Homography = [0, 1, 0, -1, 0, 0, 0, 0, 1];
+  const [cos, sin] = [Math.cos((skew * Math.PI) / 180), Math.sin((skew * Math.PI) / 180)];
+  return chain(
+    translation(-0.5, -0.5),
+    ...Array<Homography>(turns).fill(quarterBack),
+    scaling(1 + 2 * margin),
+    [cos, (sin * height) / width, 0, (-sin * width) / height, cos, 0, 0, 0, 1],
+    translation(0.5, 0.5),
+  );
+}

@@ -1,0 +1,43 @@
+/** A page's content in a few hundred bytes, for finding blank pages and pages that were scanned twice. */
+export interface Fingerprint {
+  blank: boolean;
+  /** Width over height. */
+  proportions: number;
+  /** The ink in each cell of a square grid, row by row: one hexadecimal digit a cell, f for the fullest. */
+  ink: string;
+}
+
+/** Cells along a side of the grid. A cell is about a word, so two letters from one template differ. */
+export const FINGERPRINT_GRID = 32;
+
+/** Two photos of one sheet agree on its shape within this share. */
+const SAME_PROPORTIONS = 0.05;
+
+/** Correlation of the ink's detail. Two photos of one sheet stay above it; two full pages of text, well below. */
+const SAME_DETAIL = 0.8;
+
+const details = new WeakMap<Fingerprint, Float32Array>();
+
+/** True for pages that are likely the same sheet. Blank pages are like no other. */
+export function looksAlike(a: Fingerprint, b: Fingerprint): boolean {
+  if (a.blank || b.blank || Math.abs(Math.log(a.proportions / b.proportions)) > SAME_PROPORTIONS) return false;
+  const [first, second] = [detailOf(a), detailOf(b)];
+  let correlation = 0;
+  for (let cell = 0; cell < first.length; cell++) correlation += first[cell] * second[cell];
+  return correlation >= SAME_DETAIL;
+}
+
+/** Each cell less the mean of its neighbours, at unit length: what is left when margins and columns are set aside. */
+function detailOf(fingerprint: Fingerprint): Float32Array {
+  const known = details.get(fingerprint);
+  if (known) return known;
+  const ink = Array.from(fingerprint.ink, (digit) => parseInt(digit, 16));
+  const detail = Float32Array.from(ink, (own, cell) => {
+    const neighbours = [cell - 1, cell + 1, cell - FINGERPRINT_GRID, cell + FINGERPRINT_GRID];
+    return own - neighbours.reduce((sum, other) => sum + (other in ink ? ink[other] : own), 0) / 4;
+  });
+  const length = Math.hypot(...detail) || 1;
+  const unit = detail.map((value) => value / length);
+  details.set(fingerprint, unit);
+  return unit;
+}

@@ -1,0 +1,90 @@
+import type { Fingerprint } from '#shared/capture/measurement';
+import { CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
+
+/** Ink pixels. Each block finds its own shift, which absorbs corner jitter and the flex of a held sheet. */
+const BLOCK = 47;
+const MOST_SHIFT = 2;
+const BORDER = MOST_SHIFT + 1;
+
+/** Ink is new only where it is this many times the other view's, plus the noise: focus and gamma alter it less. */
+const INK_RATIO = 1.4;
+const INK_NOISE = 12;
+
+/** New ink, summed over four neighbouring cells, that makes another page: about half of a ticked box. */
+const TELLING_INK = 110;
+
+/** Cells around a hand that are ignored with it, for its blurred rim and its shadow. */
+const HAND_MARGIN = 2;
+
+/** A cell has changed when its tone moves by this share of the paper's. */
+const TONE_CHANGE = 0.14;
+
+/** How far the print on two views differs, where no hand hides either. From 1 on they are different pages. */
+export function novelty(a: Fingerprint, b: Fingerprint): number {
+  const changes = new Float32Array(TONE_SIDE ** 2);
+  for (let top = BORDER; top + BLOCK + BORDER <= INK_SIDE; top += BLOCK) {
+    for (let left = BORDER; left + BLOCK + BORDER <= INK_SIDE; left += BLOCK) {
+      addNewInk(a.ink, b.ink, top * INK_SIDE + left, changes);
+    }
+  }
+  for (const { covered } of [a, b]) covered.forEach((isCovered, cell) => isCovered && clearAround(changes, cell));
+  let most = 0;
+  for (let cell = 0; cell < changes.length - TONE_SIDE - 1; cell++) {
+    most = Math.max(
+      most,
+      changes[cell] + changes[cell + 1] + changes[cell + TONE_SIDE] + changes[cell + TONE_SIDE + 1],
+    );
+  }
+  return most / TELLING_INK;
+}
+
+/** The share of the page over which something has moved between two views; all of it if the page was swapped. */
+export function motion(a: Fingerprint, b: Fingerprint): number {
+  if (novelty(a, b) >= 1) return 1;
+  const changed = a.tone.filter((tone, cell) => Math.abs(tone - b.tone[cell]) > TONE_CHANGE * PAPER_TONE);
+  return changed.length / a.tone.length;
+}
+
+/** Adds to each cell the ink in one block that either view has and the other lacks. */
+function addNewInk(a: Uint8Array, b: Uint8Array, first: number, changes: Float32Array): void {
+  const shift = bestShift(a, b, first);
+  for (let row = first; row < first + BLOCK * INK_SIDE; row += INK_SIDE) {
+    const cellRow = Math.floor(row / INK_SIDE / CELL) * TONE_SIDE;
+    for (let at = row; at < row + BLOCK; at++) {
+      const extra = a[at] > b[at + shift] ? excess(a[at], b, at + shift) : excess(b[at + shift], a, at);
+      if (extra > 0) changes[cellRow + Math.floor((at % INK_SIDE) / CELL)] += extra;
+    }
+  }
+}
+
+/** How much more `ink` is than the other view has within a pixel or so of the same place. */
+function excess(ink: number, other: Uint8Array, at: number): number {
+  if (ink <= INK_NOISE) return 0;
+  const beside = Math.max(other[at - 1], other[at + 1], other[at - INK_SIDE], other[at + INK_SIDE]);
+  return ink - INK_RATIO * Math.max(other[at], (other[at] + beside) / 2) - INK_NOISE;
+}
+
+/** The offset into `b` at which a block of `a` fits best. */
+function bestShift(a: Uint8Array, b: Uint8Array, first: number): number {
+  let [best, least] = [0, Infinity];
+  for (let down = -MOST_SHIFT; down <= MOST_SHIFT; down++) {
+    for (let across = -MOST_SHIFT; across <= MOST_SHIFT; across++) {
+      const shift = down * INK_SIDE + across;
+      let cost = 0;
+      for (let row = 0; row < BLOCK && cost < least; row++) {
+        const start = first + row * INK_SIDE;
+        for (let at = start + (row % 3); at < start + BLOCK; at += 3) cost += Math.abs(a[at] - b[at + shift]);
+      }
+      if (cost < least) [best, least] = [shift, cost];
+    }
+  }
+  return best;
+}
+
+function clearAround(changes: Float32Array, cell: number): void {
+  const [column, row] = [cell % TONE_SIDE, Math.floor(cell / TONE_SIDE)];
+  const [left, right] = [Math.max(0, column - HAND_MARGIN), Math.min(TONE_SIDE, column + HAND_MARGIN + 1)];
+  for (let y = Math.max(0, row - HAND_MARGIN); y <= row + HAND_MARGIN; y++) {
+    changes.fill(0, y * TONE_SIDE + left, y * TONE_SIDE + right);
+  }
+}

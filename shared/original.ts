@@ -1,3 +1,4 @@
+import type { InputFormat } from './formats';
 import type { Size } from './geometry';
 
 /** Names a file's bytes without carrying them: a worker fetches them by `key` when it does not have them yet. */
@@ -20,9 +21,11 @@ export interface PageInfo extends Size {
   dpi: number | null;
   /** The lens's focal length in this picture's pixels, where EXIF gives it. */
   focalLength: number | null;
+  /** A PDF page that is more than one picture: it has text or drawings of its own, which an edit would rasterise. */
+  digital?: boolean;
 }
 
 export interface OriginalInfo {
-  format: 'jpeg' | 'png' | 'webp' | 'avif' | 'heic' | 'gif' | 'bmp' | 'tiff' | 'pdf';
+  format: InputFormat;
   pages: PageInfo[];
 }

@@ -1,12 +1,21 @@
+import { exitStatus, FlatleafError } from '#shared/errors';
 import type { PageInfo, PageRef } from '#shared/original';
 import type { Engine } from '../jobs/engine';
+import { inOrder } from '../jobs/in-order';
 import type { JobPool } from '../jobs/pool';
 import { threadPool } from '../jobs/threads';
+import { listFiles } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
+import type { CommonOptions } from './options';
 
 /** An engine whose originals are files, keyed by path. */
 export function fileEngine(): JobPool {
   return threadPool(({ key, name }) => readUserFile(key, name));
+}
+
+export interface InputOptions extends CommonOptions {
+  /** Opens the inputs that are locked PDFs. */
+  inputPassword?: string;
 }
 
 export interface InputPage {
@@ -14,16 +23,33 @@ export interface InputPage {
   info: PageInfo;
 }
 
-/** Every page of the given files, in order. */
+/** Every page of the given files and folders, in order. All headers are read first, so a bad file is found at once. */
 export async function listPages(
   engine: Engine,
   inputs: readonly string[],
-  options: { signal?: AbortSignal },
+  options: InputOptions,
 ): Promise<InputPage[]> {
-  const files = inputs.map(async (path) => {
-    const source = { key: path, name: path };
-    const { pages } = await engine.run('inspect', { source }, options);
+  const { signal, inputPassword: password } = options;
+  const paths: string[][] = [];
+  for (const input of inputs) paths.push(await listFiles(input).catch(skipUnreadable(options)));
+
+  const inspect = async (path: string): Promise<InputPage[]> => {
+    const source = { key: path, name: path, password };
+    const { pages } = await engine.run('inspect', { source }, { signal });
     return pages.map((info, index) => ({ source: { ...source, index }, info }));
-  });
-  return (await Promise.all(files)).flat();
+  };
+  const pages: InputPage[] = [];
+  const files = inOrder(paths.flat(), 2 * engine.size, (path) => inspect(path).catch(skipUnreadable(options)));
+  for await (const file of files) pages.push(...file);
+  return pages;
+}
+
+/** A `catch` handler that reports a bad input to `onSkip`, if there is one, and goes on with nothing in its place. */
+export function skipUnreadable({ onSkip }: CommonOptions): (error: unknown) => never[] {
+  return (error) => {
+    if (!onSkip || !(error instanceof FlatleafError) || error.file === undefined) throw error;
+    if (exitStatus(error.code) !== exitStatus('unreadable') && error.code !== 'worker-failed') throw error;
+    onSkip(error);
+    return [];
+  };
 }

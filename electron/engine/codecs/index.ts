@@ -1,26 +1,78 @@
+import { fileError, FlatleafError } from '#shared/errors';
+import { sniffFormat, type InputFormat } from '#shared/formats';
+import { shrinkToFit } from '#shared/geometry';
+import { checkFileSize, checkPictureSize } from '#shared/limits';
 import type { OriginalInfo, OriginalRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
-import { vips } from './vips';
+import { openBmp } from './bmp';
+import { isCutOff } from './cut-off';
+import { DamagedFile, type OpenFile } from './decoder';
+import { openAvif, openHeic } from './heif';
+import { openJpeg } from './jpeg';
+import { openGif, openPng, openTiff, openWebp } from './pictures';
+import { vipsMessage } from './vips';
 
-/** A file whose header has been read and found to be within the limits. */
+/** A file whose header has been read and found to be within the limits. It holds nothing that needs closing. */
 export interface Original {
   readonly info: OriginalInfo;
+  readonly bytes: Uint8Array;
   /** The page, shrunk to a long side of `maxSide` if it is larger. */
   decode(index: number, maxSide?: number): Promise<Raster>;
 }
 
-export function openOriginal(bytes: Uint8Array, _ref: OriginalRef): Promise<Original> {
-  using header = vips.Image.newFromBuffer(bytes);
-  using upright = header.autorot();
-  const page = { width: upright.width, height: upright.height, dpi: null, focalLength: null };
-  return Promise.resolve({
-    info: { format: 'jpeg', pages: [page] },
-    decode(_index, maxSide = 1e5) {
-      using small = vips.Image.thumbnailBuffer(bytes, maxSide, { size: 'down' });
-      using colour = small.colourspace('srgb');
-      using opaque = colour.hasAlpha() ? colour.flatten({ background: [255, 255, 255] }) : colour.copy();
-      const data = opaque.writeToMemory() as Uint8Array;
-      return Promise.resolve({ width: opaque.width, height: opaque.height, channels: 3, data });
-    },
-  });
+const OPENERS: Record<InputFormat, OpenFile> = {
+  jpeg: openJpeg,
+  png: openPng,
+  webp: openWebp,
+  avif: openAvif,
+  heic: openHeic,
+  gif: openGif,
+  bmp: openBmp,
+  tiff: openTiff,
+  pdf: async (bytes, ref) => (await import('./pdf')).openPdf(bytes, ref),
+};
+
+export async function openOriginal(bytes: Uint8Array, ref: OriginalRef): Promise<Original> {
+  const format = identify(bytes, ref.name);
+  const explained = async <Result>(work: () => Result | Promise<Result>): Promise<Result> => {
+    try {
+      return await work();
+    } catch (error) {
+      throw explain(error, ref.name, format);
+    }
+  };
+  const { pages, decode } = await explained(() => OPENERS[format](bytes, ref));
+  for (const page of pages) checkPictureSize(ref.name, page);
+  return {
+    info: { format, pages },
+    bytes,
+    decode: (index, maxSide = Infinity) => explained(() => decode(index, shrinkToFit(pages[index], maxSide))),
+  };
+}
+
+function identify(bytes: Uint8Array, name: string): InputFormat {
+  if (bytes.length === 0) throw fileError('empty', name, 'the file is empty. Copy or download it again.');
+  checkFileSize(name, bytes.length);
+  const format = sniffFormat(bytes);
+  if (!format) {
+    const formats = 'JPEG, PNG, WebP, AVIF, HEIC, GIF, BMP, TIFF and PDF';
+    throw fileError('unsupported', name, `this is not a picture or a PDF. Flatleaf opens ${formats} files.`);
+  }
+  if (isCutOff(bytes, format)) throw cutOff(name, format);
+  return format;
+}
+
+function cutOff(name: string, format: InputFormat): FlatleafError {
+  return fileError('damaged', name, `this ${format.toUpperCase()} file is cut off. Copy or download it again.`);
+}
+
+/** Turns a decoder's complaint about the file into a message for a person. Any other error stays a bug. */
+function explain(error: unknown, name: string, format: InputFormat): unknown {
+  if (error instanceof FlatleafError) return error;
+  const complaint = error instanceof DamagedFile ? error.message : vipsMessage(error);
+  if (complaint === undefined) return error;
+  if (/out of memory|insufficient memory|bad_alloc/i.test(complaint)) return new Error(complaint);
+  if (/premature end|truncated|end of (file|source)/i.test(complaint)) return cutOff(name, format);
+  const cause = `this ${format.toUpperCase()} file is damaged or cut off (${complaint}).`;
+  return fileError('damaged', name, `${cause} Copy it again, or save it anew from another program.`);
 }

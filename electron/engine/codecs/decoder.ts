@@ -1,0 +1,20 @@
+import type { Size } from '#shared/geometry';
+import type { OriginalRef, PageInfo } from '#shared/original';
+import type { Raster } from '#shared/raster';
+
+export interface Decoder {
+  pages: PageInfo[];
+  /** The page as a viewer shows it, at exactly this size, which is never larger than its own. */
+  decode: (index: number, size: Size) => Raster | Promise<Raster>;
+}
+
+/** Reads a file's header, and allocates nothing that grows with the picture. */
+export type OpenFile = (bytes: Uint8Array, ref: OriginalRef) => Decoder | Promise<Decoder>;
+
+/** A decoder's complaint about its input, in a few words. */
+export class DamagedFile extends Error {}
+
+/** The same memory, with Buffer's methods for searching and reading numbers. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}

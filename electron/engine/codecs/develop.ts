@@ -1,0 +1,54 @@
+import type { Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { asBuffer } from './decoder';
+import { turnedSize, turnUpright } from './orientation';
+import { hasField, pipe, type Image } from './vips';
+
+/** Turns an image as its file stores it into a picture as a viewer shows it, at `size`. Frees the image. */
+export function develop(stored: Image, size: Size, orientation = 1): Raster {
+  const { width, height } = turnedSize(size, orientation);
+  using image = pipe(stored, onWhite, resizeTo({ width, height }), toSrgb, withoutExtraBands);
+  const data = image.writeToMemory() as Uint8Array;
+  return turnUpright({ width, height, channels: image.bands === 1 ? 1 : 3, data }, orientation);
+}
+
+export function resizeTo({ width, height }: Size): (image: Image) => Image {
+  return (image) =>
+    image.width === width && image.height === height
+      ? image
+      : image.resize(width / image.width, { vscale: height / image.height });
+}
+
+function onWhite(image: Image): Image {
+  if (!image.hasAlpha()) return image;
+  const paper = image.interpretation === 'cmyk' ? 0 : image.format === 'ushort' ? 65535 : 255;
+  return image.flatten({ background: [paper] });
+}
+
+function toSrgb(image: Image): Image {
+  if (image.bands < 3) return image.format === 'uchar' ? image : image.colourspace('b-w');
+  if (needsProfile(image)) {
+    try {
+      return image.iccTransform('srgb', { embedded: true, depth: 8, intent: 'perceptual' });
+    } catch {
+      // Viewers ignore a profile that is broken or does not fit the picture.
+    }
+  }
+  return image.interpretation === 'srgb' && image.format === 'uchar' ? image : image.colourspace('srgb');
+}
+
+/** Most profiles are sRGB itself, and applying one takes as long as decoding. */
+function needsProfile(image: Image): boolean {
+  if (!hasField(image, 'icc-profile-data')) return false;
+  const profile = asBuffer(image.getBlob('icc-profile-data'));
+  const description = profile.indexOf('desc', 128);
+  if (description < 0 || description + 12 > profile.length) return true;
+  const [start, length] = [profile.readUInt32BE(description + 4), profile.readUInt32BE(description + 8)];
+  const name = profile.toString('latin1', start, start + length).replaceAll('\0', '');
+  return !name.includes('sRGB') || /linear|gamut|transfer/i.test(name);
+}
+
+/** A scanner may add an infrared channel. */
+function withoutExtraBands(image: Image): Image {
+  return image.bands === 1 || image.bands === 3 ? image : image.extractBand(0, { n: image.bands < 3 ? 1 : 3 });
+}

@@ -31,6 +31,12 @@ export function close(picture: Raster, radius: number): Raster {
   return erode(dilate(picture, radius), radius);
 }
 
+/** Raises every dark basin, in each channel, to the level at which it would spill out of the picture. */
+export function fillBasins(picture: Raster): Raster {
+  const { width, height, channels, data } = picture;
+  return callKernel('fillBasins', picture, [data, width, height, channels, RESULT]);
+}
+
 function morph(name: 'dilate' | 'erode', picture: Raster, radius: number): Raster {
   const { width, height, channels, data } = picture;
   const line = { workBytes: (width + 2 * radius) * channels };

@@ -2,7 +2,8 @@ import type { Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { kernelBinary } from '../../../scripts/build-kernels';
 
-type KernelName = 'develop' | 'dilate' | 'erode' | 'luma' | 'resample' | 'shrink';
+type KernelName =
+  'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'lighter' | 'luma' | 'resample' | 'shrink' | 'subtract';
 type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
 
 /** A number is passed as it is. An array is copied in, and working space is set aside; both are passed as addresses. */

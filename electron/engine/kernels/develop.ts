@@ -27,3 +27,8 @@ export function develop(picture: Raster, { light, curve, radius, grain, sharpen 
     data, width, height, channels, light.data, light.width, light.height, table, radius, grain, sharpen, work, RESULT,
   ]);
 }
+
+/** The picture under even light, with paper at 255. */
+export function divide(picture: Raster, light: Raster): Raster {
+  return develop(picture, { light, curve: (reflectance) => reflectance, radius: 1, grain: 0, sharpen: 0 });
+}

@@ -52,6 +52,15 @@ export function resample(picture: Raster, grid: Grid, reduction: number): Raster
   ]);
 }
 
+/** The whole picture at another size, softly. */
+export function stretchTo(picture: Raster, size: Size): Raster {
+  return resample(
+    picture,
+    sampleMap(size, ([x, y]) => [x * picture.width, y * picture.height]),
+    2,
+  );
+}
+
 /** Blends Catmull-Rom, which keeps every pixel, into the B-spline, which is as soft as an average of two. */
 function cubicWeights(softness: number): Int16Array {
   const weightAt = (d: number): number => {

@@ -1,7 +1,7 @@
 import { luma } from '../../kernels/basic';
-import { inkMask } from '../ink-mask';
+import { binarize } from '../binarize';
+import { clearRim } from '../rim';
 import { survey } from '../survey';
-import { whiten } from '../whiten';
 import type { PageFilter } from './filter';
 
 /** Pixels. Below this, the strokes of ordinary print are too thin to be kept or dropped whole. */
@@ -9,5 +9,10 @@ const LEAST_SIDE = 1600;
 
 export const bw: PageFilter = {
   leastSide: LEAST_SIDE,
-  apply: (flat, settings) => ({ picture: inkMask(whiten(luma(flat), survey(flat), settings)), tone: 'bw' }),
+  apply(flat, settings) {
+    const { light, rim } = survey(flat);
+    const picture = binarize(luma(flat), luma(light), settings);
+    if (settings.cropped && rim) clearRim(picture, rim);
+    return { picture, tone: 'bw' };
+  },
 };

@@ -1,0 +1,90 @@
+import { clamp, longSide, shrinkToFit } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { atLeast, darker, darkerBy, filled, lighter, subtract, type Gap, type Mask } from '../kernels/arithmetic';
+import { close, dilate, erode, shrinkTo } from '../kernels/basic';
+import { develop } from '../kernels/develop';
+import { stretchTo } from '../kernels/resample';
+import type { Sliders } from './filters/filter';
+import { histogramOf, otsu, percentile } from './histogram';
+import { steepShares } from './print';
+import { countIn, maskOf, regionsOf } from './regions';
+import { sharpening } from './tone';
+
+/** Pixels. Lengths here are for a page with this long side or less, and grow with a larger one. */
+const PLAIN_SIDE = 2200;
+
+/** Pixels of the half-size ground. What is wider than twice this is no stroke: it is a stain, or a solid. */
+const STROKE_RADIUS = 4;
+
+/** A solid, such as a table's header or a headline, is this much darker than paper and has an outline unlike a stain's. */
+const SOLID: Gap = { share: 0.4, levels: 8 };
+const SOLID_OUTLINE = { step: { share: 0.35, levels: 8 }, steepShare: 0.6 };
+
+/** Levels of detail that are smoothed away, so that strokes have even outlines. */
+const GRAIN = 16;
+
+/** Levels. The darkness that parts ink from paper lies above the paper's texture, and under any firm stroke. */
+const PARTING = { least: 16, ofRoughness: 2.5, most: 80 };
+
+/** Levels. A page that seems rougher is mostly ink. */
+const ROUGHEST = 16;
+
+/** A stroke ends where it has faded to this share of its darkness within this many pixels. */
+const STROKE_EDGE = { share: 0.4, radius: 3 };
+
+/** Of the parting darkness: the palest pixel of a stroke, and what a stroke reaches somewhere, and within three pixels. */
+const STROKE = { palest: 0.6, core: 1.1, rise: 1 };
+
+/** Away from darker ink, the parting falls with the darkest mark within the radius, down to a share of its own. */
+const FAINT = { radius: 20, ofNearby: 0.7, ofParting: 0.45 };
+
+/**
+ * Black and white, by how far each pixel lies under its own ground, so that a stain does not matter and faded print is
+ * judged by its own darkness. `light` is what white would look like at each place.
+ */
+export function binarize(gray: Raster, light: Raster, sliders: Sliders): Raster {
+  const scale = Math.max(1, longSide(gray) / PLAIN_SIDE);
+  const darkness = darknessOf(gray, groundOf(gray, light, scale), sliders);
+  const ink = strokes(darkness, scale, sliders);
+  return subtract(filled(ink, 255), ink);
+}
+
+/** The page with its strokes and solids taken off, and its stains left on. */
+function groundOf(gray: Raster, light: Raster, scale: number): Raster {
+  const ground = close(shrinkTo(gray, shrinkToFit(gray, longSide(gray) / (2 * scale))), STROKE_RADIUS);
+  const paper = stretchTo(light, ground);
+  const dark = darkerBy(ground, paper, SOLID);
+  const regions = regionsOf(dark);
+  const steep = steepShares(regions, dark, ground, SOLID_OUTLINE.step);
+  const solids = maskOf(regions, (label) => steep[label] >= SOLID_OUTLINE.steepShare);
+  return lighter(ground, darker(paper, dilate(solids, 2)));
+}
+
+/** 0 on the ground and 255 on black. */
+function darknessOf(gray: Raster, ground: Raster, sliders: Sliders): Raster {
+  const curve = (reflectance: number): number => 1 - reflectance;
+  return develop(gray, { light: ground, curve, grain: GRAIN, ...sharpening(gray, 0, sliders) });
+}
+
+/** Show-through is blurred by the sheet and specks are pale, so a mark stays only if it is dark and crisp somewhere. */
+function strokes(underGround: Raster, scale: number, { brightness, contrast }: Sliders): Mask {
+  // The ground follows the tops of the paper's texture, so rough paper is darker than its ground.
+  const roughness = Math.min(ROUGHEST, percentile(histogramOf(underGround.data, 7), 0.4));
+  const darkness = subtract(underGround, filled(underGround, roughness));
+  const least = PARTING.least + PARTING.ofRoughness * roughness;
+  const measured = clamp(otsu(histogramOf(darkness.data, 7)), least, PARTING.most);
+  const parting = measured * 2 ** (0.8 * brightness - 0.6 * contrast);
+  const faded = { share: 1 - STROKE_EDGE.share * 1.5 ** brightness, levels: 0 };
+  const outskirts = darkerBy(darkness, dilate(darkness, Math.round(STROKE_EDGE.radius * scale)), faded);
+  const nearby = dilate(darkness, Math.round(FAINT.radius * scale));
+  const reaches = (measure: Raster, share: number): Mask => {
+    const outshone = darkerBy(measure, nearby, { share: 1 - share * FAINT.ofNearby, levels: 0 });
+    const faint = atLeast(measure, share * Math.min(parting, Math.max(least, FAINT.ofParting * parting)));
+    return lighter(atLeast(measure, share * parting), subtract(faint, outshone));
+  };
+
+  const marks = regionsOf(subtract(reaches(darkness, STROKE.palest), outskirts), 8);
+  const rise = subtract(dilate(darkness, Math.round(scale)), erode(darkness, Math.round(scale)));
+  const cores = countIn(marks, darker(reaches(rise, STROKE.rise), reaches(darkness, STROKE.core)));
+  return maskOf(marks, (label) => cores[label] > 0);
+}

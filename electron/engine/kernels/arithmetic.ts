@@ -1,0 +1,41 @@
+import type { Raster } from '#shared/raster';
+import { luma } from './basic';
+import { callKernel, RESULT } from './call';
+
+/** One channel, of 255 where it is set and 0 elsewhere. */
+export type Mask = Raster;
+
+/** By how much one level must be under another: both a share of the other, and a number of levels. */
+export interface Gap {
+  share: number;
+  levels: number;
+}
+
+/** Where `low` is under `high` by the gap, in any channel. */
+export function darkerBy(low: Raster, high: Raster, { share, levels }: Gap): Mask {
+  const each = callKernel('darkerBy', low, [low.data, high.data, low.data.length, share, levels, RESULT]);
+  return each.channels === 1 ? each : atLeast(luma(each), 1);
+}
+
+export function atLeast(picture: Raster, level: number): Mask {
+  return darkerBy(filled(picture, 0), picture, { share: 0, levels: Math.round(level) });
+}
+
+/** `a - b`, and 0 where that would be negative. Of masks: what is in the first and not in the second. */
+export function subtract(a: Raster, b: Raster): Raster {
+  return callKernel('subtract', a, [a.data, b.data, a.data.length, RESULT]);
+}
+
+/** The higher level at each pixel. Of masks: what is in either. */
+export function lighter(a: Raster, b: Raster): Raster {
+  return callKernel('lighter', a, [a.data, b.data, a.data.length, RESULT]);
+}
+
+/** The lower level at each pixel. Of masks: what is in both. */
+export function darker(a: Raster, b: Raster): Raster {
+  return subtract(a, subtract(a, b));
+}
+
+export function filled({ width, height, channels }: Raster, level: number): Raster {
+  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(level) };
+}

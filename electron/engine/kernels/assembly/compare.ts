@@ -1,0 +1,21 @@
+/** Each byte is 255 where `low` is under `high` by at least `levels` and by `share` of `high`, and 0 elsewhere. */
+export function darkerBy(low: usize, high: usize, length: i32, share: f32, levels: i32, target: usize): void {
+  const shares = i16x8.splat(<i16>(share * 32767));
+  const least = i16x8.splat(<i16>levels);
+  for (let at = 0; at < length; at += 8) {
+    const bright = v128.load8x8_u(high + at);
+    const needed = i16x8.max_s(least, i16x8.q15mulr_sat_s(bright, shares));
+    const darker = i16x8.ge_s(i16x8.sub(bright, v128.load8x8_u(low + at)), needed);
+    v128.store64_lane(target + at, i8x16.narrow_i16x8_s(darker, darker), 0);
+  }
+}
+
+/** `a - b` for each byte, and 0 where that would be negative. */
+export function subtract(a: usize, b: usize, length: i32, target: usize): void {
+  for (let at = 0; at < length; at += 16)
+    v128.store(target + at, i8x16.sub_sat_u(v128.load(a + at), v128.load(b + at)));
+}
+
+export function lighter(a: usize, b: usize, length: i32, target: usize): void {
+  for (let at = 0; at < length; at += 16) v128.store(target + at, i8x16.max_u(v128.load(a + at), v128.load(b + at)));
+}

@@ -91,13 +91,17 @@ function heldSize(corners: Quad, info: PageInfo): Size {
   return shrinkToFit({ width: height * proportions, height }, LONGEST_SIDE * diagonal(info));
 }
 
+/** From shares of a page that was turned clockwise by so many quarters, to shares of it as it was. */
+export function unturning(turns: number): Homography {
+  return chain(scaling(1), ...Array<Homography>(turns).fill([0, 1, 0, -1, 0, 1, 0, 0, 1]));
+}
+
 /** Undoes the turns, the margin and the skew, all about the middle. */
 function pageToSheet({ turns, skew, margin }: Geometry, { width, height }: Size): Homography {
-  const quarterBack: Homography = [0, 1, 0, -1, 0, 0, 0, 0, 1];
   const [cos, sin] = [Math.cos((skew * Math.PI) / 180), Math.sin((skew * Math.PI) / 180)];
   return chain(
+    unturning(turns),
     translation(-0.5, -0.5),
-    ...Array<Homography>(turns).fill(quarterBack),
     scaling(1 + 2 * margin),
     [cos, (sin * height) / width, 0, (-sin * width) / height, cos, 0, 0, 0, 1],
     translation(0.5, 0.5),

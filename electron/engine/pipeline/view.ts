@@ -1,0 +1,26 @@
+import { shrinkToFit } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { luma } from '../kernels/basic';
+import { flatten } from '../rectify/flatten';
+import { findInk, type Ink } from '../rectify/measure/ink';
+import { pageMap, type Geometry, type PageMap } from '../rectify/page-map';
+import type { Source } from '../workspace';
+
+/** Pixels. The long side at which a page is measured: an x of ordinary print is then eight pixels high. */
+const VIEW_SIDE = 1400;
+
+/** A page as planning sees it: cropped and turned, small and grey. */
+export interface View {
+  gray: Raster;
+  ink: Ink;
+  map: PageMap;
+  turns: number;
+}
+
+export async function viewOf(source: Source, corners: Geometry['corners'], turns: number): Promise<View> {
+  const geometry: Geometry = { corners, turns, alignment: null, curve: null, skew: 0, margin: 0 };
+  const map = pageMap(geometry, source.info);
+  // Detection and the export need the whole picture anyway, and shrinking it costs less than decoding it again.
+  const gray = flatten(luma(await source.pixels()), geometry, source.info, shrinkToFit(map.size, VIEW_SIDE));
+  return { gray, ink: findInk(gray), map, turns };
+}

@@ -1,0 +1,73 @@
+import { clamp, type Point, type Size } from '#shared/geometry';
+import { cv } from '../../cv/opencv';
+import { Scope } from '../../cv/scope';
+
+/** Control points of the cubic B-spline. A book bends across its lines, and changes only slowly down the page. */
+const COLUMNS = 17;
+const ROWS = 7;
+const UNKNOWNS = COLUMNS * ROWS;
+
+/** A weighted sum of control points. */
+export type Terms = readonly (readonly [index: number, weight: number])[];
+
+/** Asks that the terms add up to `value`. */
+export interface Equation {
+  terms: Terms;
+  value: number;
+  weight: number;
+}
+
+/** The control points of a smooth function over a picture. */
+export type Surface = Float64Array;
+
+/** The surface's value at a point, times `factor`. Beyond the picture, that at its edge. */
+export function termsAt({ width, height }: Size, [x, y]: Point, factor = 1): Terms {
+  const [across, down] = [basis(x / width, COLUMNS), basis(y / height, ROWS)];
+  return down.flatMap(([row, a]) => across.map(([column, b]) => [row * COLUMNS + column, factor * a * b] as const));
+}
+
+function basis(share: number, count: number): Terms {
+  const place = clamp(share, 0, 1) * (count - 3);
+  const first = Math.min(Math.floor(place), count - 4);
+  const t = place - first;
+  const inner = (d: number): number => 2 / 3 - d * d * (1 - d / 2);
+  return [(1 - t) ** 3 / 6, inner(t), inner(1 - t), t ** 3 / 6].map((weight, tap) => [first + tap, weight]);
+}
+
+export function evaluate(surface: Surface, terms: Terms): number {
+  return terms.reduce((total, [index, weight]) => total + weight * surface[index], 0);
+}
+
+/** Equations against bending across and down, which carry the surface straight on where nothing was measured. */
+export function stiffness(across: number, down: number): Equation[] {
+  const bend = (index: number, step: number, weight: number): Equation => {
+    const terms: Terms = [
+      [index - step, 1],
+      [index, -2],
+      [index + step, 1],
+    ];
+    return { terms, value: 0, weight };
+  };
+  return Array.from({ length: UNKNOWNS }, (_, index) => [
+    ...(index % COLUMNS > 0 && index % COLUMNS < COLUMNS - 1 ? [bend(index, 1, across)] : []),
+    ...(index >= COLUMNS && index < UNKNOWNS - COLUMNS ? [bend(index, COLUMNS, down)] : []),
+  ]).flat();
+}
+
+/** Weighted least squares. */
+export function solve(equations: readonly Equation[]): Surface {
+  using scope = new Scope();
+  const normal = scope.own(cv.Mat.zeros(UNKNOWNS, UNKNOWNS, cv.CV_64F));
+  const [target, solution] = [scope.own(cv.Mat.zeros(UNKNOWNS, 1, cv.CV_64F)), scope.mat()];
+  const [products, sums] = [normal.data64F, target.data64F];
+  for (const { terms, value, weight } of equations) {
+    for (const [row, a] of terms) {
+      sums[row] += weight * a * value;
+      for (const term of terms) products[row * UNKNOWNS + term[0]] += weight * a * term[1];
+    }
+  }
+  // A faint pull towards zero settles what no equation does.
+  for (let index = 0; index < UNKNOWNS; index++) products[index * (UNKNOWNS + 1)] += 1e-5;
+  cv.solve(normal, target, solution, cv.DECOMP_CHOLESKY);
+  return solution.data64F.slice();
+}

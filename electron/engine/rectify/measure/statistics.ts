@@ -1,0 +1,34 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** The value under which `share` of them lie, or 0 if there are none. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return (
+    Float64Array.from(values)
+      .sort()
+      .at(Math.min(values.length - 1, Math.floor(share * values.length))) ?? 0
+  );
+}
+
+export interface Vote {
+  value: number;
+  weight: number;
+}
+
+export function weightedMedian(votes: readonly Vote[]): number | null {
+  let left = sum(votes.map(({ weight }) => weight)) / 2;
+  return votes.toSorted((a, b) => a.value - b.value).find(({ weight }) => (left -= weight) <= 0)?.value ?? null;
+}
+
+/** Of `from`, `from + step` and so on up to `to`, the one with the highest score. */
+export function bestOf(from: number, to: number, step: number, score: (value: number) => number): number {
+  let best = { value: from, score: -Infinity };
+  for (let value = from; value <= to + step / 2; value += step) {
+    const own = score(value);
+    if (own > best.score) best = { value, score: own };
+  }
+  return best.value;
+}

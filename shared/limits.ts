@@ -9,8 +9,8 @@ const MAX_SIDE = 65_500;
 
 const MAX_PAGES = 10_000;
 
-/** Bytes. A file is held whole in WASM memory, beside the page that is drawn from it. */
-const MAX_FILE_SIZE = 1e9;
+/** Bytes. The library keeps a file as one SQLite value, and those stop at 512 MB. */
+const MAX_FILE_SIZE = 500e6;
 
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= MAX_FILE_SIZE) return;

@@ -1,6 +1,6 @@
 import type { InputFormat } from '#shared/formats';
+import { tiffStrips } from '#shared/tiff';
 import { asBuffer } from './decoder';
-import { tiffStrips } from './tiff-strips';
 
 /** Whether the file stops short of the end that its structure promises. The other formats' decoders tell for themselves. */
 export function isCutOff(bytes: Uint8Array, format: InputFormat): boolean {

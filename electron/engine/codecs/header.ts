@@ -1,12 +1,11 @@
 import { diagonal, longSide, type Size } from '#shared/geometry';
 import type { PageInfo } from '#shared/original';
+import { MM_PER_INCH } from '#shared/sheet';
 import { turnedSize } from './orientation';
 import { hasField, type Image } from './vips';
 
-const MM_PER_INCH = 25.4;
-
 /** Millimetres across a 36 × 24 frame, to which EXIF's equivalent focal length refers. */
-const FULL_FRAME_DIAGONAL = 43.27;
+export const FULL_FRAME_DIAGONAL = 43.27;
 
 /** Dots per inch. Programs write 72 or 96 when they know nothing, and scanners start at 100. */
 const LEAST_REAL_DPI = 99;

@@ -2,11 +2,10 @@ import { shrinkToFit, type Size } from '#shared/geometry';
 import { checkPageCount } from '#shared/limits';
 import type { OriginalRef, PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import { POINTS_PER_INCH } from '#shared/sheet';
 import { DamagedFile, type Decoder } from './decoder';
 import { plausibleDpi } from './header';
 import { Block, documentHandle, outputs, pdfium, withPage } from './pdfium';
-
-const POINTS_PER_INCH = 72;
 
 /** For pages of text and drawings, which have no resolution of their own. */
 const DRAWING_DPI = 300;

@@ -6,7 +6,10 @@ import { DamagedFile } from './decoder';
 type Call = (...args: number[]) => number;
 
 /** PDFium's C interface. The package's own wrapper has no text positions, and never closes a page. */
-type Pdfium = Record<`_FPDF${string}`, Call> & { HEAPU8: Uint8Array; wasmExports: Record<'malloc' | 'free', Call> };
+type Pdfium = Record<`_FPDF${string}`, Call> & {
+  HEAPU8: Uint8Array;
+  wasmExports: Record<'malloc' | 'free', Call> & { __indirect_function_table: WebAssembly.Table };
+};
 
 const ERROR_PASSWORD = 4;
 const ERROR_SECURITY = 5;

@@ -1,12 +1,70 @@
+import { diagonal } from '#shared/geometry';
+import type { PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
-import { vips } from './vips';
+import { MM_PER_INCH } from '#shared/sheet';
+import { tiffStrips } from '#shared/tiff';
+import { FULL_FRAME_DIAGONAL } from './header';
+import { imageOf, pipe, type Image } from './vips';
 
-export function encodeJpeg({ data, width, height, channels }: Raster, quality: number): Uint8Array {
-  using image = vips.Image.newFromMemory(data, width, height, channels, vips.BandFormat.uchar);
-  return image.jpegsaveBuffer({ Q: quality, keep: 'none' });
+/** Robidoux's table keeps letters sharper than the standard one does at the same size. */
+const QUANTISATION_TABLE = 3;
+
+/** Of 9. Higher levels take several times as long for a few percent. */
+const PNG_EFFORT = 3;
+
+/** As near to lossless as JPEG usefully gets. */
+const ARCHIVE_QUALITY = 97;
+
+const FAX = { compression: 'ccittfax4', bitdepth: 1, miniswhite: true } as const;
+
+export function encodeJpeg(picture: Raster, quality: number, dpi?: number): Uint8Array {
+  using image = withResolution(picture, dpi);
+  const options = { quant_table: QUANTISATION_TABLE, optimize_coding: true, overshoot_deringing: true };
+  return image.jpegsaveBuffer({ Q: quality, keep: 'none', ...options });
 }
 
-export function encodePng({ data, width, height, channels }: Raster): Uint8Array {
-  using image = vips.Image.newFromMemory(data, width, height, channels, vips.BandFormat.uchar);
-  return image.pngsaveBuffer({ compression: 3, keep: 'none' });
+export function encodePng(picture: Raster, dpi?: number): Uint8Array {
+  using image = withResolution(picture, dpi);
+  return image.pngsaveBuffer({ compression: PNG_EFFORT, keep: 'none', bitdepth: isBilevel(picture) ? 1 : 8 });
+}
+
+/** CCITT Group 4 for black and white; otherwise JPEG of this quality, or Deflate if there is none. */
+export function encodeTiff(picture: Raster, dpi: number, quality?: number): Uint8Array {
+  using image = withResolution(picture, dpi);
+  const continuous = quality ? { compression: 'jpeg', Q: quality } : { compression: 'deflate' };
+  const coding = isBilevel(picture) ? { ...FAX, tile_height: wholeStrip(picture) } : continuous;
+  return image.tiffsaveBuffer({ ...coding, resunit: 'inch', keep: 'none' });
+}
+
+/** Bare CCITT Group 4 data, as a PDF holds it. */
+export function encodeFax(picture: Raster): Uint8Array {
+  using image = imageOf(picture);
+  const tiff = image.tiffsaveBuffer({ ...FAX, tile_height: wholeStrip(picture), keep: 'none' });
+  const [{ start, end }] = tiffStrips(tiff);
+  return tiff.subarray(start, end);
+}
+
+/** A file that opens again with this `PageInfo`, from which a page's proportions and size are worked out. */
+export function encodeOriginal(picture: Raster, { dpi, focalLength }: PageInfo): Uint8Array {
+  if (focalLength === null) return encodePng(picture, dpi ?? undefined);
+  using image = withResolution(picture, dpi ?? undefined);
+  const equivalent = Math.round((focalLength / diagonal(picture)) * FULL_FRAME_DIAGONAL);
+  image.setString('exif-ifd2-FocalLengthIn35mmFilm', String(equivalent));
+  return image.jpegsaveBuffer({ Q: ARCHIVE_QUALITY, keep: 'exif' });
+}
+
+export function isBilevel({ channels, data }: Raster): boolean {
+  if (channels !== 1) return false;
+  for (let at = 0; at < data.length; at++) if (data[at] !== 0 && data[at] !== 255) return false;
+  return true;
+}
+
+function withResolution(picture: Raster, dpi = 72): Image {
+  const [interpretation, resolution] = [picture.channels === 1 ? 'b-w' : 'srgb', dpi / MM_PER_INCH];
+  return pipe(imageOf(picture), (image) => image.copy({ interpretation, xres: resolution, yres: resolution }));
+}
+
+/** Group 4 starts afresh with each strip, and libvips wants a strip's height to be a multiple of 16. */
+function wholeStrip({ height }: Raster): number {
+  return 16 * Math.ceil(height / 16);
 }

@@ -1,9 +1,53 @@
-import type { OriginalInfo, OriginalRef } from '#shared/original';
+import type { Quad } from '#shared/geometry';
+import type { OriginalInfo, OriginalRef, PageRef } from '#shared/original';
+import { UNTOUCHED, type Recipe } from '#shared/recipe';
+import type { ScanOptions } from '#shared/scan-options';
+import type { PageText } from '#shared/text';
+import { encodeOriginal } from '../codecs/write';
+import { encodePage, type EncodedPage, type Encoding } from '../encode';
+import { planPage } from '../pipeline/plan';
+import { renderPage } from '../pipeline/render';
 import type { Workspace } from '../workspace';
 
 export const exportJobs = {
   /** Reads a file's header: its format and the size of each page. */
   async inspect(workspace: Workspace, { source }: { source: OriginalRef }): Promise<OriginalInfo> {
     return (await workspace.original(source)).info;
+  },
+
+  async encode(
+    workspace: Workspace,
+    { source, recipe, text, encoding }: { source: PageRef; recipe: Recipe; text?: PageText; encoding: Encoding },
+  ): Promise<EncodedPage> {
+    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
+    return encodePage(page, encoding, text);
+  },
+
+  /** Plans and encodes in one job, so that the picture is decoded once. A spread that is split gives two pages. */
+  async scan(
+    workspace: Workspace,
+    { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
+  ): Promise<(EncodedPage & { notes: string[] })[]> {
+    const page = { original: await workspace.original(source), source: await workspace.source(source) };
+    const encoded = [];
+    for (const { recipe, notes } of await planPage(page.source, options)) {
+      encoded.push({ ...(await encodePage({ ...page, recipe }, encoding)), notes });
+    }
+    return encoded;
+  },
+
+  /** A copy of a PDF that opens without `source.password`. */
+  async unlockPdf(workspace: Workspace, { source }: { source: OriginalRef }): Promise<Uint8Array> {
+    const { bytes } = await workspace.original(source);
+    return (await import('../codecs/pdf-rewrite')).rewritePdf(bytes, source);
+  },
+
+  /** A new original of this one page, on the same pixel grid, from which what the redactions cover is gone. */
+  async burnRedactions(
+    workspace: Workspace,
+    { source, redactions }: { source: PageRef; redactions: Quad[] },
+  ): Promise<Uint8Array> {
+    const page = await workspace.source(source);
+    return encodeOriginal((await renderPage(page, { ...UNTOUCHED, redactions })).picture, page.info);
   },
 };

@@ -1,1 +1,16 @@
-export const textJobs = {};
+import type { PageRef } from '#shared/original';
+import type { Recipe } from '#shared/recipe';
+import type { PageText } from '#shared/text';
+import { pageText } from '../ocr/page-text';
+import type { Workspace } from '../workspace';
+
+export const textJobs = {
+  /** The words on the page: a PDF's own, or else by OCR. None that a redaction touches is among them. */
+  async recognize(
+    workspace: Workspace,
+    { source, recipe, languages }: { source: PageRef; recipe: Recipe; languages: readonly string[] },
+  ): Promise<PageText> {
+    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
+    return pageText(page, languages);
+  },
+};

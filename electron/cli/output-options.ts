@@ -1,0 +1,73 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FlatleafError } from '#shared/errors';
+import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/export-options';
+import { MM_PER_INCH, PAPERS, type Paper } from '#shared/sheet';
+import type { WrittenPage } from '../export/write-pages';
+import { readUserFile } from '../platform/read-file';
+import type { Reporter } from './reporter';
+
+export interface OutputFlags {
+  output: string;
+  force?: boolean;
+  paper: Paper;
+  quality: Quality;
+  ocr?: boolean;
+  lang?: string[];
+  pdfa?: boolean;
+  passwordFile?: string;
+  title?: string;
+}
+
+const MM_PER_UNIT: Record<string, number> = { mm: 1, cm: 10, in: MM_PER_INCH };
+
+/** The options that `scan` and `export` share. */
+export function addOutputOptions(command: Command): Command {
+  return command
+    .requiredOption('-o, --output <file>', '.pdf, .tif, .png, .jpg or .txt; may hold {name}, {n} and {date}')
+    .option('--force', 'replace an output that exists')
+    .option('--paper <size>', `${PAPERS.join(', ')}, or a size such as 80x200mm or 4x6in`, parsePaper, 'auto')
+    .addOption(new Option('--quality <preset>', 'size against detail').choices(QUALITIES).default('balanced'))
+    .option('--ocr', 'add a text layer')
+    .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: eng)', parseLanguages)
+    .option('--pdfa', 'write PDF/A-2b')
+    .option('--password-file <file>', "encrypt with AES-256; the password is the file's first line")
+    .option('--title <text>', "the PDF's title");
+}
+
+export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> {
+  const { output, paper, quality, ocr, lang: languages, pdfa, passwordFile, title } = flags;
+  const format = formatOfPath(output);
+  return { format, paper, quality, ocr, languages, pdfa, title, password: await readPassword(passwordFile) };
+}
+
+export async function readPassword(file: string | undefined): Promise<string | undefined> {
+  if (file === undefined) return undefined;
+  const [password] = new TextDecoder().decode(await readUserFile(file)).split(/\r?\n/);
+  if (password === '') throw new FlatleafError('usage', `${file}: the first line is empty. Put the password there.`);
+  return password;
+}
+
+/** A JSON line for each page, or a line of text for each file. */
+export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[]): void {
+  let count = 0;
+  for (const [index, page] of pages.entries()) {
+    const endsFile = pages.at(index + 1)?.output !== page.output;
+    count++;
+    if (reporter.json || endsFile) reporter.result(page, `${page.output}: ${count} ${count === 1 ? 'page' : 'pages'}`);
+    if (endsFile) count = 0;
+  }
+}
+
+function parsePaper(text: string): Paper {
+  const named = PAPERS.find((name) => name === text.toLowerCase());
+  if (named) return named;
+  const match = /^(\d+(?:\.\d+)?)x(\d+(?:\.\d+)?)(mm|cm|in)?$/.exec(text.toLowerCase());
+  if (!match) throw new InvalidArgumentError(`Give one of ${PAPERS.join(', ')}, or a size such as 80x200mm.`);
+  const unit = MM_PER_UNIT[match.at(3) ?? 'mm'];
+  return { width: Number(match[1]) * unit, height: Number(match[2]) * unit };
+}
+
+/** The option may be repeated, as a path may hold a plus sign of its own. */
+function parseLanguages(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...(/^[\w+,]+$/.test(text) ? text.split(/[+,]/) : [text])];
+}

@@ -1,0 +1,85 @@
+import { degrees, ParseSpeeds, PDFArray, PDFDict, PDFDocument, PDFName, type PDFPage } from 'pdf-lib';
+import type { Size } from '#shared/geometry';
+import { inPoints, sheetFor, type Paper } from '#shared/sheet';
+import type { Original } from '../codecs';
+import type { Page } from '../ocr/page-text';
+import { movesNothing } from '../rectify/page-map';
+import type { Encoding } from './index';
+import { isolatePage } from './pdf-isolate';
+import type { Matrix } from './text-layer';
+
+/** Points by which a page may differ from the paper that was asked for, and count as that paper. */
+const PAPER_TOLERANCE = 3;
+
+const parsed = new WeakMap<Original, Promise<PDFDocument | undefined>>();
+
+/** True for a PDF page that is at most turned. Another program's page cannot be vouched for as PDF/A. */
+export function mayCopy({ original, recipe }: Page, { pdfa }: Encoding): boolean {
+  const { filter, brightness, contrast, sharpness, redactions } = recipe;
+  const keepsLooks = ['auto', 'original'].includes(filter) && !brightness && !contrast && !sharpness;
+  const unedited = keepsLooks && movesNothing({ ...recipe, turns: 0 }) && redactions.length === 0;
+  return original.info.format === 'pdf' && unedited && !pdfa;
+}
+
+/** Adds the page with its own text and vectors. Adds nothing if the copy would not look as the page does. */
+export async function copyPage(pdf: PDFDocument, page: Page, paper: Paper): Promise<PDFPage | undefined> {
+  const { original, source, recipe } = page;
+  if (!parsed.has(original)) parsed.set(original, parse(page));
+  const donor = await parsed.get(original);
+  if (!donor) return undefined;
+  const { size } = displayedSpace(donor.getPage(source.ref.index), recipe.turns);
+  if (!fitsPaper(size, paper) || !isolatePage(donor.getPage(source.ref.index).node)) return undefined;
+  const [copy] = await pdf.copyPages(donor, [source.ref.index]);
+  copy.setRotation(degrees(90 * quarterTurns(copy, recipe.turns)));
+  return pdf.addPage(copy);
+}
+
+/** The page's size in points as it is displayed, and the map from there to the page's own coordinates. */
+export function displayedSpace(page: PDFPage, moreTurns = 0): { size: Size; matrix: Matrix } {
+  const [media, crop] = [page.getMediaBox(), page.getCropBox()];
+  const span = (start: 'x' | 'y', length: 'width' | 'height'): number[] =>
+    [media[start], media[start] + media[length], crop[start], crop[start] + crop[length]]
+      .sort((a, b) => a - b)
+      .slice(1, 3);
+  const [[left, right], [bottom, top]] = [span('x', 'width'), span('y', 'height')];
+  const matrices: Matrix[] = [
+    [1, 0, 0, 1, left, bottom],
+    [0, 1, -1, 0, right, bottom],
+    [-1, 0, 0, -1, right, top],
+    [0, -1, 1, 0, left, top],
+  ];
+  const turns = quarterTurns(page, moreTurns);
+  const [width, height] = turns % 2 === 0 ? [right - left, top - bottom] : [top - bottom, right - left];
+  return { size: { width, height }, matrix: matrices[turns] };
+}
+
+function quarterTurns(page: PDFPage, more: number): number {
+  return (Math.trunc(page.getRotation().angle / 90) + more) & 3;
+}
+
+function fitsPaper(points: Size, paper: Paper): boolean {
+  if (paper === 'auto') return true;
+  const { width, height } = inPoints(sheetFor(points, paper));
+  return Math.max(Math.abs(width - points.width), Math.abs(height - points.height)) <= PAPER_TOLERANCE;
+}
+
+/** PDFium reads far more files than pdf-lib does, so pdf-lib is given PDFium's rewriting of the file. */
+async function parse({ original, source }: Page): Promise<PDFDocument | undefined> {
+  const { rewritePdf } = await import('../codecs/pdf-rewrite');
+  try {
+    const options = { updateMetadata: false, parseSpeed: ParseSpeeds.Fastest };
+    const donor = await PDFDocument.load(rewritePdf(original.bytes, source.ref), options);
+    for (const page of donor.getPages()) displayedSpace(page);
+    return donor.getPageCount() === original.info.pages.length && !hidesLayers(donor) ? donor : undefined;
+  } catch {
+    // Its pages can still be drawn.
+    return undefined;
+  }
+}
+
+/** Which layers are hidden is said by the document, so a page copied out of it would show them all. */
+function hidesLayers({ catalog }: PDFDocument): boolean {
+  const settings = catalog.lookupMaybe(PDFName.of('OCProperties'), PDFDict)?.lookupMaybe(PDFName.of('D'), PDFDict);
+  const hidden = settings?.lookupMaybe(PDFName.of('OFF'), PDFArray)?.size() ?? 0;
+  return hidden > 0 || settings?.get(PDFName.of('BaseState')) === PDFName.of('OFF');
+}

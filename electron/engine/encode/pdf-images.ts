@@ -1,0 +1,69 @@
+import type { PDFContext, PDFRef } from 'pdf-lib';
+import type { Quality } from '#shared/export-options';
+import { shrinkToFit, type Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { resize } from '../codecs/resize';
+import { encodeFax, encodeJpeg, isBilevel } from '../codecs/write';
+import type { Page } from '../ocr/page-text';
+import { renderPage } from '../pipeline/render';
+import type { Encoding } from './index';
+import { separateInk } from './layers';
+import { sideAt } from './resolution';
+
+/** The most dots per inch for grey or colour and for black and white, and the JPEG quality. */
+const PRESETS: Record<Quality, { dpi: number; bilevelDpi: number; jpeg: number }> = {
+  small: { dpi: 300, bilevelDpi: 300, jpeg: 45 },
+  balanced: { dpi: 210, bilevelDpi: 300, jpeg: 50 },
+  high: { dpi: 600, bilevelDpi: 600, jpeg: 85 },
+};
+
+interface EmbeddedPage {
+  /** From the bottom layer up. Each covers the whole page. */
+  images: PDFRef[];
+  /** Pixels of the finest layer. */
+  size: Size;
+  paper: Size;
+}
+
+/** Renders the page, and gives it the encoding that suits what it turns out to hold. */
+export async function embedPage(context: PDFContext, page: Page, encoding: Encoding): Promise<EmbeddedPage> {
+  const { quality, keepPixels } = encoding;
+  const { dpi, bilevelDpi, jpeg } = PRESETS[quality];
+  const toneSide = keepPixels && quality !== 'small' ? Infinity : sideAt(dpi, page);
+  // A whole frame may be a fax, which would turn grey if it were shrunk.
+  const wholeFrameSide = page.recipe.corners ? 0 : sideAt(PRESETS.high.dpi, page);
+  const bilevelSide = page.recipe.filter === 'bw' ? sideAt(bilevelDpi, page) : 0;
+  const { picture, paper } = await renderPage(
+    page.source,
+    page.recipe,
+    Math.max(toneSide, wholeFrameSide, bilevelSide),
+  );
+  const embedded = ({ width, height }: Size, ...images: PDFRef[]): EmbeddedPage => ({
+    images,
+    size: { width, height },
+    paper,
+  });
+
+  if (isBilevel(picture)) return embedded(picture, embedFax(context, picture, { ColorSpace: 'DeviceGray' }));
+  const fitted = resize(picture, shrinkToFit(picture, toneSide));
+  if (quality !== 'small') return embedded(fitted, embedJpeg(context, fitted, jpeg));
+  const { mask, ink, background } = separateInk(fitted);
+  const Mask = embedFax(context, mask, { ImageMask: true });
+  return embedded(mask, embedJpeg(context, background, jpeg), embedJpeg(context, ink, jpeg, Mask));
+}
+
+function embedJpeg(context: PDFContext, picture: Raster, quality: number, Mask?: PDFRef): PDFRef {
+  const ColorSpace = picture.channels === 1 ? 'DeviceGray' : 'DeviceRGB';
+  const entries = { ...imageEntries(picture), BitsPerComponent: 8, ColorSpace, Filter: 'DCTDecode', Mask };
+  return context.register(context.stream(encodeJpeg(picture, quality), entries));
+}
+
+function embedFax(context: PDFContext, picture: Raster, kind: { ColorSpace: string } | { ImageMask: true }): PDFRef {
+  const DecodeParms = { K: -1, Columns: picture.width, Rows: picture.height };
+  const entries = { ...imageEntries(picture), ...kind, BitsPerComponent: 1, Filter: 'CCITTFaxDecode', DecodeParms };
+  return context.register(context.stream(encodeFax(picture), entries));
+}
+
+function imageEntries({ width, height }: Size): Record<string, string | number> {
+  return { Type: 'XObject', Subtype: 'Image', Width: width, Height: height };
+}

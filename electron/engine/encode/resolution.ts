@@ -1,0 +1,13 @@
+import { longSide, type Size } from '#shared/geometry';
+import { paperSize } from '#shared/paper';
+import { MM_PER_INCH, PAPER_SIZES } from '#shared/sheet';
+import type { Page } from '../ocr/page-text';
+import { pageMap } from '../rectify/page-map';
+
+/** The long side, in pixels, of the page at this resolution. A small sheet's size is only a guess, so it counts as A4. */
+export function sideAt(dpi: number, { source, recipe }: Page): number {
+  const area = ({ width, height }: Size): number => width * height;
+  const { size } = pageMap(recipe, source.info);
+  const sheet = Math.max(area(paperSize(size, source.info.dpi)), area(PAPER_SIZES.a4));
+  return Math.round(longSide(size) * Math.sqrt((sheet * (dpi / MM_PER_INCH) ** 2) / area(size)));
+}

@@ -1,0 +1,60 @@
+import type { Box, Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import type { PageText, TextLine } from '#shared/text';
+import { luma } from '../kernels/basic';
+import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract';
+
+/** Decimals of a share of the page: a third of a pixel at 300 dpi, and half the size when stored. */
+const PRECISION = 1e4;
+
+export interface ReadOptions {
+  languages?: readonly string[];
+  /** A whole page with columns and pictures, one block of text, or a single line. */
+  layout?: Layout;
+}
+
+/** Reads the text in a picture. Letters should be 20 to 60 pixels tall, with a white margin around them. */
+export async function readText(picture: Raster, options: ReadOptions = {}): Promise<PageText> {
+  const { languages = ['eng'], layout = 'page' } = options;
+  const paragraphs = await runTesseract(luma(picture), languages, layout);
+  const lines = paragraphs.flatMap((paragraph) =>
+    paragraph
+      .map((line) => toLine(line, picture))
+      .filter(({ words }) => words.length > 0)
+      .map((line, index) => (index === 0 ? { ...line, startsParagraph: true } : line)),
+  );
+  return { lines };
+}
+
+function toLine(line: RawLine, page: Size): TextLine {
+  const words = line.words.filter(({ text }) => text.trim() !== '');
+  const atLineHeight = lineHeightBoxes({ ...line, words });
+  return {
+    words: words.map(({ text, confidence, bbox }) => ({
+      text: text.replace(/\p{Bidi_Control}/gu, '').trim(),
+      confidence: confidence / 100,
+      box: inShares(atLineHeight(bbox), page),
+    })),
+  };
+}
+
+/** Gives "an" the height of "thy" beside it, so that a line is marked and selected as one even band. */
+function lineHeightBoxes({ baseline, words }: RawLine): (word: Edges) => Edges {
+  const slope = (baseline.y1 - baseline.y0) / (baseline.x1 - baseline.x0);
+  if (!(Math.abs(slope) < 1)) return (word) => word;
+  const baseUnder = ({ x0, x1 }: Edges): number => baseline.y0 + slope * ((x0 + x1) / 2 - baseline.x0);
+  // The upper quartile rather than the most: Tesseract now and then joins a word to a speck or a rule.
+  const reach = (measure: (word: Edges) => number): number =>
+    words.map(({ bbox }) => measure(bbox)).sort((a, b) => a - b)[Math.floor(0.75 * words.length)];
+  const [ascent, descent] = [reach((word) => baseUnder(word) - word.y0), reach((word) => word.y1 - baseUnder(word))];
+  return (word) => ({
+    ...word,
+    y0: Math.min(word.y0, baseUnder(word) - ascent),
+    y1: Math.max(word.y1, baseUnder(word) + descent),
+  });
+}
+
+function inShares({ x0, y0, x1, y1 }: Edges, { width, height }: Size): Box {
+  const share = (pixels: number, side: number): number => Math.round((pixels / side) * PRECISION) / PRECISION;
+  return [share(x0, width), share(y0, height), share(x1 - x0, width), share(y1 - y0, height)];
+}

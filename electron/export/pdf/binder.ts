@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type PDFObject } from 'pdf-lib';
+import type { ExportOptions } from '#shared/export-options';
+import type { Binder } from '../binders';
+import type { Write } from '../staging';
+import { aes256 } from './encryption';
+import { infoEntries, outputIntent, xmpPacket } from './metadata';
+import { mapLeaves, ObjectWriter, serialise } from './object-writer';
+
+/** How a PDF 1.7 file declares that it uses AES-256. */
+const AES_256_EXTENSION = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
+
+/** Joins PDFs of one page each. What pages have in common, such as a font, is written once. */
+export class PdfBinder implements Binder {
+  readonly #options: ExportOptions;
+  readonly #file: ObjectWriter;
+  readonly #tree: PDFRef;
+  readonly #pages: PDFRef[] = [];
+  readonly #byContent = new Map<string, PDFRef>();
+
+  constructor(write: Write, options: ExportOptions) {
+    this.#options = options;
+    this.#file = new ObjectWriter(write, options.password === undefined ? undefined : aes256(options.password));
+    this.#tree = this.#file.context.nextRef();
+  }
+
+  async add(bytes: Uint8Array): Promise<void> {
+    const { node } = (await PDFDocument.load(bytes, { updateMetadata: false })).getPage(0);
+    node.delete(PDFName.of('Parent'));
+    const page = mapLeaves(node, this.#importer(node.context)) as PDFDict;
+    page.set(PDFName.of('Parent'), this.#tree);
+    this.#pages.push(this.#file.put(page));
+    await this.#file.flush();
+  }
+
+  async finish(): Promise<void> {
+    const file = this.#file;
+    const { context } = file;
+    const { title, pdfa, password } = this.#options;
+    const about = { title, date: new Date() };
+    const catalog = context.obj({
+      Type: 'Catalog',
+      Pages: file.put(context.obj({ Type: 'Pages', Kids: this.#pages, Count: this.#pages.length }), this.#tree),
+      Metadata: pdfa ? file.put(context.stream(xmpPacket(about), { Type: 'Metadata', Subtype: 'XML' })) : undefined,
+      OutputIntents: pdfa ? [outputIntent(file)] : undefined,
+      Extensions: password === undefined ? undefined : AES_256_EXTENSION,
+    });
+    await file.finish({ Root: file.put(catalog), Info: file.put(context.obj(infoEntries(about))) });
+  }
+
+  /** Returns a function that writes what a reference in `source` leads to, and gives its reference in this file. */
+  #importer(source: PDFContext): (leaf: PDFObject) => PDFObject {
+    const imported = new Map<PDFRef, PDFRef | undefined>();
+    const importLeaf = (leaf: PDFObject): PDFObject => {
+      if (!(leaf instanceof PDFRef)) return leaf;
+      if (imported.has(leaf)) {
+        // An object that leads back to itself needs its number before it is complete.
+        const ref = imported.get(leaf) ?? this.#file.context.nextRef();
+        imported.set(leaf, ref);
+        return ref;
+      }
+      const object = source.lookup(leaf);
+      if (!object) return PDFNull;
+      imported.set(leaf, undefined);
+      const copy = mapLeaves(object, importLeaf);
+      const promised = imported.get(leaf);
+      const ref = promised ? this.#file.put(copy, promised) : this.#putOnce(copy);
+      imported.set(leaf, ref);
+      return ref;
+    };
+    return importLeaf;
+  }
+
+  #putOnce(object: PDFObject): PDFRef {
+    // An annotation may belong to one page only.
+    if (object instanceof PDFDict && object.has(PDFName.of('Rect'))) return this.#file.put(object);
+    const hash = serialise(object).reduce((sum, part) => sum.update(part), createHash('sha256'));
+    const content = hash.digest('base64');
+    const ref = this.#byContent.get(content) ?? this.#file.put(object);
+    this.#byContent.set(content, ref);
+    return ref;
+  }
+}

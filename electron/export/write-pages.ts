@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { parse } from 'node:path';
+import type { ExportOptions } from '#shared/export-options';
+import type { Size } from '#shared/geometry';
+import type { PageRef } from '#shared/original';
+import type { EncodedPage, Encoding } from '../engine/encode';
+import { languageFile } from '../platform/languages';
+import { startBinder, type Binder } from './binders';
+import { outputNamer, type Origin } from './naming';
+import { Staging, type OverwriteRules } from './staging';
+
+export interface Destination extends OverwriteRules {
+  /** A path, which may hold `{name}`, `{n}` and `{date}`. */
+  output: string;
+  /** Gives a numeric suffix to a name that exists, where it would otherwise be refused. */
+  keepBoth?: boolean;
+  signal?: AbortSignal;
+}
+
+export interface ReadyPage extends EncodedPage {
+  source: PageRef;
+  origin: Origin;
+}
+
+export interface WrittenPage extends Size {
+  /** The input, and the page's number in it from 1. */
+  file: string;
+  page: number;
+  output: string;
+}
+
+/** What the workers are told. Refuses a missing language before any work is done. */
+export function encodingOf({ format, quality, paper, ocr, languages, pdfa }: ExportOptions): Encoding {
+  if (ocr || format === 'text') languages.forEach(languageFile);
+  return { format, quality, paper, ocr, languages, pdfa };
+}
+
+/** Refuses a file that may not be replaced now, rather than after the pages ahead of it have been made. */
+export async function checkOutputs(origins: Origin[], options: ExportOptions, destination: Destination): Promise<void> {
+  const staging = new Staging(destination);
+  for (const path of new Set(origins.map(namer(options, destination)))) await staging.check(path);
+}
+
+/** Writes all of the pages into their files, or leaves no file at all. */
+export async function writePages(
+  pages: AsyncIterable<ReadyPage>,
+  options: ExportOptions,
+  destination: Destination,
+): Promise<WrittenPage[]> {
+  await using staging = new Staging(destination);
+  const pathFor = namer(options, destination);
+  const written: WrittenPage[] = [];
+  let binder: Binder | undefined;
+  for await (const { source, origin, bytes, width, height } of pages) {
+    const output = pathFor(origin);
+    if (!binder || output !== written.at(-1)?.output) {
+      await binder?.finish();
+      binder = await startBinder(await staging.start(output), {
+        ...options,
+        title: options.title ?? parse(output).name,
+      });
+    }
+    await binder.add(bytes);
+    written.push({ file: source.name, page: source.index + 1, output, width, height });
+  }
+  await binder?.finish();
+  destination.signal?.throwIfAborted();
+  await staging.commit();
+  return written;
+}
+
+function namer({ format }: ExportOptions, { output, keepBoth }: Destination): (origin: Origin) => string {
+  const filePerPage = format === 'png' || format === 'jpeg';
+  return outputNamer(output, { filePerPage, isTaken: keepBoth ? existsSync : undefined });
+}

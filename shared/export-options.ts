@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { FlatleafError } from './errors';
+import { PAPERS } from './sheet';
+
+export const EXPORT_FORMATS = ['pdf', 'tiff', 'png', 'jpeg', 'text'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The first of each is the one to suggest. */
+export const EXPORT_EXTENSIONS: Record<ExportFormat, readonly string[]> = {
+  pdf: ['pdf'],
+  tiff: ['tif', 'tiff'],
+  png: ['png'],
+  jpeg: ['jpg', 'jpeg'],
+  text: ['txt'],
+};
+
+export const QUALITIES = ['balanced', 'small', 'high'] as const;
+export type Quality = (typeof QUALITIES)[number];
+
+/** Millimetres. A PDF page may be 200 inches long at most. */
+const paperSide = z.number().min(10).max(5000);
+
+/** Bytes of UTF-8. PDF readers ignore the rest of a longer password. */
+const LONGEST_PASSWORD = 127;
+
+export const exportOptionsSchema = z
+  .object({
+    format: z.enum(EXPORT_FORMATS).default('pdf'),
+    quality: z.enum(QUALITIES).default('balanced'),
+    /** A name, or a size in millimetres. */
+    paper: z.union([z.enum(PAPERS), z.object({ width: paperSide, height: paperSide })]).default('auto'),
+    ocr: z.boolean().default(false),
+    /** Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
+    languages: z.array(z.string().min(1)).min(1).default(['eng']),
+    pdfa: z.boolean().default(false),
+    password: z
+      .string()
+      .min(1, 'The password is empty.')
+      .refine(
+        (password) => new TextEncoder().encode(password).length <= LONGEST_PASSWORD,
+        `A PDF's password can have ${LONGEST_PASSWORD} bytes at most.`,
+      )
+      .optional(),
+    title: z.string().optional(),
+  })
+  .refine(
+    ({ pdfa, password }) => !(pdfa && password),
+    'PDF/A forbids encryption, so that an archive stays readable. Choose PDF/A or a password.',
+  )
+  .refine(({ format, password }) => format === 'pdf' || !password, 'Only a PDF can have a password.')
+  .refine(({ format, pdfa }) => format === 'pdf' || !pdfa, 'Only a PDF can be PDF/A.');
+
+export type ExportOptions = z.output<typeof exportOptionsSchema>;
+
+/** The options as a caller gives them: every one may be left out. */
+export type ExportChoices = z.input<typeof exportOptionsSchema>;
+
+/** Fills in the defaults, and refuses what cannot be done with the reason. */
+export function parseExportOptions(choices: ExportChoices): ExportOptions {
+  const parsed = exportOptionsSchema.safeParse(choices);
+  if (parsed.success) return parsed.data;
+  const [{ code, path, message }] = parsed.error.issues;
+  throw new FlatleafError('usage', code === 'custom' ? message : `${path.join(' ')}: ${message}`);
+}
+
+export function formatOfPath(path: string): ExportFormat {
+  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
+  const format = EXPORT_FORMATS.find((candidate) => EXPORT_EXTENSIONS[candidate].includes(extension));
+  if (format) return format;
+  throw new FlatleafError('usage', `${path}: the output's name must end in .pdf, .tif, .png, .jpg or .txt.`);
+}
+
+/** Bytes of UTF-8. File systems allow 255, which must also hold a number and the extension. */
+const LONGEST_NAME = 200;
+
+/** A title as a file name, without extension, that is valid on Windows, macOS and Linux and holds no placeholder. */
+export function safeFileName(title: string): string {
+  const plain = title
+    .normalize('NFC')
+    .replace(/[/\\:|]/g, '-')
+    .replace(/[<>"?*{}\p{Cc}\p{Cs}\p{Bidi_Control}\s]+/gu, ' ')
+    .replace(/^[ .]+/, '');
+  const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(LONGEST_NAME));
+  const name = plain.slice(0, read).replace(/[ .]+$/, '') || 'Scan';
+  return /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i.test(name) ? `_${name}` : name;
+}

@@ -1,0 +1,65 @@
+/** One field of a TIFF directory. Places are offsets in the file. */
+export interface TiffField {
+  tag: number;
+  /** Where the field holds the place of its values, or null if they are few enough to lie in the field itself. */
+  pointerAt: number | null;
+  valuesAt: number;
+  count: number;
+  /** Bytes in each value. */
+  size: number;
+}
+
+/** One page. */
+export interface TiffDirectory {
+  start: number;
+  fields: TiffField[];
+  /** Where it holds the place of the next directory. */
+  nextAt: number;
+}
+
+export const STRIP_OFFSETS = 273;
+const [STRIP_LENGTHS, TILE_OFFSETS, TILE_LENGTHS] = [279, 324, 325];
+const FIELD_SIZE = 12;
+
+/** Bytes in a value of each field type, by the type's number. */
+const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8];
+
+/** The pages of a classic TIFF. Like `tiffStrips`, throws a RangeError where the file ends too soon. */
+export function tiffDirectories(file: Uint8Array): TiffDirectory[] {
+  const read = numberReader(file);
+  const readField = (at: number): TiffField => {
+    const [size, count] = [TYPE_SIZES.at(read(at + 2, 2)) ?? 0, read(at + 4, 4)];
+    const pointerAt = size * count > 4 ? at + 8 : null;
+    return { tag: read(at, 2), pointerAt, valuesAt: pointerAt === null ? at + 8 : read(pointerAt, 4), count, size };
+  };
+  const directories = new Map<number, TiffDirectory>();
+  for (let start = read(4, 4); start !== 0 && !directories.has(start);) {
+    const fields = Array.from({ length: read(start, 2) }, (_, index) => readField(start + 2 + index * FIELD_SIZE));
+    const nextAt = start + 2 + fields.length * FIELD_SIZE;
+    directories.set(start, { start, fields, nextAt });
+    start = read(nextAt, 4);
+  }
+  return [...directories.values()];
+}
+
+/** Where the pixels of all pages lie. */
+export function tiffStrips(file: Uint8Array): { start: number; end: number }[] {
+  const read = numberReader(file);
+  return tiffDirectories(file).flatMap(({ fields }) => {
+    const values = (...tags: number[]): number[] => {
+      const field = fields.find(({ tag, size }) => tags.includes(tag) && size > 0);
+      if (!field) return [];
+      return Array.from({ length: Math.min(field.count, file.length) }, (_, index) =>
+        read(field.valuesAt + index * field.size, field.size),
+      );
+    };
+    const lengths = values(STRIP_LENGTHS, TILE_LENGTHS);
+    return values(STRIP_OFFSETS, TILE_OFFSETS).map((start, index) => ({ start, end: start + lengths[index] }));
+  });
+}
+
+function numberReader(file: Uint8Array): (at: number, size: number) => number {
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const littleEndian = String.fromCharCode(file[0]) === 'I';
+  return (at, size) => (size === 2 ? view.getUint16(at, littleEndian) : view.getUint32(at, littleEndian));
+}

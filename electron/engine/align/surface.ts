@@ -1,0 +1,104 @@
+import { clamp, type Point, type Size } from '#shared/geometry';
+import type { Axes } from './anchors';
+import { BandedLeastSquares, type Term } from './banded';
+
+/** Enough for a fold to show, and so few that a cell spans several letters and handwriting keeps its shape. */
+const CELLS = 600;
+
+/** The cost of bending, against a cost of one for missing a measurement by as much. */
+const STIFFNESS = 0.12;
+
+/** The cost of stretching. It lets a slope die away across blank paper, where it would otherwise run on. */
+const TENSION = 0.0002;
+
+/** Keeps the equations solvable along an axis that nothing holds. */
+const SLACK = 1e-7;
+
+/** How many times the fit is repeated, each time trusting less the measurements that the last one missed. */
+const REWEIGHTINGS = 2;
+
+/** A measured displacement. */
+export interface Pull {
+  at: Point;
+  by: Point;
+  holds: Axes;
+}
+
+/** The displacement of every point of a sheet. */
+export type Surface = (point: Point) => Point;
+
+/** Fits thin plates to displacements measured on a sheet of one size. */
+export class SurfaceFitter {
+  readonly #columns: number;
+  readonly #rows: number;
+  readonly #plate: BandedLeastSquares;
+
+  constructor(readonly size: Size) {
+    const cell = Math.sqrt((size.width * size.height) / CELLS);
+    this.#columns = Math.max(3, Math.round(size.width / cell) + 1);
+    this.#rows = Math.max(3, Math.round(size.height / cell) + 1);
+    this.#plate = thinPlate(this.#columns, this.#rows);
+  }
+
+  /** The smoothest surface that follows the pulls. One that is well over `tolerance` pixels from it is ignored. */
+  fit(pulls: readonly Pull[], tolerance: number): Surface {
+    const [x, y] = [0, 1].map((axis) => this.#fitAxis(pulls, axis, tolerance));
+    return (point) => {
+      const terms = this.#termsAt(point);
+      return [evaluate(terms, x), evaluate(terms, y)];
+    };
+  }
+
+  #fitAxis(pulls: readonly Pull[], axis: number, tolerance: number): Float64Array {
+    const equations = pulls
+      .filter(({ holds }) => holds[axis])
+      .map(({ at, by }) => ({ terms: this.#termsAt(at), value: by[axis] }));
+    let nodes: Float64Array | undefined;
+    for (let round = 0; ; round++) {
+      const system = this.#plate.copy();
+      for (const { terms, value } of equations) {
+        // The first fit is made stiff, by weak pulls, so that it cannot reach out to a stray one.
+        const weight = nodes ? 1 / (1 + ((evaluate(terms, nodes) - value) / tolerance) ** 2) ** 2 : 0.2;
+        system.add(terms, value, weight);
+      }
+      nodes = system.solve();
+      if (round === REWEIGHTINGS) return nodes;
+    }
+  }
+
+  #termsAt([x, y]: Point): Term[] {
+    const u = clamp(x / this.size.width, 0, 1 - 1e-9) * (this.#columns - 1);
+    const v = clamp(y / this.size.height, 0, 1 - 1e-9) * (this.#rows - 1);
+    const [node, across, down] = [Math.floor(v) * this.#columns + Math.floor(u), u % 1, v % 1];
+    return [
+      [node, (1 - across) * (1 - down)],
+      [node + 1, across * (1 - down)],
+      [node + this.#columns, (1 - across) * down],
+      [node + this.#columns + 1, across * down],
+    ];
+  }
+}
+
+function evaluate(terms: readonly Term[], nodes: Float64Array): number {
+  return terms.reduce((sum, term) => sum + term[1] * nodes[term[0]], 0);
+}
+
+function thinPlate(columns: number, rows: number): BandedLeastSquares {
+  const plate = new BandedLeastSquares(columns * rows, 2 * columns);
+  for (let node = 0; node < plate.size; node++) {
+    const [toRight, toBottom] = [columns - 1 - (node % columns), rows - 1 - Math.floor(node / columns)];
+    const resist = (steps: number[], factors: number[], weight: number): void =>
+      plate.add(
+        steps.map((step, index) => [node + step, factors[index]]),
+        0,
+        weight,
+      );
+    resist([0], [1], SLACK);
+    if (toRight > 0) resist([0, 1], [1, -1], TENSION);
+    if (toBottom > 0) resist([0, columns], [1, -1], TENSION);
+    if (toRight > 1) resist([0, 1, 2], [1, -2, 1], STIFFNESS);
+    if (toBottom > 1) resist([0, columns, 2 * columns], [1, -2, 1], STIFFNESS);
+    if (toRight > 0 && toBottom > 0) resist([0, 1, columns, columns + 1], [1, -1, -1, 1], 2 * STIFFNESS);
+  }
+  return plate;
+}

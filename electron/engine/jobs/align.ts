@@ -1,1 +1,93 @@
-export const alignJobs = {};
+import type { Alignment } from '#shared/alignment';
+import type { Size } from '#shared/geometry';
+import type { PageRef } from '#shared/original';
+import type { Raster } from '#shared/raster';
+import type { AlignOutcome, FeatureChoice, MatchReport, PointPair, Template, TemplatePicture } from '#shared/template';
+import { alignScan, openScan } from '../align';
+import { drawMatches, reportMatches } from '../align/inspect';
+import { alignByPoints } from '../align/manual';
+import { prepareTemplate, type PreparedTemplate } from '../align/prepare';
+import { openOriginal, type Original } from '../codecs';
+import { encodeJpeg, encodePng } from '../codecs/write';
+import { findBlanks, type Blank } from '../fields/blanks';
+import { luma } from '../kernels/basic';
+import type { Workspace } from '../workspace';
+
+const JPEG_QUALITY = 88;
+
+/** A picture with fewer anchors than this has nothing by which to tell one form from another. */
+const FEWEST_ANCHORS = 8;
+
+/** All that is worked out from a template once: plain data, to be kept and handed to each job. */
+export interface TemplateModel extends PreparedTemplate {
+  /** For each field. */
+  blanks: Blank[][];
+  isUsable: boolean;
+}
+
+interface Pairing {
+  source: PageRef;
+  model: TemplateModel;
+}
+
+export const alignJobs = {
+  /** The size of each page of a template's file. */
+  async measureTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Size[]> {
+    return (await open(picture)).info.pages.map(({ width, height }) => ({ width, height }));
+  },
+
+  async prepareTemplate(
+    _: Workspace,
+    { picture, fields, features }: Pick<Template, 'picture' | 'fields'> & { features?: FeatureChoice },
+  ): Promise<TemplateModel> {
+    const pixels = await decode(picture);
+    const written = fields.flatMap((field) => (field.type === 'text' || field.type === 'image' ? [field.box] : []));
+    const prepared = await prepareTemplate(pixels, features, written);
+    const isUsable = prepared.fine.anchors.length >= FEWEST_ANCHORS;
+    return { ...prepared, blanks: findBlanks(luma(pixels), fields), isUsable };
+  },
+
+  /** Aligns a page to the best of the templates. `ms` leaves out decoding. */
+  async align(
+    workspace: Workspace,
+    { source, models }: { source: PageRef; models: TemplateModel[] },
+  ): Promise<AlignOutcome & { ms: number }> {
+    const picture = await pixelsOf(workspace, source);
+    const start = performance.now();
+    const outcome = alignScan(await openScan(picture), models);
+    return { ...outcome, ms: Math.round(performance.now() - start) };
+  },
+
+  async alignByPoints(
+    workspace: Workspace,
+    { source, model, points }: Pairing & { points: PointPair[] },
+  ): Promise<Alignment> {
+    return alignByPoints(await pixelsOf(workspace, source), model, points);
+  },
+
+  async reportMatches(workspace: Workspace, { source, model }: Pairing): Promise<MatchReport> {
+    return reportMatches(await openScan(await pixelsOf(workspace, source)), model);
+  },
+
+  /** The match report as an encoded picture. */
+  async drawMatches(
+    workspace: Workspace,
+    { source, model, picture, format }: Pairing & { picture: TemplatePicture; format: 'png' | 'jpeg' },
+  ): Promise<Uint8Array> {
+    const scan = await pixelsOf(workspace, source);
+    const drawn = drawMatches(scan, await decode(picture), reportMatches(await openScan(scan), model));
+    return format === 'png' ? encodePng(drawn) : encodeJpeg(drawn, JPEG_QUALITY);
+  },
+};
+
+async function pixelsOf(workspace: Workspace, source: PageRef): Promise<Raster> {
+  return (await workspace.source(source)).pixels();
+}
+
+function open({ name, bytes }: TemplatePicture): Promise<Original> {
+  return openOriginal(bytes, { key: name, name });
+}
+
+async function decode(picture: TemplatePicture): Promise<Raster> {
+  return (await open(picture)).decode(picture.index);
+}

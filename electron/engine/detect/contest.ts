@@ -2,6 +2,7 @@ import type { Candidate, Proposal } from '#shared/detection';
 import type { Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { classicalProposals } from './classical';
+import { isAmidPrint } from './flat-scan';
 import { outlinesOf } from './maps';
 import type { Look, PageModel } from './model';
 import { refine } from './refine';
@@ -39,7 +40,9 @@ export class Contest {
 
   consultOpenCv(): void {
     const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
-    this.#enter(this.#rank(plausible), CLASSICAL_FINALISTS);
+    const ranked = this.#rank(plausible);
+    if (this.looks.length === 0 && ranked.length > 0 && isAmidPrint(this.picture, ranked[0].corners)) return;
+    this.#enter(ranked, CLASSICAL_FINALISTS);
   }
 
   #enter(proposals: readonly Proposal[], most = Infinity): void {

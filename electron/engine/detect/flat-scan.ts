@@ -1,5 +1,8 @@
+import { rescaleQuad, type Quad } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { close, luma } from '../kernels/basic';
 import { thumbnail } from './sampling';
+import { depth, sidesOf } from './shapes';
 
 /** Pixels. A rim of one pixel at this size is a page's margin, about 1% deep. */
 const SIDE = 96;
@@ -9,6 +12,18 @@ const SCANNER_WHITE = 243;
 
 /** The rest of the rim may be a header, a punched hole or the shadow of the lid. */
 const WHITE_SHARE = 0.8;
+
+/** Pixels: the size at which print is looked for, and at that size a stroke's radius and a margin's depth. */
+const PRINT_SIDE = 360;
+const STROKE_RADIUS = 2;
+const MARGIN_DEPTH = 6;
+
+/** Grey levels: how much darker than paper small print still is at that size, and the dullest paper of a scan. */
+const INK_CONTRAST = 30;
+const DULLEST_PAPER = 170;
+
+/** Of the picture's area: a few lines of text. */
+const LEAST_PRINT = 0.004;
 
 /** Whether the picture is scanner-white all around, so that whatever lies within is print and not a page on a desk. */
 export function hasScannedMargin(picture: Raster): boolean {
@@ -22,4 +37,27 @@ export function hasScannedMargin(picture: Raster): boolean {
     }
   }
   return white >= WHITE_SHARE * rim;
+}
+
+/**
+ * Whether the quad has print around it, and a clean, even, pale margin around that: a table or photo on a page that
+ * fills the frame. A desk's grain would run to the rim. Only needed without the model, which knows this by itself.
+ */
+export function isAmidPrint(picture: Raster, quad: Quad): boolean {
+  const gray = luma(thumbnail(picture, PRINT_SIDE, 2));
+  const { width, height } = gray;
+  const paper = close(gray, STROKE_RADIUS).data;
+  const sides = sidesOf(rescaleQuad(quad, picture, gray));
+  const margin: number[] = [];
+  let marks = 0;
+  gray.data.forEach((level, at) => {
+    const x = at % width;
+    const y = (at - x) / width;
+    if (Math.min(x, y, width - 1 - x, height - 1 - y) < MARGIN_DEPTH) margin.push(level);
+    else if (paper[at] - level > INK_CONTRAST && sides.some((side) => depth(side, [x, y]) < -2 * STROKE_RADIUS))
+      marks++;
+  });
+  const levels = Uint8Array.from(margin).sort();
+  const [darkest, lightest] = [0.03, 0.97].map((share) => levels[Math.floor(share * levels.length)]);
+  return darkest > DULLEST_PAPER && lightest - darkest < INK_CONTRAST && marks > LEAST_PRINT * width * height;
 }

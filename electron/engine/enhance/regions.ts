@@ -2,6 +2,7 @@ import type { Size } from '#shared/geometry';
 import { cv } from '../cv/opencv';
 import { Scope } from '../cv/scope';
 import type { Mask } from '../kernels/arithmetic';
+import { callKernel, RESULT } from '../kernels/call';
 
 /** The connected parts of a mask. */
 export interface Regions extends Size {
@@ -20,9 +21,7 @@ export function regionsOf(mask: Mask, connectivity: 4 | 8 = 4): Regions {
 
 export function maskOf({ width, height, labels, count }: Regions, isChosen: (label: number) => boolean): Mask {
   const chosen = new Uint8Array(count).map((_, label) => (label > 0 && isChosen(label) ? 255 : 0));
-  const data = new Uint8Array(labels.length);
-  for (let pixel = 0; pixel < data.length; pixel++) data[pixel] = chosen[labels[pixel]];
-  return { width, height, channels: 1, data };
+  return callKernel('lookUpLabels', { width, height, channels: 1 }, [labels, labels.length, chosen, RESULT]);
 }
 
 /** For each region, how many of its pixels are set in the mask. */

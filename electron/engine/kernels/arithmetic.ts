@@ -13,12 +13,12 @@ export interface Gap {
 
 /** Where `low` is under `high` by the gap, in any channel. */
 export function darkerBy(low: Raster, high: Raster, { share, levels }: Gap): Mask {
-  const each = callKernel('darkerBy', low, [low.data, high.data, low.data.length, share, levels, RESULT]);
+  const each = callKernel('darkerBy', low, [low.data, high.data, low.data.length, share * 32767, levels, RESULT]);
   return each.channels === 1 ? each : atLeast(luma(each), 1);
 }
 
 export function atLeast(picture: Raster, level: number): Mask {
-  return darkerBy(filled(picture, 0), picture, { share: 0, levels: Math.round(level) });
+  return callKernel('atLeast', picture, [picture.data, picture.data.length, Math.min(255, Math.round(level)), RESULT]);
 }
 
 /** `a - b`, and 0 where that would be negative. Of masks: what is in the first and not in the second. */
@@ -33,7 +33,7 @@ export function lighter(a: Raster, b: Raster): Raster {
 
 /** The lower level at each pixel. Of masks: what is in both. */
 export function darker(a: Raster, b: Raster): Raster {
-  return subtract(a, subtract(a, b));
+  return callKernel('darker', a, [a.data, b.data, a.data.length, RESULT]);
 }
 
 export function filled({ width, height, channels }: Raster, level: number): Raster {

@@ -2,8 +2,10 @@ import type { Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { kernelBinary } from '../../../scripts/build-kernels';
 
+// prettier-ignore
 type KernelName =
-  'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'lighter' | 'luma' | 'resample' | 'shrink' | 'subtract';
+  | 'atLeast' | 'darker' | 'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'lighter' | 'lookUpLabels'
+  | 'luma' | 'resample' | 'shrink' | 'subtract';
 type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
 
 /** A number is passed as it is. An array is copied in, and working space is set aside; both are passed as addresses. */

@@ -10,6 +10,9 @@ const ONE = 4096;
 const PHASES = 64;
 const WEIGHT_SUM = 128;
 
+/** Pixels from a position to the first of its four taps, counting from that pixel's middle. */
+const FIRST_TAP = 1.5;
+
 /** Pixels. Keeps the difference of two fixed-point positions within 32 bits. */
 const FARTHEST = 250_000;
 
@@ -43,7 +46,7 @@ export function resample(picture: Raster, grid: Grid, reduction: number): Raster
   const { width, height, channels, data } = picture;
   const nodes = new Int32Array(grid.points.length);
   for (let at = 0; at < nodes.length; at++) {
-    nodes[at] = Math.round((clamp(grid.points[at], -FARTHEST, FARTHEST) - 0.5 + 0.5 / PHASES) * ONE);
+    nodes[at] = Math.round((clamp(grid.points[at], -FARTHEST, FARTHEST) - FIRST_TAP + 0.5 / PHASES) * ONE);
   }
   const weights = cubicWeights(clamp(reduction - 1, 0, 1));
   // prettier-ignore
@@ -68,11 +71,16 @@ function cubicWeights(softness: number): Int16Array {
     const soft = d < 1 ? 2 / 3 + d * d * (0.5 * d - 1) : (2 - d) ** 3 / 6;
     return Math.round(WEIGHT_SUM * (sharp + softness * (soft - sharp)));
   };
-  const weights = new Int16Array(4 * PHASES);
+  const weights = new Int16Array(64 * PHASES);
   for (let phase = 0; phase < PHASES; phase++) {
     const t = phase / PHASES;
     const [first, third, fourth] = [weightAt(1 + t), weightAt(1 - t), weightAt(2 - t)];
-    weights.set([first, third, WEIGHT_SUM - first - third - fourth, fourth], 4 * phase);
+    const taps = [first, WEIGHT_SUM - first - third - fourth, third, fourth];
+    // Laid out as the vectors that the kernel multiplies by.
+    for (let lane = 0; lane < 8; lane++) {
+      const vectors = [...taps, taps[2 * (lane % 2)], taps[2 * (lane % 2) + 1]];
+      vectors.forEach((weight, vector) => (weights[64 * phase + 8 * vector + lane] = weight));
+    }
   }
   return weights;
 }

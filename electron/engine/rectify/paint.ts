@@ -1,4 +1,4 @@
-import type { Point, Quad } from '#shared/geometry';
+import { distance, turn, type Point, type Quad } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { CELL, type Grid } from '../kernels/resample';
 
@@ -14,12 +14,15 @@ export type Region = readonly HalfPlane[];
 
 /** The convex hull of four points in any order, grown by `margin` on every side. */
 export function regionAround(points: Quad, margin: number): Region {
-  const chords = points.flatMap((from) => points.map((to): Point => [to[1] - from[1], from[0] - to[0]]));
+  const sides = points.flatMap((from) =>
+    points
+      .filter((to) => distance(from, to) > 0 && points.every((other) => turn(from, to, other) >= 0))
+      .map((to): Point => [(to[1] - from[1]) / distance(from, to), (from[0] - to[0]) / distance(from, to)]),
+  );
   // The axes bound a hull that has collapsed to a line or a point.
-  const normals: Point[] = [...chords.filter(([x, y]) => x !== 0 || y !== 0), [1, 0], [-1, 0], [0, 1], [0, -1]];
-  return normals.map(([x, y]) => {
-    const [normalX, normalY] = [x / Math.hypot(x, y), y / Math.hypot(x, y)];
-    const reach = Math.max(...points.map((point) => point[0] * normalX + point[1] * normalY)) + margin;
+  const normals: Point[] = [...sides, [1, 0], [-1, 0], [0, 1], [0, -1]];
+  return normals.map(([normalX, normalY]) => {
+    const reach = Math.max(...points.map(([x, y]) => x * normalX + y * normalY)) + margin;
     return { normalX, normalY, reach };
   });
 }
@@ -43,13 +46,18 @@ export function paint(picture: Raster, grid: Grid, coats: readonly Coat[]): Rast
         const allInside = (beyond[node] | beyond[node + 1] | beyond[below] | beyond[below + 1]) === 0;
         const allOutside = (beyond[node] & beyond[node + 1] & beyond[below] & beyond[below + 1]) !== 0;
         if (side === 'inside' ? allOutside : allInside) continue;
-        if (data === picture.data) data = new Uint8Array(data);
         for (let y = top; y < Math.min(top + CELL, height); y++) {
           for (let x = left; x < Math.min(left + CELL, width); x++) {
             if (!allInside && !allOutside) {
-              const inside = holds(region, placeInCell(grid, node, (x - left) / CELL, (y - top) / CELL));
+              const [across, down] = [(x - left) / CELL, (y - top) / CELL];
+              const inside = holds(
+                region,
+                inCell(grid, 2 * node, across, down),
+                inCell(grid, 2 * node + 1, across, down),
+              );
               if (inside !== (side === 'inside')) continue;
             }
+            if (data === picture.data) data = new Uint8Array(data);
             for (let channel = 0; channel < channels; channel++) data[(y * width + x) * channels + channel] = level;
           }
         }
@@ -60,22 +68,24 @@ export function paint(picture: Raster, grid: Grid, coats: readonly Coat[]): Rast
 }
 
 /** For each node, one bit for each half-plane that it lies beyond. */
-function planesBeyond({ points }: Grid, region: Region): Uint32Array {
-  const bits = new Uint32Array(points.length / 2);
-  region.forEach(({ normalX, normalY, reach }, plane) => {
+function planesBeyond({ points }: Grid, region: Region): Int32Array {
+  const bits = new Int32Array(points.length / 2);
+  for (const [plane, { normalX, normalY, reach }] of region.entries()) {
     for (let node = 0; node < bits.length; node++) {
       if (points[2 * node] * normalX + points[2 * node + 1] * normalY > reach) bits[node] |= 1 << plane;
     }
-  });
+  }
   return bits;
 }
 
-function holds(region: Region, [x, y]: Point): boolean {
-  return region.every(({ normalX, normalY, reach }) => x * normalX + y * normalY <= reach);
+function holds(region: Region, x: number, y: number): boolean {
+  for (const { normalX, normalY, reach } of region) if (x * normalX + y * normalY > reach) return false;
+  return true;
 }
 
-function placeInCell({ points, columns }: Grid, node: number, across: number, down: number): Point {
-  const along = (at: number): number => points[at] + across * (points[at + 2] - points[at]);
-  const blend = (at: number): number => along(at) + down * (along(at + 2 * columns) - along(at));
-  return [blend(2 * node), blend(2 * node + 1)];
+/** One coordinate, blended from `points[at]` and the same one of the cell's other three nodes. */
+function inCell({ points, columns }: Grid, at: number, across: number, down: number): number {
+  const below = at + 2 * columns;
+  const upper = points[at] + across * (points[at + 2] - points[at]);
+  return upper + down * (points[below] + across * (points[below + 2] - points[below]) - upper);
 }

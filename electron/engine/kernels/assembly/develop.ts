@@ -37,13 +37,10 @@ export function develop(
   let lower = upper + 2 * room;
   const inverses = lower + 2 * room;
   let stretched = -2;
-
-  const grainHigh = i16x8.splat(<i16>(grain * <f32>(1 << FRACTION_BITS)));
-  const grainLow = i16x8.neg(grainHigh);
+  const grains = i16x8.splat(<i16>(grain * <f32>(1 << FRACTION_BITS)));
   const halfSharpen = i16x8.splat(<i16>(sharpen * 16383));
-  const lastEntry = i16x8.splat(<i16>(2 * PAPER - 1));
-  const whiteFrom = i16x8.splat(<i16>firstOfLastRun(curve));
-  const white = i64x2.extract_lane(v128.load8_splat(curve + 2 * PAPER - 1), 0);
+  // Softening spreads ink onto the paper beside it, so then no pixel is white for sure.
+  const surelyWhite = i16x8.splat(<i16>(sharpen < 0 ? i16.MAX_VALUE : firstOfLastRun(curve)));
 
   for (let y = 0; y < height; y++) {
     const position = positionIn(y, height, lightHeight);
@@ -54,33 +51,69 @@ export function develop(
       const next = light + <usize>(min(stretched + 2, lightHeight - 1) * lightWidth * channels);
       stretchGains(next, lightWidth, channels, inverses, lower, width);
     }
-    const blend = i16x8.splat(<i16>((position - floor(position)) * 32767));
     const up = source + <usize>max(0, y - radius) * stride;
     const down = source + <usize>min(height - 1, y + radius) * stride;
-    const out = target + <usize>y * stride;
     memory.copy(row, source + <usize>y * stride, stride);
     padRow(row, stride, channels, radius);
+    const blend = i16x8.splat(<i16>((position - floor(position)) * 32767));
+    developRow(
+      row,
+      up,
+      down,
+      stride,
+      reach,
+      upper,
+      lower,
+      blend,
+      curve,
+      surelyWhite,
+      grains,
+      halfSharpen,
+      target + <usize>y * stride,
+    );
+  }
+}
 
-    for (let at = 0; at < stride; at += 8) {
-      const pixels = i16x8.shl(v128.load8x8_u(row + at), FRACTION_BITS);
-      const around = i16x8.add(
-        i16x8.add(v128.load8x8_u(row + at - reach), v128.load8x8_u(row + at + reach)),
-        i16x8.add(v128.load8x8_u(up + at), v128.load8x8_u(down + at)),
-      );
-      const detail = i16x8.sub(pixels, i16x8.shl(around, FRACTION_BITS - 2));
-      const weak = i16x8.max_s(grainLow, i16x8.min_s(grainHigh, detail));
-      const smoothed = i16x8.sub(pixels, i16x8.sub(weak, i16x8.shr_s(weak, 2)));
-      const boost = i16x8.q15mulr_sat_s(i16x8.sub(detail, weak), halfSharpen);
-      const crisp = i16x8.add_sat_s(i16x8.add_sat_s(smoothed, boost), boost);
+/**
+ * `upper` and `lower` are rows of gains, which `blend` mixes. The settings arrive as vectors, because V8 would otherwise
+ * work them out again in every turn of the loop.
+ */
+export function developRow(
+  row: usize,
+  up: usize,
+  down: usize,
+  length: i32,
+  reach: i32,
+  upper: usize,
+  lower: usize,
+  blend: v128,
+  curve: usize,
+  surelyWhite: v128,
+  grains: v128,
+  halfSharpen: v128,
+  out: usize,
+): void {
+  const white = v128.load8_splat(curve + 2 * PAPER - 1);
 
-      const gainsAbove = v128.load(upper + 2 * at);
-      const gains = i16x8.add(gainsAbove, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(lower + 2 * at), gainsAbove), blend));
-      const entries = i16x8.min_s(lastEntry, i16x8.max_s(i16x8.splat(0), i16x8.q15mulr_sat_s(crisp, gains)));
-
-      // Most of a page is bare paper, which needs no look-up.
-      if (v128.any_true(i16x8.lt_s(entries, whiteFrom))) lookUp(curve, entries, out + at);
-      else store<i64>(out + at, white);
+  for (let at = 0; at < length; at += 8) {
+    const pixels = i16x8.shl(v128.load8x8_u(row + at), FRACTION_BITS);
+    const gainsAbove = v128.load(upper + 2 * at);
+    const gains = i16x8.add(gainsAbove, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(lower + 2 * at), gainsAbove), blend));
+    // Most of a page is bare paper.
+    if (!v128.any_true(i16x8.lt_s(i16x8.q15mulr_sat_s(pixels, gains), surelyWhite))) {
+      v128.store64_lane(out + at, white, 0);
+      continue;
     }
+    const around = i16x8.add(
+      i16x8.add(v128.load8x8_u(row + at - reach), v128.load8x8_u(row + at + reach)),
+      i16x8.add(v128.load8x8_u(up + at), v128.load8x8_u(down + at)),
+    );
+    const detail = i16x8.sub(pixels, i16x8.shl(around, FRACTION_BITS - 2));
+    const weak = i16x8.max_s(i16x8.neg(grains), i16x8.min_s(grains, detail));
+    const smoothed = i16x8.sub(pixels, i16x8.sub(weak, i16x8.shr_s(weak, 2)));
+    const boost = i16x8.q15mulr_sat_s(i16x8.sub(detail, weak), halfSharpen);
+    const entries = i16x8.q15mulr_sat_s(i16x8.add_sat_s(i16x8.add_sat_s(smoothed, boost), boost), gains);
+    lookUp(curve, i16x8.min_s(i16x8.splat(<i16>(2 * PAPER - 1)), i16x8.max_s(i16x8.splat(0), entries)), out + at);
   }
 }
 
@@ -96,18 +129,28 @@ function firstOfLastRun(curve: usize): i32 {
 }
 
 /** One row of light as `width` pixels of i16 gains. */
-function stretchGains(light: usize, lightWidth: i32, channels: i32, inverses: usize, gains: usize, width: i32): void {
+export function stretchGains(
+  light: usize,
+  lightWidth: i32,
+  channels: i32,
+  inverses: usize,
+  gains: usize,
+  width: i32,
+): void {
   const length = lightWidth * channels;
   for (let at = 0; at < length + channels; at++) {
     const level = <f32>load<u8>(light + (at < length ? at : at - channels));
-    store<f32>(inverses + 4 * at, <f32>(PAPER << (15 - FRACTION_BITS)) / max(DIMMEST, level));
+    store<f32>(inverses + 4 * at, <f32>(PAPER << (15 - FRACTION_BITS)) / (level < DIMMEST ? DIMMEST : level));
   }
-  const step = <f32>lightWidth / <f32>width;
-  for (let x = 0; x < width; x++, gains += 2 * channels) {
-    const position = max<f32>(0, (<f32>x + 0.5) * step - 0.5);
-    const left = inverses + 4 * channels * <i32>position;
+  // Positions in the light, with 32 bits of fraction, and then 16.
+  const step = ((<i64>lightWidth) << 32) / width;
+  let exact = (step - ((<i64>1) << 32)) >> 1;
+  for (let x = 0; x < width; x++, gains += 2 * channels, exact += step) {
+    const position = max(0, <i32>(exact >> 16));
+    const left = inverses + 4 * channels * (position >> 16);
     const from = v128.load(left);
-    const rise = f32x4.mul(f32x4.sub(v128.load(left + 4 * channels), from), f32x4.splat(position - floor(position)));
+    const share = f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(position & 0xffff)), f32x4.splat(1.0 / 65536));
+    const rise = f32x4.mul(f32x4.sub(v128.load(left + 4 * channels), from), share);
     // Adding 2^23 leaves the rounded integer in the float's low bits.
     const rounded = v128.and(f32x4.add(f32x4.add(from, rise), f32x4.splat(8388608)), i32x4.splat(0x7fff));
     v128.store64_lane(gains, i16x8.narrow_i32x4_s(rounded, rounded), 0);

@@ -1,9 +1,14 @@
 // AssemblyScript. Pictures are 8-bit, interleaved and unpadded. A kernel may read and write up to 64 bytes past the end
 // of any buffer, which the caller leaves free, so that no loop needs a scalar tail.
 export { fillBasins } from './basins';
-export { darkerBy, lighter, subtract } from './compare';
+export { atLeast, darker, darkerBy, lighter, lookUpLabels, subtract } from './compare';
 export { develop } from './develop';
 export { dilate, erode } from './morphology';
 export { luma } from './luma';
 export { resample } from './resample';
 export { shrink } from './shrink';
+
+// Exported only so that the optimiser leaves them as functions of their own: V8 swaps in its fast code between calls,
+// never during one, and keeps a small function's values in registers.
+export { developRow, stretchGains } from './develop';
+export { colourSpan, edgeSpan, graySpan, resampleRow } from './resample';

@@ -2,18 +2,20 @@ import type { Point, Size } from '#shared/geometry';
 import { lineText, needsSpace, type TextLine } from '#shared/text';
 import { GLYPH } from './glyphless-font';
 
-/** Characters, from left to right, that fill this many points. */
+/** Characters that fill a stretch of the line, in points from its origin. */
 interface Run {
   characters: string[];
+  start: number;
   width: number;
 }
 
-/** A line set in points, with y upwards. Its runs follow each other without gaps. */
+/** A line set in points, with y upwards. */
 export interface SetLine {
   origin: Point;
   /** A unit vector along the baseline. */
   direction: Point;
   size: number;
+  /** In reading order, with the spaces. */
   runs: Run[];
 }
 
@@ -41,35 +43,24 @@ export function layOutLine(line: TextLine, page: Size): SetLine {
     width: width * page.width,
     height: height * page.height,
   }));
-  const isMixed = RIGHT_TO_LEFT.test(lineText(line));
-  // Readers take right-to-left text as it is seen, from the left, and put it into reading order themselves.
-  if (isMixed) words.sort((a, b) => a.centre[0] - b.centre[0]);
+  const asSeen = RIGHT_TO_LEFT.test(lineText(line)) ? words.toSorted((a, b) => a.centre[0] - b.centre[0]) : words;
+  const [cos, sin] = lineDirection(asSeen);
+  const isLying = Math.abs(cos) >= Math.abs(sin);
+  const size = Math.max(LEAST_SIZE, median(words.map(({ width, height }) => (isLying ? height : width))));
+  const base = median(words.map(({ centre: [x, y] }) => y * cos - x * sin)) - (0.5 - GLYPH.descent) * size;
+  const runs = asSeen.map(({ text, centre: [x, y], width, height }): Run => {
+    const length = isLying ? width : height;
+    return { characters: Array.from(text), start: x * cos + y * sin - length / 2, width: length };
+  });
+  const { spaces, fitted } = closeGaps(runs, LEAST_WIDTH * size);
 
-  const [cos, sin] = lineDirection(words);
-  const along = ([x, y]: Point): number => x * cos + y * sin;
-  const across = ([x, y]: Point): number => y * cos - x * sin;
-  const [length, thickness] =
-    Math.abs(cos) >= Math.abs(sin) ? (['width', 'height'] as const) : (['height', 'width'] as const);
-  const size = Math.max(LEAST_SIZE, median(words.map((word) => word[thickness])));
-  const start = (word: Placed): number => along(word.centre) - word[length] / 2;
-  const base = median(words.map(({ centre }) => across(centre))) - (0.5 - GLYPH.descent) * size;
-
-  const runs: Run[] = [];
-  let pen = start(words[0]);
-  const fill = (characters: string[], until: number): void => {
-    const width = Math.max(until - pen, LEAST_WIDTH * size * characters.length);
-    runs.push({ characters, width });
-    pen += width;
-  };
-  for (const [index, word] of words.entries()) {
-    const next = words.at(index + 1);
-    // A reader would see a space in any gap, so a word with none after it reaches to the next.
-    const joins = next && !needsSpace(word.text, next.text);
-    fill(inVisualOrder(word.text), joins ? start(next) : start(word) + word[length]);
-    if (next && !joins) fill([' '], start(next));
-  }
-  const first = start(words[0]);
-  return { origin: [first * cos - base * sin, first * sin + base * cos], direction: [cos, sin], size, runs };
+  const places = words.map((word) => asSeen.indexOf(word));
+  const inReadingOrder = places.flatMap((place, index) => {
+    const side = (places.at(index + 1) ?? place) < place ? place - 1 : place;
+    const space = index + 1 < places.length ? spaces.at(side) : undefined;
+    return [...directed(fitted[place]), ...(space ? [space] : [])];
+  });
+  return { origin: [-base * sin, base * cos], direction: [cos, sin], size, runs: inReadingOrder };
 }
 
 function lineDirection(words: readonly Placed[]): Point {
@@ -80,11 +71,36 @@ function lineDirection(words: readonly Placed[]): Point {
   return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
 }
 
-/** Numbers and Latin letters inside a right-to-left word still run from the left. */
-function inVisualOrder(word: string): string[] {
-  if (!RIGHT_TO_LEFT.test(word)) return Array.from(word);
-  const pieces = word.match(/[\p{N}\p{sc=Latin}]+(?:[.,:/]\p{N}+)*|./gu) ?? [];
-  return pieces.reverse().flatMap((piece) => Array.from(piece));
+/** Readers guess at any gap. So a real space fills it, or else the word reaches to the next. Space n follows word n. */
+function closeGaps(words: readonly Run[], leastWidth: number): { fitted: Run[]; spaces: (Run | undefined)[] } {
+  let pen = words[0].start;
+  const fill = (characters: string[], until: number): Run => {
+    const run = { characters, start: pen, width: Math.max(until - pen, leastWidth * characters.length) };
+    pen += run.width;
+    return run;
+  };
+  const pairs = words.map(({ characters, start, width }, index): [Run, Run?] => {
+    const next = words.at(index + 1);
+    if (!next) return [fill(characters, start + width)];
+    if (!needsSpace(characters.join(''), next.characters.join(''))) return [fill(characters, next.start)];
+    return [fill(characters, start + width), fill([' '], next.start)];
+  });
+  return { fitted: pairs.map(([word]) => word), spaces: pairs.map(([, space]) => space) };
+}
+
+/**
+ * Some readers go by the order in the file and others by position, so a right-to-left word is written in reading order,
+ * with each letter placed by itself. Numbers and Latin letters inside it still run from the left.
+ */
+function directed(word: Run): Run[] {
+  const text = word.characters.join('');
+  if (!RIGHT_TO_LEFT.test(text)) return [word];
+  let end = word.start + word.width;
+  return Array.from(text.matchAll(/[\p{N}\p{sc=Latin}]+(?:[.,:/]\p{N}+)*|./gu), ([piece]) => {
+    const characters = Array.from(piece);
+    const width = (word.width * characters.length) / word.characters.length;
+    return { characters, start: (end -= width), width };
+  });
 }
 
 function median(values: readonly number[]): number {

@@ -9,6 +9,9 @@ export type Matrix = readonly [number, number, number, number, number, number];
 
 const INVISIBLE = '3 Tr';
 
+/** Points. A run that starts this near to where the last one ended needs no move. */
+const SAME_PLACE = 0.001;
+
 /** Lays invisible text on a picture of this size in points. `place` maps the picture's corner of the page to the page. */
 export function addTextLayer(page: PDFPage, { lines }: PageText, size: Size, place: Matrix): void {
   const set = lines.map((line) => layOutLine(line, size));
@@ -26,9 +29,13 @@ function show(
   font: string,
   codes: Map<string, string>,
 ): string {
-  const shown = runs.map(({ characters, width }) => {
+  let [lineStart, pen] = [0, 0];
+  const shown = runs.map(({ characters, start, width }) => {
+    const jumps = Math.abs(start - pen) > SAME_PLACE;
+    const move = jumps ? `${numbers([start - lineStart, 0])} Td ` : '';
+    [lineStart, pen] = [jumps ? start : lineStart, start + width];
     const stretch = (100 * width) / (characters.length * GLYPH.width * size);
-    return `${stretch.toFixed(1)} Tz<${characters.map((character) => codes.get(character)).join('')}>Tj`;
+    return `${move}${stretch.toFixed(1)} Tz<${characters.map((character) => codes.get(character)).join('')}>Tj`;
   });
   return `${font} ${numbers([size])} Tf ${numbers([cos, sin, -sin, cos, ...origin])} Tm ${shown.join(' ')}`;
 }

@@ -5,7 +5,7 @@ import type { Binder } from '../binders';
 import type { Write } from '../staging';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
-import { mapLeaves, ObjectWriter, serialise } from './object-writer';
+import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';
 
 /** How a PDF 1.7 file declares that it uses AES-256. */
 const AES_256_EXTENSION = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
@@ -27,7 +27,7 @@ export class PdfBinder implements Binder {
   async add(bytes: Uint8Array): Promise<void> {
     const { node } = (await PDFDocument.load(bytes, { updateMetadata: false })).getPage(0);
     node.delete(PDFName.of('Parent'));
-    const page = mapLeaves(node, this.#importer(node.context)) as PDFDict;
+    const page = mapEntries(node, this.#importer(node.context));
     page.set(PDFName.of('Parent'), this.#tree);
     this.#pages.push(this.#file.put(page));
     await this.#file.flush();

@@ -81,16 +81,18 @@ export function hexString(bytes: Uint8Array): PDFHexString {
 
 /** A copy of the object with every value in it, however deeply nested, replaced. References are not followed. */
 export function mapLeaves(object: PDFObject, replace: (leaf: PDFObject) => PDFObject): PDFObject {
-  if (object instanceof PDFRawStream)
-    return PDFRawStream.of(mapLeaves(object.dict, replace) as PDFDict, object.contents);
+  if (object instanceof PDFRawStream) return PDFRawStream.of(mapEntries(object.dict, replace), object.contents);
   if (object instanceof PDFArray) {
     const array = object.clone();
     object.asArray().forEach((item, index) => array.set(index, mapLeaves(item, replace)));
     return array;
   }
-  if (!(object instanceof PDFDict)) return replace(object);
-  const entries = object.entries().map(([key, value]) => [key, mapLeaves(value, replace)] as const);
-  return PDFDict.fromMapWithContext(new Map(entries), object.context);
+  return object instanceof PDFDict ? mapEntries(object, replace) : replace(object);
+}
+
+export function mapEntries(dict: PDFDict, replace: (leaf: PDFObject) => PDFObject): PDFDict {
+  const entries = dict.entries().map(([key, value]) => [key, mapLeaves(value, replace)] as const);
+  return PDFDict.fromMapWithContext(new Map(entries), dict.context);
 }
 
 /** In parts, as pdf-lib would copy a stream's contents one byte at a time. */

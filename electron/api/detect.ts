@@ -1,11 +1,18 @@
+import { parse } from 'node:path';
 import type { DetectMode } from '#shared/detection';
+import { FlatleafError } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
+import { outputNamer } from '../export/naming';
+import { writeFileSafely } from '../export/staging';
 import { inOrder } from '../jobs/in-order';
-import { fileEngine, listPages } from './inputs';
-import type { CommonOptions } from './options';
+import { fileEngine, listPages, skipUnreadable, type InputOptions } from './inputs';
 
-export interface DetectOptions extends CommonOptions {
+export interface DetectOptions extends InputOptions {
   mode?: DetectMode;
+  /** A `.png` or `.jpg` to draw each page's candidates and corners in. It may hold `{name}`, `{n}` and `{date}`. */
+  overlay?: string;
+  /** Replace an overlay that exists. An input is never replaced. */
+  force?: boolean;
 }
 
 export interface DetectedPage {
@@ -16,18 +23,43 @@ export interface DetectedPage {
   found: boolean;
   corners: Quad | null;
   confidence: number;
+  /** Detection and refinement, without decoding. */
+  ms: number;
+  /** The path written. */
+  overlay?: string;
 }
 
 /** Finds the corners of the page in each picture. */
 export async function* detect(inputs: readonly string[], options: DetectOptions = {}): AsyncGenerator<DetectedPage> {
-  const { mode = 'auto', signal } = options;
+  const { mode = 'auto', overlay: pattern = '', force, signal, onProgress, onWarning } = options;
+  const format = pattern ? overlayFormat(pattern) : undefined;
+  const nameOverlay = outputNamer(pattern, { filePerPage: true });
+  const warned = new Set<string>();
+
   using engine = fileEngine();
-  yield* inOrder(
-    await listPages(engine, inputs, options),
-    2 * engine.size,
-    async ({ source, info: { width, height } }) => {
-      const { corners, confidence } = await engine.run('detect', { source, mode }, { signal });
-      return { file: source.name, page: source.index + 1, width, height, found: corners !== null, corners, confidence };
-    },
-  );
+  const pages = await listPages(engine, inputs, options);
+  const rules = { force, inputs: [...new Set(pages.map(({ source }) => source.key))] };
+  const searches = inOrder(pages, 2 * engine.size, async ({ source, info }) => {
+    const search = engine.run('detect', { source, mode, overlay: format }, { signal });
+    return await search.then((result) => [{ source, info, ...result }], skipUnreadable(options));
+  });
+
+  let done = 0;
+  for await (const results of searches) {
+    onProgress?.(++done, pages.length);
+    for (const { source, info, corners, confidence, ms, warning, overlay: drawing } of results) {
+      if (warning && !warned.has(warning)) onWarning?.(warning);
+      if (warning) warned.add(warning);
+      const overlay = drawing && nameOverlay({ id: source.key, name: parse(source.name).name });
+      if (drawing && overlay) await writeFileSafely(overlay, drawing, rules);
+      const place = { file: source.name, page: source.index + 1, width: info.width, height: info.height };
+      yield { ...place, found: corners !== null, corners, confidence, ms, overlay };
+    }
+  }
+}
+
+function overlayFormat(path: string): 'png' | 'jpg' {
+  if (/\.png$/i.test(path)) return 'png';
+  if (/\.jpe?g$/i.test(path)) return 'jpg';
+  throw new FlatleafError('usage', `${path}: an overlay's name must end in .png or .jpg.`);
 }

@@ -36,8 +36,8 @@ const fieldSchema = z.discriminatedUnion(
     }),
   ],
   {
-    error: ({ code }) =>
-      code === 'invalid_union' ? 'must be "text", "checkbox", "choice" or "image"' : 'must be an object',
+    error: ({ input }) =>
+      input instanceof Object ? 'must be "text", "checkbox", "choice" or "image"' : 'must be an object',
   },
 );
 

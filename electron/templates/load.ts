@@ -51,9 +51,9 @@ export async function templatesIn(
   const { namesPage, ...template } = await readTemplateFile(file);
   const pages = await engine.run('measureTemplate', { picture: template.picture }, options);
   if (namesPage) {
-    const size = pages.at(template.picture.index);
-    if (!size)
+    if (template.picture.index >= pages.length)
       throw templateError(file, [`"page" is ${template.picture.index + 1}, and its picture has ${pages.length}.`]);
+    const size = pages[template.picture.index];
     const strays = fieldsOffPicture(template, size);
     if (strays.length > 0) throw templateError(file, strays);
     return [{ ...template, ...size }];
@@ -78,4 +78,9 @@ function fieldsOffPicture({ fields }: Template, { width, height }: Size): string
     const picture = `the picture, which is ${width} × ${height} pixels. A box is [x, y, width, height].`;
     return stray ? `field ${JSON.stringify(field.name)}: the box [${stray.join(', ')}] is not inside ${picture}` : [];
   });
+}
+
+/** The files that the templates were read from, which no output may replace. */
+export function templatePaths(templates: readonly ReadyTemplate[]): string[] {
+  return templates.flatMap(({ file, picture }) => [file, picture.name]);
 }

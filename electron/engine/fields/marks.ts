@@ -50,7 +50,7 @@ export function measureMark(page: Raster, { box, samples, darkness, print }: Bla
 /** Judges a page's boxes, given field by field. */
 export function judgeMarks(fields: readonly Measure[][]): Verdict[][] {
   const outlines = fields.flatMap((boxes) => boxes.flatMap(({ outline }) => outline ?? [])).sort((a, b) => a - b);
-  const usualOutline = outlines.at(outlines.length / 2) ?? 0;
+  const usualOutline = outlines.length > 0 ? outlines[Math.floor(outlines.length / 2)] : 0;
   return fields.map((boxes) => {
     const strongest = Math.max(...boxes.map(strength));
     return boxes.map((box): Verdict => {

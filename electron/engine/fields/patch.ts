@@ -1,34 +1,46 @@
 import { clamp, type Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { close } from '../kernels/basic';
 
 /** Samples along each side of a patch. A pen stroke across a bubble is two or three wide. */
 const PATCH_SIDE = 24;
 
-/** The paper's brightness is taken from a region this many times the box's size, at this quantile. */
-const PAPER_REGION = 1.8;
-const PAPER_QUANTILE = 0.85;
+/**
+ * The paper under a box is found on a coarser grid, so many samples to the box, by closing over a square of 1.7 boxes.
+ * That removes even a mark that overflows, and keeps the edge of a shadow where it is.
+ */
+const PAPER_SAMPLES = 10;
+const PAPER_RADIUS = 8;
 
-/** A box's content, whatever its size and lighting: from 0 for the paper beside it to 1 for black. */
+/** Samples averaged along each side of a cell. More would only slow a box that was drawn very large. */
+const MOST_STEPS = 6;
+
+/** A box's content, whatever its size and lighting: from 0 for the paper under it to 1 for black. */
 export type Patch = Float32Array;
 
 export function cutPatch(gray: Raster, box: Box): Patch {
-  const around = resample(gray, enlarge(box, PAPER_REGION)).sort();
-  const paper = Math.max(1, around[Math.floor(PAPER_QUANTILE * around.length)]);
-  return resample(gray, box).map((level) => Math.max(0, 1 - level / paper));
+  const paper = paperUnder(gray, box);
+  return resample(gray, box, PATCH_SIDE).map((level, at) => Math.max(0, 1 - level / Math.max(1, paper[at])));
 }
 
-function enlarge([x, y, width, height]: Box, factor: number): Box {
-  return [x - (width * (factor - 1)) / 2, y - (height * (factor - 1)) / 2, width * factor, height * factor];
+function paperUnder(gray: Raster, [x, y, width, height]: Box): Float32Array {
+  const margin = 2 * PAPER_RADIUS;
+  const side = PAPER_SAMPLES + 2 * margin;
+  const [stepX, stepY] = [width / PAPER_SAMPLES, height / PAPER_SAMPLES];
+  const levels = resample(gray, [x - margin * stepX, y - margin * stepY, side * stepX, side * stepY], side);
+  const paper = close({ width: side, height: side, channels: 1, data: Uint8Array.from(levels) }, PAPER_RADIUS);
+  return resample(paper, [margin, margin, PAPER_SAMPLES, PAPER_SAMPLES], PATCH_SIDE);
 }
 
-function resample(gray: Raster, [left, top, width, height]: Box): Float32Array {
-  const steps = Math.ceil(Math.max(width, height) / PATCH_SIDE);
-  const side = PATCH_SIDE * steps;
-  const levels = new Float32Array(PATCH_SIDE ** 2);
-  for (let v = 0; v < side; v++) {
-    for (let u = 0; u < side; u++) {
-      const level = levelAt(gray, left + ((u + 0.5) * width) / side, top + ((v + 0.5) * height) / side);
-      levels[Math.floor(v / steps) * PATCH_SIDE + Math.floor(u / steps)] += level / steps ** 2;
+/** The mean level in each cell of a grid of `side × side` over the box. */
+function resample(gray: Raster, [left, top, width, height]: Box, side: number): Float32Array {
+  const steps = Math.min(MOST_STEPS, Math.ceil(Math.max(width, height) / side));
+  const fine = side * steps;
+  const levels = new Float32Array(side ** 2);
+  for (let v = 0; v < fine; v++) {
+    for (let u = 0; u < fine; u++) {
+      const level = levelAt(gray, left + ((u + 0.5) * width) / fine, top + ((v + 0.5) * height) / fine);
+      levels[Math.floor(v / steps) * side + Math.floor(u / steps)] += level / steps ** 2;
     }
   }
   return levels;

@@ -1,5 +1,6 @@
 import type { Alignment } from '#shared/alignment';
-import type { Size } from '#shared/geometry';
+import type { Field, Reading } from '#shared/fields';
+import type { Box, Quad, Size } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
 import type { AlignOutcome, FeatureChoice, MatchReport, PointPair, Template, TemplatePicture } from '#shared/template';
@@ -9,7 +10,9 @@ import { alignByPoints } from '../align/manual';
 import { prepareTemplate, type PreparedTemplate } from '../align/prepare';
 import { openOriginal, type Original } from '../codecs';
 import { encodeJpeg, encodePng } from '../codecs/write';
+import { cropField, readFields, renderAligned, type AlignedPage } from '../fields';
 import { findBlanks, type Blank } from '../fields/blanks';
+import { crop, scaleBox } from '../fields/crop';
 import { luma } from '../kernels/basic';
 import type { Workspace } from '../workspace';
 
@@ -28,6 +31,12 @@ export interface TemplateModel extends PreparedTemplate {
 interface Pairing {
   source: PageRef;
   model: TemplateModel;
+}
+
+interface AlignedSource {
+  source: PageRef;
+  alignment: Alignment;
+  redactions?: Quad[];
 }
 
 export const alignJobs = {
@@ -78,10 +87,37 @@ export const alignJobs = {
     const drawn = drawMatches(scan, await decode(picture), reportMatches(await openScan(scan), model));
     return format === 'png' ? encodePng(drawn) : encodeJpeg(drawn, JPEG_QUALITY);
   },
+
+  /** A reading for each field. That of an image field comes with its picture, as a PNG. */
+  async readFields(
+    workspace: Workspace,
+    request: AlignedSource & { fields: Field[]; blanks: Blank[][]; languages?: readonly string[] },
+  ): Promise<(Reading & { png?: Uint8Array })[]> {
+    const { fields, blanks, languages } = request;
+    const page = await alignedPage(workspace, request);
+    const readings = await readFields(page, fields, blanks, languages);
+    return fields.map((field, index) => ({
+      ...readings[index],
+      ...(field.type === 'image' && { png: encodePng(cropField(page, field)) }),
+    }));
+  },
+
+  /** A part of the aligned page as a JPEG, for the screen. The box is in the template's pixels. */
+  async cropAligned(workspace: Workspace, request: AlignedSource & { box: Box }): Promise<Uint8Array> {
+    const { picture, scale } = await alignedPage(workspace, request);
+    return encodeJpeg(crop(picture, scaleBox(request.box, scale)), JPEG_QUALITY);
+  },
 };
 
 async function pixelsOf(workspace: Workspace, source: PageRef): Promise<Raster> {
   return (await workspace.source(source)).pixels();
+}
+
+async function alignedPage(
+  workspace: Workspace,
+  { source, alignment, redactions }: AlignedSource,
+): Promise<AlignedPage> {
+  return renderAligned(await workspace.source(source), alignment, redactions);
 }
 
 function open({ name, bytes }: TemplatePicture): Promise<Original> {

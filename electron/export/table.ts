@@ -1,0 +1,109 @@
+import { extname, join, parse } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import { FlatleafError } from '#shared/errors';
+import { safeFileName } from '#shared/export-options';
+import { TRUSTED_READING, valueText, type Reading } from '#shared/fields';
+import { outputNamer, type Origin } from './naming';
+import { Staging } from './staging';
+import type { Destination } from './write-pages';
+
+/** The answers on one page. */
+export interface TableRow {
+  file: string;
+  page: number;
+  /** Null for a page that matched none. It has a `reason` and no fields. */
+  template: string | null;
+  fields: Record<string, Reading>;
+  reason?: string;
+  warning?: string;
+}
+
+/** A row whose image fields still hold their pictures. */
+export interface ReadRow extends TableRow {
+  fields: Record<string, Reading & { png?: Uint8Array }>;
+}
+
+/** Characters of a field's name that go into its picture's file name. */
+const LONGEST_STEM = 40;
+
+export function tableFormat(path: string): 'csv' | 'json' {
+  const extension = extname(path).slice(1).toLowerCase();
+  if (extension === 'csv' || extension === 'json') return extension;
+  throw new FlatleafError('usage', `${path}: the output's name must end in .csv or .json.`);
+}
+
+/**
+ * Writes the rows, and the pictures of image fields in a folder beside them: all of it, or nothing.
+ * `columns` are the names of the fields, in order.
+ */
+export async function writeTable(
+  rows: AsyncIterable<{ row: ReadRow; origin: Origin }>,
+  columns: readonly string[],
+  destination: Destination,
+): Promise<TableRow[]> {
+  const toText = tableFormat(destination.output) === 'csv' ? csvText : jsonText;
+  await using staging = new Staging(destination);
+  const pathFor = outputNamer(destination.output, { filePerPage: false });
+  const tables = new Map<string, TableRow[]>();
+  for await (const { row, origin } of rows) {
+    const path = pathFor(origin);
+    const table = tables.get(path) ?? [];
+    if (table.length === 0) await staging.check(path);
+    table.push(await withPicturesSaved(row, table.length + 1, path, staging));
+    tables.set(path, table);
+  }
+  for (const [path, table] of tables) await (await staging.start(path))(Buffer.from(toText(table, columns)));
+  destination.signal?.throwIfAborted();
+  await staging.commit();
+  return [...tables.values()].flat();
+}
+
+async function withPicturesSaved(row: ReadRow, number: number, table: string, staging: Staging): Promise<TableRow> {
+  const { dir, name: stem } = parse(table);
+  const pathFor = outputNamer('{name}.png', { filePerPage: true });
+  const fields: [string, Reading][] = [];
+  for (const [name, { png, ...reading }] of Object.entries(row.fields)) {
+    if (png) {
+      const file = pathFor({ id: name, name: `${number}-${safeFileName(name.slice(0, LONGEST_STEM))}` });
+      reading.value = join(dir, `${stem}-images`, file);
+      await (
+        await staging.start(reading.value)
+      )(png);
+    }
+    fields.push([name, reading]);
+  }
+  return { ...row, fields: Object.fromEntries(fields) };
+}
+
+function jsonText(rows: readonly TableRow[]): string {
+  return `${JSON.stringify(rows, null, 2)}\n`;
+}
+
+function csvText(rows: readonly TableRow[], columns: readonly string[]): string {
+  const own = (heading: string): string => (columns.includes(heading) ? own(`_${heading}`) : heading);
+  const records = rows.map((row) => [
+    row.file,
+    String(row.page),
+    row.template ?? '',
+    ...columns.map((name) => (Object.hasOwn(row.fields, name) ? valueText(row.fields[name].value) : '')),
+    review(row),
+  ]);
+  // Without the byte-order mark, Excel reads UTF-8 as the local code page.
+  return stringify([[own('file'), own('page'), own('template'), ...columns, own('review')], ...records], {
+    bom: true,
+    record_delimiter: 'windows',
+    quoted_match: /[\r\n;]/,
+    escape_formulas: true,
+  });
+}
+
+/** What a person should look at, which a CSV file has no other way to mark. */
+function review({ fields, reason, warning }: TableRow): string {
+  const doubtful = Object.keys(fields).filter((name) => fields[name].confidence < TRUSTED_READING);
+  const notes = [
+    reason && `Not aligned: ${reason}`,
+    warning && `Fits badly: ${warning}`,
+    doubtful.length > 0 && `Check: ${doubtful.join(', ')}`,
+  ];
+  return notes.filter(Boolean).join(' ');
+}

@@ -1,5 +1,7 @@
-import { exitStatus, FlatleafError } from '#shared/errors';
+import { parse } from 'node:path';
+import { FlatleafError } from '#shared/errors';
 import type { PageInfo, PageRef } from '#shared/original';
+import type { Origin } from '../export/naming';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
 import type { JobPool } from '../jobs/pool';
@@ -48,8 +50,15 @@ export async function listPages(
 export function skipUnreadable({ onSkip }: CommonOptions): (error: unknown) => never[] {
   return (error) => {
     if (!onSkip || !(error instanceof FlatleafError) || error.file === undefined) throw error;
-    if (exitStatus(error.code) !== exitStatus('unreadable') && error.code !== 'worker-failed') throw error;
     onSkip(error);
     return [];
   };
+}
+
+/** A file that is given twice is two inputs. */
+export function withOrigins(pages: readonly InputPage[]): (InputPage & { origin: Origin })[] {
+  return pages.map((page, position) => ({
+    ...page,
+    origin: { id: position - page.source.index, name: parse(page.source.name).name },
+  }));
 }

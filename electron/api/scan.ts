@@ -1,10 +1,12 @@
-import { parse } from 'node:path';
+import type { Alignment } from '#shared/alignment';
 import { formatOfPath, parseExportOptions, type ExportChoices } from '#shared/export-options';
+import type { PageRef } from '#shared/original';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
-import type { Origin } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
-import { fileEngine, listPages, skipUnreadable, type InputOptions, type InputPage } from './inputs';
+import { loadTemplates } from '../templates/load';
+import { matchPage, noMatchError } from '../templates/match';
+import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
 export type { WrittenPage };
 
@@ -14,37 +16,50 @@ export interface ScanRequest
   output: string;
   /** Replace an output that exists. An input is never replaced. */
   force?: boolean;
+  /** Aligns each page to the one of these that it matches best, instead of cropping it. */
+  templates?: readonly string[];
 }
 
 /** Finds, flattens and cleans each page, and writes them in the order given. If it fails, nothing is written. */
 export async function scan(inputs: readonly string[], request: ScanRequest): Promise<WrittenPage[]> {
-  const { output, force, signal, onProgress, onWarning } = request;
+  const { output, force, templates: templateFiles = [], signal, onProgress, onWarning } = request;
   const exportOptions = parseExportOptions({ ...request, format: formatOfPath(output) });
   const options = scanOptions(request);
   const encoding = { ...encodingOf(exportOptions), keepPixels: options.crop === 'none' };
 
   using engine = fileEngine();
   const pages = withOrigins(await listPages(engine, inputs, request));
-  const destination = {
-    output,
-    force,
-    signal,
-    inputs: [...new Set([...inputs, ...pages.map(({ source }) => source.key)])],
-  };
-  await checkOutputs(
-    pages.map(({ origin }) => origin),
-    exportOptions,
-    destination,
-  );
+  const templates = templateFiles.length > 0 ? await loadTemplates(engine, templateFiles, { signal }) : [];
+  const protectedFiles = [
+    ...pages.map(({ source }) => source.key),
+    ...templateFiles,
+    ...templates.map(({ picture }) => picture.name),
+  ];
+  const destination = { output, force, signal, inputs: protectedFiles };
+  const origins = pages.map(({ origin }) => origin);
+  await checkOutputs(origins, exportOptions, destination);
 
-  let done = 0;
+  const align = async (source: PageRef): Promise<Alignment> => {
+    const { outcome } = await matchPage(engine, source, templates, { signal });
+    if (!outcome.aligned) throw noMatchError(source, outcome.reason);
+    if (outcome.warning) onWarning?.(`${source.name}: ${outcome.warning}`);
+    return outcome.alignment;
+  };
   const scanPage = async ({ source, origin }: (typeof pages)[number]): Promise<ReadyPage[]> => {
-    const made = await engine.run('scan', { source, options, encoding }, { signal }).catch(skipUnreadable(request));
-    for (const note of made.flatMap(({ notes }) => notes)) onWarning?.(`${source.name}: ${note}`);
-    onProgress?.(++done, pages.length);
+    const alignment = templates.length > 0 ? await align(source) : undefined;
+    const made = await engine.run('scan', { source, options: { ...options, alignment }, encoding }, { signal });
+    for (const note of new Set(made.flatMap(({ notes }) => notes))) onWarning?.(`${source.name}: ${note}`);
     return made.map((page) => ({ ...page, source, origin }));
   };
-  return await writePages(flatten(inOrder(pages, 2 * engine.size, scanPage)), exportOptions, destination);
+
+  async function* scanAll(): AsyncGenerator<ReadyPage> {
+    let done = 0;
+    for await (const made of inOrder(pages, 2 * engine.size, (page) => scanPage(page).catch(skipUnreadable(request)))) {
+      yield* made;
+      onProgress?.(++done, pages.length);
+    }
+  }
+  return await writePages(scanAll(), exportOptions, destination);
 }
 
 /** Keeping the whole frame also turns off each geometry step that is not asked for by name. */
@@ -53,16 +68,4 @@ function scanOptions(request: ScanRequest): ScanOptions {
   const step = (name: 'deskew' | 'orient' | 'dewarp' | 'split'): boolean =>
     request[name] ?? (crop !== 'none' && DEFAULT_SCAN[name]);
   return { crop, filter, deskew: step('deskew'), orient: step('orient'), dewarp: step('dewarp'), split: step('split') };
-}
-
-/** A file that is given twice is two inputs. */
-function withOrigins(pages: readonly InputPage[]): (InputPage & { origin: Origin })[] {
-  return pages.map((page, position) => ({
-    ...page,
-    origin: { id: position - page.source.index, name: parse(page.source.name).name },
-  }));
-}
-
-async function* flatten<Item>(groups: AsyncIterable<Item[]>): AsyncGenerator<Item> {
-  for await (const group of groups) yield* group;
 }

@@ -68,6 +68,6 @@ function parsePaper(text: string): Paper {
 }
 
 /** The option may be repeated, as a path may hold a plus sign of its own. */
-function parseLanguages(text: string, earlier: string[] = []): string[] {
+export function parseLanguages(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...(/^[\w+,]+$/.test(text) ? text.split(/[+,]/) : [text])];
 }

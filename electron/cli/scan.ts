@@ -16,6 +16,7 @@ const STEPS = {
 interface ScanFlags extends OutputFlags, Partial<Record<keyof typeof STEPS, boolean>> {
   crop: 'auto' | 'none';
   corners?: Quad;
+  template?: string[];
   filter: Filter;
   keepGoing?: boolean;
   inputPasswordFile?: string;
@@ -27,22 +28,28 @@ export function scanCommand(reporter: Reporter): Command {
     .argument('<input...>', 'pictures, PDFs or folders')
     .addOption(new Option('--crop <mode>', 'none keeps the whole frame').choices(['auto', 'none']).default('auto'))
     .option('--corners <x1,y1,…,x4,y4>', 'use these corners, clockwise from the top left', parseCorners)
+    .option('--template <file>', 'align to this form instead of cropping; may be repeated', collect)
     .addOption(new Option('--filter <name>', 'how to clean the page').choices(FILTERS).default('auto'));
   for (const [step, help] of Object.entries(STEPS)) command.option(`--${step}`, help).option(`--no-${step}`, 'do not');
   return addOutputOptions(command)
     .option('--input-password-file <file>', "open locked PDFs with the file's first line")
-    .option('--keep-going', 'skip inputs that cannot be read')
+    .option('--keep-going', 'skip inputs that cannot be read or match no template')
     .action(async (inputs: string[], flags: ScanFlags) => {
       const request = {
         ...flags,
         ...(await exportChoices(flags)),
         ...reporter.hooks,
         crop: flags.corners ?? flags.crop,
+        templates: flags.template,
         inputPassword: await readPassword(flags.inputPasswordFile),
         onSkip: flags.keepGoing ? reporter.fail : undefined,
       };
       reportWritten(reporter, await interruptibly((signal) => scan(inputs, { ...request, signal })));
     });
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function parseCorners(text: string): Quad {

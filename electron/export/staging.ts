@@ -45,7 +45,7 @@ export class Staging implements AsyncDisposable {
     const existing = await stat(path).catch(() => undefined);
     if (!existing) return;
     if (!existing.isFile()) throw fileError('write-failed', path, 'this is a folder or a device. Choose another name.');
-    const inputs = await (this.#inputs ??= Promise.all(this.#rules.inputs?.map(identity) ?? []));
+    const inputs = await (this.#inputs ??= Promise.all(Array.from(new Set(this.#rules.inputs), identity)));
     if (inputs.includes(await identity(path))) {
       throw fileError(
         'exists',

@@ -4,7 +4,7 @@ import { asBuffer, DamagedFile, type Decoder } from './decoder';
 import { develop } from './develop';
 import { pageInfo, readHeader } from './header';
 import { STREAMED } from './pictures';
-import { vips } from './vips';
+import { hasField, vips } from './vips';
 
 const START_OF_SCAN = 0xda;
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
@@ -14,6 +14,11 @@ const METADATA_MARKERS = [0xe1, 0xed, 0xfe];
 
 /** libjpeg can decode straight to these fractions of the size, for a fraction of the work. */
 const SHRINK_FACTORS = [8, 4, 2];
+
+const FILLERS = [Buffer.alloc(256, 0x33), Buffer.alloc(256, 0xda)];
+
+/** Levels by which two sums of the same pixels may differ. */
+const SUM_ROUNDING = 1e-9;
 
 interface Segment {
   marker: number;
@@ -54,14 +59,13 @@ function headerSegments(jpeg: Uint8Array): Segment[] {
   return segments;
 }
 
-/** Some cameras leave the end marker out. Such a file is whole if it decodes without a warning once it has one. */
+/** Some cameras leave the end marker out. Such a file is whole if nothing that is put after it changes its pixels. */
 function withEndMarker(file: Uint8Array): Uint8Array {
-  const bytes = Buffer.concat([file, END_OF_IMAGE]);
-  try {
-    using image = vips.Image.jpegloadBuffer(bytes, { ...STREAMED, fail_on: 'warning', shrink: SHRINK_FACTORS[0] });
-    image.avg();
-    return bytes;
-  } catch {
-    throw new DamagedFile('truncated');
-  }
+  const [one, other] = FILLERS.map((filler) => {
+    using image = vips.Image.jpegloadBuffer(Buffer.concat([file, filler, END_OF_IMAGE]), STREAMED);
+    // A progressive file may have been cut between two passes, where nothing shows it.
+    return hasField(image, 'interlaced') ? NaN : image.deviate();
+  });
+  if (!(Math.abs(one - other) < SUM_ROUNDING)) throw new DamagedFile('truncated');
+  return Buffer.concat([file, END_OF_IMAGE]);
 }

@@ -24,10 +24,7 @@ export function parseTemplate(bytes: Uint8Array, file: string): TemplateFile {
   const json = parseJson(decodeText(bytes, file), file);
   const { data, error } = fileSchema.safeParse(json);
   if (data) return data;
-  throw templateError(
-    file,
-    error.issues.map((issue) => describe(issue, json)),
-  );
+  throw templateError(file, [...new Set(error.issues.map((issue) => describe(issue, json)))]);
 }
 
 export function templateError(file: string, mistakes: readonly string[]): FlatleafError {

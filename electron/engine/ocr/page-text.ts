@@ -8,6 +8,7 @@ import { pageMap } from '../rectify/page-map';
 import { coveringQuad } from '../rectify/quads';
 import type { Source } from '../workspace';
 import { readText } from './index';
+import { withLeftovers } from './leftovers';
 
 /** A page with fewer words of its own than this may be a scan with only a stamp or a page number in real text. */
 const OWN_TEXT_WORDS = 12;
@@ -67,7 +68,8 @@ async function recognize({ source, recipe }: Page, languages: readonly string[])
   const size = readingSize(pageMap(recipe, source.info).size);
   const plain: Recipe = { ...recipe, filter: 'gray', brightness: 0, contrast: 0, sharpness: 0 };
   const { picture } = await renderPage(source, plain, longSide(size));
-  return readText(longSide(size) > longSide(picture) ? resize(picture, size) : picture, { languages });
+  const gray = longSide(size) > longSide(picture) ? resize(picture, size) : picture;
+  return withLeftovers(await readText(gray, { languages }), gray, languages);
 }
 
 function readingSize({ width, height }: Size): Size {

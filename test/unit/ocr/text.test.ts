@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { degrees } from 'pdf-lib';
 import { expect, test } from 'vitest';
 import { readText } from '#electron/engine/ocr/index';
 import { languageFile } from '#electron/platform/languages';
 import { boxCorners } from '#shared/geometry';
 import { allWords, plainText, suggestTitle } from '#shared/text';
-import { drawSheet } from '../../support/drawing';
+import { drawSheet, INK } from '../../support/drawing';
 import { localEngine } from '../../support/engine';
 import { exported, pageOf } from '../../support/exporting';
 import { TEXT_READERS } from '../../support/readers';
@@ -48,4 +49,27 @@ test('a language can come from a file, and a file that is none is refused', asyn
     code: 'usage',
     message: expect.stringContaining('broken.traineddata'),
   });
+});
+
+test('the numbers in a ruled table are read', async () => {
+  const rows = [
+    ['Garden lantern', '4', '7.95', '31.80'],
+    ['Kitchen table', '2', '84.50', '169.00'],
+    ['Paper basket', '6', '3.25', '19.50'],
+    ['Window box', '3', '12.40', '37.20'],
+  ];
+  const columns = [30, 230, 290, 350, 410];
+  const table = await drawSheet(
+    (page, { serif }) =>
+      rows.forEach((cells, row) =>
+        cells.forEach((cell, column) => {
+          const [x, y, width] = [columns[column], 200 - 13 * row, columns[column + 1] - columns[column]];
+          page.drawRectangle({ x, y, width, height: 13, borderWidth: 0.8, borderColor: INK, rotate: degrees(0.6) });
+          page.drawText(cell, { x: x + 2, y: y + 3, size: 9, font: serif });
+        }),
+      ),
+    { size: [160, 100], dpi: 200 },
+  );
+  const text = await localEngine().run('recognize', { ...pageOf(table), languages: ['eng'] });
+  expect(allWords(text).map((word) => word.text)).toEqual(expect.arrayContaining(rows.map((cells) => cells[3])));
 });

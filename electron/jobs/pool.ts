@@ -1,9 +1,9 @@
 import { fileError, FlatleafError, fromFailure } from '#shared/errors';
 import type { OriginalRef } from '#shared/original';
+import { attempt, type Outcome } from '#shared/outcome';
 import type { JobName, JobRequest, JobResult } from '../engine/jobs';
 import type { Engine, RunOptions } from './engine';
-import { attempt } from './outcome';
-import type { FromWorker, Outcome, SpawnWorker, WorkerLink } from './protocol';
+import type { FromWorker, SpawnWorker, WorkerLink } from './protocol';
 
 /** Milliseconds. Several times the slowest honest job, which is OCR of a dense page on a busy machine. */
 const HANG_TIMEOUT = 300_000;

@@ -1,8 +1,6 @@
-import type { Failure } from '#shared/errors';
+import type { Outcome } from '#shared/outcome';
 import type { OriginalRef } from '#shared/original';
 import type { JobName } from '../engine/jobs';
-
-export type Outcome<Value = unknown> = { ok: true; value: Value } | { ok: false; failure: Failure };
 
 // A worker runs one job at a time, so only its reads need numbers.
 export type ToWorker =

@@ -1,8 +1,6 @@
-import { fromFailure } from '#shared/errors';
+import { attempt, unwrap, type Outcome } from '#shared/outcome';
 import { runJob } from '../engine/jobs';
 import { Workspace } from '../engine/workspace';
-import { attempt } from '../jobs/outcome';
-import type { Outcome } from '../jobs/protocol';
 import { connectToParent } from './parent';
 
 const parent = connectToParent();
@@ -14,8 +12,7 @@ const workspace = new Workspace(async (ref) => {
   parent.send({ kind: 'read', id, ref });
   const outcome = await new Promise<Outcome<Uint8Array>>((resolve) => reads.set(id, resolve));
   reads.delete(id);
-  if (!outcome.ok) throw fromFailure(outcome.failure);
-  return outcome.value;
+  return unwrap(outcome);
 });
 
 parent.listen((message) => {

@@ -1,0 +1,60 @@
+import type { Library } from './library';
+import type { Place } from './pages';
+
+export function copyPages({ history, pages }: Library, ids: readonly number[], place: Place): number[] {
+  return history.record('Copy Pages', () =>
+    pages.add(
+      ids.map((id) => pages.get(id)),
+      place,
+    ),
+  );
+}
+
+/** Each copy lands straight after its page. */
+export function duplicatePages(library: Library, ids: readonly number[]): number[] {
+  return library.history.record('Duplicate', () =>
+    ids.flatMap((id) => {
+      const { documentId } = library.pages.get(id);
+      const order = library.pages.idsOf(documentId);
+      return copyPages(library, [id], { documentId, before: order.at(order.indexOf(id) + 1) });
+    }),
+  );
+}
+
+/** Reverses these pages among the places that they hold. */
+export function reversePages({ history, pages }: Library, documentId: number, ids: readonly number[]): void {
+  const chosen = new Set(ids);
+  const order = pages.idsOf(documentId);
+  const stack = order.filter((id) => chosen.has(id));
+  const reversed = order.map((id) => (chosen.has(id) ? (stack.pop() ?? id) : id));
+  history.record('Reverse', () => pages.move(reversed, { documentId }));
+}
+
+/** For a stack scanned fronts first, then backs. If it was turned over whole, the backs came last page first. */
+export function interleavePages({ history, pages }: Library, documentId: number, backsReversed: boolean): void {
+  const fronts = pages.idsOf(documentId);
+  const backs = fronts.splice(Math.ceil(fronts.length / 2));
+  if (backsReversed) backs.reverse();
+  const order = fronts.flatMap((front, sheet) => [front, ...backs.slice(sheet, sheet + 1)]);
+  history.record('Interleave', () => pages.move(order, { documentId }));
+}
+
+/** Moves this page and all after it to a new document. */
+export function splitDocument({ history, pages, documents }: Library, firstPageId: number): number {
+  const { id, title, templateId } = documents.get(pages.get(firstPageId).documentId);
+  const order = pages.idsOf(id);
+  return history.record('Split Document', () => {
+    const documentId = documents.create(`${title} (continued)`);
+    documents.setTemplate(documentId, templateId);
+    pages.move(order.slice(order.indexOf(firstPageId)), { documentId });
+    return documentId;
+  });
+}
+
+export function mergeDocuments({ history, pages, trash }: Library, fromId: number, intoId: number): void {
+  if (fromId === intoId) return;
+  history.record('Merge Documents', () => {
+    pages.move(pages.idsOf(fromId), { documentId: intoId });
+    trash.put('document', [fromId]);
+  });
+}

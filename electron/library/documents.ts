@@ -1,0 +1,60 @@
+import { FlatleafError } from '#shared/errors';
+import type { DocumentSummary } from '#shared/library';
+import type { History } from './history';
+import type { Store } from './store';
+
+type Row = Omit<DocumentSummary, 'cover'> & { coverId: number | null; coverRevision: number };
+
+const SUMMARIES = `
+  SELECT documents.id, title, created_at AS createdAt, updated_at AS updatedAt, documents.template_id AS templateId,
+    (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL) AS pages,
+    cover.id AS coverId, cover.revision AS coverRevision
+  FROM documents LEFT JOIN pages AS cover ON cover.id =
+    (SELECT id FROM pages WHERE document_id = documents.id AND trashed_at IS NULL ORDER BY position, id LIMIT 1)
+  WHERE documents.trashed_at IS NULL`;
+
+export class Documents {
+  constructor(
+    private readonly store: Store,
+    private readonly history: History,
+  ) {}
+
+  /** Oldest first, without the trash. */
+  list(): DocumentSummary[] {
+    return this.store.all<Row>(`${SUMMARIES} ORDER BY documents.id`).map(toSummary);
+  }
+
+  find(id: number): DocumentSummary | undefined {
+    const row = this.store.get<Row>(`${SUMMARIES} AND documents.id = ?`, id);
+    return row && toSummary(row);
+  }
+
+  get(id: number): DocumentSummary {
+    const document = this.find(id);
+    if (!document) throw new FlatleafError('not-found', `There is no document ${id} in the library.`);
+    return document;
+  }
+
+  create(title: string): number {
+    const now = Date.now();
+    return this.history.record('New Document', () =>
+      this.history.insert('documents', { title, created_at: now, updated_at: now }),
+    );
+  }
+
+  rename(id: number, title: string): void {
+    this.history.record('Rename', () => this.history.update('documents', id, { title }));
+  }
+
+  setTemplate(id: number, templateId: number | null): void {
+    this.history.record('Assign Template', () => this.history.update('documents', id, { template_id: templateId }));
+  }
+
+  touch(id: number): void {
+    this.store.run('UPDATE documents SET updated_at = ? WHERE id = ?', Date.now(), id);
+  }
+}
+
+function toSummary({ coverId, coverRevision, ...document }: Row): DocumentSummary {
+  return { ...document, cover: coverId === null ? null : { id: coverId, revision: coverRevision } };
+}

@@ -1,0 +1,36 @@
+import type { Database } from 'better-sqlite3';
+import { Documents } from './documents';
+import { History } from './history';
+import { Originals } from './originals';
+import { Pages } from './pages';
+import { Store } from './store';
+import { Texts } from './texts';
+import { Thumbnails } from './thumbnails';
+import { Trash } from './trash';
+
+/** Everything that a person has scanned, in one SQLite file. */
+export class Library implements Disposable {
+  readonly store: Store;
+  readonly history: History;
+  readonly originals: Originals;
+  readonly documents: Documents;
+  readonly pages: Pages;
+  readonly thumbnails: Thumbnails;
+  readonly texts: Texts;
+  readonly trash: Trash;
+
+  constructor(db: Database) {
+    this.store = new Store(db);
+    this.history = new History(this.store);
+    this.originals = new Originals(this.store);
+    this.documents = new Documents(this.store, this.history);
+    this.pages = new Pages(this.store, this.history, this.documents);
+    this.thumbnails = new Thumbnails(this.store);
+    this.texts = new Texts(this.store);
+    this.trash = new Trash(this.store, this.history, this.originals);
+  }
+
+  [Symbol.dispose](): void {
+    this.store.db.close();
+  }
+}

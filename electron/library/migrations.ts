@@ -1,0 +1,112 @@
+import type { Database } from 'better-sqlite3';
+
+/** "FLAT": tells a Flatleaf library from any other SQLite file. */
+export const APPLICATION_ID = 0x464c4154;
+
+/** Entry n takes a library from version n to n + 1. Once released, an entry never changes. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE originals (
+    hash TEXT PRIMARY KEY,
+    bytes BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE templates (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    width INTEGER NOT NULL,
+    height INTEGER NOT NULL,
+    fields TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    original_hash TEXT NOT NULL REFERENCES originals,
+    model BLOB
+  ) STRICT;
+
+  CREATE TABLE documents (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    title TEXT NOT NULL,
+    template_id INTEGER REFERENCES templates ON DELETE SET NULL,
+    created_at INTEGER NOT NULL,
+    updated_at INTEGER NOT NULL,
+    trashed_at INTEGER
+  ) STRICT;
+
+  CREATE TABLE pages (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    document_id INTEGER NOT NULL REFERENCES documents ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    trashed_at INTEGER,
+    revision INTEGER NOT NULL DEFAULT 0,
+    name TEXT NOT NULL,
+    original_hash TEXT NOT NULL REFERENCES originals,
+    original_index INTEGER NOT NULL,
+    info TEXT NOT NULL,
+    pending TEXT,
+    confidence REAL NOT NULL DEFAULT 1,
+    template_id INTEGER REFERENCES templates ON DELETE SET NULL,
+    refusal TEXT,
+    corrections TEXT NOT NULL DEFAULT '{}',
+    recipe TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX pages_in_order ON pages (document_id, trashed_at, position);
+  CREATE INDEX pages_by_original ON pages (original_hash);
+  CREATE INDEX pages_pending ON pages (id) WHERE pending IS NOT NULL;
+
+  CREATE TABLE thumbnails (
+    page_id INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,
+    fingerprint TEXT NOT NULL,
+    jpeg BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE page_texts (
+    page_id INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,
+    languages TEXT NOT NULL,
+    plain TEXT NOT NULL,
+    words TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX page_texts_by_languages ON page_texts (languages);
+
+  CREATE TABLE page_answers (
+    page_id INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,
+    template_id INTEGER NOT NULL REFERENCES templates ON DELETE CASCADE,
+    languages TEXT NOT NULL,
+    readings TEXT NOT NULL
+  ) STRICT;
+
+  CREATE VIRTUAL TABLE page_search USING fts5 (tokens, tokenize = 'ascii');
+  INSERT INTO page_search (page_search, rank) VALUES ('secure-delete', 1);
+
+  CREATE TRIGGER text_leaves_search AFTER DELETE ON page_texts BEGIN
+    DELETE FROM page_search WHERE rowid = old.page_id;
+  END;
+
+  CREATE TRIGGER new_picture_drops_caches AFTER UPDATE OF recipe, original_hash ON pages
+  WHEN new.recipe <> old.recipe OR new.original_hash <> old.original_hash BEGIN
+    UPDATE pages SET revision = revision + 1 WHERE id = new.id;
+    DELETE FROM thumbnails WHERE page_id = new.id;
+    DELETE FROM page_texts WHERE page_id = new.id;
+    DELETE FROM page_answers WHERE page_id = new.id;
+  END;
+
+  CREATE VIEW live_pages AS
+    SELECT pages.* FROM pages JOIN documents ON documents.id = pages.document_id
+    WHERE pages.trashed_at IS NULL AND documents.trashed_at IS NULL;
+  `,
+];
+
+export function schemaVersion(db: Database): number {
+  return db.pragma('user_version', { simple: true }) as number;
+}
+
+/** Brings the library up to date, all or nothing. One that holds anything is first copied beside itself. */
+export async function migrate(db: Database, migrations = MIGRATIONS): Promise<void> {
+  const version = schemaVersion(db);
+  if (version >= migrations.length) return;
+  if (version > 0) await db.backup(db.name.replace(/\.sqlite$/, `.before-version-${version + 1}.sqlite`));
+  db.transaction(() => {
+    // Asked again under the lock, since another process may have got here first.
+    for (const migration of migrations.slice(schemaVersion(db))) db.exec(migration);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${migrations.length}`);
+  }).immediate();
+}

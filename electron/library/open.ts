@@ -1,0 +1,43 @@
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileError, toFailure } from '#shared/errors';
+import { connect, connectForWriting, examine } from './connect';
+import { Library } from './library';
+import { MIGRATIONS } from './migrations';
+
+export function libraryFile(dataDir: string): string {
+  return join(dataDir, 'library.sqlite');
+}
+
+/** Opens the library for the app. A damaged one is kept aside, at `damagedFile`, and an empty one takes its place. */
+export async function openLibrary(dataDir: string): Promise<{ library: Library; damagedFile?: string }> {
+  const file = libraryFile(dataDir);
+  try {
+    mkdirSync(dataDir, { recursive: true });
+  } catch (error) {
+    throw fileError('write-failed', dataDir, `the library's folder cannot be made (${toFailure(error).message}).`);
+  }
+  try {
+    return { library: new Library(await connectForWriting(file)) };
+  } catch (error) {
+    if (toFailure(error).code !== 'library-damaged') throw error;
+    const damagedFile = asideName(file, 'damaged');
+    // The log goes too, and first: it may hold the newest pages, and must not be applied to the new library.
+    for (const suffix of ['-wal', '-shm', ''])
+      if (existsSync(file + suffix)) renameSync(file + suffix, damagedFile + suffix);
+    return { library: new Library(await connectForWriting(file)), damagedFile };
+  }
+}
+
+/** Opens the library beside an app that may be running. Null if there is none yet. */
+export async function readLibrary(dataDir: string): Promise<Library | null> {
+  const file = libraryFile(dataDir);
+  const version = await examine(file);
+  if (version === 0) return null;
+  return new Library(await (version < MIGRATIONS.length ? connectForWriting(file) : connect(file, true)));
+}
+
+/** A name beside the library that no earlier file has. */
+export function asideName(file: string, reason: string): string {
+  return file.replace(/\.sqlite$/, `.${reason}-${new Date().toISOString().replace(/[:.]/g, '-')}.sqlite`);
+}

@@ -1,0 +1,31 @@
+import { TRUSTED_CONFIDENCE } from '#shared/detection';
+import { looksAlike } from '#shared/fingerprint';
+import type { PageSummary } from '#shared/library';
+import type { Library } from './library';
+
+/** A page taken twice by mistake lies near its twin, and looking no further keeps long documents quick. */
+const DUPLICATE_REACH = 12;
+
+/** A document's pages as the screen shows them. */
+export function summarizePages({ pages, thumbnails }: Library, documentId: number): PageSummary[] {
+  const stored = pages.of(documentId);
+  const byPage = thumbnails.fingerprints(documentId);
+  const prints = stored.map(({ id }) => byPage.get(id));
+
+  const duplicateOf = (index: number): number | null => {
+    const print = prints[index];
+    if (!print || print.blank) return null;
+    const start = Math.max(0, index - DUPLICATE_REACH);
+    const twin = prints.slice(start, index).findIndex((other) => other && looksAlike(print, other));
+    return twin < 0 ? null : start + twin + 1;
+  };
+
+  return stored.map(({ id, revision, source, info, recipe, pending, confidence, templateId, refusal }, index) => ({
+    ...{ id, revision, documentId, info, recipe, templateId, refusal },
+    name: source.name,
+    pending: pending !== null,
+    needsLook: confidence < TRUSTED_CONFIDENCE,
+    blank: prints[index]?.blank ?? false,
+    duplicateOf: duplicateOf(index),
+  }));
+}

@@ -1,0 +1,30 @@
+import type { Fingerprint } from '#shared/fingerprint';
+import type { PageVersion } from '#shared/library';
+import type { Store } from './store';
+
+/** A cache: the schema drops a page's entry whenever its picture changes. */
+export class Thumbnails {
+  constructor(private readonly store: Store) {}
+
+  get(pageId: number): Uint8Array | undefined {
+    return this.store.column<Uint8Array>('SELECT jpeg FROM thumbnails WHERE page_id = ?', pageId).at(0);
+  }
+
+  /** Does nothing if the page has changed since. */
+  put({ id, revision }: PageVersion, jpeg: Uint8Array, fingerprint: Fingerprint): void {
+    const sql = 'INSERT OR IGNORE INTO thumbnails SELECT id, ?, ? FROM pages WHERE id = ? AND revision = ?';
+    this.store.run(sql, JSON.stringify(fingerprint), jpeg, id, revision);
+  }
+
+  fingerprints(documentId: number): Map<number, Fingerprint> {
+    const sql = 'SELECT id, fingerprint FROM thumbnails JOIN pages ON id = page_id WHERE document_id = ?';
+    const rows = this.store.all<{ id: number; fingerprint: string }>(sql, documentId);
+    return new Map(rows.map(({ id, fingerprint }) => [id, JSON.parse(fingerprint) as Fingerprint]));
+  }
+
+  missingIds(): number[] {
+    return this.store.column(
+      'SELECT id FROM live_pages WHERE pending IS NULL AND id NOT IN (SELECT page_id FROM thumbnails)',
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import type { Failure } from './errors';
+
+export interface TaskProgress {
+  id: number;
+  label: string;
+  done: number;
+  total: number;
+}
+
+/** What the main process is busy with or waiting for. It lives there, so that a reloaded window finds it again. */
+export interface Activity {
+  /** Long work that can be cancelled. */
+  tasks: TaskProgress[];
+  /** Pages that are stored and waiting to be found and flattened. */
+  preparing: number;
+  /** Pages whose text is waiting to be read. */
+  reading: number;
+  /** Files that could not be opened, until the person has seen the list. */
+  failures: Failure[];
+  warning: string | null;
+  passwordRequest: { name: string; wrong: boolean } | null;
+  /** Pictures that the disk refused, held in memory for another try. */
+  unsaved: { count: number; reason: string } | null;
+}
+
+export const IDLE: Activity = {
+  tasks: [],
+  preparing: 0,
+  reading: 0,
+  failures: [],
+  warning: null,
+  passwordRequest: null,
+  unsaved: null,
+};

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+
+interface CommandSpec {
+  label: string;
+  /** In Electron's accelerator syntax. */
+  keys?: string;
+}
+
+/** What a person can ask for by name. The menu bar, context menus, keyboard and shortcut sheet all read this. */
+const SPECS = {
+  newDocument: { label: 'New Document', keys: 'CmdOrCtrl+N' },
+  openFiles: { label: 'Open Files…', keys: 'CmdOrCtrl+O' },
+  addFiles: { label: 'Add Files to Document…', keys: 'CmdOrCtrl+Shift+O' },
+  camera: { label: 'Scan with Camera', keys: 'CmdOrCtrl+K' },
+  export: { label: 'Export…', keys: 'CmdOrCtrl+E' },
+  backUp: { label: 'Back Up Library…' },
+  restore: { label: 'Restore Library…' },
+  settings: { label: 'Settings…', keys: 'CmdOrCtrl+,' },
+
+  undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
+  redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+  selectAll: { label: 'Select All', keys: 'CmdOrCtrl+A' },
+  copyText: { label: 'Copy Text', keys: 'CmdOrCtrl+Shift+C' },
+  find: { label: 'Search Library', keys: 'CmdOrCtrl+F' },
+
+  editPage: { label: 'Edit Page' },
+  nextToCheck: { label: 'Next Page to Check', keys: 'N' },
+  previousPage: { label: 'Previous Page', keys: 'PageUp' },
+  nextPage: { label: 'Next Page', keys: 'PageDown' },
+  rotateLeft: { label: 'Rotate Left', keys: 'CmdOrCtrl+L' },
+  rotateRight: { label: 'Rotate Right', keys: 'CmdOrCtrl+R' },
+  detectAgain: { label: 'Detect Again', keys: 'D' },
+  wholePicture: { label: 'Use Whole Picture', keys: 'W' },
+  splitSpread: { label: 'Split Spread in Two' },
+  moveEarlier: { label: 'Move Earlier', keys: 'Alt+Left' },
+  moveLater: { label: 'Move Later', keys: 'Alt+Right' },
+  duplicate: { label: 'Duplicate', keys: 'CmdOrCtrl+D' },
+  moveTo: { label: 'Move to Document…', keys: 'CmdOrCtrl+Shift+M' },
+  copyTo: { label: 'Copy to Document…' },
+  insertFiles: { label: 'Insert Files Before…' },
+  insertScans: { label: 'Scan Pages Before' },
+  retake: { label: 'Retake with Camera' },
+  saveAsTemplate: { label: 'Save as Template' },
+  trashPages: { label: 'Move to Trash', keys: 'Delete' },
+
+  rename: { label: 'Rename', keys: 'F2' },
+  reverse: { label: 'Reverse Order' },
+  interleave: { label: 'Interleave Fronts and Backs…' },
+  splitDocument: { label: 'Split Document Here' },
+  merge: { label: 'Merge into Document…' },
+  alignToTemplate: { label: 'Align to Template…' },
+  answers: { label: 'Show Answers' },
+  trashDocument: { label: 'Move Document to Trash' },
+
+  zoomIn: { label: 'Zoom In', keys: 'CmdOrCtrl+=' },
+  zoomOut: { label: 'Zoom Out', keys: 'CmdOrCtrl+-' },
+  zoomToFit: { label: 'Zoom to Fit', keys: 'CmdOrCtrl+0' },
+  cropTool: { label: 'Crop', keys: '1' },
+  cleanTool: { label: 'Clean', keys: '2' },
+  redactTool: { label: 'Redact', keys: '3' },
+  formTool: { label: 'Form', keys: '4' },
+  showTemplates: { label: 'Templates' },
+  showTrash: { label: 'Trash' },
+
+  shortcuts: { label: 'Keyboard Shortcuts', keys: 'CmdOrCtrl+/' },
+  showLog: { label: 'Show Log File' },
+} satisfies Record<string, CommandSpec>;
+
+export type CommandId = keyof typeof SPECS;
+export const COMMANDS: Record<CommandId, CommandSpec> = SPECS;
+export const COMMAND_IDS = Object.keys(SPECS) as CommandId[];
+export const commandIdSchema = z.enum(COMMAND_IDS);
+
+/** Groups of commands, shown with a line between them. */
+export type CommandGroups = readonly (readonly CommandId[])[];
+
+export const MENUS = {
+  File: [['newDocument', 'openFiles', 'addFiles', 'camera'], ['export'], ['backUp', 'restore'], ['settings']],
+  Edit: [['undo', 'redo'], ['selectAll', 'copyText'], ['find']],
+  Page: [
+    ['editPage', 'previousPage', 'nextPage', 'nextToCheck'],
+    ['rotateLeft', 'rotateRight', 'detectAgain', 'wholePicture', 'splitSpread'],
+    ['moveEarlier', 'moveLater', 'duplicate', 'moveTo', 'copyTo'],
+    ['insertFiles', 'insertScans', 'retake', 'saveAsTemplate'],
+    ['trashPages'],
+  ],
+  Document: [
+    ['rename'],
+    ['reverse', 'interleave', 'splitDocument', 'merge'],
+    ['alignToTemplate', 'answers'],
+    ['trashDocument'],
+  ],
+  View: [
+    ['zoomIn', 'zoomOut', 'zoomToFit'],
+    ['cropTool', 'cleanTool', 'redactTool', 'formTool'],
+    ['showTemplates', 'showTrash'],
+  ],
+  Help: [['shortcuts', 'showLog']],
+} as const satisfies Record<string, CommandGroups>;

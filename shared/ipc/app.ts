@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import type { Activity } from '../activity';
+import { commandIdSchema } from '../commands';
+import { settingsChangeSchema, type Settings } from '../settings';
+import { action, call, id, nothing } from './call';
+
+export const appCalls = {
+  settings: call(nothing).returns<Settings>(),
+  changeSettings: action(settingsChangeSchema),
+  /** Asks for a `.traineddata` file. Returns the languages that OCR now reads. */
+  addLanguage: call(nothing).returns<string[]>(),
+
+  activity: call(nothing).returns<Activity>(),
+  cancelTask: action(id),
+  dismiss: action(z.enum(['failures', 'warning'])),
+
+  /** Keeps the native menu in step with what the screen offers. */
+  enableCommands: action(z.array(commandIdSchema)),
+  /** Passes a menu command on to the text field that has the focus. */
+  editText: action(z.enum(['undo', 'redo', 'selectAll'])),
+
+  backUpLibrary: action(nothing),
+  restoreLibrary: action(nothing),
+  showLog: action(nothing),
+};

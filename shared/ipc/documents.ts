@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import type { Box } from '../geometry';
+import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../library';
+import { action, call, id, ids, nothing } from './call';
+
+const place = z.object({ documentId: id, before: id.nullish() });
+const trashKind = z.enum(['document', 'page']);
+const query = z.string().max(500);
+
+export const documentCalls = {
+  listDocuments: call(nothing).returns<DocumentSummary[]>(),
+  listPages: call(id).returns<PageSummary[]>(),
+  createDocument: call(nothing).returns<number>(),
+  renameDocument: action(z.object({ id, title: z.string().trim().min(1).max(500) })),
+  /** From the first page's text, if that has been read and the title is still the one that Flatleaf gave. */
+  suggestTitle: call(id).returns<string | null>(),
+  /** For a document that was made for the camera and got no page. */
+  discardIfEmpty: action(id),
+  splitDocument: call(z.object({ firstPageId: id })).returns<number>(),
+  mergeDocuments: action(z.object({ from: id, into: id })),
+
+  movePages: action(z.object({ ids, to: place })),
+  /** To the end of a document, or to a new one. Returns that document. */
+  sendPages: call(z.object({ ids, documentId: id.nullable(), copy: z.boolean() })).returns<number>(),
+  duplicatePages: call(ids).returns<number[]>(),
+  reversePages: action(z.object({ documentId: id, ids })),
+  interleavePages: action(z.object({ documentId: id, backsReversed: z.boolean() })),
+
+  /** Both return the step's name, or null if there was none. */
+  undo: call(nothing).returns<string | null>(),
+  redo: call(nothing).returns<string | null>(),
+
+  listTrash: call(nothing).returns<TrashItem[]>(),
+  moveToTrash: action(z.object({ kind: trashKind, ids })),
+  restoreFromTrash: action(z.object({ kind: trashKind, id })),
+  emptyTrash: action(nothing),
+
+  search: call(query).returns<SearchResults>(),
+  /** In shares of the page. */
+  searchMarks: call(z.object({ id, query })).returns<Box[]>(),
+  /** Returns how many words were covered. */
+  redactHits: call(query).returns<number>(),
+  /** Returns whether there was any text. */
+  copyText: call(ids).returns<boolean>(),
+};

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { quadSchema } from '../geometry-schema';
+import { action, bytes, call, id, nothing } from './call';
+
+/** Where new pages go: into a document, or a new one; ahead of a page, in place of one, or at the end. */
+export const destinationSchema = z.object({ documentId: id.nullable(), before: id.nullish(), replace: id.nullish() });
+export type Destination = z.infer<typeof destinationSchema>;
+
+export interface Stored {
+  documentId: number;
+  pageIds: number[];
+}
+
+export const importCalls = {
+  chooseFiles: action(destinationSchema),
+  openSamples: action(nothing),
+  /**
+   * Stores a capture or a pasted picture, and returns its pages once they are on the disk. If the disk refuses it,
+   * this returns null, and the picture is kept in `Activity.unsaved`.
+   */
+  addPicture: call(
+    z.object({ name: z.string().max(500), bytes, to: destinationSchema, corners: quadSchema.optional() }),
+  ).returns<Stored | null>(),
+  retryUnsaved: action(nothing),
+  /** Null skips the file. */
+  answerPassword: action(z.string().nullable()),
+};

@@ -1,0 +1,40 @@
+import type { Activity } from '../activity';
+import type { CommandId } from '../commands';
+import type { Outcome } from '../outcome';
+import type { View } from '../view';
+import { appCalls } from './app';
+import { cameraCalls } from './camera';
+import { documentCalls } from './documents';
+import { exportCalls } from './export';
+import { importCalls, type Destination } from './import';
+import { pageCalls } from './pages';
+import { templateCalls } from './templates';
+
+/** Everything that the window may ask of the main process. It names ids, never paths. */
+export const CALLS = {
+  ...appCalls,
+  ...documentCalls,
+  ...pageCalls,
+  ...importCalls,
+  ...exportCalls,
+  ...cameraCalls,
+  ...templateCalls,
+};
+export type Calls = typeof CALLS;
+
+/** Everything that the main process may tell the window. */
+export type AppEvent =
+  | { kind: 'library-changed' }
+  | { kind: 'activity'; activity: Activity }
+  | { kind: 'navigate'; view: View }
+  | { kind: 'command'; command: CommandId }
+  | { kind: 'notice'; text: string };
+
+/** What the preload script puts at `window.flatleaf`. */
+export interface Bridge {
+  platform: string;
+  invoke(name: keyof Calls, input: unknown): Promise<Outcome>;
+  listen(receive: (event: AppEvent) => void): void;
+  /** Imports dropped or pasted files from the disk, and says of each whether it was one. */
+  importFiles(files: File[], to: Destination): boolean[];
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { Quad, Segment, Size } from '../geometry';
+import { boxSchema, quadSchema, sizeSchema } from '../geometry-schema';
+import { recipeSchema } from '../recipe';
+import { action, call, id, ids } from './call';
+
+/** The parts of a recipe that change a page's tones and not its shape. */
+const lookSchema = recipeSchema.pick({ filter: true, brightness: true, contrast: true, sharpness: true }).partial();
+export type Look = z.infer<typeof lookSchema>;
+
+/** Find the page again, keep the whole picture, or use corners that were placed on a picture of some size. */
+const cropSchema = z.union([z.enum(['auto', 'none']), z.object({ corners: quadSchema, on: sizeSchema })]);
+export type Crop = z.infer<typeof cropSchema>;
+
+export interface Preview extends Size {
+  jpeg: Uint8Array;
+}
+
+// Calls that measure return their notes: what the person should hear, such as a step that changed nothing.
+export const pageCalls = {
+  /** The page under any recipe, saved or not. */
+  preview: call(z.object({ id, recipe: recipeSchema, maxSide: z.int().min(16).max(8192) })).returns<Preview>(),
+  /** The original's strong straight lines, for handles to snap to. */
+  findEdges: call(id).returns<Segment[]>(),
+
+  setLook: action(z.object({ ids, look: lookSchema })),
+  rotatePages: action(z.object({ ids, turns: z.int().min(-3).max(3) })),
+  cropPages: call(z.object({ ids, crop: cropSchema })).returns<string[]>(),
+  straighten: call(z.object({ ids, deskew: z.boolean().optional(), dewarp: z.boolean().optional() })).returns<
+    string[]
+  >(),
+  splitSpreads: call(ids).returns<string[]>(),
+  markLookedAt: action(ids),
+
+  /** Boxes and quads are in shares of the page. */
+  addRedaction: action(z.object({ id, box: boxSchema })),
+  removeRedaction: action(z.object({ id, index: z.int().min(0) })),
+  listRedactions: call(id).returns<Quad[]>(),
+  /** Erases what lies under the redactions from the stored originals. */
+  makeRedactionsPermanent: action(ids),
+};

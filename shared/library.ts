@@ -1,0 +1,69 @@
+import type { PageInfo } from './original';
+import type { Recipe } from './recipe';
+
+export interface DocumentSummary {
+  id: number;
+  title: string;
+  /** How many. */
+  pages: number;
+  /** Milliseconds since 1970. */
+  createdAt: number;
+  updatedAt: number;
+  /** New pages are aligned to this template as they arrive. */
+  templateId: number | null;
+  cover: PageVersion | null;
+}
+
+/** Names one state of a page's picture. */
+export interface PageVersion {
+  id: number;
+  /** Grows whenever the picture changes. */
+  revision: number;
+}
+
+export interface PageSummary extends PageVersion {
+  documentId: number;
+  /** The file that it came from. */
+  name: string;
+  /** The original's. */
+  info: PageInfo;
+  recipe: Recipe;
+  /** Stored safely, and waiting to be found and measured. */
+  pending: boolean;
+  /** The detector was unsure, and nobody has looked yet. */
+  needsLook: boolean;
+  /** The template that the page is aligned to, while that template exists. */
+  templateId: number | null;
+  /** Why the page could not be aligned. */
+  refusal: string | null;
+  blank: boolean;
+  /** The number of an earlier page that looks the same. */
+  duplicateOf: number | null;
+}
+
+export interface SearchHit {
+  page: PageVersion;
+  /** From 1. */
+  pageNumber: number;
+  documentId: number;
+  /** The first line that matches. */
+  line: string;
+}
+
+export interface SearchResults {
+  /** Every document that matches, by its title or by a page. */
+  documentIds: number[];
+  /** The first of the pages that match. */
+  hits: SearchHit[];
+  totalHits: number;
+}
+
+export interface TrashItem {
+  kind: 'document' | 'page';
+  id: number;
+  /** The document's, for a page too. */
+  title: string;
+  pages: number;
+  trashedAt: number;
+  cover: PageVersion;
+}

@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { cameraPreferencesSchema } from './capture/preferences';
+import { exportOptionsSchema } from './export-options';
+import { FILTERS } from './recipe';
+import { DEFAULT_SCAN } from './scan-options';
+import { viewSchema } from './view';
+
+/** The grid's zoom levels, in CSS pixels. */
+export const THUMBNAIL_WIDTHS = [110, 150, 200, 270, 360] as const;
+
+const { format, quality, paper, ocr, pdfa } = exportOptionsSchema.shape;
+
+/** The export choices that are remembered. A password never is. */
+export const exportPreferencesSchema = z.object({ format, quality, paper, ocr, pdfa });
+export type ExportPreferences = z.infer<typeof exportPreferencesSchema>;
+
+/** What the window may change. */
+const preferencesSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  view: viewSchema,
+  sort: z.enum(['created', 'edited', 'title']),
+  gridZoom: z
+    .int()
+    .min(0)
+    .max(THUMBNAIL_WIDTHS.length - 1),
+  newPages: z.object({
+    filter: z.enum(FILTERS),
+    deskew: z.boolean(),
+    orient: z.boolean(),
+    dewarp: z.boolean(),
+    split: z.boolean(),
+  }),
+  /** Whether text is read in the background, for search. */
+  readText: z.boolean(),
+  languages: z.array(z.string()).min(1),
+  export: exportPreferencesSchema,
+  camera: cameraPreferencesSchema,
+});
+
+const settingsSchema = preferencesSchema.extend({
+  window: z.object({
+    bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).nullable(),
+    maximized: z.boolean(),
+  }),
+  exportFolder: z.string().nullable(),
+});
+
+export const settingsChangeSchema = preferencesSchema.partial();
+export type SettingsChange = z.infer<typeof settingsChangeSchema>;
+export type Settings = z.infer<typeof settingsSchema>;
+
+const DEFAULTS: Settings = {
+  theme: 'system',
+  view: { screen: 'welcome' },
+  sort: 'created',
+  gridZoom: 2,
+  newPages: preferencesSchema.shape.newPages.parse(DEFAULT_SCAN),
+  readText: true,
+  languages: ['eng'],
+  export: exportPreferencesSchema.parse({ ocr: true }),
+  camera: cameraPreferencesSchema.parse({}),
+  window: { bounds: null, maximized: false },
+  exportFolder: null,
+};
+
+/** Whatever is missing or makes no sense takes its default, and the rest is kept. */
+export function readSettings(saved: unknown): Settings {
+  const entries = Object.entries(settingsSchema.shape).map(([key, schema]) => {
+    const parsed = schema.safeParse((saved as Record<string, unknown> | null)?.[key]);
+    return [key, parsed.success ? parsed.data : DEFAULTS[key as keyof Settings]];
+  });
+  return Object.fromEntries(entries) as Settings;
+}

@@ -1,3 +1,4 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 import { kernelBinary } from './scripts/build-kernels';
@@ -15,11 +16,31 @@ export default defineConfig({
       target: 'node20',
       rollupOptions: {
         input: {
+          main: 'electron/main/index.ts',
           worker: 'electron/worker/index.ts',
           cli: 'electron/cli/index.ts',
           api: 'electron/api/index.ts',
         },
       },
+    },
+  },
+  preload: {
+    build: {
+      target: 'node20',
+      // A sandboxed preload script cannot be an ES module.
+      rollupOptions: { input: 'electron/preload/index.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte({ configFile: false })],
+    // Nothing is inlined, since the content security policy allows no `data:` address.
+    build: {
+      target: 'chrome130',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rollupOptions: { input: 'renderer/index.html' },
     },
   },
 });

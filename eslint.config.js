@@ -59,6 +59,11 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  {
+    files: ['electron/engine/**'],
+    // OpenCV.js's declarations give its constants the type `any`.
+    rules: { '@typescript-eslint/no-unsafe-argument': 'off', '@typescript-eslint/no-unsafe-assignment': 'off' },
+  },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   ...Object.entries(LAYERS).map(([layer, allowed]) => importRules(layer, allowed)),
   {

@@ -1,7 +1,20 @@
 import type { Command } from 'commander';
+import { alignCommand } from './align';
 import { detectCommand } from './detect';
+import { exportCommand } from './export';
+import { extractCommand } from './extract';
+import { listCommand } from './list';
+import { openCommand } from './open';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
 
 /** Every command, in the order that the help lists them. */
-export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [scanCommand, detectCommand];
+export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
+  openCommand,
+  scanCommand,
+  detectCommand,
+  alignCommand,
+  extractCommand,
+  listCommand,
+  exportCommand,
+];

@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { app, dialog, nativeTheme } from 'electron';
+import { exitStatus, toFailure } from '#shared/errors';
+import { datedTitle } from '../documents/titles';
+import { openLibrary } from '../library/open';
+import { serveIpc } from './ipc';
+import { launchSchema, parseLaunch, type Launch } from './launch';
+import { Log } from './log';
+import { installMenus } from './menu';
+import { declareProtocol, serveProtocol } from './protocol';
+import { handleQuitting } from './quitting';
+import { startServices, type Services } from './services';
+import { SettingsFile } from './settings-file';
+import { lockDown } from './trust';
+import { AppWindow } from './window';
+
+const { dataDir, ...launch } = parseLaunch();
+const log = new Log(dataDir);
+
+// The single-instance lock lives here, so there is one app for each library.
+app.setPath('userData', join(dataDir, 'chromium'));
+
+if (app.requestSingleInstanceLock(launch)) {
+  declareProtocol();
+  // Not awaited: Electron becomes ready only after this module has finished loading.
+  const started = app.whenReady().then(start).catch(refuseToStart);
+  const handOver = (wish: Launch): void => void started.then((services) => services && fulfil(wish, services));
+  app.on('second-instance', (_event, _argv, _folder, wish) => handOver(launchSchema.parse(wish)));
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    handOver({ files: [file], camera: false });
+  });
+} else {
+  app.exit();
+}
+
+async function start(): Promise<Services> {
+  const { library, damagedFile } = await openLibrary(dataDir);
+  log.note(`Flatleaf ${app.getVersion()} started on Electron ${process.versions.electron}, ${process.platform}`);
+  const settings = new SettingsFile(dataDir, log);
+  nativeTheme.themeSource = settings.current.theme;
+  settings.onChange(({ theme }) => theme && (nativeTheme.themeSource = theme));
+  // The camera never turns on unasked.
+  const { view } = settings.current;
+  if (view.screen === 'camera') settings.change({ view: { screen: 'document', documentId: view.documentId } });
+
+  lockDown();
+  const window = new AppWindow(settings, log);
+  const services = startServices({ log, settings, window, library });
+  serveProtocol({ thumbnail: (id) => services.preparation.thumbnail(id) });
+  serveIpc(services);
+  installMenus(window);
+  handleQuitting(services);
+
+  if (damagedFile) {
+    log.note('the library was damaged, and has been kept aside');
+    const warning = `The library was damaged, so Flatleaf has started an empty one. The old file is kept, unchanged, at ${damagedFile}`;
+    services.activity.change({ warning });
+  }
+  fulfil(launch, services);
+  window.load();
+  services.preparation.wake();
+  return services;
+}
+
+function fulfil({ files, camera }: Launch, { window, library, importer, navigate }: Services): void {
+  const documentId = camera ? library.documents.create(datedTitle()) : null;
+  if (documentId) navigate({ screen: 'camera', documentId, handsFree: true });
+  if (files.length > 0) importer.importFiles(files, { documentId });
+  window.raise();
+}
+
+function refuseToStart(error: unknown): undefined {
+  const { code, message } = toFailure(error);
+  log.error('starting', error);
+  console.error(`flatleaf: ${message}`);
+  dialog.showErrorBox('Flatleaf cannot start', message);
+  app.exit(exitStatus(code));
+}

@@ -1,0 +1,30 @@
+import { INPUT_EXTENSIONS } from '#shared/formats';
+import type { Handlers } from '#shared/ipc/call';
+import type { importCalls } from '#shared/ipc/import';
+import { resourcePath } from '../../platform/paths';
+import { askForFiles } from '../dialogs';
+import type { Services } from '../services';
+
+export function importHandlers({ importer, window, preparation }: Services): Handlers<typeof importCalls> {
+  return {
+    async chooseFiles(to) {
+      const filters = [
+        { name: 'Pictures and PDFs', extensions: [...INPUT_EXTENSIONS] },
+        { name: 'All files', extensions: ['*'] },
+      ];
+      const paths = await askForFiles(window, {
+        title: 'Open Files',
+        filters,
+        properties: ['openFile', 'multiSelections'],
+      });
+      if (paths.length > 0) importer.importFiles(paths, to);
+    },
+    openSamples: () => importer.importFiles([resourcePath('samples')], { documentId: null }, 'Samples'),
+    addPicture: ({ name, bytes, to, corners }) => importer.addPicture(name, bytes, to, corners),
+    async retryUnsaved() {
+      await importer.retryUnsaved();
+      preparation.retry();
+    },
+    answerPassword: (password) => importer.answerPassword(password),
+  };
+}

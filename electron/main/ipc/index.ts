@@ -1,0 +1,58 @@
+import { ipcMain } from 'electron';
+import { z } from 'zod';
+import { FlatleafError } from '#shared/errors';
+import type { Call, Handlers } from '#shared/ipc/call';
+import { CHANNELS } from '#shared/ipc/channels';
+import { destinationSchema } from '#shared/ipc/import';
+import { CALLS, type Calls } from '#shared/ipc/index';
+import { attempt } from '#shared/outcome';
+import type { Services } from '../services';
+import { isOwnFrame } from '../trust';
+import { appHandlers } from './app';
+import { cameraHandlers } from './camera';
+import { documentHandlers } from './documents';
+import { exportHandlers } from './export';
+import { importHandlers } from './import';
+import { pageHandlers } from './pages';
+import { templateHandlers } from './templates';
+
+const droppedSchema = z.object({ paths: z.array(z.string()).min(1), to: destinationSchema });
+
+/** Answers the window, after checking who asks and the shape of what is asked. */
+export function serveIpc(services: Services): void {
+  const handlers: Handlers<Calls> = {
+    ...appHandlers(services),
+    ...documentHandlers(services),
+    ...pageHandlers(services),
+    ...importHandlers(services),
+    ...exportHandlers(services),
+    ...cameraHandlers(services),
+    ...templateHandlers(services),
+  };
+  const isWindow = ({ sender, senderFrame }: Electron.IpcMainInvokeEvent | Electron.IpcMainEvent): boolean =>
+    sender === services.window.browser.webContents && isOwnFrame(senderFrame);
+
+  ipcMain.handle(CHANNELS.call, (event, name: unknown, input: unknown) =>
+    attempt(async () => {
+      if (!isWindow(event) || !isCallName(name)) throw new FlatleafError('usage', 'The request was refused.');
+      const parsed = (CALLS[name] as Call).input.safeParse(input);
+      if (!parsed.success)
+        throw new FlatleafError('usage', `The request was refused: ${z.prettifyError(parsed.error)}`);
+      try {
+        return await (handlers[name] as (input: unknown) => unknown)(parsed.data);
+      } catch (error) {
+        services.log.error(name, error);
+        throw error;
+      }
+    }),
+  );
+
+  ipcMain.on(CHANNELS.files, (event, message: unknown) => {
+    const dropped = droppedSchema.safeParse(message);
+    if (isWindow(event) && dropped.success) services.importer.importFiles(dropped.data.paths, dropped.data.to);
+  });
+}
+
+function isCallName(name: unknown): name is keyof Calls {
+  return typeof name === 'string' && Object.hasOwn(CALLS, name);
+}

@@ -1,0 +1,67 @@
+import { toFailure } from '#shared/errors';
+import type { View } from '#shared/view';
+import { Editor } from '../documents/editor';
+import { Preparation } from '../documents/preparation';
+import type { Library } from '../library/library';
+import { ActivityBoard } from './activity';
+import { Engines } from './engines';
+import { Importer } from './importer';
+import type { Log } from './log';
+import type { SettingsFile } from './settings-file';
+import { throttle } from './throttle';
+import type { AppWindow } from './window';
+
+/** Milliseconds between two "the library has changed" messages, each of which makes the window read it again. */
+const CHANGE_INTERVAL = 150;
+
+/** The running app's parts, as the IPC handlers see them. */
+export interface Services extends Disposable {
+  log: Log;
+  settings: SettingsFile;
+  window: AppWindow;
+  library: Library;
+  engines: Engines;
+  activity: ActivityBoard;
+  preparation: Preparation;
+  editor: Editor;
+  importer: Importer;
+  /** Also for a window that has not loaded yet, which starts from the saved view. */
+  navigate: (view: View) => void;
+}
+
+export function startServices(base: Pick<Services, 'log' | 'settings' | 'window' | 'library'>): Services {
+  const { log, settings, window, library } = base;
+  const engines = new Engines(({ key }) => Promise.resolve(library.originals.read(key)), log);
+  const activity = new ActivityBoard((current) => window.send({ kind: 'activity', activity: current }));
+  const preparation = new Preparation({
+    library,
+    engines,
+    languages: () => settings.current.languages,
+    mayRead: () => settings.current.readText && settings.current.view.screen !== 'camera',
+    onRemaining: (counts) => activity.change(counts),
+    onUnreadable: (failure) => activity.addFailure(failure),
+    onError: (error) => {
+      log.error('preparing a page', error);
+      const { code, message } = toFailure(error);
+      if (['write-failed', 'library-damaged', 'usage'].includes(code)) activity.change({ warning: message });
+    },
+  });
+  const navigate = (view: View): void => {
+    settings.change({ view });
+    window.send({ kind: 'navigate', view });
+  };
+
+  library.store.onChange(throttle(CHANGE_INTERVAL, () => window.send({ kind: 'library-changed' })));
+  settings.onChange((change) => {
+    if (change.languages) preparation.retry();
+    else if (change.view || change.readText) preparation.wake();
+  });
+
+  const parts = { ...base, engines, activity, preparation, navigate };
+  return {
+    ...parts,
+    editor: new Editor(library, preparation, engines),
+    importer: new Importer(parts),
+    [Symbol.dispose]: () => [preparation, engines, settings, library].forEach((part) => part[Symbol.dispose]()),
+  };
+}

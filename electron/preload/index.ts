@@ -1,0 +1,20 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { CHANNELS } from '#shared/ipc/channels';
+import type { AppEvent, Bridge } from '#shared/ipc/index';
+
+const bridge: Bridge = {
+  platform: process.platform,
+  invoke: (name, input) => ipcRenderer.invoke(CHANNELS.call, name, input),
+  listen: (receive) => void ipcRenderer.on(CHANNELS.event, (_, event: AppEvent) => receive(event)),
+  importFiles(files, to) {
+    // Only a File that the system handed over has a path, and the page never sees it.
+    const paths = files.map((file) => webUtils.getPathForFile(file));
+    ipcRenderer.send(CHANNELS.files, { paths: paths.filter(Boolean), to });
+    return paths.map(Boolean);
+  },
+};
+
+contextBridge.exposeInMainWorld('flatleaf', bridge);
+
+// A port cannot cross the context bridge, but a window message can carry it.
+ipcRenderer.on(CHANNELS.port, ({ ports }, name: string) => window.postMessage({ port: name }, '/', ports));

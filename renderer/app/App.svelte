@@ -1,0 +1,86 @@
+<script lang="ts">
+  import CaptureScreen from '../capture/CaptureScreen.svelte';
+  import DocumentScreen from '../document/DocumentScreen.svelte';
+  import EditorScreen from '../editor/EditorScreen.svelte';
+  import { search } from '../library/search.svelte';
+  import SearchScreen from '../library/SearchScreen.svelte';
+  import Sidebar from '../library/Sidebar.svelte';
+  import TrashScreen from '../library/TrashScreen.svelte';
+  import WelcomeScreen from '../library/WelcomeScreen.svelte';
+  import AnswersScreen from '../templates/AnswersScreen.svelte';
+  import { templateCommands } from '../templates/template-commands';
+  import TemplatesScreen from '../templates/TemplatesScreen.svelte';
+  import { enabledCommands, provideCommands } from '../ui/commands.svelte';
+  import { activity } from './activity.svelte';
+  import { api, onAppEvent } from './api';
+  import { appCommands } from './app-commands';
+  import Banners from './Banners.svelte';
+  import { dispatchKey, dispatchMenuCommand } from './dispatch';
+  import FailuresDialog from './FailuresDialog.svelte';
+  import FileDrop from './FileDrop.svelte';
+  import { library } from './library.svelte';
+  import { navigation } from './navigation.svelte';
+  import Notices from './Notices.svelte';
+  import PasswordDialog from './PasswordDialog.svelte';
+
+  const view = $derived(navigation.view);
+  const document = $derived(library.document(navigation.documentId ?? 0));
+  const { failures, passwordRequest, tasks } = $derived(activity.current);
+
+  provideCommands(appCommands);
+  provideCommands(templateCommands);
+  onAppEvent('command', ({ command }) => dispatchMenuCommand(command));
+  $effect(() => void api.enableCommands(enabledCommands()));
+</script>
+
+<svelte:window onkeydown={dispatchKey} />
+<svelte:head><title>{document ? `${document.title} – Flatleaf` : 'Flatleaf'}</title></svelte:head>
+
+<div class="app">
+  {#if view.screen !== 'page' && view.screen !== 'camera'}<Sidebar />{/if}
+  <main>
+    <Banners />
+    {#key navigation.documentId}
+      {#if search.showing}
+        <SearchScreen />
+      {:else if view.screen === 'document' && document}
+        <DocumentScreen {document} />
+      {:else if view.screen === 'page' && document}
+        <EditorScreen {document} {view} />
+      {:else if view.screen === 'camera' && document}
+        <CaptureScreen {document} {view} />
+      {:else if view.screen === 'answers' && document}
+        <AnswersScreen {document} />
+      {:else if view.screen === 'templates'}
+        <TemplatesScreen {view} />
+      {:else if view.screen === 'trash'}
+        <TrashScreen />
+      {:else}
+        <WelcomeScreen />
+      {/if}
+    {/key}
+    <Notices />
+  </main>
+</div>
+
+<FileDrop />
+{#if passwordRequest}
+  {#key passwordRequest.name}<PasswordDialog {...passwordRequest} />{/key}
+{:else if failures.length > 0 && tasks.length === 0}
+  <FailuresDialog {failures} />
+{/if}
+
+<style>
+  .app {
+    display: flex;
+    height: 100%;
+  }
+
+  main {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+</style>

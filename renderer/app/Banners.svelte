@@ -1,0 +1,37 @@
+<script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import Button from '../ui/Button.svelte';
+  import { count } from '../ui/words';
+  import { activity } from './activity.svelte';
+  import { api } from './api';
+
+  const { unsaved, warning } = $derived(activity.current);
+</script>
+
+{#if unsaved}
+  <div class="row unsaved" role="alert">
+    <TriangleAlert size={16} />
+    <p class="grow"><strong>{count(unsaved.count, 'page is', 'pages are')} not saved yet.</strong> {unsaved.reason}</p>
+    <Button onclick={() => api.retryUnsaved()}>Try Again</Button>
+  </div>
+{/if}
+{#if warning}
+  <div class="row" role="alert">
+    <TriangleAlert size={16} />
+    <p class="grow">{warning}</p>
+    <Button onclick={() => api.dismiss('warning')}>Dismiss</Button>
+  </div>
+{/if}
+
+<style>
+  div {
+    padding: var(--space-2) var(--space-4);
+    background: var(--warning-soft);
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+
+  .unsaved {
+    background: var(--danger-soft);
+  }
+</style>

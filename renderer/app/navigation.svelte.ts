@@ -1,0 +1,50 @@
+import type { View } from '#shared/view';
+import { search } from '../library/search.svelte';
+import { api, onAppEvent } from './api';
+import { library } from './library.svelte';
+import { selection } from './selection.svelte';
+import { settings } from './settings.svelte';
+
+function documentOf(view: View): number | undefined {
+  return 'documentId' in view ? view.documentId : undefined;
+}
+
+class Navigation {
+  #wanted = $state.raw<View>({ screen: 'welcome' });
+
+  /** Where the person is. If that page or document has gone, this is the nearest place that has not. */
+  readonly view: View = $derived.by(() => {
+    const wanted = this.#wanted;
+    const documentId = documentOf(wanted);
+    if (documentId && !library.document(documentId)) return { screen: 'welcome' };
+    const isGone = wanted.screen === 'page' && !library.pages.some(({ id }) => id === wanted.pageId);
+    return isGone ? { screen: 'document', documentId: wanted.documentId } : wanted;
+  });
+
+  get documentId(): number | undefined {
+    return documentOf(this.view);
+  }
+
+  /** Returns to where the person was when the window last closed. */
+  resume(): Promise<void> {
+    onAppEvent('navigate', ({ view }) => this.go(view));
+    return settings.load().then(() => this.go(settings.current.view));
+  }
+
+  async go(view: View): Promise<void> {
+    const from = this.view;
+    const arrive = (): void => {
+      if (documentOf(view) !== documentOf(from)) selection.clear();
+      if (view.screen === 'page') selection.include(view.pageId);
+      this.#wanted = view;
+      search.showing = false;
+      settings.change({ view });
+    };
+    const isAtHand = from.screen === 'page' && view.screen === 'page' && from.documentId === view.documentId;
+    if (from.screen === 'camera' && view.screen !== 'camera') await api.discardIfEmpty(from.documentId);
+    if (isAtHand) arrive();
+    else await library.open(documentOf(view), arrive);
+  }
+}
+
+export const navigation = new Navigation();

@@ -1,0 +1,3 @@
+<script lang="ts"></script>
+
+<p class="muted">The camera has no settings.</p>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import Camera from '@lucide/svelte/icons/camera';
+  import Crop from '@lucide/svelte/icons/crop';
+  import FilePlus from '@lucide/svelte/icons/file-plus';
+  import Files from '@lucide/svelte/icons/files';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import RotateCw from '@lucide/svelte/icons/rotate-cw';
+  import Share from '@lucide/svelte/icons/share';
+  import Table from '@lucide/svelte/icons/table';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { MENUS } from '#shared/commands';
+  import type { DocumentSummary } from '#shared/library';
+  import { THUMBNAIL_WIDTHS } from '#shared/settings';
+  import { selection } from '../app/selection.svelte';
+  import { settings } from '../app/settings.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import { commandHandler, provideCommands } from '../ui/commands.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import MenuButton from '../ui/MenuButton.svelte';
+  import Toolbar from '../ui/Toolbar.svelte';
+  import { count } from '../ui/words';
+  import CheckButton from './CheckButton.svelte';
+  import { documentCommands } from './document-commands';
+  import DocumentTitle from './DocumentTitle.svelte';
+  import { editPage, pageCommands } from './page-commands';
+  import PageGrid from './PageGrid.svelte';
+
+  const { document }: { document: DocumentSummary } = $props();
+  const zoom = $derived(settings.current.gridZoom);
+  const selected = $derived(selection.ids.length);
+
+  provideCommands(() => ({
+    ...pageCommands(document.id),
+    ...documentCommands(document),
+    zoomIn: zoom < THUMBNAIL_WIDTHS.length - 1 && (() => settings.change({ gridZoom: zoom + 1 })),
+    zoomOut: zoom > 0 && (() => settings.change({ gridZoom: zoom - 1 })),
+  }));
+</script>
+
+<Toolbar>
+  <DocumentTitle {document} />
+  <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
+  <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
+  <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
+  <MenuButton label="More for this document" groups={MENUS.Document} />
+</Toolbar>
+
+{#if document.pages === 0}
+  <EmptyState
+    icon={Files}
+    title="No pages yet"
+    text="Scan some with the camera or add files. You can also drop or paste them here."
+  />
+{:else}
+  <div class="bar row">
+    <p class="summary muted">
+      {selected > 0 ? `${selected} of ${document.pages} selected` : count(document.pages, 'page')}
+    </p>
+    <CommandButton command="editPage" icon={Crop} variant="quiet">Edit</CommandButton>
+    <CommandButton command="rotateLeft" icon={RotateCcw} />
+    <CommandButton command="rotateRight" icon={RotateCw} />
+    <CommandButton command="trashPages" icon={Trash} />
+    <MenuButton label="More for the selected pages" groups={MENUS.Page.slice(1)} />
+    <span class="grow"></span>
+    <CheckButton />
+    {#if commandHandler('answers')}<CommandButton command="answers" icon={Table} variant="quiet">
+        Answers
+      </CommandButton>{/if}
+    <CommandButton command="zoomOut" icon={ZoomOut} />
+    <CommandButton command="zoomIn" icon={ZoomIn} />
+  </div>
+  <PageGrid thumbnailWidth={THUMBNAIL_WIDTHS[zoom]} onopen={(id) => editPage(document.id, id)} />
+{/if}
+
+<style>
+  .bar {
+    --control-height: 28px;
+    gap: var(--space-1);
+    padding: var(--space-2) var(--space-4) var(--space-1);
+  }
+
+  .summary {
+    min-width: 116px;
+    font-variant-numeric: tabular-nums;
+  }
+</style>

@@ -1,0 +1,51 @@
+import type { DocumentSummary } from '#shared/library';
+import { api } from '../app/api';
+import { library } from '../app/library.svelte';
+import { navigation } from '../app/navigation.svelte';
+import { selection } from '../app/selection.svelte';
+import { toasts } from '../app/toasts.svelte';
+import ChoiceDialog from '../ui/ChoiceDialog.svelte';
+import type { Offers } from '../ui/commands.svelte';
+import { ask } from '../ui/dialogs';
+import { otherDocuments, UNDO } from './page-commands';
+
+export function documentCommands(document: DocumentSummary): Offers {
+  const { id, pages } = document;
+  const reversible = selection.ids.length > 1 ? selection.ids : library.pages.map((page) => page.id);
+  return {
+    reverse: pages > 1 && (() => api.reversePages({ documentId: id, ids: reversible })),
+    interleave: pages > 2 && (() => interleave(id)),
+    merge: library.documents.length > 1 && (() => merge(document)),
+    trashDocument: () => trash(document),
+  };
+}
+
+async function interleave(documentId: number): Promise<void> {
+  const [LAST_FIRST, FIRST_FIRST] = [1, 2];
+  const order = await ask(ChoiceDialog, {
+    title: 'Interleave fronts and backs',
+    description: 'The first half of the pages are taken as fronts, and the rest as their backs.',
+    action: 'Interleave',
+    choices: [
+      { id: LAST_FIRST, label: 'I turned the whole stack over', detail: 'last back first' },
+      { id: FIRST_FIRST, label: 'The backs are in the same order', detail: 'first back first' },
+    ],
+  });
+  if (order) await api.interleavePages({ documentId, backsReversed: order === LAST_FIRST });
+}
+
+async function merge({ id, title }: DocumentSummary): Promise<void> {
+  const into = await ask(ChoiceDialog, {
+    title: `Add “${title}” to the end of`,
+    action: 'Merge',
+    choices: otherDocuments(id),
+  });
+  if (!into) return;
+  await api.mergeDocuments({ from: id, into });
+  await navigation.go({ screen: 'document', documentId: into });
+}
+
+async function trash({ id, title }: DocumentSummary): Promise<void> {
+  await api.moveToTrash({ kind: 'document', ids: [id] });
+  toasts.show(`Moved “${title}” to the trash.`, UNDO);
+}

@@ -1,0 +1,104 @@
+import type { Tool } from '#shared/view';
+import { api } from '../app/api';
+import { library } from '../app/library.svelte';
+import { navigation } from '../app/navigation.svelte';
+import { selection } from '../app/selection.svelte';
+import { toasts } from '../app/toasts.svelte';
+import ChoiceDialog, { type Choice } from '../ui/ChoiceDialog.svelte';
+import { runCommand, type Offers } from '../ui/commands.svelte';
+import { ask } from '../ui/dialogs';
+import { count } from '../ui/words';
+import { needsAttention } from './page-flags';
+
+export const UNDO = { label: 'Undo', run: (): void => runCommand('undo') };
+
+/** The pages that a command acts on: the one in the editor, or else the selected ones. */
+export function targetPages(): number[] {
+  const { view } = navigation;
+  return view.screen === 'page' ? [view.pageId] : view.screen === 'document' ? selection.ids : [];
+}
+
+export function editPage(documentId: number, pageId: number, tool?: Tool): Promise<void> {
+  const { view } = navigation;
+  return navigation.go({
+    screen: 'page',
+    documentId,
+    pageId,
+    tool: tool ?? (view.screen === 'page' ? view.tool : 'crop'),
+  });
+}
+
+export function pageCommands(documentId: number): Offers {
+  const order = library.pages.map(({ id }) => id);
+  const ids = targetPages();
+  const always: Offers = {
+    selectAll: () => selection.set(order),
+    nextToCheck: library.pages.some(needsAttention) && (() => checkNext(documentId)),
+  };
+  if (ids.length === 0) return always;
+  const [first, last] = [order.indexOf(ids[0]), order.indexOf(ids[ids.length - 1])];
+  const moveBefore = (index: number): Promise<void> =>
+    api.movePages({ ids, to: { documentId, before: order.at(index) } });
+  return {
+    ...always,
+    editPage: () => editPage(documentId, ids[0]),
+    rotateLeft: () => api.rotatePages({ ids, turns: -1 }),
+    rotateRight: () => api.rotatePages({ ids, turns: 1 }),
+    detectAgain: async () => toasts.showNotes(await api.cropPages({ ids, crop: 'auto' })),
+    wholePicture: () => api.cropPages({ ids, crop: 'none' }),
+    splitSpread: async () => toasts.showNotes(await api.splitSpreads(ids)),
+    moveEarlier: first > 0 && (() => moveBefore(first - 1).then(() => library.refresh())),
+    moveLater: last < order.length - 1 && (() => moveBefore(last + 2).then(() => library.refresh())),
+    duplicate: () => api.duplicatePages(ids),
+    moveTo: () => chooseAndSend(ids, documentId, false),
+    copyTo: () => chooseAndSend(ids, documentId, true),
+    insertFiles: () => api.chooseFiles({ documentId, before: ids[0] }),
+    insertScans: () => navigation.go({ screen: 'camera', documentId, before: ids[0] }),
+    retake: ids.length === 1 && (() => navigation.go({ screen: 'camera', documentId, replace: ids[0] })),
+    splitDocument:
+      first > 0 &&
+      (async () => navigation.go({ screen: 'document', documentId: await api.splitDocument({ firstPageId: ids[0] }) })),
+    copyText: async () => toasts.show((await api.copyText(ids)) ? 'The text is copied.' : 'No text was found.'),
+    trashPages: () => trash(documentId, ids, order.at(last + 1) ?? order.findLast((id) => !ids.includes(id))),
+  };
+}
+
+export function otherDocuments(documentId: number): Choice[] {
+  const others = library.documents.filter(({ id }) => id !== documentId).reverse();
+  return others.map(({ id, title, pages }) => ({ id, label: title, detail: count(pages, 'page') }));
+}
+
+export async function sendPages(ids: number[], documentId: number | null, copy: boolean): Promise<void> {
+  const target = await api.sendPages({ ids, documentId, copy });
+  await library.refresh();
+  toasts.show(
+    `${copy ? 'Copied' : 'Moved'} ${count(ids.length, 'page')} to “${library.document(target)?.title ?? ''}”.`,
+    UNDO,
+  );
+}
+
+async function chooseAndSend(ids: number[], documentId: number, copy: boolean): Promise<void> {
+  const action = copy ? 'Copy' : 'Move';
+  const choices = [{ id: 0, label: 'A new document' }, ...otherDocuments(documentId)];
+  const chosen = await ask(ChoiceDialog, { title: `${action} ${count(ids.length, 'page')} to`, action, choices });
+  if (chosen !== undefined) await sendPages(ids, chosen || null, copy);
+}
+
+async function trash(documentId: number, ids: number[], next: number | undefined): Promise<void> {
+  if (next && navigation.view.screen === 'page') await editPage(documentId, next);
+  await api.moveToTrash({ kind: 'page', ids });
+  await library.refresh(() => selection.set(next ? [next] : []));
+  toasts.show(`Moved ${count(ids.length, 'page')} to the trash.`, UNDO);
+}
+
+/** Stepping on from a page counts as having looked at it. */
+async function checkNext(documentId: number): Promise<void> {
+  const { view } = navigation;
+  const here = view.screen === 'page' ? library.pages.findIndex(({ id }) => id === view.pageId) : -1;
+  const ahead = [...library.pages.slice(here + 1), ...library.pages.slice(0, Math.max(0, here))];
+  const next = ahead.find(needsAttention);
+  if (here >= 0 && needsAttention(library.pages[here])) await api.markLookedAt([library.pages[here].id]);
+  await library.refresh();
+  if (next) await editPage(documentId, next.id, 'crop');
+  else toasts.show('Every page is checked.');
+}

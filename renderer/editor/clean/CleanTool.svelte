@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { RadioGroup } from 'bits-ui';
+  import type { Look } from '#shared/ipc/pages';
+  import type { PageSummary } from '#shared/library';
+  import type { Filter } from '#shared/recipe';
+  import { api } from '../../app/api';
+  import { library } from '../../app/library.svelte';
+  import Button from '../../ui/Button.svelte';
+  import { isOverlayOpen } from '../../ui/dialogs';
+  import Panel from '../../ui/Panel.svelte';
+  import Slider from '../../ui/Slider.svelte';
+  import ApplyToOthers from '../ApplyToOthers.svelte';
+  import PageStage from '../PageStage.svelte';
+  import FilterChoice from './FilterChoice.svelte';
+  import { FILTER_OPTIONS } from './filters';
+
+  const { page }: { page: PageSummary } = $props();
+
+  const SLIDERS = [
+    ['brightness', 'Brightness'],
+    ['contrast', 'Contrast'],
+    ['sharpness', 'Sharpness'],
+  ] as const;
+  const NEUTRAL = { brightness: 0, contrast: 0, sharpness: 0 };
+
+  /** Shown at once, and dropped when the library has it. */
+  let draft = $state.raw<Look>({});
+  let comparing = $state(false);
+  const recipe = $derived({ ...page.recipe, ...draft });
+
+  async function save(change: Look): Promise<void> {
+    const look = (draft = { ...draft, ...change });
+    try {
+      await api.setLook({ ids: [page.id], look });
+    } finally {
+      await library.refresh(() => draft === look && (draft = {}));
+    }
+  }
+
+  function holdToCompare({ key, type, ctrlKey, metaKey }: KeyboardEvent): void {
+    if (key.toLowerCase() === 'c') comparing = type === 'keydown' && !ctrlKey && !metaKey && !isOverlayOpen();
+  }
+</script>
+
+<svelte:window
+  onkeydown={holdToCompare}
+  onkeyup={holdToCompare}
+  onpointerup={() => (comparing = false)}
+  onblur={() => (comparing = false)}
+/>
+
+<PageStage {page} recipe={comparing ? { ...recipe, ...NEUTRAL, filter: 'original' } : recipe} />
+
+<Panel label="Clean">
+  <RadioGroup.Root aria-label="Filter" bind:value={() => recipe.filter, (filter) => save({ filter: filter as Filter })}>
+    {#snippet child({ props })}
+      <div {...props} class="filters">
+        {#each FILTER_OPTIONS as option (option.value)}<FilterChoice {page} {...option} />{/each}
+      </div>
+    {/snippet}
+  </RadioGroup.Root>
+  <div class="stack">
+    {#each SLIDERS as [name, label] (name)}
+      <Slider
+        {label}
+        min={-100}
+        max={100}
+        step={2}
+        value={Math.round(100 * recipe[name])}
+        oninput={(value) => (draft = { ...draft, [name]: value / 100 })}
+        oncommit={(value) => save({ [name]: value / 100 })}
+      />
+    {/each}
+    <div class="pair">
+      <Button disabled={SLIDERS.every(([name]) => recipe[name] === 0)} onclick={() => save(NEUTRAL)}>Reset</Button>
+      <Button
+        title="Hold this, or C, to see the page before cleaning"
+        aria-pressed={comparing}
+        onpointerdown={() => (comparing = true)}
+        onkeydown={({ key }) => (comparing ||= key === ' ' || key === 'Enter')}
+        onkeyup={() => (comparing = false)}
+      >
+        Hold to Compare
+      </Button>
+    </div>
+  </div>
+  <ApplyToOthers what="this look" apply={(ids) => api.setLook({ ids, look: recipe })} />
+</Panel>
+
+<style>
+  .filters {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: var(--space-3) 10px;
+  }
+</style>

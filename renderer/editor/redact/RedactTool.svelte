@@ -1,0 +1,106 @@
+<script lang="ts">
+  import SquareDashed from '@lucide/svelte/icons/square-dashed';
+  import X from '@lucide/svelte/icons/x';
+  import { bounds, type Box } from '#shared/geometry';
+  import type { PageSummary } from '#shared/library';
+  import { api } from '../../app/api';
+  import { library } from '../../app/library.svelte';
+  import { toasts } from '../../app/toasts.svelte';
+  import Button from '../../ui/Button.svelte';
+  import CommandButton from '../../ui/CommandButton.svelte';
+  import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
+  import { ask } from '../../ui/dialogs';
+  import { loaded } from '../../ui/loaded.svelte';
+  import Panel from '../../ui/Panel.svelte';
+  import { count } from '../../ui/words';
+  import PageStage from '../PageStage.svelte';
+  import { placeBox } from '../shares';
+  import BoxDrawer from './BoxDrawer.svelte';
+
+  const { page }: { page: PageSummary } = $props();
+
+  let drawing = $state.raw<Box>();
+  const placed = loaded(
+    () => ({ id: page.id, revision: page.revision }),
+    ({ id }) => api.listRedactions(id),
+  );
+  const redacted = $derived(library.pages.filter(({ recipe }) => recipe.redactions.length > 0).map(({ id }) => id));
+
+  async function add(box: Box): Promise<void> {
+    await api.addRedaction({ id: page.id, box });
+    await library.refresh();
+  }
+
+  async function makePermanent(): Promise<void> {
+    const confirmed = await ask(ConfirmDialog, {
+      title: `Erase what is covered on ${count(redacted.length, 'page')}?`,
+      description:
+        'It is erased from the library’s originals, and from any copies of these pages. Other pages from the same PDF or TIFF become pictures. ' +
+        'Backups and the files that you imported are not changed. This cannot be undone.',
+      action: 'Erase',
+    });
+    if (!confirmed) return;
+    await api.makeRedactionsPermanent(redacted);
+    toasts.show('What was covered is erased from the library.');
+  }
+</script>
+
+<PageStage {page}>
+  <BoxDrawer bind:box={drawing} ondraw={add} />
+  {#each (!placed.stale && placed.value) || [] as quad, index (index)}
+    <div class="placed" {@attach placeBox(bounds(quad))}>
+      <button
+        aria-label="Remove box {index + 1}"
+        title="Remove"
+        onclick={() => api.removeRedaction({ id: page.id, index })}
+      >
+        <X size={14} />
+      </button>
+    </div>
+  {/each}
+</PageStage>
+
+<Panel label="Redact">
+  <div class="stack">
+    <h2>Cover what must not be seen</h2>
+    <p class="muted">Drag a box over it. Its pixels and its words are left out of every export, and out of search.</p>
+    <div class="pair">
+      <Button icon={SquareDashed} onclick={() => (drawing = [0.35, 0.47, 0.3, 0.04])}>Add a Box</Button>
+      <CommandButton command="find">Find Words…</CommandButton>
+    </div>
+    {#if drawing}<p class="hint">Arrow keys move the box, and with Shift they size it. Enter covers.</p>{/if}
+  </div>
+  <div class="stack">
+    <h2>The library still holds the original</h2>
+    <p class="muted">
+      So a box can be taken off again, by you or by anyone with this library, until you make it permanent.
+    </p>
+    <Button variant="danger" disabled={redacted.length === 0} onclick={makePermanent}>Make Permanent…</Button>
+  </div>
+</Panel>
+
+<style>
+  h2 {
+    margin-bottom: calc(-1 * var(--space-2));
+    font-size: var(--text-body);
+  }
+
+  .placed {
+    position: absolute;
+    pointer-events: none;
+  }
+
+  button {
+    position: absolute;
+    top: -14px;
+    right: -14px;
+    display: grid;
+    place-items: center;
+    width: 24px;
+    height: 24px;
+    border-radius: 50%;
+    background: var(--surface);
+    box-shadow: var(--shadow-page);
+    pointer-events: auto;
+  }
+</style>

@@ -1,0 +1,103 @@
+<script lang="ts">
+  import { exportOptionsSchema } from '#shared/export-options';
+  import type { DocumentSummary } from '#shared/library';
+  import type { ExportPreferences } from '#shared/settings';
+  import { api } from '../app/api';
+  import { library } from '../app/library.svelte';
+  import { selection } from '../app/selection.svelte';
+  import { settings } from '../app/settings.svelte';
+  import { toasts } from '../app/toasts.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import { loaded } from '../ui/loaded.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import Select from '../ui/Select.svelte';
+  import Switch from '../ui/Switch.svelte';
+  import { count, fileSize } from '../ui/words';
+  import PaperChoice from './PaperChoice.svelte';
+
+  const { document, close }: { document: DocumentSummary; close: () => void } = $props();
+
+  const FORMATS = [
+    { value: 'pdf', label: 'PDF' },
+    { value: 'tiff', label: 'TIFF' },
+    { value: 'png', label: 'PNG' },
+    { value: 'jpeg', label: 'JPEG' },
+    { value: 'text', label: 'Text' },
+  ] as const;
+  const QUALITIES = [
+    { value: 'small', label: 'Small, for email' },
+    { value: 'balanced', label: 'Balanced' },
+    { value: 'high', label: 'High, for print' },
+  ] as const;
+
+  const chosen = $state(structuredClone(settings.current.export));
+  let scope = $state<'all' | 'selected'>('all');
+  let locked = $state(false);
+  let password = $state('');
+
+  const isPdf = $derived(chosen.format === 'pdf');
+  const ids = $derived(scope === 'all' ? library.pages.map(({ id }) => id) : selection.ids);
+  const scopes = $derived([
+    { value: 'all', label: `All ${document.pages}` },
+    { value: 'selected', label: `The ${selection.ids.length} selected` },
+  ] as const);
+  const choices: ExportPreferences = $derived({
+    ...$state.snapshot(chosen),
+    ocr: isPdf && chosen.ocr,
+    pdfa: isPdf && chosen.pdfa,
+  });
+  const secret = $derived(isPdf && locked ? password : undefined);
+  const problem = $derived(
+    exportOptionsSchema.safeParse({ ...choices, password: secret === '' ? ' ' : secret }).error?.issues[0].message,
+  );
+  const size = loaded(
+    () => (problem ? undefined : { documentId: document.id, ids, choices }),
+    (request) => api.estimateExport(request),
+  );
+
+  async function start(): Promise<void> {
+    const request = { documentId: document.id, ids, choices, password: secret };
+    settings.change({ export: $state.snapshot(chosen) });
+    close();
+    const written = await api.exportPages(request);
+    if (!written) return;
+    const what = written.files === 1 ? written.name : count(written.files, 'file');
+    toasts.show(`Exported ${what}.`, { label: 'Show in Folder', run: () => api.showLastExport() });
+  }
+</script>
+
+<Dialog title="Export “{document.title}”" onclose={close} onsubmit={start}>
+  <Segmented label="Format" options={FORMATS} bind:value={chosen.format} />
+  {#if selection.ids.length > 0 && selection.ids.length < document.pages}<Select
+      label="Pages"
+      options={scopes}
+      bind:value={scope}
+    />{/if}
+  {#if chosen.format !== 'text'}<Select label="Quality" options={QUALITIES} bind:value={chosen.quality} />{/if}
+  {#if isPdf}
+    <PaperChoice bind:paper={chosen.paper} />
+    <Switch label="Searchable text" hint="Words can be found, selected and copied." bind:checked={chosen.ocr} />
+    <Switch label="PDF/A" hint="For archives and official submissions." bind:checked={chosen.pdfa} />
+    <Switch
+      label="Protect with a password"
+      hint="It is never stored, so it cannot be recovered."
+      bind:checked={locked}
+    />
+    {#if locked}<input
+        type="password"
+        aria-label="Password"
+        placeholder="Password"
+        required
+        bind:value={password}
+      />{/if}
+  {/if}
+  {#if problem}<p class="error" role="alert">{problem}</p>{/if}
+  {#snippet actions()}
+    <p class="grow muted" aria-live="polite">
+      {count(ids.length, 'page')}{size.value !== undefined && !size.stale ? `, about ${fileSize(size.value)}` : ''}
+    </p>
+    <Button onclick={() => close()}>Cancel</Button>
+    <Button type="submit" variant="primary" disabled={problem !== undefined}>Export…</Button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,118 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { Settings } from '#shared/settings';
+  import { api } from '../app/api';
+  import { settings } from '../app/settings.svelte';
+  import CameraSettings from '../capture/CameraSettings.svelte';
+  import { FILTER_OPTIONS } from '../editor/clean/filters';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import Select from '../ui/Select.svelte';
+  import Switch from '../ui/Switch.svelte';
+
+  const { close }: { close: () => void } = $props();
+
+  const SECTIONS = [
+    { value: 'general', label: 'General' },
+    { value: 'pages', label: 'New Pages' },
+    { value: 'camera', label: 'Camera' },
+  ] as const;
+  const THEMES = [
+    { value: 'system', label: 'Follow the system' },
+    { value: 'light', label: 'Light' },
+    { value: 'dark', label: 'Dark' },
+  ] as const;
+  const STEPS = [
+    { name: 'deskew', label: 'Level the text' },
+    { name: 'orient', label: 'Turn pages upright' },
+    { name: 'dewarp', label: 'Flatten curved pages', hint: 'For books. It takes longer.' },
+    { name: 'split', label: 'Split spreads in two', hint: 'An open book becomes two pages.' },
+  ] as const;
+
+  let section = $state<(typeof SECTIONS)[number]['value']>('general');
+  const { theme, newPages, readText, languages } = $derived(settings.current);
+
+  function changeNewPages(change: Partial<Settings['newPages']>): void {
+    settings.change({ newPages: { ...newPages, ...change } });
+  }
+
+  /** A language is a code, or the path of a file that is named for one. */
+  function nameOf(language: string): string {
+    const code = language.replace(/^.*[\\/]|\.traineddata.*$/g, '');
+    return (/^[a-z]{3}$/.test(code) && new Intl.DisplayNames('en', { type: 'language' }).of(code)) || code;
+  }
+</script>
+
+<Dialog title="Settings" width={480} onclose={close}>
+  <Segmented label="Section" options={SECTIONS} bind:value={section} />
+  <div class="section stack">
+    {#if section === 'general'}
+      <Select
+        label="Appearance"
+        options={THEMES}
+        value={theme}
+        onchange={(value) => settings.change({ theme: value })}
+      />
+      <Switch
+        label="Read text in the background"
+        hint="Search finds only pages that have been read."
+        checked={readText}
+        onchange={(value) => settings.change({ readText: value })}
+      />
+      <div class="row">
+        <div class="grow">
+          <p>Languages</p>
+          <p class="hint">Add one from a Tesseract .traineddata file.</p>
+        </div>
+        <Button onclick={() => api.addLanguage().then(() => settings.load())}>Add…</Button>
+      </div>
+      <ul aria-label="Languages">
+        {#each languages as language (language)}
+          <li class="row">
+            <span class="grow truncate">{nameOf(language)}</span>
+            {#if language !== 'eng'}
+              <Button
+                variant="quiet"
+                icon={X}
+                label="Remove {nameOf(language)}"
+                onclick={() => settings.change({ languages: languages.filter((other) => other !== language) })}
+              />
+            {/if}
+          </li>
+        {/each}
+      </ul>
+    {:else if section === 'pages'}
+      <Select
+        label="Filter"
+        options={FILTER_OPTIONS}
+        value={newPages.filter}
+        onchange={(filter) => changeNewPages({ filter })}
+      />
+      {#each STEPS as { name, ...text } (name)}
+        <Switch {...text} checked={newPages[name]} onchange={(value) => changeNewPages({ [name]: value })} />
+      {/each}
+    {:else}
+      <CameraSettings />
+    {/if}
+  </div>
+  {#snippet actions()}<Button type="submit" variant="primary">Done</Button>{/snippet}
+</Dialog>
+
+<style>
+  .section {
+    gap: var(--space-4);
+    min-height: 260px;
+    padding-top: var(--space-2);
+  }
+
+  ul {
+    border-radius: var(--radius);
+    background: var(--hover);
+  }
+
+  li {
+    height: 34px;
+    padding-left: var(--space-3);
+  }
+</style>

@@ -1,0 +1,5 @@
+import type { Offers } from '../ui/commands.svelte';
+
+export function templateCommands(): Offers {
+  return {};
+}

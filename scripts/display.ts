@@ -1,0 +1,21 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
+import { hasDisplay } from '#electron/platform/display';
+import { ensureElectron } from '#electron/platform/setup/electron';
+import { ELECTRON_LIBRARIES, ensureSystemPackages } from '#electron/platform/setup/system-packages';
+
+/** Gets all that the app needs to run unattended. Where there is no display, a virtual one lasts until this process ends. */
+export async function prepareToRunApp(): Promise<void> {
+  ensureSystemPackages({ ...ELECTRON_LIBRARIES, ...(hasDisplay() ? {} : { Xvfb: 'xvfb' }) }, true, console.error);
+  await ensureElectron(console.error);
+  if (hasDisplay()) return;
+  const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  process.on('exit', () => server.kill());
+  const [number] = (await once(server.stdout, 'data')) as [Buffer];
+  process.env.DISPLAY = `:${number.toString().trim()}`;
+  server.unref();
+  (server.stdout as Socket).unref();
+}

@@ -1,0 +1,1 @@
+export { prepareToRunApp as default } from '../../scripts/display';

@@ -2,17 +2,17 @@ import type { Point, Size } from '#shared/geometry';
 import { lineText, needsSpace, type TextLine } from '#shared/text';
 import { GLYPH } from './glyphless-font';
 
-/** Characters that fill a stretch of the line, in points from its origin. */
+/** Characters that fill a stretch of the line. In points from the page's corner, along the line and across it. */
 interface Run {
   characters: string[];
   start: number;
+  baseline: number;
   width: number;
 }
 
 /** A line set in points, with y upwards. */
 export interface SetLine {
-  origin: Point;
-  /** A unit vector along the baseline. */
+  /** A unit vector along one of the page's sides. */
   direction: Point;
   size: number;
   /** In reading order, with the spaces. */
@@ -27,8 +27,8 @@ interface Placed extends Size {
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
-/** A line that climbs less than this share of its height is set level, which readers join up more surely. */
-const LEVEL_CLIMB = 0.25;
+/** In ems: how far a word may lie off the baseline of the one before, and still be set on it. */
+const LEVEL_TOLERANCE = 0.15;
 
 /** In ems: what a space, or a character, takes up where the boxes leave it no room. */
 const LEAST_WIDTH = 0.12;
@@ -47,10 +47,11 @@ export function layOutLine(line: TextLine, page: Size): SetLine {
   const [cos, sin] = lineDirection(asSeen);
   const isLying = Math.abs(cos) >= Math.abs(sin);
   const size = Math.max(LEAST_SIZE, median(words.map(({ width, height }) => (isLying ? height : width))));
-  const base = median(words.map(({ centre: [x, y] }) => y * cos - x * sin)) - (0.5 - GLYPH.descent) * size;
+  let baseline = Infinity;
   const runs = asSeen.map(({ text, centre: [x, y], width, height }): Run => {
-    const length = isLying ? width : height;
-    return { characters: Array.from(text), start: x * cos + y * sin - length / 2, width: length };
+    const [length, own] = [isLying ? width : height, y * cos - x * sin - (0.5 - GLYPH.descent) * size];
+    if (Math.abs(own - baseline) > LEVEL_TOLERANCE * size) baseline = own;
+    return { characters: Array.from(text), start: x * cos + y * sin - length / 2, baseline, width: length };
   });
   const { spaces, fitted } = closeGaps(runs, LEAST_WIDTH * size);
 
@@ -60,26 +61,30 @@ export function layOutLine(line: TextLine, page: Size): SetLine {
     const space = index + 1 < places.length ? spaces.at(side) : undefined;
     return [...directed(fitted[place]), ...(space ? [space] : [])];
   });
-  return { origin: [-base * sin, base * cos], direction: [cos, sin], size, runs: inReadingOrder };
+  return { direction: [cos, sin], size, runs: inReadingOrder };
 }
 
+/** Poppler breaks a sloping word into pieces, so a sloping or curved line is set as a stair of level words. */
 function lineDirection(words: readonly Placed[]): Point {
-  const [first, last] = [words[0], words[words.length - 1]];
-  const [dx, dy] = [last.centre[0] - first.centre[0], last.centre[1] - first.centre[1]];
-  if (Math.abs(dy) <= LEVEL_CLIMB * first.height) return [dx < 0 ? -1 : 1, 0];
-  if (Math.abs(dx) <= LEVEL_CLIMB * first.width && Math.abs(dy) > first.height / 2) return [0, Math.sign(dy)];
-  return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+  const [first, last] = [words[0].centre, words[words.length - 1].centre];
+  const [dx, dy] = [last[0] - first[0], last[1] - first[1]];
+  return Math.abs(dx) >= Math.abs(dy) ? [dx < 0 ? -1 : 1, 0] : [0, Math.sign(dy)];
 }
 
 /** Readers guess at any gap. So a real space fills it, or else the word reaches to the next. Space n follows word n. */
 function closeGaps(words: readonly Run[], leastWidth: number): { fitted: Run[]; spaces: (Run | undefined)[] } {
   let pen = words[0].start;
-  const fill = (characters: string[], until: number): Run => {
-    const run = { characters, start: pen, width: Math.max(until - pen, leastWidth * characters.length) };
-    pen += run.width;
-    return run;
-  };
-  const pairs = words.map(({ characters, start, width }, index): [Run, Run?] => {
+  const pairs = words.map(({ characters, start, baseline, width }, index): [Run, Run?] => {
+    const fill = (filling: string[], until: number): Run => {
+      const run = {
+        characters: filling,
+        start: pen,
+        baseline,
+        width: Math.max(until - pen, leastWidth * filling.length),
+      };
+      pen += run.width;
+      return run;
+    };
     const next = words.at(index + 1);
     if (!next) return [fill(characters, start + width)];
     if (!needsSpace(characters.join(''), next.characters.join(''))) return [fill(characters, next.start)];
@@ -99,7 +104,7 @@ function directed(word: Run): Run[] {
   return Array.from(text.matchAll(/[\p{N}\p{sc=Latin}]+(?:[.,:/]\p{N}+)*|./gu), ([piece]) => {
     const characters = Array.from(piece);
     const width = (word.width * characters.length) / word.characters.length;
-    return { characters, start: (end -= width), width };
+    return { characters, start: (end -= width), baseline: word.baseline, width };
   });
 }
 

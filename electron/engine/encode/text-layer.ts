@@ -1,5 +1,5 @@
 import type { PDFPage } from 'pdf-lib';
-import type { Size } from '#shared/geometry';
+import { distance, type Point, type Size } from '#shared/geometry';
 import type { PageText } from '#shared/text';
 import { embedGlyphlessFont, GLYPH, hexCode } from './glyphless-font';
 import { layOutLine, type SetLine } from './line-layout';
@@ -24,22 +24,18 @@ export function addTextLayer(page: PDFPage, { lines }: PageText, size: Size, pla
   page.node.addContentStream(context.register(context.flateStream(content.join('\n'))));
 }
 
-function show(
-  { origin, direction: [cos, sin], size, runs }: SetLine,
-  font: string,
-  codes: Map<string, string>,
-): string {
-  let [lineStart, pen] = [0, 0];
-  const shown = runs.map(({ characters, start, width }) => {
-    const jumps = Math.abs(start - pen) > SAME_PLACE;
-    const move = jumps ? `${numbers([start - lineStart, 0])} Td ` : '';
-    [lineStart, pen] = [jumps ? start : lineStart, start + width];
+function show({ direction: [cos, sin], size, runs }: SetLine, font: string, codes: Map<string, string>): string {
+  let pen: Point = [Infinity, Infinity];
+  const shown = runs.map(({ characters, start, baseline, width }) => {
+    const matrix = [cos, sin, -sin, cos, start * cos - baseline * sin, start * sin + baseline * cos];
+    const move = distance(pen, [start, baseline]) > SAME_PLACE ? `${numbers(matrix)} Tm ` : '';
+    pen = [start + width, baseline];
     const stretch = (100 * width) / (characters.length * GLYPH.width * size);
     return `${move}${stretch.toFixed(1)} Tz<${characters.map((character) => codes.get(character)).join('')}>Tj`;
   });
-  return `${font} ${numbers([size])} Tf ${numbers([cos, sin, -sin, cos, ...origin])} Tm ${shown.join(' ')}`;
+  return `${font} ${numbers([size])} Tf ${shown.join(' ')}`;
 }
 
 function numbers(values: readonly number[]): string {
-  return values.map((value) => Number(value.toFixed(4))).join(' ');
+  return values.map((value) => Number(value.toFixed(2))).join(' ');
 }

@@ -60,6 +60,15 @@ describe.each(Object.entries(TEXT_READERS))('the text layer, read by %s', (_, re
     );
   });
 
+  test('keeps the words of a sloping line whole', async () => {
+    const line = 'the remaining butter may be used for frying';
+    const words = typed([line]).lines[0].words.map(({ box: [x, y, ...size], ...word }) => ({
+      ...word,
+      box: [x, y + 0.04 * x, ...size] as const,
+    }));
+    expect(read(await withText({ lines: [{ words }] })).replaceAll('\n', ' ')).toBe(line);
+  });
+
   test('gives Hebrew and Arabic in reading order', async () => {
     const lines = ['שלום עולם זה מבחן', 'مرحبا بالعالم الجميل'];
     expect(read(await withText(typed(lines, -1)))).toBe(lines.join('\n'));

@@ -10,7 +10,9 @@ import { dirname, join } from 'node:path';
 import { packageRoot } from '../electron/platform/paths';
 
 const SOURCES = join(packageRoot, 'electron/engine/kernels/assembly');
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+/** Warning 112 is for exported functions that take vectors, which only other kernels call. */
+const QUIET = ['--disableWarning', '112'];
+const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', ...QUIET];
 
 function compile(target: string): void {
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');

@@ -2,6 +2,7 @@ import { shrinkToFit } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { darkerBy, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
+import { withScratch } from '../kernels/call';
 import { divide } from '../kernels/develop';
 import { hasColour } from './colour';
 import { channelPercentiles, histogramOf, percentile, shareFrom } from './histogram';
@@ -46,7 +47,7 @@ const surveys = new WeakMap<Raster, Survey>();
 
 /** Made once for a flat page, and kept for as long as that is. */
 export function survey(flat: Raster): Survey {
-  const known = surveys.get(flat) ?? surveySmall(shrinkTo(flat, shrinkToFit(flat, SURVEY_SIDE)));
+  const known = surveys.get(flat) ?? withScratch(() => surveySmall(shrinkTo(flat, shrinkToFit(flat, SURVEY_SIDE))));
   surveys.set(flat, known);
   return known;
 }

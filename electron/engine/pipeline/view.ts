@@ -1,6 +1,7 @@
 import { shrinkToFit } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { luma } from '../kernels/basic';
+import { withScratch } from '../kernels/call';
 import { flatten } from '../rectify/flatten';
 import { findInk, type Ink } from '../rectify/measure/ink';
 import { pageMap, type Geometry, type PageMap } from '../rectify/page-map';
@@ -21,6 +22,8 @@ export async function viewOf(source: Source, corners: Geometry['corners'], turns
   const geometry: Geometry = { corners, turns, alignment: null, curve: null, skew: 0, margin: 0 };
   const map = pageMap(geometry, source.info);
   // Detection and the export need the whole picture anyway, and shrinking it costs less than decoding it again.
-  const gray = flatten(luma(await source.pixels()), geometry, source.info, shrinkToFit(map.size, VIEW_SIDE));
-  return { gray, ink: findInk(gray), map, turns };
+  const picture = await source.pixels();
+  const size = shrinkToFit(map.size, VIEW_SIDE);
+  const { gray } = withScratch(() => ({ gray: flatten(luma(picture), geometry, source.info, size) }));
+  return { gray, ink: withScratch(() => findInk(gray)), map, turns };
 }

@@ -1,4 +1,5 @@
 import { luma } from '../../kernels/basic';
+import { withScratch } from '../../kernels/call';
 import { binarize } from '../binarize';
 import { clearRim } from '../rim';
 import { survey } from '../survey';
@@ -11,7 +12,7 @@ export const bw: PageFilter = {
   leastSide: LEAST_SIDE,
   apply(flat, settings) {
     const { light, rim } = survey(flat);
-    const picture = binarize(luma(flat), luma(light), settings);
+    const { picture } = withScratch(() => ({ picture: binarize(luma(flat), luma(light), settings) }));
     if (settings.cropped && rim) clearRim(picture, rim);
     return { picture, tone: 'bw' };
   },

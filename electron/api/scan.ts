@@ -4,7 +4,7 @@ import type { PageRef } from '#shared/original';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
 import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
-import { loadTemplates } from '../templates/load';
+import { loadTemplates, templatePaths } from '../templates/load';
 import { matchPage, noMatchError } from '../templates/match';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
@@ -30,11 +30,7 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   using engine = fileEngine();
   const pages = withOrigins(await listPages(engine, inputs, request));
   const templates = templateFiles.length > 0 ? await loadTemplates(engine, templateFiles, { signal }) : [];
-  const protectedFiles = [
-    ...pages.map(({ source }) => source.key),
-    ...templateFiles,
-    ...templates.map(({ picture }) => picture.name),
-  ];
+  const protectedFiles = [...pages.map(({ source }) => source.key), ...templatePaths(templates)];
   const destination = { output, force, signal, inputs: protectedFiles };
   const origins = pages.map(({ origin }) => origin);
   await checkOutputs(origins, exportOptions, destination);

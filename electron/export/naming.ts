@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 
-const PLACEHOLDER = /\{(name|n|date)\}/g;
+/** A doubled opening brace stands for itself. */
+const PLACEHOLDER = /\{\{|\{(?:name|n|date)\}/g;
 
 export interface NamingRules {
   /** Each page gets a file of its own, as a picture format has room for only one. */
@@ -18,19 +19,24 @@ export interface Origin {
 
 /** Fills in a pattern's `{name}`, `{n}` and `{date}` for each page in turn. Pages that share a file get the same path. */
 export function outputNamer(pattern: string, { filePerPage, isTaken }: NamingRules): (origin: Origin) => string {
-  const [perInput, perPage] = [pattern.includes('{name}'), filePerPage || pattern.includes('{n}')];
+  const used: string[] = pattern.match(PLACEHOLDER) ?? [];
+  const [perInput, perPage] = [used.includes('{name}'), filePerPage || used.includes('{n}')];
   const date = localDate(new Date());
   const distinct = distinctPaths(isTaken);
   let last: { id: unknown; n: number; path: string } | undefined;
   return ({ id, name }) => {
     const before = perInput && last?.id !== id ? undefined : last;
     const n = (before?.n ?? 0) + 1;
-    const values: Record<string, string> = { name, n: String(n), date };
-    const path =
-      before && !perPage ? before.path : distinct(pattern.replace(PLACEHOLDER, (_, key: string) => values[key]));
+    const values: Record<string, string> = { '{name}': name, '{n}': String(n), '{date}': date, '{{': '{' };
+    const path = before && !perPage ? before.path : distinct(pattern.replace(PLACEHOLDER, (found) => values[found]));
     last = { id, n, path };
     return path;
   };
+}
+
+/** A pattern that stands for exactly this path. */
+export function literalPattern(path: string): string {
+  return path.replaceAll('{', '{{');
 }
 
 /** Numbers a path that has been given out before. Many disks ignore case and the form of accents, so this does too. */

@@ -4,11 +4,15 @@ import { asBuffer } from './decoder';
 import { turnedSize, turnUpright } from './orientation';
 import { hasField, pipe, type Image } from './vips';
 
+/** Bytes. */
+const STRIP_SIZE = 4e6;
+
 /** Turns an image as its file stores it into a picture as a viewer shows it, at `size`. Frees the image. */
 export function develop(stored: Image, size: Size, orientation = 1): Raster {
   const { width, height } = turnedSize(size, orientation);
+  const inStrips = isJpeg(stored) && stored.width === width && stored.height === height;
   using image = pipe(stored, onWhite, resizeTo({ width, height }), toSrgb, withoutExtraBands);
-  const data = image.writeToMemory() as Uint8Array;
+  const data = inStrips ? readInStrips(image) : (image.writeToMemory() as Uint8Array);
   return turnUpright({ width, height, channels: image.bands === 1 ? 1 : 3, data }, orientation);
 }
 
@@ -17,6 +21,23 @@ export function resizeTo({ width, height }: Size): (image: Image) => Image {
     image.width === width && image.height === height
       ? image
       : image.resize(width / image.width, { vscale: height / image.height });
+}
+
+/** Only JPEG's loader reads no further ahead than the 16 rows that it is asked for, and so can go on from there. */
+function isJpeg(image: Image): boolean {
+  return hasField(image, 'vips-loader') && image.getString('vips-loader').startsWith('jpeg');
+}
+
+/** WASM memory never shrinks, and a whole photo in one block of it would cost hundreds of megabytes over a batch. */
+function readInStrips(image: Image): Uint8Array {
+  const { width, height, bands } = image;
+  const data = new Uint8Array(width * height * bands);
+  const rows = 16 * Math.ceil(STRIP_SIZE / (16 * width * bands));
+  for (let top = 0; top < height; top += rows) {
+    using strip = image.crop(0, top, width, Math.min(rows, height - top));
+    data.set(strip.writeToMemory(), top * width * bands);
+  }
+  return data;
 }
 
 function onWhite(image: Image): Image {

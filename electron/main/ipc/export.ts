@@ -4,6 +4,7 @@ import { EXPORT_EXTENSIONS, parseExportOptions, safeFileName, type ExportFormat 
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls } from '#shared/ipc/export';
 import { estimateSize, exportPages, type ExportPage } from '../../export';
+import { literalPattern } from '../../export/naming';
 import { askWhereToSave } from '../dialogs';
 import type { Services } from '../services';
 
@@ -56,9 +57,9 @@ export function exportHandlers({
       if (!chosen) return null;
       settings.change({ exportFolder: dirname(chosen) });
 
-      const output = outputFor(chosen, options.format, ids.length);
+      const output = outputFor(literalPattern(chosen), options.format, ids.length);
       // The dialog has asked about replacing that one name, and no other.
-      const replacing = output === chosen ? { force: true } : { keepBoth: true };
+      const replacing = output === literalPattern(chosen) ? { force: true } : { keepBoth: true };
       const written = await activity.run('Exporting', async (progress) =>
         exportPages(engines.pages, await gather(ids, progress.signal), options, output, { ...progress, ...replacing }),
       );

@@ -5,7 +5,7 @@ import { openOriginal } from '#electron/engine/codecs/index';
 import { imageOf, pipe, startVips, vips, type Image } from '#electron/engine/codecs/vips';
 import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
 import { run } from '../../support/readers';
-import { pixelAt, quadrantColours, quadrants, saved, UPRIGHT } from '../../support/swatches';
+import { colourAt, pixelAt, quadrantColours, quadrants, saved, UPRIGHT } from '../../support/swatches';
 
 const open = (bytes: Uint8Array, password?: string) => openOriginal(bytes, { key: 'file', name: 'file.dat', password });
 const shown = async (bytes: Uint8Array) => (await open(bytes)).decode(0);
@@ -134,6 +134,14 @@ describe('orientation', () => {
     expect(quadrantColours(await original.decode(1)).join(' ')).toBe(SEEN[5]);
   });
 });
+
+test.each(['.jpg', '.jpg[interlace]', '.png', '.tif[compression=lzw]', '.webp[effort=0]', '.gif[effort=1]'])(
+  'a large %s is whole from its first row to its last',
+  async (suffix) => {
+    const picture = await shown(written(suffix, (image) => image.zoom(16, 30)));
+    expect([colourAt(picture, 0.1, 0), colourAt(picture, 0.1, 0.9999)]).toEqual(['red', 'blue']);
+  },
+);
 
 test('a colour profile is applied', async () => {
   const wide = await shown(written('.png', (image) => image.iccTransform('p3', { input_profile: 'srgb' })));

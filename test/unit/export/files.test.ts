@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { openOriginal } from '#electron/engine/codecs/index';
 import { encodeOriginal } from '#electron/engine/codecs/write';
 import { exportPages } from '#electron/export/index';
-import { outputNamer } from '#electron/export/naming';
+import { literalPattern, outputNamer } from '#electron/export/naming';
 import { Staging, writeFileSafely } from '#electron/export/staging';
 import { safeFileName } from '#shared/export-options';
 import { boxCorners } from '#shared/geometry';
@@ -28,6 +28,12 @@ describe('names', () => {
     expect(names('{name}.pdf', false, [0, 'a'], [0, 'a'], [1, 'b'])).toBe('a.pdf a.pdf b.pdf');
     expect(names('{name}-{n}.pdf', false, [0, 'a'], [0, 'a'], [1, 'b'])).toBe('a-1.pdf a-2.pdf b-1.pdf');
     expect(names('{name}.pdf', false, [0, '{n} $&'])).toBe('{n} $&.pdf');
+  });
+
+  test('a path that a person chose is taken literally', () => {
+    expect(names(literalPattern('{date}/{{n}}.pdf'), false, [0, 'a'], [0, 'a'])).toBe(
+      '{date}/{{n}}.pdf {date}/{{n}}.pdf',
+    );
   });
 
   test('names that collide get a number, also when only their case differs', () => {

@@ -1,6 +1,7 @@
 import type { Engine, RunOptions } from '../jobs/engine';
 import type { Library } from '../library/library';
 import type { PageContent, StoredPage } from '../library/page-row';
+import { alignOnArrival } from './alignment';
 
 export interface Planned {
   /** What the page becomes: one page, two for a split spread, or itself if it was planned already. */
@@ -8,13 +9,14 @@ export interface Planned {
   notes: string[];
 }
 
-/** Finds and measures a page that was stored as it arrived. Writes nothing. */
+/** Aligns, or else finds and measures, a page that was stored as it arrived. Leaves the stored page as it is. */
 export async function planStoredPage(
-  _library: Library,
+  library: Library,
   engine: Engine,
-  page: StoredPage,
+  stored: StoredPage,
   run: RunOptions = {},
 ): Promise<Planned> {
+  const page = await alignOnArrival(library, engine, stored, run);
   if (!page.pending) return { contents: [page], notes: [] };
   const plans = await engine.run('plan', { source: page.source, options: page.pending }, run);
   return {

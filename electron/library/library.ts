@@ -1,9 +1,11 @@
 import type { Database } from 'better-sqlite3';
+import { Answers } from './answers';
 import { Documents } from './documents';
 import { History } from './history';
 import { Originals } from './originals';
 import { Pages } from './pages';
 import { Store } from './store';
+import { Templates } from './templates';
 import { Texts } from './texts';
 import { Thumbnails } from './thumbnails';
 import { Trash } from './trash';
@@ -18,6 +20,8 @@ export class Library implements Disposable {
   readonly thumbnails: Thumbnails;
   readonly texts: Texts;
   readonly trash: Trash;
+  readonly templates: Templates;
+  readonly answers: Answers;
 
   constructor(db: Database) {
     this.store = new Store(db);
@@ -28,6 +32,8 @@ export class Library implements Disposable {
     this.thumbnails = new Thumbnails(this.store);
     this.texts = new Texts(this.store);
     this.trash = new Trash(this.store, this.history, this.originals);
+    this.templates = new Templates(this.store, this.history, this.originals);
+    this.answers = new Answers(this.store);
   }
 
   [Symbol.dispose](): void {

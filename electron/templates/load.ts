@@ -36,7 +36,7 @@ export async function loadTemplates(
       return { ...template, file, model };
     });
     const usable = (await Promise.all(ready)).filter(({ model }) => model.isUsable);
-    if (usable.length === 0) throw templateError(file, ['its picture has too little print to align anything to.']);
+    if (usable.length === 0) throw tooLittlePrint(file);
     return usable;
   };
   return (await Promise.all(files.map(load))).flat();
@@ -83,4 +83,8 @@ function fieldsOffPicture({ fields }: Template, { width, height }: Size): string
 /** The files that the templates were read from, which no output may replace. */
 export function templatePaths(templates: readonly ReadyTemplate[]): string[] {
   return templates.flatMap(({ file, picture }) => [file, picture.name]);
+}
+
+export function tooLittlePrint(file: string): FlatleafError {
+  return templateError(file, ['its picture has too little print to align anything to.']);
 }

@@ -1,5 +1,80 @@
+import type { DocumentSummary } from '#shared/library';
+import type { TemplateSummary } from '#shared/ipc/templates';
+import { api } from '../app/api';
+import { library } from '../app/library.svelte';
+import { navigation } from '../app/navigation.svelte';
+import { toasts } from '../app/toasts.svelte';
+import { targetPages } from '../document/page-commands';
+import ChoiceDialog from '../ui/ChoiceDialog.svelte';
 import type { Offers } from '../ui/commands.svelte';
+import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+import { ask } from '../ui/dialogs';
+import { count } from '../ui/words';
+import { templates } from './templates.svelte';
+
+/** Choices that stand beside the templates' ids. */
+const [BEST_MATCH, NO_TEMPLATE] = [-1, -2];
 
 export function templateCommands(): Offers {
-  return {};
+  const document = library.document(navigation.documentId ?? 0);
+  const pages = targetPages();
+  return {
+    saveAsTemplate: pages.length === 1 && (async () => openTemplate(await api.saveAsTemplate(pages[0]))),
+    alignToTemplate: document && (() => assignTemplate(document)),
+    answers: document && (() => navigation.go({ screen: 'answers', documentId: document.id })),
+  };
+}
+
+export async function openTemplate(templateId: number): Promise<void> {
+  await templates.refresh();
+  await navigation.go({ screen: 'templates', templateId });
+}
+
+export async function importTemplates(): Promise<void> {
+  const ids = await api.importTemplates();
+  if (ids.length === 1) await openTemplate(ids[0]);
+  else if (ids.length > 1) toasts.show(`Added ${count(ids.length, 'template')}.`);
+}
+
+export async function exportTemplate({ id, name }: TemplateSummary): Promise<void> {
+  if (await api.exportTemplate(id)) toasts.show(`Exported “${name}”.`);
+}
+
+export async function deleteTemplate({ id, name }: TemplateSummary): Promise<void> {
+  const confirmed = await ask(ConfirmDialog, {
+    title: `Delete “${name}”?`,
+    description:
+      'Pages that are aligned to it stay aligned, but their answers can no longer be read. This cannot be undone.',
+    action: 'Delete',
+  });
+  if (confirmed) await api.deleteTemplate(id);
+}
+
+async function assignTemplate({ id: documentId, templateId: current }: DocumentSummary): Promise<void> {
+  const all = templates.all.toSorted((a, b) => Number(b.id === current) - Number(a.id === current));
+  if (all.length === 0) return navigation.go({ screen: 'templates' });
+  const chosen = await ask(ChoiceDialog, {
+    title: 'Align to a template',
+    description: 'The pages are aligned now, and new scans and files as they arrive.',
+    action: 'Align',
+    choices: [
+      ...all.map(({ id, name, fields }) => ({ id, label: name, detail: count(fields.length, 'field') })),
+      ...(all.length > 1
+        ? [{ id: BEST_MATCH, label: 'The best match for each page', detail: 'only these pages' }]
+        : []),
+      ...(current ? [{ id: NO_TEMPLATE, label: 'Stop aligning new pages' }] : []),
+    ],
+  });
+  if (chosen === undefined) return;
+  await api.assignTemplate({ documentId, templateId: chosen > 0 ? chosen : null });
+  if (chosen === NO_TEMPLATE) return;
+
+  const ids = library.pages.filter(({ templateId }) => templateId !== chosen).map(({ id }) => id);
+  if (ids.length === 0) return;
+  const refused = await api.alignPages({
+    ids,
+    templateIds: chosen === BEST_MATCH ? all.map(({ id }) => id) : [chosen],
+  });
+  const summary = `Aligned ${count(ids.length - refused, 'page')}.${refused > 0 ? ` ${refused} did not match.` : ''}`;
+  toasts.show(summary, { label: 'Show Answers', run: () => navigation.go({ screen: 'answers', documentId }) });
 }

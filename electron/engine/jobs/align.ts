@@ -16,7 +16,7 @@ import { crop, scaleBox } from '../fields/crop';
 import { luma } from '../kernels/basic';
 import type { Workspace } from '../workspace';
 
-const JPEG_QUALITY = 88;
+const JPEG_QUALITY = 90;
 
 /** A picture with fewer anchors than this has nothing by which to tell one form from another. */
 const FEWEST_ANCHORS = 8;
@@ -43,6 +43,15 @@ export const alignJobs = {
   /** The size of each page of a template's file. */
   async measureTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Size[]> {
     return (await open(picture)).info.pages.map(({ width, height }) => ({ width, height }));
+  },
+
+  /** The template's page as a picture file of its own, with the same pixels and none of the file's metadata. */
+  async isolateTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Uint8Array> {
+    const original = await open(picture);
+    const pixels = await original.decode(picture.index);
+    return original.info.format === 'jpeg' || original.info.format === 'heic'
+      ? encodeJpeg(pixels, JPEG_QUALITY)
+      : encodePng(pixels);
   },
 
   async prepareTemplate(

@@ -1,7 +1,101 @@
+import { extname } from 'node:path';
+import { FlatleafError } from '#shared/errors';
+import { safeFileName } from '#shared/export-options';
+import { INPUT_EXTENSIONS } from '#shared/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { templateCalls } from '#shared/ipc/templates';
+import { UNTOUCHED } from '#shared/recipe';
+import { alignByPoints, alignTo } from '../../documents/alignment';
+import { AnswerTable, correctAnswer } from '../../documents/answers';
+import { importTemplates, modelOf, templateFromPage, withPicture } from '../../documents/templates';
+import { writeFileSafely } from '../../export/staging';
+import { resourcePath } from '../../platform/paths';
+import { templateFileText } from '../../templates/file';
+import { askForFiles, askWhereToSave } from '../dialogs';
 import type { Services } from '../services';
 
-export function templateHandlers(_services: Services): Handlers<typeof templateCalls> {
-  return {};
+export function templateHandlers(services: Services): Handlers<typeof templateCalls> {
+  const { library, engines, editor, activity, preparation, settings, window } = services;
+  const tableOf = (documentId: number): AnswerTable => new AnswerTable(library, documentId, settings.current.languages);
+
+  const askForOutput = async (name: string, extension: string, kind: string): Promise<string | null> => {
+    const filters = [{ name: kind, extensions: [extension] }];
+    const path = await askWhereToSave(window, { defaultPath: `${safeFileName(name)}.${extension}`, filters });
+    if (path === null || extname(path).toLowerCase() === `.${extension}`) return path;
+    // Adding the extension here would replace a file that the dialog never asked about.
+    throw new FlatleafError('usage', `The file's name must end in .${extension}.`);
+  };
+
+  return {
+    listTemplates: () =>
+      library.templates.list().map(({ id, name, width, height, fields }) => ({ id, name, width, height, fields })),
+    previewTemplate: ({ id, maxSide }) =>
+      engines.editor.run('preview', { source: library.templates.get(id).source, recipe: UNTOUCHED, maxSide }),
+    async importTemplates() {
+      const filters = [{ name: 'Pictures, PDFs and templates', extensions: [...INPUT_EXTENSIONS, 'json'] }];
+      const paths = await askForFiles(window, { filters, properties: ['openFile', 'multiSelections'] });
+      return activity.run('Adding templates', async ({ signal, onProgress }) => {
+        const added: number[][] = [];
+        for (const path of paths)
+          onProgress(added.push(await importTemplates(library, engines.pages, path, signal)), paths.length);
+        return added.flat();
+      });
+    },
+    addSampleTemplate: () =>
+      activity.run(
+        'Adding the sample',
+        async () => (await importTemplates(library, engines.pages, resourcePath('sample-form.json')))[0],
+      ),
+    saveAsTemplate: (id) =>
+      activity.run('Making a template', async () =>
+        templateFromPage(library, engines.editor, await editor.inTurn(() => preparation.planned(id))),
+      ),
+    renameTemplate: ({ id, name }) => library.templates.rename(id, name),
+    setTemplateFields: ({ id, fields }) => library.templates.setFields(id, fields),
+    deleteTemplate: (id) => editor.inTurn(() => library.templates.delete(id)),
+    async exportTemplate(id) {
+      const template = withPicture(library, library.templates.get(id));
+      const path = await askForOutput(template.name, 'json', 'Flatleaf template');
+      if (path) await writeFileSafely(path, templateFileText(template), { force: true });
+      return path !== null;
+    },
+
+    assignTemplate: ({ documentId, templateId }) => library.documents.setTemplate(documentId, templateId),
+    async alignPages({ ids, templateIds }) {
+      await activity.run('Aligning', (progress) => editor.apply('Align', ids, alignTo(library, templateIds), progress));
+      return ids.filter((id) => !templateIds.includes(library.pages.get(id).templateId ?? 0)).length;
+    },
+    alignByPoints: async ({ pageId, templateId, points }) =>
+      void (await editor.apply('Align by Hand', [pageId], alignByPoints(library, templateId, points))),
+    async reportMatches({ pageId, templateId }) {
+      const model = await modelOf(library, engines.editor, library.templates.get(templateId));
+      return engines.editor.run('reportMatches', { source: library.pages.get(pageId).source, model });
+    },
+
+    listAnswers: (documentId) => tableOf(documentId).rows(),
+    readAnswers: (documentId) =>
+      activity.run('Reading answers', (progress) => tableOf(documentId).readMissing(engines.pages, progress)),
+    cropAnswer({ pageId, box }) {
+      const { source, recipe } = library.pages.get(pageId);
+      if (!recipe.alignment) throw new FlatleafError('usage', 'That page is not aligned.');
+      return engines.editor.run('cropAligned', {
+        source,
+        alignment: recipe.alignment,
+        redactions: recipe.redactions,
+        box,
+      });
+    },
+    correctAnswer: ({ pageId, field, value }) => editor.inTurn(() => correctAnswer(library, pageId, field, value)),
+    async exportAnswers({ documentId, format }) {
+      const path = await askForOutput(library.documents.get(documentId).title, format, format.toUpperCase());
+      if (!path) return false;
+      await activity.run('Exporting answers', async (progress) => {
+        const pages = await editor.inTurn(() =>
+          Promise.all(library.pages.idsOf(documentId).map((id) => preparation.planned(id))),
+        );
+        await tableOf(documentId).export(engines.pages, pages, path, progress);
+      });
+      return true;
+    },
+  };
 }

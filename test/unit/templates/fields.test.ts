@@ -1,9 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodePng } from '#electron/engine/codecs/write';
 import { judgeMarks } from '#electron/engine/fields/marks';
+import { resourcePath } from '#electron/platform/paths';
+import { loadTemplates } from '#electron/templates/load';
 import { TRUSTED_READING, type Field } from '#shared/fields';
 import { boxCorners, type Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import type { Aligned } from '#shared/template';
 import { localEngine } from '../../support/engine';
 import { bend, BENDS, drawForm, photographForm } from '../../support/forms';
 
@@ -87,6 +90,15 @@ describe('reading a form', () => {
     expect(marksOf(readings)).toEqual(answers.marks);
     expect(readings.name.value).toBe('Order 4821');
   });
+});
+
+test('the sample template reads the sample photo', async () => {
+  const engine = localEngine();
+  const [{ model, fields }] = await loadTemplates(engine, [resourcePath('sample-form.json')], { features: 'orb' });
+  const source = { key: resourcePath('samples', '3 form.jpg'), name: 'sample', index: 0 };
+  const { alignment } = (await engine.run('align', { source, models: [model] })) as Aligned;
+  const readings = await engine.run('readFields', { source, alignment, fields, blanks: model.blanks });
+  expect(readings.map(({ value }) => value).join()).toBe('Runner beans,27,April,4,3,5,2,5,true,false,true');
 });
 
 test('a thin tick in firm ink counts beside a solid mark, and a faint trace does not', () => {

@@ -1,5 +1,6 @@
 import type { Candidate } from '../detection';
 import type { Quad, Size } from '../geometry';
+import type { Outcome } from '../outcome';
 
 /** What a page looks like, whatever its pose and the light. Only the engine reads inside it. */
 export interface Fingerprint {
@@ -45,3 +46,6 @@ export interface Measurement {
   brightness: number;
   candidates: readonly Candidate[];
 }
+
+/** The live process's answer to each frame. */
+export type LiveMessage = Outcome<Measurement>;

@@ -126,6 +126,6 @@ function quantile(levels: Uint8Array): number {
   return Math.max(1, levels.toSorted()[Math.floor(levels.length * PAPER_QUANTILE)]);
 }
 
-function square(side: number): { width: number; height: number } {
-  return { width: side, height: side };
+function square(side: number): InstanceType<typeof cv.Size> {
+  return new cv.Size(side, side);
 }

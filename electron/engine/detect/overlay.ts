@@ -7,16 +7,16 @@ import { Scope } from '../cv/scope';
 import { thumbnail } from './sampling';
 import { sidesOf } from './shapes';
 
-type Colour = [red: number, green: number, blue: number, alpha: number];
+type Colour = InstanceType<typeof cv.Scalar>;
 
 const OVERLAY_SIDE = 1600;
 const CANDIDATE_COLOURS: Record<Detector, Colour> = {
-  model: [200, 110, 255, 255],
-  contour: [70, 170, 255, 255],
-  lines: [255, 110, 140, 255],
+  model: new cv.Scalar(200, 110, 255),
+  contour: new cv.Scalar(70, 170, 255),
+  lines: new cv.Scalar(255, 110, 140),
 };
-const TRUSTED: Colour = [40, 220, 120, 255];
-const DOUBTFUL: Colour = [255, 180, 30, 255];
+const TRUSTED: Colour = new cv.Scalar(40, 220, 120);
+const DOUBTFUL: Colour = new cv.Scalar(255, 180, 30);
 const CORNER_NAMES = ['TL', 'TR', 'BR', 'BL'];
 
 /** The picture with every candidate drawn thin in its detector's colour, and the winner bold with named corners. */
@@ -46,10 +46,10 @@ function outline(canvas: Mat, quad: Quad, colour: Colour, width: number): void {
 }
 
 function label(canvas: Mat, text: string, at: Point, colour: Colour): void {
-  cv.putText(canvas, text, pixel(at), cv.FONT_HERSHEY_SIMPLEX, 0.7, [0, 0, 0, 255], 5, cv.LINE_AA);
+  cv.putText(canvas, text, pixel(at), cv.FONT_HERSHEY_SIMPLEX, 0.7, new cv.Scalar(0, 0, 0), 5, cv.LINE_AA);
   cv.putText(canvas, text, pixel(at), cv.FONT_HERSHEY_SIMPLEX, 0.7, colour, 2, cv.LINE_AA);
 }
 
-function pixel([x, y]: Point): { x: number; y: number } {
-  return { x: Math.floor(x), y: Math.floor(y) };
+function pixel([x, y]: Point): InstanceType<typeof cv.Point> {
+  return new cv.Point(Math.floor(x), Math.floor(y));
 }

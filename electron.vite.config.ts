@@ -18,6 +18,7 @@ export default defineConfig({
         input: {
           main: 'electron/main/index.ts',
           worker: 'electron/worker/index.ts',
+          live: 'electron/worker/live.ts',
           cli: 'electron/cli/index.ts',
           api: 'electron/api/index.ts',
         },

@@ -1,7 +1,39 @@
+import { MessageChannelMain, shell, systemPreferences, type UtilityProcess } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
-import type { cameraCalls } from '#shared/ipc/camera';
+import { LIVE_PORT, type cameraCalls } from '#shared/ipc/camera';
 import type { Services } from '../services';
+import { forkUtility, killUtility } from '../utility';
 
-export function cameraHandlers(_services: Services): Handlers<typeof cameraCalls> {
-  return {};
+const PRIVACY_SETTINGS: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'x-apple.systempreferences:com.apple.preference.security?Privacy_Camera',
+  win32: 'ms-settings:privacy-webcam',
+};
+
+export function cameraHandlers({ window, log }: Services): Handlers<typeof cameraCalls> {
+  let live: UtilityProcess | undefined;
+
+  return {
+    askForCamera() {
+      if (process.platform === 'darwin') return systemPreferences.askForMediaAccess('camera');
+      return process.platform !== 'win32' || systemPreferences.getMediaAccessStatus('camera') !== 'denied';
+    },
+
+    async openCameraPrivacy() {
+      const address = PRIVACY_SETTINGS[process.platform];
+      if (address) await shell.openExternal(address);
+    },
+
+    startLive() {
+      if (live) killUtility(live);
+      const child = (live = forkUtility('live', 'Flatleaf live'));
+      child.once('exit', (code) => {
+        if (live !== child) return;
+        live = undefined;
+        if (code !== 0) log.note(`Flatleaf live ended with code ${code}`);
+      });
+      const { port1, port2 } = new MessageChannelMain();
+      child.postMessage(LIVE_PORT, [port1]);
+      window.sendPort(LIVE_PORT, port2);
+    },
+  };
 }

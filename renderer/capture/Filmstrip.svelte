@@ -1,0 +1,119 @@
+<script lang="ts">
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { api } from '../app/api';
+  import { library } from '../app/library.svelte';
+  import { toasts } from '../app/toasts.svelte';
+  import { needsAttention } from '../document/page-flags';
+  import Button from '../ui/Button.svelte';
+  import Thumbnail from '../ui/Thumbnail.svelte';
+  import type { CaptureSession } from './session.svelte';
+
+  const { session, before }: { session: CaptureSession; before?: number } = $props();
+
+  /** A long document would load hundreds of thumbnails beside the live picture. */
+  const MOST_SHOWN = 60;
+
+  /** The pages that lead up to where captures go. */
+  const shown = $derived.by(() => {
+    const numbered = library.pages.map((page, index) => ({ page, number: index + 1 }));
+    const end = numbered.findIndex(({ page }) => page.id === before);
+    return numbered.slice(0, end < 0 ? undefined : end).slice(-MOST_SHOWN);
+  });
+  const lastId = $derived(shown.at(-1)?.page.id);
+
+  function followLast(strip: HTMLElement): void {
+    if (lastId) strip.scrollTo({ left: strip.scrollWidth });
+  }
+
+  async function remove(id: number, number: number): Promise<void> {
+    if (session.retaking === id) session.retake(undefined);
+    await api.moveToTrash({ kind: 'page', ids: [id] });
+    toasts.show(`Page ${number} is in the trash.`, {
+      label: 'Undo',
+      run: () => api.restoreFromTrash({ kind: 'page', id }),
+    });
+  }
+</script>
+
+{#if shown.length === 0}
+  <p class="muted grow">
+    {session.isAuto
+      ? 'Lay pages down one after another. Each is taken as it comes to rest.'
+      : 'Pages appear here as you take them.'}
+  </p>
+{:else}
+  <ul class="grow" aria-label="Pages so far" {@attach followLast}>
+    {#each shown as { page, number } (page.id)}
+      {@const isRetaking = session.retaking === page.id}
+      <li class:retaking={isRetaking}>
+        <Thumbnail {page} width={68} height={84} />
+        <span class="hint row">
+          {#if needsAttention(page)}<TriangleAlert size={12} color="var(--warning)" aria-label="Check edges" />{/if}
+          {isRetaking ? 'Retaking' : number}
+        </span>
+        <div class="actions">
+          <Button
+            icon={RefreshCw}
+            label="Retake page {number}"
+            aria-pressed={isRetaking}
+            onclick={() => session.retake(isRetaking ? undefined : page.id)}
+          />
+          <Button icon={Trash} label="Delete page {number}" onclick={() => remove(page.id, number)} />
+        </div>
+      </li>
+    {/each}
+  </ul>
+{/if}
+
+<style>
+  p {
+    padding-left: var(--space-2);
+  }
+
+  ul {
+    display: flex;
+    gap: var(--space-1);
+    overflow-x: auto;
+    scrollbar-width: thin;
+  }
+
+  li {
+    position: relative;
+    display: grid;
+    justify-items: center;
+    gap: var(--space-1);
+    padding: 6px 6px 2px;
+    border-radius: var(--radius);
+    animation: arrive 240ms ease-out;
+  }
+
+  @keyframes arrive {
+    from {
+      opacity: 0;
+      scale: 0.8;
+    }
+  }
+
+  .retaking {
+    background: var(--accent-soft);
+  }
+
+  span {
+    gap: var(--space-1);
+  }
+
+  .actions {
+    position: absolute;
+    top: 32px;
+    display: flex;
+    gap: 2px;
+    opacity: 0;
+    transition: opacity var(--quick);
+  }
+
+  li:is(:hover, :focus-within) .actions {
+    opacity: 1;
+  }
+</style>

@@ -1,0 +1,109 @@
+import { PRESETS } from '#shared/capture/preferences';
+import type { ViewOf } from '#shared/view';
+import { api } from '../app/api';
+import { toasts } from '../app/toasts.svelte';
+import { count } from '../ui/words';
+import { Camera } from './camera.svelte';
+import { prefer, preferences } from './preferences';
+import { playShutter } from './shutter-sound';
+import { Slate } from './slate';
+import { Watcher } from './watcher.svelte';
+
+/** One visit to the viewfinder: the camera, the watch for pages, and the way of each capture into the library. */
+export class CaptureSession {
+  readonly camera: Camera = new Camera(() => {
+    const frame = this.camera.feed?.newest;
+    if (frame) this.watcher.offer(frame);
+  });
+
+  readonly watcher: Watcher = new Watcher({
+    rules: () => ({ holdMs: PRESETS[preferences().preset].holdMs, enabled: this.isAuto && !this.isExposing }),
+    fire: (sharpest) => this.#capture(sharpest),
+  });
+
+  isAuto = $state(false);
+  /** The page that the next capture replaces. */
+  retaking = $state<number>();
+  /** Grows each time a picture has been taken. */
+  flashes = $state(0);
+  /** The camera is taking a still, and the page must stay where it is. */
+  isExposing = $state(false);
+
+  readonly #slate = new Slate();
+  #shots = 0;
+  #towardsLimit = 0;
+  #lastPageId?: number;
+  #stored: Promise<void> = Promise.resolve();
+
+  constructor(private readonly view: ViewOf<'camera'>) {
+    this.isAuto = view.handsFree ?? preferences().auto;
+    this.retaking = view.replace;
+  }
+
+  setAuto(isAuto: boolean): void {
+    [this.isAuto, this.#towardsLimit] = [isAuto, 0];
+    prefer({ auto: isAuto });
+  }
+
+  /** Takes whatever is in view, whether or not a page has been found. */
+  shutter(): void {
+    const frame = this.camera.feed?.newest;
+    if (!frame) return;
+    this.watcher.markTaken();
+    this.#capture(this.#slate.draw(frame, preferences().turns));
+  }
+
+  /** The latest page is probably still lying there. For any other, the watch waits until the sheet is changed. */
+  retake(pageId: number | undefined): void {
+    this.retaking = pageId;
+    if (pageId !== undefined && pageId === this.#lastPageId) this.watcher.rearm();
+  }
+
+  /** Releases the camera at once, and resolves when every capture has been handed over. */
+  close(): Promise<void> {
+    this.camera.close();
+    this.watcher.close();
+    return this.#stored;
+  }
+
+  #capture(frame: Slate): void {
+    const { documentId, before } = this.view;
+    const to = { documentId, before, replace: this.retaking };
+    const name = `Camera ${++this.#shots}.jpg`;
+    const picture = this.#expose(frame);
+    this.retaking = undefined;
+    if (to.replace === undefined) this.#countTowardsLimit();
+
+    // One after another, so that pages keep their order however long each takes.
+    this.#stored = this.#stored
+      .then(
+        async () => void (this.#lastPageId = (await api.addPicture({ name, bytes: await picture, to }))?.pageIds.at(0)),
+      )
+      .catch((error: unknown) => toasts.showError(error));
+  }
+
+  /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */
+  async #expose(frame: Slate): Promise<Uint8Array> {
+    const { preset, turns, sound } = preferences();
+    const fromVideo = frame.jpeg(PRESETS[preset].jpegQuality);
+    this.isExposing = true;
+    const still = await this.camera.takeStill();
+    this.isExposing = false;
+    this.flashes++;
+    if (sound) playShutter();
+    if (!still) return fromVideo;
+    const fromStill = this.#slate.draw(still, turns).jpeg(PRESETS[preset].jpegQuality);
+    still.close();
+    return fromStill.catch(() => fromVideo);
+  }
+
+  #countTowardsLimit(): void {
+    const { limit } = preferences();
+    if (!this.isAuto || ++this.#towardsLimit < (limit ?? Infinity)) return;
+    this.isAuto = false;
+    toasts.show(`Auto-capture has stopped after ${count(this.#towardsLimit, 'page')}.`, {
+      label: 'Carry On',
+      run: () => this.setAuto(true),
+    });
+  }
+}

@@ -7,7 +7,7 @@ import type { FromWorker, SpawnWorker } from './protocol';
 /** Each worker holds a few hundred megabytes, and past this many the disk or the PDF writer sets the pace. */
 const MOST_THREADS = 8;
 
-const spawnThread: SpawnWorker = (events) => {
+export const spawnThread: SpawnWorker = (events) => {
   const thread = new Worker(builtPath('main', 'worker.js'), { stdout: true, execArgv: [] });
   // Standard output belongs to `--json`, whatever a WASM module prints.
   thread.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));

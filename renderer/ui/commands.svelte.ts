@@ -1,4 +1,5 @@
-import { untrack } from 'svelte';
+import { onMount } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import { COMMAND_IDS, type CommandId } from '#shared/commands';
 
 type Handler = () => unknown;
@@ -6,14 +7,14 @@ type Handler = () => unknown;
 /** What a screen offers just now. Anything falsy leaves that command to others, or disabled. */
 export type Offers = Partial<Record<CommandId, Handler | false | null | undefined | 0>>;
 
-let providers = $state.raw<(() => Offers)[]>([]);
-const offers = $derived(providers.map((provider) => provider()));
+const providers = new SvelteSet<() => Offers>();
+const offers = $derived([...providers].map((provider) => provider()));
 
 /** Offers commands for as long as the calling component lives. */
 export function provideCommands(provider: () => Offers): void {
-  $effect(() => {
-    untrack(() => (providers = [...providers, provider]));
-    return () => queueMicrotask(() => (providers = providers.filter((other) => other !== provider)));
+  onMount(() => {
+    providers.add(provider);
+    return () => providers.delete(provider);
   });
 }
 

@@ -13,6 +13,8 @@ export interface LaunchOptions {
   dataDir?: string;
   /** Files, the app's flags and Chromium's switches. */
   args?: string[];
+  /** A packaged app, in place of the built one. */
+  executable?: string;
 }
 
 export const QUIET = ['--disable-background-networking', '--disable-component-update'];
@@ -36,11 +38,10 @@ export class App {
     page.on('pageerror', (error) => error.name !== 'FlatleafError' && this.errors.push(error.stack ?? error.message));
   }
 
-  static async launch({ dataDir = join(tempFolder(), 'data'), args = [] }: LaunchOptions = {}) {
-    const { executable } = await ensureElectron(console.error);
+  static async launch({ dataDir = join(tempFolder(), 'data'), args = [], executable }: LaunchOptions = {}) {
     const electron = await _electron.launch({
-      executablePath: executable,
-      args: [packageRoot, ...sandboxSwitches(), ...QUIET, `--data-dir=${dataDir}`, ...args],
+      executablePath: executable ?? (await ensureElectron(console.error)).executable,
+      args: [...(executable ? [] : [packageRoot]), ...sandboxSwitches(), ...QUIET, `--data-dir=${dataDir}`, ...args],
       colorScheme: null,
       timeout: 120_000,
     });

@@ -5,12 +5,14 @@ import { exportJobs } from './export';
 import { pageJobs } from './page';
 import { textJobs } from './text';
 
-/** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
-const jobs = { ...detectJobs, ...pageJobs, ...alignJobs, ...textJobs, ...exportJobs };
+type Jobs = typeof detectJobs & typeof pageJobs & typeof alignJobs & typeof textJobs & typeof exportJobs;
 
-export type JobName = keyof typeof jobs;
-export type JobRequest<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
-export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+/** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
+const jobs: Jobs = { ...detectJobs, ...pageJobs, ...alignJobs, ...textJobs, ...exportJobs };
+
+export type JobName = keyof Jobs;
+export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
 export async function runJob(workspace: Workspace, name: JobName, request: unknown): Promise<unknown> {
   const job: (workspace: Workspace, request: never) => unknown = jobs[name];

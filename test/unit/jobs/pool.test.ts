@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { inOrder } from '#electron/jobs/in-order';
+import { JobPool, type PoolOptions } from '#electron/jobs/pool';
+import type { SpawnWorker, WorkerEvents, WorkerLink } from '#electron/jobs/protocol';
+import { spawnThread } from '#electron/jobs/threads';
+import { resourcePath } from '#electron/platform/paths';
+
+const photo = readFileSync(resourcePath('samples', '2 receipt.jpg'));
+const request = (name = 'photo.jpg') => ({ source: { key: name, name } });
+
+type Fault = (link: WorkerLink, events: WorkerEvents) => void;
+const FAULTS: Record<string, Fault> = {
+  crashes: (link) => link.kill(),
+  'runs out of memory': (_, events) =>
+    events.message({ kind: 'done', outcome: { ok: false, failure: { code: 'bug', message: 'Aborted(OOM)' } } }),
+};
+
+/** Real worker threads, of which the first `faulty` meet a fault in place of their job. */
+function poolWith(faulty: number, fault: Fault, options: Partial<PoolOptions> = {}) {
+  const count = { started: 0 };
+  const spawn: SpawnWorker = (events) => {
+    const link = spawnThread(events);
+    return ++count.started > faulty ? link : { ...link, send: () => setImmediate(() => fault(link, events)) };
+  };
+  return Object.assign(new JobPool({ size: 1, spawn, readOriginal: async () => photo, ...options }), { count });
+}
+
+test.for(Object.keys(FAULTS))('a worker that %s is replaced, and its job is done', async (name) => {
+  using pool = poolWith(1, FAULTS[name]);
+  expect(await pool.run('inspect', request())).toMatchObject({ format: 'jpeg' });
+  expect(pool.count.started).toBe(2);
+});
+
+test('a job that kills two workers fails with the name of its file, and the next job runs', async () => {
+  using pool = poolWith(2, FAULTS.crashes);
+  const [first, second] = [pool.run('inspect', request('poison.jpg')), pool.run('inspect', request())];
+  await expect(first).rejects.toMatchObject({ code: 'worker-failed', file: 'poison.jpg' });
+  expect(await second).toMatchObject({ format: 'jpeg' });
+});
+
+test('a worker that hangs is replaced', async () => {
+  using pool = poolWith(2, () => undefined, { hangTimeout: 20 });
+  await expect(pool.run('inspect', request())).rejects.toThrow('stopped answering');
+  expect(pool.count.started).toBe(2);
+});
+
+test('an urgent job goes ahead, a cancelled one never starts, and bad input costs no worker', async () => {
+  const read: string[] = [];
+  const readOriginal: PoolOptions['readOriginal'] = async ({ name }) => (
+    read.push(name),
+    name === 'bad' ? new Uint8Array() : photo
+  );
+  using pool = poolWith(0, () => undefined, { readOriginal });
+  const cancelling = new AbortController();
+  const results = Promise.allSettled([
+    pool.run('inspect', request('bad')),
+    pool.run('inspect', request('cancelled'), { signal: cancelling.signal }),
+    pool.run('inspect', request('patient')),
+    pool.run('inspect', request('urgent'), { urgent: true }),
+  ]);
+  cancelling.abort();
+  expect((await results).map(({ status }) => status)).toEqual(['rejected', 'rejected', 'fulfilled', 'fulfilled']);
+  expect(read).toEqual(['bad', 'urgent', 'patient']);
+  expect(pool.count.started).toBe(1);
+});
+
+test('results keep their order, with only so many under way', async () => {
+  let [running, most] = [0, 0];
+  const work = async (delay: number) => {
+    most = Math.max(most, ++running);
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    running--;
+    return delay;
+  };
+  const results = [];
+  for await (const result of inOrder([30, 1, 20, 2, 10, 3], 3, work)) results.push(result);
+  expect([results, most]).toEqual([[30, 1, 20, 2, 10, 3], 3]);
+});

@@ -16,7 +16,6 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
 ];
-const STAMP = join(ROOT, 'out', 'sources.sha256');
 
 /** @typedef {Record<string, { version?: string, optional?: boolean } | undefined>} Packages */
 
@@ -64,11 +63,25 @@ function step(notice, command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!isInstalled())
-  step('Installing dependencies.', 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error');
+/**
+ * Runs a step unless it has been run on these same sources.
+ * @param {string} name
+ * @param {string} notice
+ * @param {string} command
+ * @returns {void}
+ */
+function stepIfStale(name, notice, command) {
+  const [stamp, sources] = [join(ROOT, 'out', `${name}.sha256`), hashOfSources()];
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === sources) return;
+  step(notice, command);
+  writeFileSync(stamp, sources);
+}
 
-const sources = hashOfSources();
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sources) {
-  step('Building.', 'npm run --silent build');
-  writeFileSync(STAMP, sources);
+// The flags undo those that an outer `npm install --global` or `npm pack --dry-run` hands down.
+const INSTALL = 'npm ci --include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund';
+
+if (!isInstalled()) step('Installing dependencies.', `${INSTALL} --loglevel=error`);
+stepIfStale('sources', 'Building.', 'npm run --silent build');
+if (process.argv.includes('--distributable')) {
+  stepIfStale('distributable', 'Writing types and licences.', 'node --import tsx scripts/distributable.ts');
 }

@@ -1,5 +1,5 @@
-export { FlatleafError } from '#shared/errors';
-export { detect, type DetectedPage, type DetectOptions } from './detect';
-export { scan, type ScanRequest, type WrittenPage } from './scan';
+export { FlatleafError, type ErrorCode } from '#shared/errors';
 export { align, type AlignedPage, type AlignOptions } from './align';
+export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';
+export { scan, type ScanRequest, type WrittenPage } from './scan';

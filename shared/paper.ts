@@ -2,12 +2,14 @@ import { diagonal, distance, type Quad, type Size } from './geometry';
 import { chain, squareToQuad, translation } from './homography';
 import type { PageInfo } from './original';
 
+const CARD: Size = { width: 53.98, height: 85.6 };
+
 /** Millimetres, upright. A4 stands for the whole A series, which has one shape. */
 const STANDARD_SHEETS: readonly Size[] = [
   { width: 210, height: 297 },
   { width: 215.9, height: 279.4 },
   { width: 215.9, height: 355.6 },
-  { width: 53.98, height: 85.6 },
+  CARD,
 ];
 
 /** How far a measured shape may be from a standard one and count as it: the error of corners on a real sheet. */
@@ -47,6 +49,11 @@ export function paperSize({ width, height }: Size, dpi: number | null): Size {
   const scale =
     long / short >= RECEIPT.elongation ? RECEIPT.width / short : Math.min(a4.width / short, a4.height / long);
   return standardSheet(width / height, EXACT_TOLERANCE) ?? { width: width * scale, height: height * scale };
+}
+
+/** True for a page with the shape of a bank or identity card, lying as it is read. */
+export function isCardShaped({ width, height }: Size): boolean {
+  return standardSheet(height / width, 2 * EXACT_TOLERANCE) === CARD;
 }
 
 function standardSheet(proportions: number, tolerance: number): Size | undefined {

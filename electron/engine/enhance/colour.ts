@@ -29,3 +29,28 @@ export function hasColour({ width, height, channels, data }: Raster, rim: Rim | 
   }
   return false;
 }
+
+/** Under a lamp that leaves one channel below this share of another, on this share of the page, colours cannot be told. */
+const STARVED = { channel: 0.15, page: 0.03 };
+
+export function lacksChannel({ channels, data }: Raster): boolean {
+  if (channels === 1) return false;
+  const step = 3 * 31;
+  let starved = 0;
+  for (let at = 0; at < data.length; at += step) {
+    const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
+    if (Math.min(red, green, blue) < STARVED.channel * Math.max(red, green, blue)) starved++;
+  }
+  return starved * step > STARVED.page * data.length;
+}
+
+/** The picture with no channel under half of the strongest. A channel that gets little light is mostly noise. */
+export function tempered(picture: Raster): Raster {
+  if (!lacksChannel(picture)) return picture;
+  const data = picture.data.slice();
+  for (let at = 0; at < data.length; at += 3) {
+    const least = Math.max(data[at], data[at + 1], data[at + 2]) >> 1;
+    for (let channel = at; channel < at + 3; channel++) data[channel] = Math.max(data[channel], least);
+  }
+  return { ...picture, data };
+}

@@ -1,7 +1,7 @@
 import type { Raster } from '#shared/raster';
 import { close, dilate } from '../kernels/basic';
 import { LIGHT_CELL, spreadLight } from './light';
-import { enclosedPrint, printEdges, tinted } from './print';
+import { colouredPrint, enclosedPrint, printEdges } from './print';
 import { maskOf, regionsOf, type Regions } from './regions';
 import { filled, lighter, subtract, type Mask } from '../kernels/arithmetic';
 
@@ -43,7 +43,7 @@ type Kind = 'paper' | 'shadow' | 'print';
  */
 export function findPaper(blank: Raster): Mask {
   const edges = printEdges(blank);
-  const enclosed = lighter(enclosedPrint(blank), tinted(blank));
+  const enclosed = lighter(enclosedPrint(blank), colouredPrint(blank));
   const regions = regionsOf(subtract(filled(edges, 255), lighter(edges, enclosed)));
   const kinds = classify(blank, regions);
   const where = (kind: Kind): Mask => maskOf(regions, (label) => kinds[label] === kind);

@@ -17,12 +17,15 @@ const PATCH_DEPTH: Gap = { share: 0.075, levels: 5 };
 /** Pixels. A band up to twice this wide is followed along its length, however the light changes on the way. */
 const BAND_RADIUS = 16;
 
-/** A patch is print if this share of it is a basin, and this share of its outline falls away within five pixels. */
-const PRINTED_PATCH = { basin: 0.3, steepOutline: 0.5 };
+/**
+ * A patch is print if this share of it is a basin, and this share of its outline falls away within five pixels. One that
+ * covers less than the `large` share of the page needs that much less outline: blurred words are small, shadows are not.
+ */
+const PRINTED_PATCH = { basin: 0.3, steepOutline: 0.62, large: 0.01 };
 const STEEP: Gap = { share: 0.06, levels: 5 };
 
-/** Of the paper's usual brightness. Mixed daylight and lamplight part its channels by less than this. */
-const MOST_CAST = 0.25;
+/** A tint parts the channels by this share of the paper's brightness. So can a coloured lamp, but with no steep outline. */
+const TINT = { cast: 0.25, steepOutline: 0.4 };
 
 /** Where brightness or colour changes as abruptly as at the edge of something printed. */
 export function printEdges(blank: Raster): Mask {
@@ -42,10 +45,10 @@ export function enclosedPrint(blank: Raster): Mask {
   const regions = regionsOf(patches);
   const [area, basin] = [countIn(regions, patches), countIn(regions, basins)];
   const steep = steepShares(regions, patches, blank, STEEP);
-  return maskOf(
-    regions,
-    (label) => basin[label] >= PRINTED_PATCH.basin * area[label] && steep[label] >= PRINTED_PATCH.steepOutline,
-  );
+  return maskOf(regions, (label) => {
+    const size = Math.min(1, area[label] / (PRINTED_PATCH.large * patches.data.length));
+    return basin[label] >= PRINTED_PATCH.basin * area[label] && steep[label] >= size * PRINTED_PATCH.steepOutline;
+  });
 }
 
 /** For each region of a mask, the share of its outline across which the picture makes the step within five pixels. */
@@ -56,13 +59,21 @@ export function steepShares(regions: Regions, mask: Mask, picture: Raster, step:
   return Float32Array.from(steep, (count, label) => count / (lengths[label] || 1));
 }
 
-/** Where the colour is too far from the page's usual one for any light to explain, even if it runs off the page. */
-export function tinted(blank: Raster): Mask {
+/** Patches far from the page's usual colour, even if they run off the page. */
+export function colouredPrint(blank: Raster): Mask {
+  const patches = tinted(blank);
+  if (!patches.data.includes(255)) return patches;
+  const regions = regionsOf(patches);
+  const steep = steepShares(regions, patches, blank, STEEP);
+  return maskOf(regions, (label) => steep[label] >= TINT.steepOutline);
+}
+
+function tinted(blank: Raster): Mask {
   const { width, height, channels, data } = blank;
   const mask = new Uint8Array(width * height);
   if (channels === 3) {
     const [red, green, blue] = channelPercentiles(blank, 0.7).map((level) => Math.round(2 ** 16 / Math.max(1, level)));
-    const limit = Math.round(MOST_CAST * 2 ** 16);
+    const limit = Math.round(TINT.cast * 2 ** 16);
     for (let pixel = 0, at = 0; pixel < mask.length; pixel++, at += 3) {
       const redOver = data[at] * red - data[at + 1] * green;
       const blueOver = data[at + 2] * blue - data[at + 1] * green;

@@ -1,10 +1,11 @@
 import { shrinkToFit } from '#shared/geometry';
+import { isCardShaped } from '#shared/paper';
 import type { Raster } from '#shared/raster';
 import { darkerBy, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
 import { withScratch } from '../kernels/call';
 import { divide } from '../kernels/develop';
-import { hasColour } from './colour';
+import { hasColour, lacksChannel, tempered } from './colour';
 import { channelPercentiles, histogramOf, percentile, shareFrom } from './histogram';
 import { evenLight, lightOn } from './light';
 import { findPaper } from './paper';
@@ -15,6 +16,12 @@ export const SURVEY_SIDE = 720;
 
 /** Pixels of the survey. Marks up to twice this wide are lifted off the paper; wider ones are found by their edges. */
 const STROKE_RADIUS = 4;
+
+/** The share of the page from which the light must be readable. A card's tints and portrait are meant to be kept. */
+const LEAST_PAPER = { sheet: 0.15, card: 0.7 };
+
+/** Levels. Anything darker is no lit sheet. */
+const DIMMEST_PAPER = 40;
 
 /** A sheet has at least this share of bare paper, which is within a gap of its light. */
 const BARE = { least: 0.3, gap: { share: 0.12, levels: 4 } };
@@ -54,24 +61,33 @@ export function survey(flat: Raster): Survey {
 
 function surveySmall(small: Raster): Survey {
   const blank = close(small, STROKE_RADIUS);
-  const paperLight = lightOn(blank, findPaper(blank).data);
+  const paper = findPaper(tempered(blank));
+  const paperLight = lightOn(blank, paper.data);
   const evened = divide(small, paperLight);
-  const kind = kindOf(small, paperLight);
+  const kind = kindOf(small, paper, paperLight);
   if (kind === 'paper') {
     const rim = findRim(evened);
-    return { kind, light: paperLight, darkest: darkestOf(evened), hasColour: hasColour(evened, rim), rim };
+    return {
+      kind,
+      light: paperLight,
+      darkest: darkestOf(evened),
+      hasColour: !lacksChannel(paperLight) && hasColour(evened, rim),
+      rim,
+    };
   }
   const light = evenLight(small.channels, kind === 'picture' ? whiteOfPicture(small) : [255, 255, 255]);
   return { kind, light, darkest: 0, hasColour: hasColour(small, null), rim: null };
 }
 
-function kindOf(small: Raster, light: Raster): Survey['kind'] {
+function kindOf(small: Raster, paper: Mask, light: Raster): Survey['kind'] {
   const whiteShare = ({ data }: Raster): number => shareFrom(histogramOf(data, 7), PURE_WHITE.level);
   if (whiteShare(small) >= PURE_WHITE.share && whiteShare(light) >= PURE_WHITE.ofLight) return 'pristine';
   const colour = channelPercentiles(light, 0.5);
   const [gray, grayLight] = [luma(small), luma(light)];
   const glaring = coverage(darkerBy(grayLight, gray, GLARING.gap));
   const isPaper =
+    coverage(paper) >= (isCardShaped(small) ? LEAST_PAPER.card : LEAST_PAPER.sheet) &&
+    Math.max(...colour) >= DIMMEST_PAPER &&
     glaring <= GLARING.most &&
     1 - glaring - coverage(darkerBy(gray, grayLight, BARE.gap)) >= BARE.least &&
     Math.min(...colour) >= MOST_TINT * Math.max(...colour) &&

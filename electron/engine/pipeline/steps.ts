@@ -37,9 +37,8 @@ const fit: Step = (page, { size }) => {
 
 /** White where the photo has no pixels, and where levelling a cropped page would show the desk. */
 const blankOutside: Step = (page, { source, recipe, grid }) => {
-  const { corners, curve, skew, margin } = geometryOf(recipe);
-  const limits =
-    corners && (curve || skew || margin) ? [frameCorners(source.info), corners] : [frameCorners(source.info)];
+  const { corners, skew, margin } = geometryOf(recipe);
+  const limits = corners && (skew || margin) ? [frameCorners(source.info), corners] : [frameCorners(source.info)];
   const coats = limits.map((quad): Coat => ({ region: regionAround(quad, EDGE_GRACE), side: 'outside', level: 255 }));
   return { ...page, picture: paint(page.picture, grid, coats) };
 };

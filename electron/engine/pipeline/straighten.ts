@@ -2,6 +2,7 @@ import { boxCorners } from '#shared/geometry';
 import type { PageInfo } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
 import type { ScanOptions } from '#shared/scan-options';
+import { EDGE_REACH, traceEdges } from '../rectify/curve/edges';
 import { fitCurve } from '../rectify/curve/fit-curve';
 import { measureSkew } from '../rectify/measure/skew';
 import { isCropped, pageMap } from '../rectify/page-map';
@@ -32,7 +33,7 @@ export function straighten(
   { deskew, dewarp }: Straightening,
 ): { recipe: Recipe; notes: string[] } {
   const cropped = isCropped(recipe.corners, info);
-  const fit = dewarp ? fitCurve(view.ink, view.turns, cropped) : null;
+  const fit = dewarp ? fitCurve(view.ink, view.turns, cropped ? traceEdges(view.surround(EDGE_REACH)) : null) : null;
   if (fit && 'curve' in fit) return { recipe: withMargin({ ...recipe, curve: fit.curve }, view, info), notes: [] };
 
   const notes = fit ? [DEWARP_NOTES[fit.refusal]] : [];

@@ -16,6 +16,8 @@ export interface View {
   ink: Ink;
   map: PageMap;
   turns: number;
+  /** The page at half the size, with a share of room on every side. */
+  surround: (margin: number) => Raster;
 }
 
 export async function viewOf(source: Source, corners: Geometry['corners'], turns: number): Promise<View> {
@@ -23,7 +25,10 @@ export async function viewOf(source: Source, corners: Geometry['corners'], turns
   const map = pageMap(geometry, source.info);
   // Detection and the export need the whole picture anyway, and shrinking it costs less than decoding it again.
   const picture = await source.pixels();
-  const size = shrinkToFit(map.size, VIEW_SIDE);
-  const { gray } = withScratch(() => ({ gray: flatten(luma(picture), geometry, source.info, size) }));
-  return { gray, ink: withScratch(() => findInk(gray)), map, turns };
+  const look = (margin: number, side: number): Raster => {
+    const size = shrinkToFit(map.size, side);
+    return withScratch(() => ({ gray: flatten(luma(picture), { ...geometry, margin }, source.info, size) })).gray;
+  };
+  const gray = look(0, VIEW_SIDE);
+  return { gray, ink: withScratch(() => findInk(gray)), map, turns, surround: (margin) => look(margin, VIEW_SIDE / 2) };
 }

@@ -11,7 +11,7 @@ import { endOf, marginThrough } from './margins';
 /** Nodes along each side of the stored curve. */
 const NODES = 17;
 
-/** A long line has this many points, about three words. A fit needs this many such lines. */
+/** A long line has this many points, about three words. A fit needs this many such lines, or both edges. */
 const LONG_LINE = 14;
 const LEAST_LINES = 5;
 
@@ -29,16 +29,20 @@ type Flattening = (point: Point) => Point;
 
 export type CurveFit = { curve: Curve } | { refusal: 'few-lines' | 'flat' | 'poor-fit' };
 
-/** Levels the lines of text and stands their margins upright. `ink` is of the page turned by `turns`. */
-export function fitCurve(ink: Ink, turns: number, cropped: boolean): CurveFit {
+/**
+ * Levels the lines of text and the sheet's edges, and stands the text's margins upright. `ink` is of the page turned by
+ * `turns`. `edges` are in shares of that page, and null if it is not cropped.
+ */
+export function fitCurve(ink: Ink, turns: number, edges: readonly Point[][] | null): CurveFit {
   const size = { width: ink.text.width, height: ink.text.height };
   const lines = traceLines(ink);
   const long = lines.filter((line) => line.length >= LONG_LINE);
-  if (long.length < LEAST_LINES) return { refusal: 'few-lines' };
+  if (long.length < LEAST_LINES && edges?.length !== 2) return { refusal: 'few-lines' };
 
   // A cropped page's corners are right already. Elsewhere, the less that moves, the better.
-  const anchors = (cropped ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * size.width);
-  const levelling = levelLines(lines, size, ink.glyphHeight, anchors);
+  const anchors = (edges ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * size.width);
+  const edgeLines = (edges ?? []).map((edge) => edge.map(([x, y]): Point => [x * size.width, y * size.height]));
+  const levelling = levelLines([...lines, ...edgeLines], size, ink.glyphHeight, anchors);
   if (levelling.after > GOOD_FIT.after) return { refusal: 'poor-fit' };
   if (levelling.after > GOOD_FIT.ofBefore * levelling.before) return { refusal: 'flat' };
 

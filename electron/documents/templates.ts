@@ -1,6 +1,6 @@
 import { FlatleafError } from '#shared/errors';
-import { version } from '../../package.json';
 import type { Template } from '#shared/template';
+import { version } from '../../package.json';
 import type { TemplateModel } from '../engine/jobs/align';
 import type { Engine } from '../jobs/engine';
 import type { Library } from '../library/library';

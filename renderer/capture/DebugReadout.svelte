@@ -20,6 +20,7 @@
 <table aria-label="Measurements">
   <tbody>
     <tr><th>frames a second</th><td>{watcher.framesPerSecond.toFixed(1)}</td></tr>
+    <tr><th>frames measured</th><td>{watcher.framesMeasured}</td></tr>
     <tr><th>winner</th><td>{measurement?.page ? measurement.candidates[0].detector : 'none'}</td></tr>
     <tr><th>candidates</th><td>{measurement?.candidates.length ?? 0}</td></tr>
     {#each readings as { name, value, limit, open } (name)}

@@ -30,14 +30,14 @@
       {#if watcher.measurement}
         {@const { frame, candidates } = watcher.measurement}
         <svg viewBox="0 0 {frame.width} {frame.height}" preserveAspectRatio="none" aria-hidden="true">
+          {#each debug === 'off' ? [] : candidates as { corners }, index (index)}
+            <polygon points={corners.join(' ')} />
+          {/each}
           {#if watcher.outline}
             <g out:fade={{ duration: 150 }}>
               <PageOutline corners={watcher.outline.corners} {frame} {isGood} progress={watcher.progress} />
             </g>
           {/if}
-          {#each debug === 'off' ? [] : candidates as { corners }, index (index)}
-            <polygon points={corners.join(' ')} />
-          {/each}
         </svg>
       {/if}
       {#key session.flashes}{#if session.flashes > 0}<div class="flash"></div>{/if}{/key}

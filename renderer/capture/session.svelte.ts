@@ -11,12 +11,10 @@ import { Watcher } from './watcher.svelte';
 
 /** One visit to the viewfinder: the camera, the watch for pages, and the way of each capture into the library. */
 export class CaptureSession {
-  readonly camera: Camera = new Camera(() => {
-    const frame = this.camera.feed?.newest;
-    if (frame) this.watcher.offer(frame);
-  });
+  readonly camera: Camera = new Camera(() => this.watcher.noticeFrame());
 
   readonly watcher: Watcher = new Watcher({
+    newestFrame: () => this.camera.feed?.newest,
     rules: () => ({ holdMs: PRESETS[preferences().preset].holdMs, enabled: this.isAuto && !this.isExposing }),
     fire: (sharpest) => this.#capture(sharpest),
   });

@@ -3,6 +3,7 @@ import { firstProblem } from '#shared/capture/gates';
 import type { Measurement } from '#shared/capture/measurement';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
 import { toFailure } from '#shared/errors';
+import { copyOf } from './feed';
 import { LiveLink } from './live-link';
 import { preferences } from './preferences';
 import { Slate } from './slate';
@@ -17,6 +18,7 @@ const MOST_FAILURES = 3;
 const RATE_WINDOW = 2000;
 
 interface WatcherOwner {
+  newestFrame(): VideoFrame | undefined;
   rules(): Rules;
   /** The slate holds the sharpest frame of the hold, at full size. */
   fire(sharpest: Slate): void;
@@ -28,6 +30,7 @@ export class Watcher {
   outline = $state.raw<Outline | null>(null);
   progress = $state(0);
   framesPerSecond = $state(0);
+  framesMeasured = $state(0);
   /** Why pages are not being looked for any more. */
   failure = $state<string>();
 
@@ -37,7 +40,7 @@ export class Watcher {
   #failures = 0;
   #isBusy = false;
   #isClosed = false;
-  #waiting?: VideoFrame;
+  #hasNewFrame = false;
   readonly #link = new LiveLink();
   readonly #small = new Slate();
   readonly #sharpest = new Slate();
@@ -48,11 +51,9 @@ export class Watcher {
     return this.#hint.shown;
   }
 
-  /** The frame is measured next, unless a newer one comes first. */
-  offer(frame: VideoFrame): void {
-    if (this.#isClosed || this.failure) return;
-    this.#waiting?.close();
-    this.#waiting = frame.clone();
+  /** Frames that arrive while one is being measured are skipped, but for the newest. */
+  noticeFrame(): void {
+    this.#hasNewFrame = true;
     if (!this.#isBusy) void this.#work();
   }
 
@@ -69,24 +70,28 @@ export class Watcher {
 
   close(): void {
     this.#isClosed = true;
-    this.#waiting?.close();
-    this.#waiting = undefined;
     this.#link.close();
+  }
+
+  #isOver(): boolean {
+    return this.#isClosed || this.failure !== undefined;
   }
 
   async #work(): Promise<void> {
     this.#isBusy = true;
-    while (this.#waiting && !this.failure) {
-      const frame = this.#waiting;
-      this.#waiting = undefined;
+    while (this.#hasNewFrame && !this.#isOver()) {
+      this.#hasNewFrame = false;
+      let frame: VideoFrame | undefined;
       try {
-        await this.#judge(frame);
+        const newest = this.owner.newestFrame();
+        frame = newest && (await copyOf(newest));
+        if (frame && !this.#isOver()) await this.#judge(frame);
         this.#failures = 0;
       } catch (error) {
         this.outline = null;
         if (++this.#failures >= MOST_FAILURES) this.failure = toFailure(error).message;
       } finally {
-        frame.close();
+        frame?.close();
       }
     }
     this.#isBusy = false;
@@ -112,6 +117,7 @@ export class Watcher {
     this.outline = steadyOutline(this.outline, corners, measurement.frame, now);
     this.progress = step.progress;
     this.#hint = steadyHint(this.#hint, step.hint, now);
+    this.framesMeasured++;
     this.#times = [...this.#times.filter((time) => now - time < RATE_WINDOW), now];
     this.framesPerSecond = (this.#times.length * 1000) / RATE_WINDOW;
   }

@@ -1,5 +1,4 @@
 import { onMount } from 'svelte';
-import { SvelteSet } from 'svelte/reactivity';
 import { COMMAND_IDS, type CommandId } from '#shared/commands';
 
 type Handler = () => unknown;
@@ -7,14 +6,20 @@ type Handler = () => unknown;
 /** What a screen offers just now. Anything falsy leaves that command to others, or disabled. */
 export type Offers = Partial<Record<CommandId, Handler | false | null | undefined | 0>>;
 
-const providers = new SvelteSet<() => Offers>();
-const offers = $derived([...providers].map((provider) => provider()));
+let providers = $state.raw<(() => Offers)[]>([]);
+const offers = $derived(providers.map((provider) => provider()));
 
 /** Offers commands for as long as the calling component lives. */
 export function provideCommands(provider: () => Offers): void {
   onMount(() => {
-    providers.add(provider);
-    return () => providers.delete(provider);
+    let isMounted = true;
+    const guarded = (): Offers => (isMounted ? provider() : {});
+    providers = [...providers, guarded];
+    return () => {
+      isMounted = false;
+      // During a teardown Svelte shows state as it was, so the list is changed just after.
+      queueMicrotask(() => (providers = providers.filter((other) => other !== guarded)));
+    };
   });
 }
 

@@ -5,7 +5,7 @@ import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/detection';
 import type { Raster } from '#shared/raster';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { sourceOf } from '../support/engine';
-import { medianMs, type BenchOptions, type Row } from './bench';
+import { median, medianMs, type BenchOptions, type Row } from './bench';
 import { accuracyOf, overlap, type Answer, type Label } from './detect/accuracy';
 import { findWithJscanify, prepareScanic } from './detect/peers';
 
@@ -28,8 +28,13 @@ export default async function* bench({ corpus }: BenchOptions): AsyncIterable<Ro
 async function race(measure: string, frames: Raster[]): Promise<Row> {
   const runs = Math.max(60, frames.length);
   const scanic = frames.map(prepareScanic);
-  const ours = await medianMs(runs, (run) => detectPage(frames[run % frames.length]));
-  const theirs = await medianMs(runs, (run) => scanic[run % frames.length]());
+  const times: number[][] = [[], []];
+  // Turn and turn about, so that whatever else the machine is doing slows both alike.
+  for (let run = 0; run < runs; run++) {
+    times[0].push(await medianMs(1, () => detectPage(frames[run % frames.length])));
+    times[1].push(await medianMs(1, scanic[run % frames.length]));
+  }
+  const [ours, theirs] = times.map(median);
   return { subject, measure: `${measure}, auto`, flatleaf: ms(ours), beside: `scanic ${ms(theirs)}` };
 }
 

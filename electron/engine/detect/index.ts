@@ -9,11 +9,11 @@ import { bundledModel, type PageModel } from './model';
 import { shareOfFrame, SMALLEST_PAGE } from './shapes';
 
 /** From this confidence on, a further opinion would change nothing. */
-const SETTLED = 0.95;
+const SETTLED = 0.94;
 
 /** Below this confidence a quad does more harm than leaving the picture whole. */
-const HOPELESS = 0.01;
-const HOPELESS_WITHOUT_MODEL = 0.1;
+const HOPELESS = 0.003;
+const HOPELESS_WITHOUT_MODEL = 0.2;
 
 /** Of the frame. A page that covers more is a flat scan already. */
 const FILLS_FRAME = 0.98;

@@ -18,8 +18,9 @@ const LEAST_SUPPORT = 0.14;
 /** Stations at each end of a side that are fitted by themselves, for paper that curls or is creased. */
 const END_STATIONS = 10;
 
-/** An end leaves its side's straight line only for an edge with this many times the support. */
-const BEND_ADVANTAGE = 1.3;
+/** An end leaves its side's straight line only for an edge with this many times the support, and this much more. */
+const BEND_ADVANTAGE = 1.15;
+const BEND_MARGIN = 0.08;
 
 /** The final fit looks this many of its own, finer pitches each way. */
 const POLISH_REACH = 5;
@@ -65,7 +66,7 @@ function traceSide(picture: Raster, side: Segment, pitch: number): { atStart: Se
       }),
     );
     const gain = strip.support(...bent) * trust(stray(bent[2], bent[3]));
-    return gain > BEND_ADVANTAGE * onLine + LEAST_SUPPORT ? lineOf(bent) : straight;
+    return gain > BEND_ADVANTAGE * onLine + BEND_MARGIN ? lineOf(bent) : straight;
   };
   return {
     atStart: traceEnd(0, (start, end) => start ** 2 + (end - offsetAt(END_STATIONS)) ** 2),

@@ -45,11 +45,14 @@ export function score(evidence: Evidence): number {
   return outline * evidence.size ** 0.2;
 }
 
-/** How likely the quad is to need no correction. */
+/**
+ * How likely the quad is to need no correction. Each curve is centred where right and wrong quads part on real photos:
+ * a right one agrees with the model to about 0.97, and has an outline quality of about 0.75.
+ */
 export function confidence(evidence: Evidence): number {
   const outline = outlineQuality(evidence);
   if (evidence.agreements.length === 0) return logistic(14 * (outline - 0.58));
-  return logistic(30 * (mean(evidence.agreements) - 0.88) + 4 * (outline - 0.4));
+  return logistic(30 * (mean(evidence.agreements) - 0.895) + 4 * (outline - 0.4));
 }
 
 /** A page needs all four sides, so the weakest counts as much as the four together. */

@@ -11,6 +11,10 @@ const CHROMA_WEIGHT = 0.8;
 /** Stations whose steps are summed as vectors: along a real edge they point the same way, in texture they cancel. */
 const RUN = 5;
 
+/** Paper ends abruptly, where grain and shadows ramp: a step counts by its share of the change over this many places. */
+const RAMP_REACH = 3;
+const RAMP_ALLOWANCE = 0.2;
+
 /** An edge that is darker inside counts this much: it is more often the far side of a shadow or a rule than paper. */
 const DARKER_INSIDE = 0.8;
 
@@ -125,9 +129,12 @@ export class Strip {
   #measureStep(station: number, offset: number): void {
     const size = this.difference(station, offset - 1, offset + 1);
     if (size === 0) return;
+    const rim = this.reach + 1;
+    const wide = this.difference(station, Math.max(offset - RAMP_REACH, -rim), Math.min(offset + RAMP_REACH, rim));
+    const scale = Math.min(1, size / (wide + 1) + RAMP_ALLOWANCE) / (size + HALF_STEP);
     const first = this.#index(station, offset);
     for (let at = first; at < first + 3; at++) {
-      this.#steps[at] = (this.#colours[at - 3] - this.#colours[at + 3]) / (size + HALF_STEP);
+      this.#steps[at] = (this.#colours[at - 3] - this.#colours[at + 3]) * scale;
     }
   }
 }

@@ -1,7 +1,11 @@
+import { setFlagsFromString } from 'node:v8';
 import { attempt, unwrap, type Outcome } from '#shared/outcome';
 import { runJob } from '../engine/jobs';
 import { Workspace } from '../engine/workspace';
 import { connectToParent } from './parent';
+
+// At its usual budget, V8 spends a second optimising WASM code that only runs once, while the page model loads.
+setFlagsFromString('--wasm-tiering-budget=50000000');
 
 const parent = connectToParent();
 const reads = new Map<number, (outcome: Outcome<Uint8Array>) => void>();

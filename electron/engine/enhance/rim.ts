@@ -20,6 +20,9 @@ const PAPER_LEVEL = 222;
 const PAPER_RUN = 3;
 const BLUR = 1.5;
 
+/** From desk to sheet, brightness rises by this ratio within this many pixels. A gutter's shade lifts more slowly. */
+const STEP = { ratio: 0.75, pixels: 3 };
+
 /** Pixels to each side over which depths are compared. A letter that touches the edge is narrower, and is spared. */
 const NEIGHBOURS = 9;
 
@@ -41,10 +44,13 @@ function sidesOf({ width, height }: Size): Side[] {
   ];
 }
 
-export function findRim(evened: Raster): Rim {
+/** `evened` is the page with its light evened out, and `blank` is it in grey as it was, with thin marks removed. */
+export function findRim(evened: Raster, blank: Raster): Rim {
   return sidesOf(evened).map((side) => {
     const deepest = Math.min(DEEPEST * longSide(evened), side.breadth / 8);
-    const measured = Array.from({ length: side.length }, (_, place) => depthAt(evened, side, place, deepest));
+    const measured = Array.from({ length: side.length }, (_, place) =>
+      paperFrom(evened, side, place, lastStep(blank, side, place, deepest), deepest),
+    );
     const shallowest = measured.toSorted((a, b) => a - b)[Math.floor(side.length / 20)];
     if (shallowest > PRINTED_BAND * longSide(evened)) return [0];
     const steady = measured.map((_, place) => steadyDepth(around(measured, place)));
@@ -65,9 +71,20 @@ function steadyDepth(depths: readonly number[]): number {
   return 2 * ended.length > depths.length ? ended[ended.length >> 1] : 0;
 }
 
-/** Pixels before the paper begins, or Infinity if it does not in time. */
-function depthAt({ channels, data }: Raster, side: Side, place: number, deepest: number): number {
-  for (let depth = 0, run = 0; depth < deepest + PAPER_RUN && depth < side.breadth; depth++) {
+/** The depth of the last step up from all that lies outside it. Evening out may have whitened such a rim, but for its edge. */
+function lastStep({ data }: Raster, side: Side, place: number, deepest: number): number {
+  const start = side.first + place * side.along;
+  let [last, brightest] = [0, 0];
+  for (let depth = 0; depth < deepest && depth + STEP.pixels < side.breadth; depth++) {
+    brightest = Math.max(brightest, data[start + depth * side.inward]);
+    if (brightest < STEP.ratio * data[start + (depth + STEP.pixels) * side.inward]) last = depth + 1;
+  }
+  return last;
+}
+
+/** The depth at which the paper begins, at `from` or beyond, or Infinity if it does not in time. */
+function paperFrom({ channels, data }: Raster, side: Side, place: number, from: number, deepest: number): number {
+  for (let depth = from, run = 0; depth < deepest + PAPER_RUN && depth < side.breadth; depth++) {
     const at = channels * (side.first + place * side.along + depth * side.inward);
     const least = channels === 1 ? data[at] : Math.min(data[at], data[at + 1], data[at + 2]);
     run = least >= PAPER_LEVEL ? run + 1 : 0;

@@ -66,7 +66,7 @@ function surveySmall(small: Raster): Survey {
   const evened = divide(small, paperLight);
   const kind = kindOf(small, paper, paperLight);
   if (kind === 'paper') {
-    const rim = findRim(evened);
+    const rim = findRim(evened, luma(blank));
     return {
       kind,
       light: paperLight,

@@ -64,11 +64,11 @@ export function stretchTo(picture: Raster, size: Size): Raster {
   );
 }
 
-/** Blends Catmull-Rom, which keeps every pixel, into the B-spline, which is as soft as an average of two. */
+/** Blends Catmull-Rom, which keeps every pixel, into a tent two pixels wide each way, which suits halving. */
 function cubicWeights(softness: number): Int16Array {
   const weightAt = (d: number): number => {
     const sharp = d < 1 ? 1 + d * d * (1.5 * d - 2.5) : -0.5 * (d - 1) * (2 - d) ** 2;
-    const soft = d < 1 ? 2 / 3 + d * d * (0.5 * d - 1) : (2 - d) ** 3 / 6;
+    const soft = (2 - d) / 4;
     return Math.round(WEIGHT_SUM * (sharp + softness * (soft - sharp)));
   };
   const weights = new Int16Array(64 * PHASES);

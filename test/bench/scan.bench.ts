@@ -1,0 +1,108 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encodeJpeg } from '#electron/engine/codecs/write';
+import { detectPage } from '#electron/engine/detect/index';
+import { shrinkTo } from '#electron/engine/kernels/basic';
+import { planPage } from '#electron/engine/pipeline/plan';
+import { renderPage } from '#electron/engine/pipeline/render';
+import { pageMap } from '#electron/engine/rectify/page-map';
+import { shrinkToFit } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { UNTOUCHED } from '#shared/recipe';
+import { DEFAULT_SCAN } from '#shared/scan-options';
+import { flatleaf } from '../support/cli';
+import { drawTextSheet, photograph } from '../support/drawing';
+import { localEngine, sourceOf } from '../support/engine';
+import { tempFolder } from '../support/folders';
+import { medianMs, type BenchOptions, type Row } from './bench';
+import { prepareJscanifyPage, prepareScanicPage } from './scan/peers';
+
+const subject = 'scan';
+const RUNS = 5;
+
+/** Pixels. A page that fills the height of a laptop's screen. */
+const PREVIEW_SIDE = 1600;
+
+export default async function* bench({ long }: BenchOptions): AsyncIterable<Row> {
+  const { sheet } = await drawTextSheet(1, { dpi: 300 });
+  const { photo } = photograph(sheet, { size: { width: 3000, height: 4000 }, shadow: 0.3 });
+  const jpeg = encodeJpeg(photo, 92);
+  yield* flatPage(photo, jpeg);
+  yield* sliders(jpeg);
+  yield* batches(encodeJpeg(shrinkTo(photo, shrinkToFit(photo, 2000)), 92), long ? 30 : 8);
+}
+
+/** From decoded pixels, and with nothing cached. The peers neither level nor clean a page, so those steps stand apart. */
+async function* flatPage(photo: Raster, jpeg: Uint8Array): AsyncIterable<Row> {
+  const opened = await sourceOf(jpeg);
+  const source = {
+    ...opened,
+    pixels: async () => photo,
+    remember: async (_: unknown, make: () => Raster | Promise<Raster>) => make(),
+  };
+  const flatten = async () => renderPage(source, { ...UNTOUCHED, corners: (await detectPage(photo)).corners });
+  const { size } = pageMap({ ...UNTOUCHED, corners: (await detectPage(photo)).corners }, source.info);
+  const scanic = await medianMs(RUNS, prepareScanicPage(photo));
+  const jscanify = await medianMs(RUNS, prepareJscanifyPage(photo, size));
+  yield {
+    subject,
+    measure: '12 MP photo to flat page',
+    flatleaf: ms(await medianMs(RUNS, flatten)),
+    beside: `scanic ${ms(scanic)}, jscanify ${ms(jscanify)}`,
+  };
+  const clean = async () => renderPage(source, (await planPage(source, DEFAULT_SCAN))[0].recipe);
+  yield { subject, measure: '12 MP photo to level, upright, clean page', flatleaf: ms(await medianMs(RUNS, clean)) };
+}
+
+async function* sliders(jpeg: Uint8Array): AsyncIterable<Row> {
+  const engine = localEngine(async () => jpeg);
+  const source = { key: 'photo', name: 'photo', index: 0 };
+  const [{ recipe }] = await engine.run('plan', { source, options: DEFAULT_SCAN });
+  for (const filter of ['color', 'gray', 'bw'] as const) {
+    const time = await medianMs(15, (run) =>
+      engine.run('preview', { source, recipe: { ...recipe, filter, brightness: run / 20 }, maxSide: PREVIEW_SIDE }),
+    );
+    yield {
+      subject,
+      measure: `slider to ${PREVIEW_SIDE} px preview, ${filter}`,
+      flatleaf: ms(time),
+      beside: 'at most 100 ms',
+    };
+  }
+}
+
+/** Through the built command. */
+async function* batches(jpeg: Uint8Array, few: number): AsyncIterable<Row> {
+  const folder = tempFolder();
+  const photos = Array.from({ length: 10 * few }, (_, n) => join(folder, `${n}.jpg`));
+  for (const path of photos) writeFileSync(path, jpeg);
+  const scan = async (count: number) => {
+    const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+    const env = { ...process.env, NODE_OPTIONS: `--import=${encodeURI(reportPeak)}` };
+    const start = performance.now();
+    const { status, stdout, stderr } = await flatleaf(
+      ['scan', ...photos.slice(0, count), '-o', join(folder, `${count}.pdf`)],
+      { env },
+    );
+    if (status !== 0) throw new Error(stderr);
+    return { seconds: (performance.now() - start) / 1000, megabytes: Number(stdout.trim().split('\n').at(-1)) / 1000 };
+  };
+  const [short, tenfold] = [await scan(few), await scan(10 * few)];
+  const pages = `${10 * few} photos of 3 MP to PDF`;
+  yield {
+    subject,
+    measure: `${pages}, time`,
+    flatleaf: `${tenfold.seconds.toFixed(1)} s`,
+    beside: `${few} photos ${short.seconds.toFixed(1)} s`,
+  };
+  yield {
+    subject,
+    measure: `${pages}, peak memory`,
+    flatleaf: `${tenfold.megabytes.toFixed(0)} MB`,
+    beside: `${few} photos ${short.megabytes.toFixed(0)} MB`,
+  };
+}
+
+function ms(value: number): string {
+  return `${value.toFixed(0)} ms`;
+}

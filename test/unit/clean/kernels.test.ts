@@ -1,0 +1,152 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { toRaster } from '#electron/engine/cv/convert';
+import { cv, type Mat } from '#electron/engine/cv/opencv';
+import { Scope } from '#electron/engine/cv/scope';
+import { atLeast, darkerBy } from '#electron/engine/kernels/arithmetic';
+import { dilate, erode, fillBasins, luma, shrinkTo } from '#electron/engine/kernels/basic';
+import { withScratch } from '#electron/engine/kernels/call';
+import { develop, divide } from '#electron/engine/kernels/develop';
+import { resample, sampleMap } from '#electron/engine/kernels/resample';
+import { frameCorners, type Point, type Size } from '#shared/geometry';
+import { project, quadToQuad } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+import { seeded } from '../../support/drawing';
+import { differences, largest, levelAt, mean, painted, remapped } from './pictures';
+
+function noise(size: Size, channels: 1 | 3, seed: number, least = 0) {
+  const random = seeded(seed);
+  return painted(size, channels, () => least + (255 - least) * random());
+}
+
+const side = fc.integer({ min: 1, max: 70 });
+const anyPicture = fc
+  .tuple(side, side, fc.constantFrom(1 as const, 3 as const), fc.nat(999))
+  .map(([width, height, channels, seed]) => noise({ width, height }, channels, seed));
+const share = fc.double({ min: 0.01, max: 1, noNaN: true });
+const scaled = ({ width, height }: Size, x: number, y: number) => ({
+  width: Math.ceil(width * x),
+  height: Math.ceil(height * y),
+});
+
+function viaOpenCv(picture: Raster, operation: (from: Mat, to: Mat, scope: Scope) => void) {
+  using scope = new Scope();
+  const result = scope.mat();
+  operation(scope.matOf(picture), result, scope);
+  return toRaster(result);
+}
+
+const resized = (picture: Raster, { width, height }: Size, method: number) =>
+  viaOpenCv(picture, (from, to) => cv.resize(from, to, new cv.Size(width, height), 0, 0, method));
+
+describe('beside OpenCV', () => {
+  it.each([1, 3] as const)('warps %i channels as a cubic remap does', (channels) => {
+    const picture = painted(
+      { width: 300, height: 220 },
+      channels,
+      (x, y, c) => 128 + 110 * Math.sin(x / 5 + c) * Math.cos(y / 4),
+    );
+    const size = { width: 211, height: 173 };
+    const map = quadToQuad(frameCorners(size), [
+      [30, 20],
+      [270, 8],
+      [290, 200],
+      [12, 190],
+    ]);
+    const from = (point: Point) => project(map, point);
+    const ours = resample(
+      picture,
+      sampleMap(size, ([x, y]) => from([x * size.width, y * size.height])),
+      1,
+    );
+    const apart = differences(ours, remapped(picture, size, from));
+    expect(largest(apart)).toBeLessThanOrEqual(4);
+    expect(mean(apart)).toBeLessThan(1);
+  });
+
+  it('shrinks by area', () => {
+    fc.assert(
+      fc.property(anyPicture, share, share, (picture, x, y) => {
+        const size = scaled(picture, x, y);
+        expect(
+          largest(differences(shrinkTo(picture, size), resized(picture, size, cv.INTER_AREA))),
+        ).toBeLessThanOrEqual(3);
+      }),
+    );
+  });
+
+  it('dilates and erodes exactly', () => {
+    fc.assert(
+      fc.property(anyPicture, fc.integer({ min: 1, max: 20 }), (picture, radius) => {
+        const square = (scope: Scope) => scope.own(cv.Mat.ones(2 * radius + 1, 2 * radius + 1, cv.CV_8U));
+        const grown = viaOpenCv(picture, (from, to, scope) => cv.dilate(from, to, square(scope)));
+        const worn = viaOpenCv(picture, (from, to, scope) => cv.erode(from, to, square(scope)));
+        expect(largest(differences(dilate(picture, radius), grown))).toBe(0);
+        expect(largest(differences(erode(picture, radius), worn))).toBe(0);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it('makes the same grey', () => {
+    const picture = noise({ width: 53, height: 31 }, 3, 1);
+    const gray = viaOpenCv(picture, (from, to) => cv.cvtColor(from, to, cv.COLOR_RGB2GRAY));
+    expect(largest(differences(luma(picture), gray))).toBeLessThanOrEqual(1);
+  });
+
+  it('divides by a stretched light', () => {
+    fc.assert(
+      fc.property(anyPicture, share, share, (picture, x, y) => {
+        const light = noise(scaled(picture, x, y), picture.channels, 5, 220);
+        const stretched = resized(light, picture, cv.INTER_LINEAR);
+        const divided = viaOpenCv(picture, (from, to, scope) => cv.divide(from, scope.matOf(stretched), to, 255));
+        expect(largest(differences(divide(picture, light), divided))).toBeLessThanOrEqual(3);
+      }),
+    );
+  });
+
+  it('sharpens as a Laplacian filter does', () => {
+    const picture = painted({ width: 61, height: 40 }, 3, (x, y, c) => 90 + ((x * 7 + y * 13 + c * 5) % 60));
+    const light = painted({ width: 1, height: 1 }, 3, () => 255);
+    const sharp = viaOpenCv(picture, (from, to, scope) => {
+      const weights = scope.own(cv.matFromArray(3, 3, cv.CV_32F, [0, -0.25, 0, -0.25, 2, -0.25, 0, -0.25, 0]));
+      cv.filter2D(from, to, -1, weights, new cv.Point(-1, -1), 0, cv.BORDER_REPLICATE);
+    });
+    const ours = develop(picture, { light, curve: (level) => level, radius: 1, grain: 0, sharpen: 1 });
+    expect(largest(differences(ours, sharp))).toBeLessThanOrEqual(1);
+  });
+});
+
+it('copies every pixel through the identity map, up to the edges', () => {
+  fc.assert(
+    fc.property(anyPicture, (picture) => {
+      const grid = sampleMap(picture, ([x, y]) => [x * picture.width, y * picture.height]);
+      expect(largest(differences(resample(picture, grid, 1), picture))).toBe(0);
+    }),
+  );
+});
+
+it('fills an enclosed basin and leaves a bay that is open to the edge', () => {
+  const isDark = (x: number, y: number) => (x > 5 && x < 12 && y > 5 && y < 12) || (x > 20 && x < 26 && y < 15);
+  const filled = fillBasins(painted({ width: 40, height: 30 }, 3, (x, y) => (isDark(x, y) ? 50 : 200)));
+  expect([levelAt(filled, 8, 8, 2), levelAt(filled, 23, 12, 2)]).toEqual([200, 50]);
+});
+
+it('marks a pixel that is darker in any one channel', () => {
+  const high = painted({ width: 3, height: 1 }, 3, () => 200);
+  const low = painted(high, 3, (x, _, channel) => (channel === 2 ? [200, 185, 170][x] : 200));
+  expect([...darkerBy(low, high, { share: 0.1, levels: 5 }).data]).toEqual([0, 0, 255]);
+});
+
+it('keeps what leaves the scratch memory when that is used again', () => {
+  const picture = noise({ width: 50, height: 40 }, 1, 2);
+  const { grown } = withScratch(() => ({ grown: dilate(erode(picture, 1), 2) }));
+  withScratch(() => ({ other: atLeast(dilate(picture, 9), 1) }));
+  expect(grown).toEqual(dilate(erode(picture, 1), 2));
+});
+
+it('serves a picture that is larger than its resident memory', () => {
+  const size = { width: 8000, height: 6000 };
+  const { width, data } = luma({ ...size, channels: 3, data: new Uint8Array(3 * size.width * size.height).fill(77) });
+  expect([width, data[0], data.at(-1)]).toEqual([8000, 77, 77]);
+});

@@ -1,4 +1,5 @@
-import { onMount } from 'svelte';
+import { onDestroy, untrack } from 'svelte';
+import { SvelteMap } from 'svelte/reactivity';
 import { COMMAND_IDS, type CommandId } from '#shared/commands';
 
 type Handler = () => unknown;
@@ -6,25 +7,20 @@ type Handler = () => unknown;
 /** What a screen offers just now. Anything falsy leaves that command to others, or disabled. */
 export type Offers = Partial<Record<CommandId, Handler | false | null | undefined | 0>>;
 
-let providers = $state.raw<(() => Offers)[]>([]);
-const offers = $derived(providers.map((provider) => provider()));
+const offers = new SvelteMap<() => Offers, Offers>();
 
 /** Offers commands for as long as the calling component lives. */
 export function provideCommands(provider: () => Offers): void {
-  onMount(() => {
-    let isMounted = true;
-    const guarded = (): Offers => (isMounted ? provider() : {});
-    providers = [...providers, guarded];
-    return () => {
-      isMounted = false;
-      // During a teardown Svelte shows state as it was, so the list is changed just after.
-      queueMicrotask(() => (providers = providers.filter((other) => other !== guarded)));
-    };
+  // The component's own effect, so that it never runs for a screen whose document has already gone.
+  $effect(() => {
+    const offer = provider();
+    untrack(() => offers.set(provider, offer));
   });
+  onDestroy(() => offers.delete(provider));
 }
 
 export function commandHandler(command: CommandId): Handler | undefined {
-  return offers.findLast((offer) => offer[command])?.[command] || undefined;
+  return [...offers.values()].findLast((offer) => offer[command])?.[command] || undefined;
 }
 
 export function enabledCommands(): CommandId[] {

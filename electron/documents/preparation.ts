@@ -1,4 +1,4 @@
-import { exitStatus, toFailure, type Failure } from '#shared/errors';
+import { toFailure, type ErrorCode, type Failure } from '#shared/errors';
 import type { PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
 import type { Library } from '../library/library';
@@ -11,6 +11,8 @@ const THUMBNAIL_SIDE = 480;
 
 /** Milliseconds without a change before text is read, so that a page is not read between two of its edits. */
 const SETTLE_TIME = 1500;
+
+const NOT_THE_PAGES_FAULT: ErrorCode[] = ['cancelled', 'write-failed', 'library-damaged'];
 
 export interface PreparationOptions {
   library: Library;
@@ -110,8 +112,8 @@ export class Preparation implements Disposable {
       if (this.#library.pages.find(id)?.pending) replacePage(this.#library, id, contents);
     } catch (error) {
       const failure = toFailure(error);
-      const isBadInput = exitStatus(failure.code) === exitStatus('damaged');
-      if (!isBadInput && failure.code !== 'worker-failed') throw error;
+      if (NOT_THE_PAGES_FAULT.includes(failure.code) || !this.#library.pages.find(id)) throw error;
+      // The whole picture, marked for a look, is better than a page that waits for ever.
       this.#options.onUnreadable(failure);
       this.#library.pages.update(id, { pending: null, confidence: 0 });
     }

@@ -8,6 +8,9 @@ import type { FromWorker, SpawnWorker, WorkerLink } from './protocol';
 /** Milliseconds. Several times the slowest honest job, which is OCR of a dense page on a busy machine. */
 const HANG_TIMEOUT = 300_000;
 
+/** Milliseconds without a job after which a worker gives its memory back. */
+const IDLE_TIMEOUT = 180_000;
+
 export interface PoolOptions {
   size: number;
   spawn: SpawnWorker;
@@ -28,7 +31,8 @@ interface Job {
 interface Slot {
   link: WorkerLink;
   job?: Job;
-  watchdog?: NodeJS.Timeout;
+  /** Ends a job that hangs, or a worker that has long had none. */
+  timer?: NodeJS.Timeout;
   /** The original that this worker has cached. */
   lastKey?: string;
 }
@@ -69,20 +73,19 @@ export class JobPool implements Engine, Disposable {
     }
   }
 
-  /** Starts workers ahead of their first jobs. */
-  warm(count = this.size): void {
-    while (!this.#closed && this.#slots.size < Math.min(count, this.size)) this.#start();
-  }
-
   /** Stops the workers that have nothing to do, which also drops all that they have cached. */
   rest(): void {
     for (const slot of this.#slots) if (!slot.job) this.#stop(slot);
   }
 
-  [Symbol.dispose](): void {
-    this.#closed = true;
+  cancelAll(): void {
     for (const job of this.#waiting.splice(0)) job.reject(cancelled());
     for (const slot of this.#slots) this.#stop(slot)?.reject(cancelled());
+  }
+
+  [Symbol.dispose](): void {
+    this.#closed = true;
+    this.cancelAll();
   }
 
   #dispatch(): void {
@@ -94,7 +97,8 @@ export class JobPool implements Engine, Disposable {
       this.#waiting.shift();
       slot.job = job;
       slot.lastKey = job.source?.key;
-      slot.watchdog = setTimeout(
+      clearTimeout(slot.timer);
+      slot.timer = setTimeout(
         () => this.#replace(slot, 'it stopped answering'),
         this.#options.hangTimeout ?? HANG_TIMEOUT,
       );
@@ -130,6 +134,7 @@ export class JobPool implements Engine, Disposable {
     if (!outcome.ok && outcome.failure.code === 'bug')
       return this.#replace(slot, outcome.failure.message, outcome.failure.stack);
     const job = this.#release(slot);
+    slot.timer = setTimeout(() => this.#stop(slot), IDLE_TIMEOUT).unref();
     if (outcome.ok) job?.resolve(outcome.value);
     else job?.reject(fromFailure(outcome.failure));
     this.#dispatch();
@@ -151,7 +156,7 @@ export class JobPool implements Engine, Disposable {
 
   #release(slot: Slot): Job | undefined {
     const { job } = slot;
-    clearTimeout(slot.watchdog);
+    clearTimeout(slot.timer);
     slot.job = undefined;
     return job;
   }

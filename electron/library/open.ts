@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError, toFailure } from '#shared/errors';
 import { connect, connectForWriting, examine } from './connect';
@@ -9,14 +9,26 @@ export function libraryFile(dataDir: string): string {
   return join(dataDir, 'library.sqlite');
 }
 
+export function ensureWritable(dataDir: string): void {
+  try {
+    // Scans are private, also from the computer's other users.
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const advice = 'Allow writing to it, or choose another with --data-dir.';
+    throw fileError(
+      'write-failed',
+      dataDir,
+      `the library's folder cannot be written to (${code ?? 'no reason given'}). ${advice}`,
+    );
+  }
+}
+
 /** Opens the library for the app. A damaged one is kept aside, at `damagedFile`, and an empty one takes its place. */
 export async function openLibrary(dataDir: string): Promise<{ library: Library; damagedFile?: string }> {
   const file = libraryFile(dataDir);
-  try {
-    mkdirSync(dataDir, { recursive: true });
-  } catch (error) {
-    throw fileError('write-failed', dataDir, `the library's folder cannot be made (${toFailure(error).message}).`);
-  }
+  ensureWritable(dataDir);
   try {
     return { library: new Library(await connectForWriting(file)) };
   } catch (error) {

@@ -25,13 +25,21 @@ export class Engines implements Disposable {
     this.text = pool('text', 1, PRIORITY_LOW);
   }
 
+  get #pools(): JobPool[] {
+    return [this.editor, this.pages, this.text];
+  }
+
+  cancelAll(): void {
+    for (const pool of this.#pools) pool.cancelAll();
+  }
+
   /** Lets go of the originals that idle workers hold in memory. */
   rest(): void {
-    for (const pool of [this.editor, this.pages, this.text]) pool.rest();
+    for (const pool of this.#pools) pool.rest();
   }
 
   [Symbol.dispose](): void {
-    for (const pool of [this.editor, this.pages, this.text]) pool[Symbol.dispose]();
+    for (const pool of this.#pools) pool[Symbol.dispose]();
   }
 }
 

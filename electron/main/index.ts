@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
 import { exitStatus, toFailure } from '#shared/errors';
 import { datedTitle } from '../documents/titles';
-import { openLibrary } from '../library/open';
+import { ensureWritable, openLibrary } from '../library/open';
 import { serveIpc } from './ipc';
 import { launchSchema, parseLaunch, type Launch } from './launch';
 import { Log } from './log';
@@ -17,12 +17,19 @@ import { AppWindow } from './window';
 const { dataDir, ...launch } = parseLaunch();
 const log = new Log(dataDir);
 
-// The single-instance lock lives here, so there is one app for each library.
-app.setPath('userData', join(dataDir, 'chromium'));
+// Nothing here is awaited: Electron becomes ready only after this module has finished loading.
+try {
+  ensureWritable(dataDir);
+  // The single-instance lock lives here, so there is one app for each library.
+  app.setPath('userData', join(dataDir, 'chromium'));
+  if (app.requestSingleInstanceLock(launch)) run();
+  else app.exit();
+} catch (error) {
+  void app.whenReady().then(() => refuseToStart(error));
+}
 
-if (app.requestSingleInstanceLock(launch)) {
+function run(): void {
   declareProtocol();
-  // Not awaited: Electron becomes ready only after this module has finished loading.
   const started = app.whenReady().then(start).catch(refuseToStart);
   const handOver = (wish: Launch): void => void started.then((services) => services && fulfil(wish, services));
   app.on('second-instance', (_event, _argv, _folder, wish) => handOver(launchSchema.parse(wish)));
@@ -30,8 +37,6 @@ if (app.requestSingleInstanceLock(launch)) {
     event.preventDefault();
     handOver({ files: [file], camera: false });
   });
-} else {
-  app.exit();
 }
 
 async function start(): Promise<Services> {

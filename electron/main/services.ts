@@ -43,7 +43,8 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
     onError: (error) => {
       log.error('preparing a page', error);
       const { code, message } = toFailure(error);
-      if (['write-failed', 'library-damaged', 'usage'].includes(code)) activity.change({ warning: message });
+      // A page that was erased while it was being worked on is no news.
+      if (code !== 'not-found') activity.change({ warning: message });
     },
   });
   const navigate = (view: View): void => {

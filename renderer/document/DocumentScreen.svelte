@@ -13,10 +13,11 @@
   import { MENUS } from '#shared/commands';
   import type { DocumentSummary } from '#shared/library';
   import { THUMBNAIL_WIDTHS } from '#shared/settings';
+  import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
-  import { commandHandler, provideCommands } from '../ui/commands.svelte';
+  import { provideCommands } from '../ui/commands.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import MenuButton from '../ui/MenuButton.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
@@ -29,6 +30,7 @@
 
   const { document }: { document: DocumentSummary } = $props();
   const zoom = $derived(settings.current.gridZoom);
+  const hasForms = $derived(library.pages.some(({ templateId }) => templateId !== null));
   const selected = $derived(selection.ids.length);
 
   provideCommands(() => ({
@@ -65,9 +67,7 @@
     <MenuButton label="More for the selected pages" groups={MENUS.Page.slice(1)} />
     <span class="grow"></span>
     <CheckButton />
-    {#if commandHandler('answers')}<CommandButton command="answers" icon={Table} variant="quiet">
-        Answers
-      </CommandButton>{/if}
+    {#if hasForms}<CommandButton command="answers" icon={Table} variant="quiet">Answers</CommandButton>{/if}
     <CommandButton command="zoomOut" icon={ZoomOut} />
     <CommandButton command="zoomIn" icon={ZoomIn} />
   </div>

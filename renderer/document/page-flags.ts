@@ -13,7 +13,7 @@ export function needsAttention(page: PageSummary): boolean {
 export function flagsOf(page: PageSummary): Flag[] {
   const flags: (Flag | false)[] = [
     page.refusal !== null && { text: 'Not aligned', tone: 'warning' },
-    needsAttention(page) && { text: 'Check edges', tone: 'warning' },
+    needsAttention(page) && { text: 'To check', tone: 'warning' },
     page.blank && { text: 'Looks blank', tone: 'neutral' },
     page.duplicateOf !== null && { text: `Same as ${page.duplicateOf}?`, tone: 'neutral' },
     page.recipe.redactions.length > 0 && { text: 'Redacted', tone: 'neutral' },

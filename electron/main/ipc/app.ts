@@ -17,6 +17,7 @@ export function appHandlers({
   window,
   library,
   editor,
+  engines,
   preparation,
   log,
   navigate,
@@ -62,7 +63,9 @@ export function appHandlers({
       const kept = await activity.run('Restoring', (progress) =>
         editor.inTurn(() => restore(library, backup, progress)),
       );
-      preparation.retry();
+      // Work that began on the old library must not be saved into this one.
+      engines.cancelAll();
+      setImmediate(() => preparation.retry());
       activity.change({ warning: `The backup is restored. The library that it replaced is kept at ${kept}` });
       navigate({ screen: 'welcome' });
       // Page numbers now mean other pages, so nothing that the window has cached may stay.

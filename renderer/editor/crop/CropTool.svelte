@@ -6,6 +6,7 @@
   import { sideOf } from '#shared/quad-editing';
   import { UNTOUCHED } from '#shared/recipe';
   import { api } from '../../app/api';
+  import { library } from '../../app/library.svelte';
   import { toasts } from '../../app/toasts.svelte';
   import CommandButton from '../../ui/CommandButton.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
@@ -58,7 +59,10 @@
   });
 
   async function straighten(step: { deskew: boolean } | { dewarp: boolean }): Promise<void> {
-    toasts.showNotes(await api.straighten({ ids: [page.id], ...step }));
+    const notes = await api.straighten({ ids: [page.id], ...step });
+    await library.refresh();
+    const foundNoSlant = 'deskew' in step && step.deskew && page.recipe.skew === 0;
+    toasts.showNotes(foundNoSlant && notes.length === 0 ? ['No slant was found in the text.'] : notes);
   }
 </script>
 

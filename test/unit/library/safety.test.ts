@@ -83,6 +83,11 @@ test('a library that cannot be written says so', async () => {
   expect(() => library.documents.create('New')).toThrow(/read-only/);
 });
 
+test('a folder that cannot be made is named', async () => {
+  const dataDir = join((await savedLibrary()).file, 'inside');
+  await expect(openLibrary(dataDir)).rejects.toMatchObject({ code: 'write-failed', file: dataDir });
+});
+
 test('a library from a newer version is refused and left untouched', async () => {
   const { dataDir, file } = await savedLibrary();
   const db = await connect(file, false);

@@ -16,7 +16,7 @@ files:
   - resources/**
   - '!resources/packaging'
   # The app loads these packages and no others. The rest serve the command or a browser.
-  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|csv-stringify|libheif-js|lru-cache|onnxruntime-common|onnxruntime-web|tesseract.js-core|wasm-vips|zod)/**'
+  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|libheif-js|onnxruntime-common|onnxruntime-web|tesseract.js-core|wasm-vips)/**'
   # Each of these holds several builds, of which Flatleaf loads one.
   - '!**/node_modules/onnxruntime-web/{lib,docs}/**'
   - '!**/node_modules/onnxruntime-web/dist/!(ort.node.min.mjs|ort-wasm-simd-threaded.mjs|ort-wasm-simd-threaded.wasm)'
@@ -25,7 +25,6 @@ files:
   - '!**/node_modules/@hyzyla/pdfium/dist/!(index.esm.js|pdfium.wasm)'
   - '!**/node_modules/libheif-js/{libheif/**,libheif-wasm/libheif-bundle.*}'
   - '!**/node_modules/wasm-vips/lib/{vips-jxl.wasm,vips-resvg.wasm,vips.js,vips-es6.js}'
-  - '!**/node_modules/csv-stringify/dist/**'
   - '!**/node_modules/better-sqlite3/{deps,src}/**'
   - '!**/node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/node_modules/**/*.{map,ts,cts,mts}'

@@ -9,5 +9,6 @@ const [types] = generateDtsBundle(
   [{ filePath: join(packageRoot, 'electron/api/index.ts'), output: { noBanner: true, exportReferencedTypes: false } }],
   { preferredConfigPath: join(packageRoot, 'tsconfig.json') },
 );
+if (/^import /m.test(types)) throw new Error("The API's types refer to a package that its users may not have");
 writeFileSync(builtPath('api.d.ts'), types);
 writeFileSync(builtPath('THIRD-PARTY-NOTICES.txt'), thirdPartyNotices());

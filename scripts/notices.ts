@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import { packageRoot } from '#electron/platform/paths';
 
 /** Development dependencies whose code the build puts into `out/`. */
-const BUNDLED = ['pdf-lib', 'svelte', 'bits-ui', '@lucide/svelte', 'assemblyscript'];
+const BUNDLED = [
+  'pdf-lib',
+  'svelte',
+  'bits-ui',
+  '@lucide/svelte',
+  'assemblyscript',
+  'commander',
+  'csv-stringify',
+  'lru-cache',
+  'zod',
+];
 
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|third.?party)/i;
 

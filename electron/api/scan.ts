@@ -1,7 +1,10 @@
 import type { Alignment } from '#shared/alignment';
-import { formatOfPath, parseExportOptions, type ExportChoices } from '#shared/export-options';
+import { formatOfPath, parseExportOptions, type Quality } from '#shared/export-options';
+import type { Quad } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
+import type { Filter } from '#shared/recipe';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import type { Paper } from '#shared/sheet';
 import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
 import { loadTemplates, templatePaths } from '../templates/load';
@@ -10,14 +13,29 @@ import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions }
 
 export type { WrittenPage };
 
-export interface ScanRequest
-  extends InputOptions, Partial<Omit<ScanOptions, 'alignment'>>, Omit<ExportChoices, 'format'> {
+export interface ScanRequest extends InputOptions {
   /** Its extension picks the format. It may hold `{name}`, `{n}` and `{date}`. */
   output: string;
   /** Replace an output that exists. An input is never replaced. */
   force?: boolean;
+  /** Find the page, keep the whole frame, or use these corners. */
+  crop?: 'auto' | 'none' | Quad;
   /** Aligns each page to the one of these that it matches best, instead of cropping it. */
   templates?: readonly string[];
+  filter?: Filter;
+  deskew?: boolean;
+  orient?: boolean;
+  dewarp?: boolean;
+  split?: boolean;
+  quality?: Quality;
+  /** A name, or a size in millimetres. */
+  paper?: Paper;
+  ocr?: boolean;
+  /** Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
+  languages?: string[];
+  pdfa?: boolean;
+  password?: string;
+  title?: string;
 }
 
 /** Finds, flattens and cleans each page, and writes them in the order given. If it fails, nothing is written. */

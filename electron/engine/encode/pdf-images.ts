@@ -17,6 +17,9 @@ const PRESETS: Record<Quality, { dpi: number; bilevelDpi: number; jpeg: number }
   high: { dpi: 600, bilevelDpi: 600, jpeg: 85 },
 };
 
+/** A balanced page that takes more bytes than this is encoded again at this quality, to keep a document fit for e-mail. */
+const DENSE_PAGE = { bytes: 340_000, jpeg: 38 };
+
 interface EmbeddedPage {
   /** From the bottom layer up. Each covers the whole page. */
   images: PDFRef[];
@@ -46,16 +49,23 @@ export async function embedPage(context: PDFContext, page: Page, encoding: Encod
 
   if (isBilevel(picture)) return embedded(picture, embedFax(context, picture, { ColorSpace: 'DeviceGray' }));
   const fitted = resize(picture, shrinkToFit(picture, toneSide));
-  if (quality !== 'small') return embedded(fitted, embedJpeg(context, fitted, jpeg));
+  if (quality === 'high') return embedded(fitted, embedJpeg(context, fitted, encodeJpeg(fitted, jpeg)));
+  if (quality === 'balanced') return embedded(fitted, embedJpeg(context, fitted, withinBudget(fitted, jpeg)));
   const { mask, ink, background } = separateInk(fitted);
   const Mask = embedFax(context, mask, { ImageMask: true });
-  return embedded(mask, embedJpeg(context, background, jpeg), embedJpeg(context, ink, jpeg, Mask));
+  const under = embedJpeg(context, background, encodeJpeg(background, jpeg));
+  return embedded(mask, under, embedJpeg(context, ink, encodeJpeg(ink, jpeg), Mask));
 }
 
-function embedJpeg(context: PDFContext, picture: Raster, quality: number, Mask?: PDFRef): PDFRef {
+function withinBudget(picture: Raster, quality: number): Uint8Array {
+  const data = encodeJpeg(picture, quality);
+  return data.length > DENSE_PAGE.bytes ? encodeJpeg(picture, DENSE_PAGE.jpeg) : data;
+}
+
+function embedJpeg(context: PDFContext, picture: Raster, data: Uint8Array, Mask?: PDFRef): PDFRef {
   const ColorSpace = picture.channels === 1 ? 'DeviceGray' : 'DeviceRGB';
   const entries = { ...imageEntries(picture), BitsPerComponent: 8, ColorSpace, Filter: 'DCTDecode', Mask };
-  return context.register(context.stream(encodeJpeg(picture, quality), entries));
+  return context.register(context.stream(data, entries));
 }
 
 function embedFax(context: PDFContext, picture: Raster, kind: { ColorSpace: string } | { ImageMask: true }): PDFRef {

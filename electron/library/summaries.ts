@@ -14,7 +14,8 @@ export function summarizePages({ pages, thumbnails }: Library, documentId: numbe
 
   const duplicateOf = (index: number): number | null => {
     const print = prints[index];
-    if (!print || print.blank) return null;
+    // Copies of one form all look alike, however they are filled in.
+    if (!print || print.blank || stored[index].recipe.alignment) return null;
     const start = Math.max(0, index - DUPLICATE_REACH);
     const twin = prints.slice(start, index).findIndex((other) => other && looksAlike(print, other));
     return twin < 0 ? null : start + twin + 1;

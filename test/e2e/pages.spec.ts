@@ -1,0 +1,169 @@
+import type { App } from '../support/app';
+import { expect, expectAccessible, test } from '../support/e2e';
+import { freshLibrary } from '../support/library';
+import { GUIDE, typedPdf } from '../support/photos';
+
+const FIVE = ['Alpha', 'Bravo', 'Charlie', 'Delta', 'Echo'];
+
+/** The ids of the pages on screen, which for a first import are their first page numbers. */
+function expectOrder(app: App, ids: number[]) {
+  return expect
+    .poll(() => app.cells.evaluateAll((cells) => cells.map(({ id }) => Number(id.replace('page-', '')))))
+    .toEqual(ids);
+}
+
+test('pages are selected, reordered, duplicated and deleted by mouse and by keyboard, and each step undoes', async ({
+  launch,
+}) => {
+  const app = await launch({ args: [await typedPdf(FIVE)] });
+  const { keyboard, mouse } = app.page;
+  await app.settled(5);
+
+  await app.cells.nth(1).click();
+  await app.cells.nth(2).click({ modifiers: ['Shift'] });
+  await expect(app.page.getByText('2 of 5 selected')).toBeVisible();
+  const first = (await app.cells.first().boundingBox())!;
+  await app.cells.nth(2).hover();
+  await mouse.down();
+  await mouse.move(first.x + 10, first.y + 100, { steps: 5 });
+  await expectAccessible(app, 'grid-dragging');
+  await mouse.up();
+  await expectOrder(app, [2, 3, 1, 4, 5]);
+
+  await keyboard.press('Alt+ArrowRight');
+  await expectOrder(app, [1, 2, 3, 4, 5]);
+  await keyboard.press('End');
+  await keyboard.press('ControlOrMeta+d');
+  await expectOrder(app, [1, 2, 3, 4, 5, 6]);
+  await expect(app.cells.last()).toContainText('Same as 5?');
+  await keyboard.press('Home');
+  await keyboard.press('Delete');
+  await expectOrder(app, [2, 3, 4, 5, 6]);
+  await app.menu('reverse');
+  await expectOrder(app, [6, 5, 4, 3, 2]);
+
+  for (let step = 0; step < 4; step++) await keyboard.press('ControlOrMeta+z');
+  await expectOrder(app, [2, 3, 1, 4, 5]);
+  await keyboard.press('ControlOrMeta+Shift+z');
+  await expectOrder(app, [1, 2, 3, 4, 5]);
+
+  await app.cells.nth(1).click({ button: 'right' });
+  await expectAccessible(app, 'context-menu');
+  await app.page.getByRole('menuitem', { name: 'Rotate Right' }).click();
+  await expect
+    .poll(async () => (await app.api.listPages(1)).map(({ recipe }) => recipe.turns))
+    .toEqual([0, 1, 0, 0, 0]);
+
+  await app.willOpen(await typedPdf(['']));
+  await app.menu('insertFiles');
+  await expectOrder(app, [1, 7, 2, 3, 4, 5]);
+  await expect(app.cells.nth(1)).toContainText('Looks blank');
+});
+
+test('documents are renamed, split, fed by dragging, merged, trashed and restored', async ({ launch }) => {
+  const app = await launch({ args: [await typedPdf(FIVE)] });
+  const { keyboard, mouse } = app.page;
+  const documents = app.page.getByRole('listbox', { name: 'Documents' }).getByRole('option');
+  await app.settled(5);
+
+  await app.cells.nth(3).click();
+  await keyboard.press('F2');
+  await keyboard.type('Wind and weather 1');
+  await keyboard.press('Enter');
+  await expect(documents).toContainText(['Wind and weather 1']);
+  await app.menu('splitDocument');
+  await expectOrder(app, [4, 5]);
+
+  await app.cells.first().hover();
+  await mouse.down();
+  await documents.last().hover();
+  await mouse.up();
+  await expect(documents).toContainText(['1 page', '4 pages']);
+
+  await app.button('More for this document').click();
+  await app.page.getByRole('menuitem', { name: 'Merge into Document' }).click();
+  await expect(app.page.getByRole('radio', { name: 'Wind and weather 1' })).toBeFocused();
+  await expectAccessible(app, 'choice');
+  await keyboard.press('Enter');
+  await expectOrder(app, [1, 2, 3, 4, 5]);
+
+  await app.menu('interleave');
+  await app.button('Interleave').click();
+  await expectOrder(app, [1, 5, 2, 4, 3]);
+
+  await app.menu('trashDocument');
+  await expect(documents).toHaveCount(0);
+  await app.button('Trash').click();
+  await app.button('Restore').waitFor();
+  await expectAccessible(app, 'trash');
+  await app.button('Restore').click();
+  await documents.click();
+  await expectOrder(app, [1, 5, 2, 4, 3]);
+
+  await app.cells.first().click();
+  await app.button('Move to Trash').click();
+  await app.button('Trash').click();
+  await app.button('Empty Trash…').click();
+  await app.button('Erase').click();
+  await expect(app.page.getByText('The trash is empty')).toBeVisible();
+  await expect(documents).toContainText(['4 pages']);
+});
+
+test('one key steps through just the pages that need a look', async ({ launch }) => {
+  const first = await launch({ args: [await typedPdf(FIVE)] });
+  await first.settled(5);
+  await first.close();
+  {
+    using library = await freshLibrary(first.dataDir);
+    for (const id of [2, 4]) library.pages.update(id, { confidence: 0.5 });
+  }
+
+  const app = await launch({ dataDir: first.dataDir });
+  await expect(app.cells.filter({ hasText: 'To check' })).toHaveCount(2);
+  await app.page.keyboard.press('n');
+  await expect(app.page.getByText('Page 2 of 5')).toBeVisible();
+  await app.resize(900, 600);
+  await app.button('Top-left corner').waitFor();
+  await expectAccessible(app, 'crop-small');
+  await app.page.keyboard.press('n');
+  await expect(app.page.getByText('Page 4 of 5')).toBeVisible();
+  await app.page.keyboard.press('n');
+  await expect(app.page.getByText('Every page is checked.')).toBeVisible();
+  await app.page.keyboard.press('Escape');
+  await expect(app.page.getByRole('textbox', { name: 'Title' })).toBeVisible();
+  await expect(app.cells.filter({ hasText: 'To check' })).toHaveCount(0);
+  await expectAccessible(app, 'grid-small');
+});
+
+test('settings, the window and the last view come back after a restart', async ({ launch }) => {
+  const first = await launch();
+  await expectAccessible(first, 'welcome');
+  await first.page.keyboard.press('ControlOrMeta+/');
+  await first.page.getByRole('dialog', { name: 'Keyboard Shortcuts' }).waitFor();
+  await expectAccessible(first, 'shortcuts');
+  await first.page.keyboard.press('Escape');
+
+  await first.button('Settings').click();
+  await first.page.getByLabel('Appearance').selectOption('Dark');
+  await expectAccessible(first, 'settings');
+  await first.page.getByRole('radio', { name: 'New Pages' }).click();
+  await first.page.getByLabel('Filter').selectOption('Black & white');
+  await expectAccessible(first, 'settings-pages');
+  await first.button('Done').click();
+
+  await first.willOpen(GUIDE);
+  await first.page.getByRole('button', { name: 'Open files' }).click();
+  expect((await first.settled(1))[0].recipe.filter).toBe('bw');
+  await first.cells.first().dblclick();
+  await first.page.getByRole('radio', { name: 'Redact' }).click();
+  await first.resize(1000, 700);
+  await first.close();
+
+  const app = await launch({ dataDir: first.dataDir });
+  await expect(app.page.getByRole('radio', { name: 'Redact' })).toBeChecked();
+  const restored = await app.electron.evaluate(({ BrowserWindow, nativeTheme }) => [
+    BrowserWindow.getAllWindows()[0].getSize(),
+    nativeTheme.themeSource,
+  ]);
+  expect(restored).toEqual([[1000, 700], 'dark']);
+});

@@ -8,6 +8,7 @@ import { divide } from '../kernels/develop';
 import { hasColour, lacksChannel, tempered } from './colour';
 import { channelPercentiles, histogramOf, percentile, shareFrom } from './histogram';
 import { evenLight, lightOn } from './light';
+import { belowMottle } from './mottle';
 import { findPaper } from './paper';
 import { findRim, type Rim } from './rim';
 
@@ -63,13 +64,15 @@ function surveySmall(small: Raster): Survey {
   const blank = close(small, STROKE_RADIUS);
   const paper = findPaper(tempered(blank));
   const paperLight = lightOn(blank, paper.data);
-  const evened = divide(small, paperLight);
   const kind = kindOf(small, paper, paperLight);
   if (kind === 'paper') {
+    const mottled = divide(small, paperLight);
+    const light = belowMottle(paperLight, mottled);
+    const evened = light === paperLight ? mottled : divide(small, light);
     const rim = findRim(evened, luma(blank));
     return {
       kind,
-      light: paperLight,
+      light,
       darkest: darkestOf(evened),
       hasColour: !lacksChannel(paperLight) && hasColour(evened, rim),
       rim,

@@ -12,7 +12,7 @@ import { adjust, sharpening } from './tone';
 const WHITE_POINT = 0.93;
 
 /** Of the light. Black is this share of the darkest ink, within a limit that keeps a pencil page from turning to ink. */
-const BLACK_POINT = { ofDarkest: 0.8, highest: 0.3 };
+const BLACK_POINT = { ofDarkest: 0.8, highest: 0.4 };
 
 /** Darkens middle tones a little, because a lens spreads a thin stroke into a paler one. */
 const GAMMA = 1.15;

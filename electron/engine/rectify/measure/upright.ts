@@ -13,11 +13,14 @@ const BEYOND_BODY = { from: 0.15, to: 0.4 };
 /** Of the ink in a row of the body. Ordinary text has this much more above its body than below, and no piece counts for more. */
 const FULL_EXCESS = 0.12;
 
+/** Three or four lines of print. A few handwritten words can lean any way. */
+const LEAST_VOTES = 20;
+
 /** A verdict takes this many standard errors, and this mean vote: capitals, digits and Chinese stay near 0. */
 const SURE = { errors: 3.2, mean: 0.17 };
 
 /** A page on its side is wrong as it is, so less is risked by turning it. */
-const FAIRLY_SURE = { errors: 2.5, mean: 0.13 };
+const FAIRLY_SURE = { errors: 2.8, mean: 0.13 };
 
 /**
  * Which way up a page with level lines is, or null when that is unsure. Latin letters rise above their bodies far more
@@ -29,7 +32,7 @@ export function whichWayUp(ink: Ink, wasOnItsSide: boolean): 'upright' | 'invert
   const [total, spread] = [sum(votes), Math.sqrt(1 + sum(votes.map((vote) => vote * vote)))];
   const { errors, mean } = wasOnItsSide ? FAIRLY_SURE : SURE;
   const flush = flushSide(lines, ink.glyphHeight);
-  if (Math.abs(total) < Math.max(errors * spread, mean * votes.length)) return null;
+  if (votes.length < LEAST_VOTES || Math.abs(total) < Math.max(errors * spread, mean * votes.length)) return null;
   if (total > 0) return wasOnItsSide && flush === 'right' ? null : 'upright';
   return flush === 'left' ? null : 'inverted';
 }

@@ -1,16 +1,12 @@
 import { diagonal, distance, type Quad, type Size } from './geometry';
 import { chain, squareToQuad, translation } from './homography';
 import type { PageInfo } from './original';
+import { MM_PER_INCH, PAPER_SIZES } from './sheet';
 
 const CARD: Size = { width: 53.98, height: 85.6 };
 
 /** Millimetres, upright. A4 stands for the whole A series, which has one shape. */
-const STANDARD_SHEETS: readonly Size[] = [
-  { width: 210, height: 297 },
-  { width: 215.9, height: 279.4 },
-  { width: 215.9, height: 355.6 },
-  CARD,
-];
+const STANDARD_SHEETS: readonly Size[] = [PAPER_SIZES.a4, PAPER_SIZES.letter, PAPER_SIZES.legal, CARD];
 
 /** How far a measured shape may be from a standard one and count as it: the error of corners on a real sheet. */
 const SNAP_TOLERANCE = 0.018;
@@ -30,8 +26,6 @@ const FOCAL_DOUBT = { guessed: 0.3, exif: 0.04 };
 /** Radians by which a real sheet's corner seems off square, through curl and misplaced corners. */
 const SQUARENESS_DOUBT = 0.012;
 
-const MM_PER_INCH = 25.4;
-
 type Vector = readonly [number, number, number];
 
 /** Width over height of the rectangle that the camera saw as `corners`, snapped to a standard sheet that close. */
@@ -45,7 +39,7 @@ export function trueProportions(corners: Quad, info: PageInfo): number {
 export function paperSize({ width, height }: Size, dpi: number | null): Size {
   if (dpi !== null) return { width: (width / dpi) * MM_PER_INCH, height: (height / dpi) * MM_PER_INCH };
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
-  const [a4] = STANDARD_SHEETS;
+  const { a4 } = PAPER_SIZES;
   const scale =
     long / short >= RECEIPT.elongation ? RECEIPT.width / short : Math.min(a4.width / short, a4.height / long);
   return standardSheet(width / height, EXACT_TOLERANCE) ?? { width: width * scale, height: height * scale };

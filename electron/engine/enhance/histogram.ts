@@ -1,7 +1,7 @@
 import type { Raster } from '#shared/raster';
 
 /** How often each of the 256 levels occurs. */
-export type Histogram = Uint32Array;
+type Histogram = Uint32Array;
 
 /** Counts every `step`th value. A step that is a prime above 3 visits every channel and every column. */
 export function histogramOf(values: Uint8Array, step = 1): Histogram {

@@ -1,9 +1,9 @@
 import type { Raster } from '#shared/raster';
+import { filled, lighter, subtract, type Mask } from '../kernels/arithmetic';
 import { close, dilate } from '../kernels/basic';
 import { LIGHT_CELL, spreadLight } from './light';
 import { colouredPrint, enclosedPrint, printEdges } from './print';
 import { maskOf, regionsOf, type Regions } from './regions';
-import { filled, lighter, subtract, type Mask } from '../kernels/arithmetic';
 
 /** A region at least this bright in every channel, beside the paper around it, is paper too: a table's cell, say. */
 const AS_BRIGHT_AS_PAPER = 0.94;

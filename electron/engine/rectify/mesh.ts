@@ -1,7 +1,7 @@
 import { clamp, type Point } from '#shared/geometry';
 
 /** Offsets at nodes spread evenly over the unit square, from edge to edge. */
-export interface Mesh {
+interface Mesh {
   columns: number;
   rows: number;
   offsets: readonly number[];

@@ -10,7 +10,7 @@ interface HalfPlane {
 }
 
 /** A convex part of the original: what all of its half-planes hold. */
-export type Region = readonly HalfPlane[];
+type Region = readonly HalfPlane[];
 
 /** The convex hull of four points in any order, grown by `margin` on every side. */
 export function regionAround(points: Quad, margin: number): Region {

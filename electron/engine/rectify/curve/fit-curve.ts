@@ -27,7 +27,7 @@ const MOST_STRETCH = 2;
 /** From pixels of the curved picture to pixels of the flat one. */
 type Flattening = (point: Point) => Point;
 
-export type CurveFit = { curve: Curve } | { refusal: 'few-lines' | 'flat' | 'poor-fit' };
+type CurveFit = { curve: Curve } | { refusal: 'few-lines' | 'flat' | 'poor-fit' };
 
 /**
  * Levels the lines of text and the sheet's edges, and stands the text's margins upright. `ink` is of the page turned by

@@ -4,7 +4,7 @@ import { sum } from '../measure/statistics';
 import type { TextLine } from '../measure/text-lines';
 
 /** A straight margin: at height y, it lies at `x + lean * y`. */
-export interface Margin {
+interface Margin {
   x: number;
   lean: number;
 }

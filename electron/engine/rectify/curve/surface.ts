@@ -8,7 +8,7 @@ const ROWS = 7;
 const UNKNOWNS = COLUMNS * ROWS;
 
 /** A weighted sum of control points. */
-export type Terms = readonly (readonly [index: number, weight: number])[];
+type Terms = readonly (readonly [index: number, weight: number])[];
 
 /** Asks that the terms add up to `value`. */
 export interface Equation {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FlatleafError } from './errors';
 import { PAPERS } from './sheet';
 
-export const EXPORT_FORMATS = ['pdf', 'tiff', 'png', 'jpeg', 'text'] as const;
+const EXPORT_FORMATS = ['pdf', 'tiff', 'png', 'jpeg', 'text'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** The first of each is the one to suggest. */

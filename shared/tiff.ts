@@ -1,5 +1,5 @@
 /** One field of a TIFF directory. Places are offsets in the file. */
-export interface TiffField {
+interface TiffField {
   tag: number;
   /** Where the field holds the place of its values, or null if they are few enough to lie in the field itself. */
   pointerAt: number | null;
@@ -10,7 +10,7 @@ export interface TiffField {
 }
 
 /** One page. */
-export interface TiffDirectory {
+interface TiffDirectory {
   start: number;
   fields: TiffField[];
   /** Where it holds the place of the next directory. */

@@ -3,7 +3,7 @@ import { extname, resolve } from 'node:path';
 /** A doubled opening brace stands for itself. */
 const PLACEHOLDER = /\{\{|\{(?:name|n|date)\}/g;
 
-export interface NamingRules {
+interface NamingRules {
   /** Each page gets a file of its own, as a picture format has room for only one. */
   filePerPage: boolean;
   /** Names to pass over besides those of this run. */

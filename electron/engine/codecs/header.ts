@@ -19,7 +19,7 @@ const SQUARE_TOLERANCE = 0.02;
 /** The most oblong pixels that a fax or a scanner makes. Beyond it the header is wrong. */
 const MOST_OBLONG = 4.5;
 
-export interface Header extends PageInfo {
+interface Header extends PageInfo {
   /** EXIF's, from 1 to 8. */
   orientation: number;
 }

@@ -50,7 +50,7 @@ export function openPdf(bytes: Uint8Array, ref: OriginalRef): Decoder {
 }
 
 /** In points, as displayed. */
-export function pageSize(document: number, index: number): Size {
+function pageSize(document: number, index: number): Size {
   const [width, height] = outputs('float', 2, (size) => pdfium._FPDF_GetPageSizeByIndexF(document, index, size));
   if (!(width > 0 && height > 0)) throw new DamagedFile(`page ${index + 1} cannot be read`);
   return { width, height };

@@ -19,7 +19,7 @@ const INK_SHARE = 0.66;
 const FRINGE = 2;
 
 /** Mixed raster content: the ink's colour shows where the mask is 0, and the background everywhere else. */
-export interface Layers {
+interface Layers {
   mask: Raster;
   ink: Raster;
   background: Raster;

@@ -7,7 +7,7 @@ import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract
 /** Decimals of a share of the page: a third of a pixel at 300 dpi, and half the size when stored. */
 const PRECISION = 1e4;
 
-export interface ReadOptions {
+interface ReadOptions {
   languages?: readonly string[];
   /** A whole page with columns and pictures, one block of text, or a single line. */
   layout?: Layout;

@@ -2,7 +2,7 @@ import type { Alignment } from './alignment';
 import type { Field } from './fields';
 import type { Point, Size } from './geometry';
 
-export const FEATURE_METHODS = ['orb', 'akaze', 'brisk', 'kaze', 'fast', 'gftt', 'mser'] as const;
+export const FEATURE_METHODS = ['orb', 'akaze', 'brisk', 'fast', 'gftt', 'mser', 'kaze'] as const;
 export type FeatureMethodName = (typeof FEATURE_METHODS)[number];
 
 export const FEATURE_CHOICES = ['auto', ...FEATURE_METHODS] as const;

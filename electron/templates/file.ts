@@ -7,7 +7,7 @@ import { parseTemplate, templateError } from './parse';
 
 const EMBEDDED = /^data:[\w/.+-]*;base64,/;
 
-export interface LoadedTemplate extends Template {
+interface LoadedTemplate extends Template {
   /** False for a bare picture or PDF, which does not say which of its pages is meant. */
   namesPage: boolean;
 }

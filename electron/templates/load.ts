@@ -16,7 +16,7 @@ export interface ReadyTemplate extends Template {
   model: TemplateModel;
 }
 
-export interface LoadOptions extends RunOptions {
+interface LoadOptions extends RunOptions {
   features?: FeatureChoice;
 }
 

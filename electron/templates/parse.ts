@@ -17,7 +17,7 @@ const fileSchema = z.strictObject(
   'must be an object with "version", "image" and "fields"',
 );
 
-export type TemplateFile = z.infer<typeof fileSchema>;
+type TemplateFile = z.infer<typeof fileSchema>;
 
 /** Reads a template's JSON. Each mistake is named by the field that it is in. */
 export function parseTemplate(bytes: Uint8Array, file: string): TemplateFile {

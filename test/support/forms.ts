@@ -24,7 +24,7 @@ export interface Answers {
   marks?: string[];
 }
 
-export interface FormOptions {
+interface FormOptions {
   /** Decides the wording. Forms of one layout and two seeds are like two pages of one questionnaire. */
   seed?: number;
   /** `sparse` is a few words and rules, and `bubbles` is nothing but a grid. */
@@ -94,7 +94,7 @@ function drawBubble(page: PDFPage, [x, y]: Point, value: string, marks: string) 
 }
 
 /** For each place on bent paper, as shares of the sheet, how far away its print came from. */
-export type Bend = (share: Point) => Point;
+type Bend = (share: Point) => Point;
 
 export const BENDS = {
   curl: ([x, y]) => [0.012 * Math.sin(Math.PI * x), 0.035 * (1 - x) ** 3 * (1.2 - y)],

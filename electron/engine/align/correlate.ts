@@ -6,7 +6,7 @@ import type { InkMap } from './ink';
 const DISTANCE_PENALTY = 0.2;
 
 /** Where an anchor was best seen. */
-export interface Sighting {
+interface Sighting {
   /** From where it was expected, in the anchor's pixels. */
   shift: Point;
   /** Normalised correlation, up to 1. */

@@ -29,7 +29,7 @@ const RETRY_GAP = 0.6;
 /** When less than this share of the first round's anchors are found, the start was wrong. */
 const PROMISING = 0.2;
 
-export interface Start {
+interface Start {
   pulls: readonly Pull[];
   /** Pixels by which they may be off. */
   slack: number;
@@ -37,7 +37,7 @@ export interface Start {
   drift: number;
 }
 
-export interface Growth {
+interface Growth {
   pulls: Pull[];
   surface: Surface;
 }

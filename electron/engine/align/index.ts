@@ -1,3 +1,4 @@
+import { TRUSTED_CONFIDENCE } from '#shared/detection';
 import { distance } from '#shared/geometry';
 import { project } from '#shared/homography';
 import type { Raster } from '#shared/raster';
@@ -12,8 +13,8 @@ import { refine, type Fit } from './refine';
 /** Agreement from which a page is this form. A torn or partly covered copy has more; a form of the same layout has less. */
 export const SAME_FORM = 0.63;
 
-/** Agreement under which a page is marked for a look. */
-const GOOD_FIT = 0.8;
+/** Agreement under which a page is marked for a look. In the library it stands as the page's confidence. */
+const GOOD_FIT = TRUSTED_CONFIDENCE;
 
 /** Agreement that no other guess need be tried for. A grid of bubbles laid one row off can score well, but not this well. */
 const CERTAIN = 0.95;

@@ -1,5 +1,11 @@
 <script lang="ts">
-  import { MOST_CAPTURES, PRESET_NAMES, PRESETS } from '#shared/capture/preferences';
+  import {
+    MOST_CAPTURES,
+    PRESET_NAMES,
+    PRESETS,
+    type CameraPreferences,
+    type PresetName,
+  } from '#shared/capture/preferences';
   import { clamp } from '#shared/geometry';
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
@@ -24,7 +30,12 @@
 </script>
 
 <div class="stack">
-  <Segmented label="Preset" options={PRESET_OPTIONS} value={current.preset} onchange={(preset) => prefer({ preset })} />
+  <Segmented
+    label="Preset"
+    options={PRESET_OPTIONS}
+    value={current.preset}
+    onchange={(preset: PresetName) => prefer({ preset })}
+  />
   <p class="hint">{PRESETS[current.preset].summary}</p>
   <div class="row">
     <label class="grow" for={id}>Stop after this many pages</label>
@@ -38,14 +49,19 @@
       onchange={(event) => setLimit(event.currentTarget)}
     />
   </div>
-  <Switch label="Sound on capture" checked={current.sound} onchange={(sound) => prefer({ sound })} />
+  <Switch label="Sound on capture" checked={current.sound} onchange={(sound: boolean) => prefer({ sound })} />
   <Switch
     label="Mirror the preview"
     hint="Pages are never saved mirrored."
     checked={current.mirror}
-    onchange={(mirror) => prefer({ mirror })}
+    onchange={(mirror: boolean) => prefer({ mirror })}
   />
-  <Select label="Debug overlay" options={DEBUG_OPTIONS} value={current.debug} onchange={(debug) => prefer({ debug })} />
+  <Select
+    label="Debug overlay"
+    options={DEBUG_OPTIONS}
+    value={current.debug}
+    onchange={(debug: CameraPreferences['debug']) => prefer({ debug })}
+  />
 </div>
 
 <style>

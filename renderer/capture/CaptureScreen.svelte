@@ -99,7 +99,7 @@
     {/if}
     <div class="dock row">
       <Filmstrip {session} before={start.before} />
-      <Switch label="Auto-capture" checked={session.isAuto} onchange={(isAuto) => session.setAuto(isAuto)} />
+      <Switch label="Auto-capture" checked={session.isAuto} onchange={(isAuto: boolean) => session.setAuto(isAuto)} />
       <Shutter disabled={!camera.feed} onclick={() => session.shutter()} />
     </div>
   </div>

@@ -23,10 +23,10 @@
       {max}
       {step}
       value={controls.levelOf(adjustment)}
-      oninput={(value) => controls.set(name, value)}
+      oninput={(value: number) => controls.set(name, value)}
     />
   {/if}
 {/each}
 {#if controls.hasTorch}
-  <Switch label="Torch" checked={controls.isTorchOn} onchange={(on) => controls.set('torch', on)} />
+  <Switch label="Torch" checked={controls.isTorchOn} onchange={(on: boolean) => controls.set('torch', on)} />
 {/if}

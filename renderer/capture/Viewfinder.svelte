@@ -1,11 +1,11 @@
 <script lang="ts">
   import { fade } from 'svelte/transition';
+  import { turnedSize } from '#shared/capture/shrink-frame';
   import DebugReadout from './DebugReadout.svelte';
   import HintPill from './HintPill.svelte';
   import PageOutline from './PageOutline.svelte';
   import { preferences } from './preferences';
   import type { CaptureSession } from './session.svelte';
-  import { turnedSize } from './slate';
 
   const { session }: { session: CaptureSession } = $props();
 

@@ -30,7 +30,7 @@ export class Feed {
     return { width, height };
   }
 
-  /** Good until the next frame arrives. Use `copyOf` to keep it for longer. */
+  /** Good until the next frame arrives. Use `copyFrame` to keep it for longer. */
   get newest(): VideoFrame | undefined {
     return this.#newest;
   }
@@ -64,15 +64,4 @@ export class Feed {
     const [width, height] = [imageWidth?.max ?? 0, imageHeight?.max ?? 0];
     return width * height > STILL_ADVANTAGE * this.size.width * this.size.height ? { width, height } : undefined;
   }
-}
-
-/** The same frame in our own memory. Holding the camera's buffer for as long as a measurement takes would stall it. */
-export async function copyOf(frame: VideoFrame): Promise<VideoFrame> {
-  const { format, timestamp, visibleRect, colorSpace } = frame;
-  // Some graphics cards keep frames in a form that cannot be read.
-  if (!format || !visibleRect) return frame.clone();
-  const pixels = new ArrayBuffer(frame.allocationSize());
-  const shape = { format, timestamp, codedWidth: visibleRect.width, codedHeight: visibleRect.height };
-  const init = { ...shape, colorSpace: colorSpace.toJSON(), layout: await frame.copyTo(pixels), transfer: [pixels] };
-  return new VideoFrame(pixels, init);
 }

@@ -5,7 +5,7 @@ import { api } from '../app/api';
 import { within } from './deadline';
 
 /** Milliseconds. The first answer waits for OpenCV and the model to load; a later one this slow means a hang. */
-const FIRST_ANSWER = 30_000;
+const FIRST_ANSWER = 60_000;
 const LATER_ANSWER = 5000;
 
 /** The line to the process that measures frames. If that dies or hangs, the next frame starts another. */

@@ -4,9 +4,10 @@ import { api } from '../app/api';
 import { toasts } from '../app/toasts.svelte';
 import { count } from '../ui/words';
 import { Camera } from './camera.svelte';
+import { toVideoFrame } from './frame-copy';
+import { toJpeg } from './jpeg';
 import { prefer, preferences } from './preferences';
 import { playShutter } from './shutter-sound';
-import { Slate } from './slate';
 import { Watcher } from './watcher.svelte';
 
 /** One visit to the viewfinder: the camera, the watch for pages, and the way of each capture into the library. */
@@ -16,7 +17,7 @@ export class CaptureSession {
   readonly watcher: Watcher = new Watcher({
     newestFrame: () => this.camera.feed?.newest,
     rules: () => ({ holdMs: PRESETS[preferences().preset].holdMs, enabled: this.isAuto && !this.isExposing }),
-    fire: (sharpest) => this.#capture(sharpest),
+    fire: (sharpest) => this.#capture(toVideoFrame(sharpest)),
   });
 
   isAuto = $state(false);
@@ -27,7 +28,6 @@ export class CaptureSession {
   /** The camera is taking a still, and the page must stay where it is. */
   isExposing = $state(false);
 
-  readonly #slate = new Slate();
   #shots = 0;
   #towardsLimit = 0;
   #lastPageId?: number;
@@ -48,7 +48,7 @@ export class CaptureSession {
     const frame = this.camera.feed?.newest;
     if (!frame) return;
     this.watcher.markTaken();
-    this.#capture(this.#slate.draw(frame, preferences().turns));
+    this.#capture(frame.clone());
   }
 
   /** The latest page is probably still lying there. For any other, the watch waits until the sheet is changed. */
@@ -64,7 +64,8 @@ export class CaptureSession {
     return this.#stored;
   }
 
-  #capture(frame: Slate): void {
+  /** Takes the frame over, and closes it. */
+  #capture(frame: VideoFrame): void {
     const { documentId, before } = this.view;
     const to = { documentId, before, replace: this.retaking };
     const name = `Camera ${++this.#shots}.jpg`;
@@ -81,16 +82,17 @@ export class CaptureSession {
   }
 
   /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */
-  async #expose(frame: Slate): Promise<Uint8Array> {
+  async #expose(frame: VideoFrame): Promise<Uint8Array> {
     const { preset, turns, sound } = preferences();
-    const fromVideo = frame.jpeg(PRESETS[preset].jpegQuality);
+    const fromVideo = toJpeg(frame, turns, PRESETS[preset].jpegQuality);
+    frame.close();
     this.isExposing = true;
     const still = await this.camera.takeStill();
     this.isExposing = false;
     this.flashes++;
     if (sound) playShutter();
     if (!still) return fromVideo;
-    const fromStill = this.#slate.draw(still, turns).jpeg(PRESETS[preset].jpegQuality);
+    const fromStill = toJpeg(still, turns, PRESETS[preset].jpegQuality);
     still.close();
     return fromStill.catch(() => fromVideo);
   }

@@ -1,12 +1,12 @@
 import { advance, afterCapture, type CaptureState, type Hint, type Rules } from '#shared/capture/auto-capture';
 import { firstProblem } from '#shared/capture/gates';
 import type { Measurement } from '#shared/capture/measurement';
+import { shrinkFrame } from '#shared/capture/shrink-frame';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
 import { toFailure } from '#shared/errors';
-import { copyOf } from './feed';
+import { copyFrame, type FrameCopy } from './frame-copy';
 import { LiveLink } from './live-link';
 import { preferences } from './preferences';
-import { Slate } from './slate';
 
 /** Of a frame that is measured: 640 × 480, in which one tick on a form still shows. */
 const LIVE_PIXELS = 307_200;
@@ -20,8 +20,8 @@ const RATE_WINDOW = 2000;
 interface WatcherOwner {
   newestFrame(): VideoFrame | undefined;
   rules(): Rules;
-  /** The slate holds the sharpest frame of the hold, at full size. */
-  fire(sharpest: Slate): void;
+  /** The frame is good only during this call. */
+  fire(sharpest: FrameCopy): void;
 }
 
 /** Has frames measured, one at a time, and runs the auto-capture rules on the answers. */
@@ -41,9 +41,10 @@ export class Watcher {
   #isBusy = false;
   #isClosed = false;
   #hasNewFrame = false;
+  /** Two buffers serve the whole visit: the best frame of the hold, and the one being measured. */
+  #sharpest?: FrameCopy;
+  #spare?: FrameCopy;
   readonly #link = new LiveLink();
-  readonly #small = new Slate();
-  readonly #sharpest = new Slate();
 
   constructor(private readonly owner: WatcherOwner) {}
 
@@ -81,26 +82,23 @@ export class Watcher {
     this.#isBusy = true;
     while (this.#hasNewFrame && !this.#isOver()) {
       this.#hasNewFrame = false;
-      let frame: VideoFrame | undefined;
       try {
         const newest = this.owner.newestFrame();
-        frame = newest && (await copyOf(newest));
+        const frame = newest && (this.#spare = await copyFrame(newest, this.#spare));
         if (frame && !this.#isOver()) await this.#judge(frame);
         this.#failures = 0;
       } catch (error) {
         this.outline = null;
         if (++this.#failures >= MOST_FAILURES) this.failure = toFailure(error).message;
-      } finally {
-        frame?.close();
       }
     }
     this.#isBusy = false;
   }
 
-  async #judge(frame: VideoFrame): Promise<void> {
+  async #judge(frame: FrameCopy): Promise<void> {
     const [{ turns }, state, now] = [preferences(), this.#state, performance.now()];
     const measurement = await this.#link.measure({
-      ...this.#small.draw(frame, turns, LIVE_PIXELS).pixels(),
+      picture: shrinkFrame(frame, turns, LIVE_PIXELS),
       resting: state.hold?.page.fingerprint,
       taken: state.taken?.page.fingerprint,
     });
@@ -109,8 +107,8 @@ export class Watcher {
 
     const step = advance(state, measurement, now, this.owner.rules());
     this.#state = step.state;
-    if (step.keep) this.#sharpest.draw(frame, turns);
-    if (step.fire) this.owner.fire(this.#sharpest);
+    if (step.keep) [this.#sharpest, this.#spare] = [frame, this.#sharpest];
+    if (step.fire) this.owner.fire(this.#sharpest ?? frame);
 
     const corners = measurement.page && firstProblem(measurement) !== 'no-page' ? measurement.page.corners : null;
     this.measurement = measurement;

@@ -19,7 +19,7 @@ export function fakeCamera(takes: readonly Take[], fps = 5): string[] {
 }
 
 /** BT.601 in the limited range, as webcams deliver it. */
-function toYuv420({ width, height, data }: Raster): Uint8Array {
+export function toYuv420({ width, height, data }: Raster): Uint8Array {
   const pixels = width * height;
   const planes = new Uint8Array(pixels * 1.5);
   for (let pixel = 0, chroma = pixels; pixel < pixels; pixel++) {

@@ -9,13 +9,16 @@ import { sharpnessOf } from './sharpness';
 /** Pixels of a live frame: how much a corner that has not moved may jitter. */
 const SAME_CORNER = 2;
 
+/** Bytes between the samples of a frame's brightness. A prime, so that they fall on every channel and column. */
+const SAMPLE_STRIDE = 101;
+
 /** Measures video frames, one at a time, in the same buffers. */
 export class FrameMeter implements Disposable {
   readonly #fingerprinter = new Fingerprinter();
-  #rgb = new Uint8Array();
 
   async measure(request: FrameRequest): Promise<Measurement> {
-    const { picture, brightness } = this.#withoutAlpha(request);
+    const { picture } = request;
+    const brightness = meanLevel(picture);
     const { detection, fillsFrame, candidates } = await searchForPage(picture, { hurried: true });
     const { corners, confidence } = detection;
     const page = corners && { confidence, ...this.#measurePage(picture, corners, request) };
@@ -45,16 +48,10 @@ export class FrameMeter implements Disposable {
     if (apparent < 1 || !seen.corners.some(isSameCorner) || seen.corners.every(isSameCorner)) return apparent;
     return Math.min(apparent, novelty(taken, this.#fingerprinter.look(picture, taken.corners).fingerprint));
   }
+}
 
-  #withoutAlpha({ width, height, rgba }: FrameRequest): { picture: Raster; brightness: number } {
-    if (this.#rgb.length !== width * height * 3) this.#rgb = new Uint8Array(width * height * 3);
-    const data = this.#rgb;
-    let green = 0;
-    for (let from = 0, to = 0; to < data.length; from += 4, to += 3) {
-      data[to] = rgba[from];
-      green += data[to + 1] = rgba[from + 1];
-      data[to + 2] = rgba[from + 2];
-    }
-    return { picture: { width, height, channels: 3, data }, brightness: green / (width * height * 255) };
-  }
+function meanLevel({ data }: Raster): number {
+  let sum = 0;
+  for (let at = 0; at < data.length; at += SAMPLE_STRIDE) sum += data[at];
+  return (sum * SAMPLE_STRIDE) / (data.length * 255);
 }

@@ -38,11 +38,7 @@ let meter: FrameMeter;
 beforeEach(() => void (meter = new FrameMeter()));
 afterEach(() => meter[Symbol.dispose]());
 
-function measure({ width, height, data }: Raster, earlier: Partial<FrameRequest> = {}) {
-  const rgba = new Uint8ClampedArray(width * height * 4);
-  for (let at = 0; at < data.length; at++) rgba[at + Math.floor(at / 3)] = data[at];
-  return meter.measure({ width, height, rgba, ...earlier });
-}
+const measure = (picture: Raster, earlier: Partial<FrameRequest> = {}) => meter.measure({ picture, ...earlier });
 
 async function compare(before: Raster, after: Raster) {
   const { fingerprint } = (await measure(before)).page!;

@@ -1,0 +1,59 @@
+// Saves a small library in the current schema version, for the test that every version opens whole.
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { takeIn } from '#electron/documents/intake';
+import { planStoredPage, replacePage } from '#electron/documents/plan';
+import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
+import { threadPool } from '#electron/jobs/threads';
+import { backUp } from '#electron/library/backup';
+import { MIGRATIONS } from '#electron/library/migrations';
+import { openLibrary } from '#electron/library/open';
+import { packageRoot } from '#electron/platform/paths';
+import { boxCorners } from '#shared/geometry';
+import { DEFAULT_SCAN } from '#shared/scan-options';
+import { photograph } from './drawing/photograph';
+import { drawSheet, drawTextSheet } from './drawing/sheet';
+
+const target = join(packageRoot, 'test', 'fixtures', `library-${MIGRATIONS.length}.sqlite`);
+if (existsSync(target)) throw new Error(`${target} exists. A released version's library is never saved again.`);
+
+const dataDir = mkdtempSync(join(tmpdir(), 'flatleaf-fixture-'));
+const { library } = await openLibrary(dataDir);
+using engine = threadPool(({ key }) => Promise.resolve(library.originals.read(key)));
+
+const { sheet } = await drawTextSheet(1, { heading: 'Lighthouse', size: [105, 148], dpi: 130 });
+const bytes = encodeJpeg(photograph(sheet, { size: { width: 660, height: 880 } }).photo, 60);
+const documentId = library.documents.create('Briefe für später');
+for (const name of ['read.jpg', 'edited.jpg', 'aligned.jpg', 'pending.jpg', 'deleted.jpg']) {
+  await takeIn(library, engine, { name, bytes, to: { documentId }, title: name, options: DEFAULT_SCAN });
+}
+const [read, edited, aligned, , deleted] = library.pages.idsOf(documentId);
+for (const id of [read, edited, aligned])
+  replacePage(library, id, (await planStoredPage(library, engine, library.pages.get(id))).contents);
+
+const page = library.pages.get(read);
+const { jpeg } = await engine.run('preview', { ...page, maxSide: 120 });
+library.thumbnails.put(page, jpeg, await engine.run('fingerprint', page));
+library.texts.put(page, ['eng'], await engine.run('recognize', { ...page, languages: ['eng'] }));
+
+const redactions = [boxCorners([250, 380, 160, 120])];
+library.pages.update(edited, { recipe: { ...page.recipe, turns: 1, filter: 'gray', contrast: 0.2, redactions } });
+
+const blank = await drawSheet((form) => form.drawCircle({ x: 200, y: 200, size: 40 }), { dpi: 30 });
+const size = { width: blank.width, height: blank.height };
+const fields = [{ name: 'agreed', type: 'checkbox', box: [20, 20, 12, 12] } as const];
+const templateId = library.templates.add({ name: 'Consent', ...size, fields, bytes: encodePng(blank) });
+const alignment = {
+  size,
+  homography: [0.4, 0, 0, 0, 0.4, 0, 0, 0, 1] as const,
+  mesh: { columns: 2, rows: 2, offsets: [1, 0, 0, 1, 0, 0, 1, 1] },
+};
+library.pages.update(aligned, { templateId, corrections: { agreed: true }, recipe: { ...page.recipe, alignment } });
+library.trash.put('page', [deleted]);
+
+mkdirSync(join(target, '..'), { recursive: true });
+await backUp(library, target);
+library[Symbol.dispose]();
+rmSync(dataDir, { recursive: true });
+console.log(`Saved ${readFileSync(target).length} bytes to ${target}`);

@@ -88,7 +88,8 @@ export async function align(inputs: readonly string[], options: AlignOptions): P
       alignPage(page).catch(skipUnreadable(options)),
     )) {
       for (const { result, origin, page, drawn } of finished) {
-        onProgress?.(results.push(result), pages.length);
+        results.push(result);
+        onProgress?.(results.length, pages.length);
         if (matchPictures && drawn) await (await pictures.start(matchPictures.pathFor(origin)))(drawn);
         if (page) yield page;
       }

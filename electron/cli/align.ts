@@ -39,7 +39,7 @@ export function addTemplateOptions(command: Command): Command {
     .requiredOption(
       '--template <file>',
       'a picture or PDF of the form, or a template file; repeat it, and the best match wins',
-      (file: string, earlier: string[] = []) => [...earlier, file],
+      (file: string, earlier?: string[]) => [...(earlier ?? []), file],
     )
     .addOption(new Option('--features <name>', 'the keypoints to match').choices(FEATURE_CHOICES).default('auto'))
     .option('--force', 'replace an output that exists')

@@ -80,7 +80,13 @@
         {:else if !isOnTemplate}
           <p class="hint">Once the page is aligned, the template is laid over it here.</p>
         {:else if view === 'overlay'}
-          <Slider label="Template opacity" min={0} max={100} value={opacity} oninput={(value) => (opacity = value)} />
+          <Slider
+            label="Template opacity"
+            min={0}
+            max={100}
+            value={opacity}
+            oninput={(value: number) => (opacity = value)}
+          />
         {:else}
           <p class="hint">What is the same in both fades. Answers stay dark, and so does print that is out of place.</p>
         {/if}

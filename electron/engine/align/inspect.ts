@@ -1,3 +1,4 @@
+import type { Point as CvPoint } from '@techstark/opencv-js';
 import { shrinkToFit, type Point } from '#shared/geometry';
 import { invert, project } from '#shared/homography';
 import type { Raster } from '#shared/raster';
@@ -44,15 +45,11 @@ export function drawMatches(scan: Raster, template: Raster, report: MatchReport)
   const [width, height] = [left.width + right.width, Math.max(left.height, right.height)];
   const canvas = scope.own(new cv.Mat(height, width, cv.CV_8UC3, [255, 255, 255, 255]));
 
-  const paste = (
-    panel: Raster,
-    offset: number,
-    side: MatchReport['scan'],
-  ): ((point: Point) => { x: number; y: number }) => {
+  const paste = (panel: Raster, offset: number, side: MatchReport['scan']): ((point: Point) => CvPoint) => {
     const region = scope.own(canvas.roi(new cv.Rect(offset, 0, panel.width, panel.height)));
     cv.cvtColor(scope.matOf(panel), region, cv.COLOR_GRAY2RGB);
     const scale = panel.width / side.width;
-    return ([x, y]) => ({ x: offset + Math.floor(x * scale), y: Math.floor(y * scale) });
+    return ([x, y]) => new cv.Point(offset + Math.floor(x * scale), Math.floor(y * scale));
   };
   const [onScan, onTemplate] = [paste(left, 0, report.scan), paste(right, left.width, report.template)];
 

@@ -65,8 +65,9 @@ export function templateHandlers(services: Services): Handlers<typeof templateCa
       await activity.run('Aligning', (progress) => editor.apply('Align', ids, alignTo(library, templateIds), progress));
       return ids.filter((id) => !templateIds.includes(library.pages.get(id).templateId ?? 0)).length;
     },
-    alignByPoints: async ({ pageId, templateId, points }) =>
-      void (await editor.apply('Align by Hand', [pageId], alignByPoints(library, templateId, points))),
+    async alignByPoints({ pageId, templateId, points }) {
+      await editor.apply('Align by Hand', [pageId], alignByPoints(library, templateId, points));
+    },
     async reportMatches({ pageId, templateId }) {
       const model = await modelOf(library, engines.editor, library.templates.get(templateId));
       return engines.editor.run('reportMatches', { source: library.pages.get(pageId).source, model });

@@ -75,7 +75,7 @@
     box={draft.gridArea}
     {picture}
     {viewport}
-    onchange={(box) => (draft.gridArea = box)}
+    onchange={(box: Box) => (draft.gridArea = box)}
   />
 {:else if field}
   {@const save = (): void => draft.save()}
@@ -85,7 +85,7 @@
     box={fieldBounds(field)}
     {picture}
     {viewport}
-    onchange={(box) => draft.show(withBounds(field, box))}
+    onchange={(box: Box) => draft.show(withBounds(field, box))}
     oncommit={save}
   />
   {#if field.type === 'choice'}
@@ -96,7 +96,7 @@
         {box}
         {picture}
         {viewport}
-        onchange={(to) => draft.show({ ...field, options: field.options.with(index, { value, box: tidy(to) }) })}
+        onchange={(to: Box) => draft.show({ ...field, options: field.options.with(index, { value, box: tidy(to) }) })}
         oncommit={save}
       />
     {/each}

@@ -7,6 +7,10 @@
 
   const { draft, viewport }: { draft: Draft; viewport: Viewport } = $props();
 
+  function reveal(row: HTMLElement): void {
+    row.scrollIntoView({ block: 'nearest' });
+  }
+
   function choose(index: number): void {
     draft.select(index);
     const [x, y, width, height] = fieldBounds(draft.fields[index]);
@@ -20,7 +24,7 @@
     {#each draft.fields as field, index (index)}
       {@const { icon: Glyph, label } = FIELD_TYPES[field.type]}
       {@const checked = index === draft.selected}
-      <label class="row" {@attach (row) => void (checked && row.scrollIntoView({ block: 'nearest' }))}>
+      <label class="row" {@attach checked && reveal}>
         <input class="unseen" type="radio" name="field" {checked} onchange={() => choose(index)} />
         <Glyph size={15} />
         <span class="grow truncate">{field.name}</span>

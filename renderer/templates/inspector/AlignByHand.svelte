@@ -69,6 +69,10 @@
     viewport.reveal(layout.toLayout(side, points[index][side]));
   }
 
+  function takeFocus(button: HTMLElement): void {
+    untrack(() => button.focus());
+  }
+
   async function align(): Promise<void> {
     isAligning = true;
     try {
@@ -92,7 +96,7 @@
           onpointerdown={(press) => drag(press, index, side)}
           onkeydown={(event) => nudge(event, index, side)}
           onfocus={() => viewport.reveal([x, y])}
-          {@attach (button) => void (index === 0 && side === 'scan' && untrack(() => button.focus()))}
+          {@attach index === 0 && side === 'scan' && takeFocus}
         >
           <span>{index + 1}</span>
         </button>

@@ -14,6 +14,12 @@ import { orb } from './orb';
 
 const METHODS: Record<FeatureMethodName, FeatureMethod> = { orb, akaze, brisk, kaze, fast, gftt, mser };
 
+/** OpenCV.js's type definitions do not say what a vector of keypoints holds. */
+interface Keypoint {
+  pt: { x: number; y: number };
+  response: number;
+}
+
 /** Keypoints as plain data. */
 export interface Features {
   points: Point[];
@@ -26,7 +32,7 @@ export function findFeatures(gray: Raster, method: FeatureMethodName, wanted: nu
   using scope = new Scope();
   const keypoints = scope.own(new cv.KeyPointVector());
   const described = METHODS[method].extract(scope, scope.matOf(gray), keypoints, wanted);
-  const kept = Array.from({ length: keypoints.size() }, (_, row) => ({ row, ...keypoints.get(row) }))
+  const kept = Array.from({ length: keypoints.size() }, (_, row) => ({ row, ...(keypoints.get(row) as Keypoint) }))
     .sort((a, b) => b.response - a.response)
     .slice(0, wanted);
 

@@ -6,8 +6,12 @@ import { preferences } from './preferences';
 
 export type Trouble = 'missing' | 'denied' | 'busy' | 'unplugged';
 
-/** Milliseconds. A stream that ends this soon after a still was stopped by it; one that ends twice in it is gone. */
+/** Milliseconds. A stream that ends this soon after a still was stopped by it; one that keeps ending is gone. */
 const SOON = 15_000;
+const MOST_LOSSES = 2;
+
+/** Milliseconds. A camera that is opened while it is still shutting down ends the new stream too. */
+const REOPEN_DELAY = 1000;
 
 /** The chosen camera: opening it, getting it back when it drops out, and saying why if that fails. */
 export class Camera {
@@ -19,7 +23,7 @@ export class Camera {
 
   #attempt = 0;
   #lastStill = -Infinity;
-  #lastLoss = -Infinity;
+  #losses: number[] = [];
   #failsAtStills?: string;
 
   constructor(private readonly onFrame: () => void) {}
@@ -76,12 +80,14 @@ export class Camera {
     await feed.run(this.onFrame);
     if (this.feed !== feed) return;
     const now = performance.now();
-    const isRepeat = now - this.#lastLoss < SOON;
-    this.#lastLoss = now;
+    this.#losses = [...this.#losses.filter((time) => now - time < SOON), now];
     if (now - this.#lastStill < SOON) this.#failsAtStills = label;
-    if (!isRepeat) return this.open(deviceId);
     this.close();
-    this.trouble = 'unplugged';
+    const attempt = this.#attempt;
+    await new Promise((resolve) => setTimeout(resolve, REOPEN_DELAY));
+    if (attempt !== this.#attempt) return;
+    if (this.#losses.length > MOST_LOSSES) this.trouble = 'unplugged';
+    else await this.open(deviceId);
   }
 
   async #listDevices(): Promise<void> {

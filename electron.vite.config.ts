@@ -14,7 +14,7 @@ export default defineConfig({
     plugins: [inlineKernels()],
     build: {
       target: 'node20',
-      rollupOptions: {
+      rolldownOptions: {
         input: {
           main: 'electron/main/index.ts',
           worker: 'electron/worker/index.ts',
@@ -29,7 +29,7 @@ export default defineConfig({
     build: {
       target: 'node20',
       // A sandboxed preload script cannot be an ES module.
-      rollupOptions: { input: 'electron/preload/index.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
+      rolldownOptions: { input: 'electron/preload/index.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
     },
   },
   renderer: {
@@ -41,7 +41,7 @@ export default defineConfig({
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
-      rollupOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { input: 'renderer/index.html' },
     },
   },
 });

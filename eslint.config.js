@@ -65,6 +65,16 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unsafe-argument': 'off', '@typescript-eslint/no-unsafe-assignment': 'off' },
   },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['renderer/**'],
+    // ESLint sees no types in a component's props or markup, so these would misfire. svelte-check does see them.
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return']
+        .map((use) => `no-unsafe-${use}`)
+        .concat('no-unnecessary-condition', 'no-unnecessary-type-assertion')
+        .map((rule) => [`@typescript-eslint/${rule}`, 'off']),
+    ),
+  },
   ...Object.entries(LAYERS).map(([layer, allowed]) => importRules(layer, allowed)),
   {
     files: ['renderer/**', 'shared/**'],

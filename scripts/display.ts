@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import type { Socket } from 'node:net';
 import { hasDisplay } from '#electron/platform/display';
 import { ensureElectron } from '#electron/platform/setup/electron';
 import { ELECTRON_LIBRARIES, ensureSystemPackages } from '#electron/platform/setup/system-packages';
@@ -17,5 +16,5 @@ export async function prepareToRunApp(): Promise<void> {
   const [number] = (await once(server.stdout, 'data')) as [Buffer];
   process.env.DISPLAY = `:${number.toString().trim()}`;
   server.unref();
-  (server.stdout as Socket).unref();
+  server.stdout.destroy();
 }

@@ -29,7 +29,7 @@ export function sideOf(quad: Quad, index: number): Segment {
   return [quad[(index + 4) % 4], quad[(index + 5) % 4]];
 }
 
-export function isUsable(quad: Quad, picture: Size): boolean {
+function isUsable(quad: Quad, picture: Size): boolean {
   const isReachable = ([x, y]: Point): boolean =>
     Math.max(Math.abs(x / picture.width - 0.5), Math.abs(y / picture.height - 0.5)) <= 0.5 + OVERHANG + 1e-9;
   const isThick = (a: Point, index: number): boolean => {

@@ -10,7 +10,7 @@ import { modelOf } from './templates';
  * Aligns a page to the best of the templates. A page that matches none is marked, and otherwise stays as it is.
  * One that fits badly gets a low confidence, which asks for a look.
  */
-export async function alignPage(
+async function alignPage(
   library: Library,
   engine: Engine,
   page: StoredPage,

@@ -3,8 +3,9 @@ import { toFailure } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
 import type { Destination, Stored } from '#shared/ipc/import';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
-import { takeIn, type Arrival } from '../documents/intake';
+import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
 import { datedTitle } from '../documents/titles';
+import type { Engine } from '../jobs/engine';
 import { listFiles } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
 import type { Services } from './services';
@@ -37,7 +38,7 @@ export class Importer {
             bytes: await readUserFile(path, basename(path)),
             to: destination,
           };
-          const { documentId } = await this.#takeIn(arrival, true);
+          const { documentId } = await this.#takeIn(arrival, this.app.engines.pages, this.#askPassword);
           destination = { documentId, before: to.before };
         } catch (error) {
           this.#report(error);
@@ -70,7 +71,8 @@ export class Importer {
 
   async #keep(arrival: Arrival): Promise<Stored | null> {
     try {
-      return await this.#takeIn(arrival, false);
+      // Until it is stored it can be lost, so it does not queue behind the pages that are being flattened.
+      return await this.#takeIn(arrival, this.app.engines.editor);
     } catch (error) {
       const { code, message } = toFailure(error);
       if (['write-failed', 'library-damaged', 'worker-failed'].includes(code)) {
@@ -81,9 +83,9 @@ export class Importer {
     }
   }
 
-  async #takeIn(arrival: Arrival, mayAsk: boolean): Promise<Stored> {
-    const { library, engines, navigate } = this.app;
-    const stored = await takeIn(library, engines.pages, arrival, mayAsk ? this.#askPassword : undefined);
+  async #takeIn(arrival: Arrival, engine: Engine, askPassword?: AskPassword): Promise<Stored> {
+    const { library, navigate } = this.app;
+    const stored = await takeIn(library, engine, arrival, askPassword);
     if (arrival.to.documentId === null) navigate({ screen: 'document', documentId: stored.documentId });
     return stored;
   }

@@ -4,7 +4,7 @@ import { APP_ORIGIN } from '#shared/ipc/channels';
 /** Vite's server under `npm run dev`; otherwise the app's own protocol. */
 export const pageOrigin: string = (!app.isPackaged && process.env.ELECTRON_RENDERER_URL) || APP_ORIGIN;
 
-export function isOwnUrl(url: string): boolean {
+function isOwnUrl(url: string): boolean {
   return url === pageOrigin || url.startsWith(`${pageOrigin}/`);
 }
 

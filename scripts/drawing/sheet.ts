@@ -4,7 +4,7 @@ import type { Raster } from '#shared/raster';
 import { pick, seeded } from './random';
 
 export type Millimetres = readonly [width: number, height: number];
-export const A4: Millimetres = [210, 297];
+const A4: Millimetres = [210, 297];
 export const INK = rgb(0.1, 0.1, 0.12);
 
 export type Fonts = Record<'serif' | 'sans' | 'bold' | 'mono' | 'italic', PDFFont>;

@@ -5,7 +5,7 @@ import type { Measurement, PageMeasurement } from './measurement';
 export type Hint = Problem | 'hold-steady' | 'capturing' | 'next-page';
 
 /** Of the frame's diagonal: how far a corner may wander during the hold. Enough for a sheet held in the hand. */
-export const MOST_DRIFT = 0.015;
+const MOST_DRIFT = 0.015;
 
 /** The share of the page that may change during the hold: less than a fingertip. */
 export const MOST_MOTION = 0.004;
@@ -86,7 +86,7 @@ export function afterCapture(page: PageMeasurement | null): CaptureState {
 }
 
 /** How far the furthest corner has moved, as a share of the frame's diagonal. */
-export function drift(from: Quad, to: Quad, frame: Size): number {
+function drift(from: Quad, to: Quad, frame: Size): number {
   return Math.max(...from.map((corner, index) => distance(corner, to[index]))) / diagonal(frame);
 }
 

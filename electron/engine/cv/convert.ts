@@ -11,14 +11,6 @@ export function toRaster(mat: Mat): Raster {
   return { width: mat.cols, height: mat.rows, channels: mat.channels() === 1 ? 1 : 3, data: packed.data.slice() };
 }
 
-/** The Mat itself if it is grey already. */
-export function toGray(scope: Scope, mat: Mat): Mat {
-  if (mat.channels() === 1) return mat;
-  const gray = scope.mat();
-  cv.cvtColor(mat, gray, cv.COLOR_RGB2GRAY);
-  return gray;
-}
-
 /** The Mat itself if it is small enough already. */
 export function shrink(scope: Scope, mat: Mat, maxSide: number): Mat {
   if (Math.max(mat.cols, mat.rows) <= maxSide) return mat;

@@ -3,13 +3,10 @@ import type * as OpenCv from '@techstark/opencv-js';
 
 export type Mat = OpenCv.Mat;
 
-/** The Emscripten module is a thenable that resolves to itself, so awaiting it directly would never end. */
-type Loading = typeof OpenCv & { then?: (ready: () => void) => void };
-
 async function load(): Promise<typeof OpenCv> {
   const rejectionListeners = process.listeners('unhandledRejection');
   const exceptionListeners = process.listeners('uncaughtException');
-  const module = createRequire(import.meta.url)('@techstark/opencv-js') as Loading;
+  const module = createRequire(import.meta.url)('@techstark/opencv-js') as typeof OpenCv;
 
   // OpenCV.js installs process-wide handlers that abort on anyone's error and print its own source.
   for (const listener of process.listeners('unhandledRejection')) {
@@ -19,12 +16,11 @@ async function load(): Promise<typeof OpenCv> {
     if (!exceptionListeners.includes(listener)) process.off('uncaughtException', listener);
   }
 
-  await new Promise<void>((resolve) => {
-    if (module.then) module.then(() => resolve());
-    else resolve();
-  });
-  delete module.then;
-  return module as typeof OpenCv;
+  // The module is a thenable that resolves to itself, so awaiting it directly would never end.
+  const loading = module as { then?: (ready: () => void) => void };
+  await new Promise<void>((resolve) => (loading.then ? loading.then(() => resolve()) : resolve()));
+  delete loading.then;
+  return module;
 }
 
 export const cv = await load();

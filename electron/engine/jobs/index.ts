@@ -15,6 +15,5 @@ export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
 export async function runJob(workspace: Workspace, name: JobName, request: unknown): Promise<unknown> {
-  const job: (workspace: Workspace, request: never) => unknown = jobs[name];
-  return await job(workspace, request as never);
+  return await jobs[name](workspace, request as never);
 }

@@ -10,8 +10,9 @@ export function pageHandlers({ library, engines, editor, activity, settings }: S
     ids.length === 1
       ? editor.apply(label, ids, edit)
       : activity.run(label, (progress) => editor.apply(label, ids, edit, progress));
-  const change = async (label: string, ids: number[], edit: edits.Edit): Promise<void> =>
-    void (await editor.apply(label, ids, edit));
+  const change = async (label: string, ids: number[], edit: edits.Edit): Promise<void> => {
+    await editor.apply(label, ids, edit);
+  };
 
   return {
     preview: ({ id, recipe, maxSide }) =>

@@ -9,12 +9,16 @@ function inlineKernels(): Plugin {
   return { name: 'inline-kernels', load: (id) => (id.endsWith('/scripts/build-kernels.ts') ? code : null) };
 }
 
+/** On a busy machine, the bundler would otherwise greet a first start with a profile of its plugins. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   main: {
     plugins: [inlineKernels()],
     build: {
       target: 'node20',
       rolldownOptions: {
+        checks,
         input: {
           main: 'electron/main/index.ts',
           worker: 'electron/worker/index.ts',
@@ -29,7 +33,11 @@ export default defineConfig({
     build: {
       target: 'node20',
       // A sandboxed preload script cannot be an ES module.
-      rolldownOptions: { input: 'electron/preload/index.ts', output: { format: 'cjs', entryFileNames: '[name].cjs' } },
+      rolldownOptions: {
+        checks,
+        input: 'electron/preload/index.ts',
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
     },
   },
   renderer: {
@@ -41,7 +49,7 @@ export default defineConfig({
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { checks, input: 'renderer/index.html' },
     },
   },
 });

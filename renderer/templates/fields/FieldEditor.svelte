@@ -14,6 +14,7 @@
   import Panel from '../../ui/Panel.svelte';
   import Segmented from '../../ui/Segmented.svelte';
   import Stage from '../../ui/Stage.svelte';
+  import TitleField from '../../ui/TitleField.svelte';
   import Toolbar from '../../ui/Toolbar.svelte';
   import { Viewport } from '../../ui/viewport.svelte';
   import { templatePicture } from '../pictures';
@@ -39,22 +40,13 @@
     id: template.id,
     maxSide: sideFor(viewport.scale * longSide(draft.picture)),
   }));
-  const savedName = $derived(template.name);
-  let name = $derived(savedName);
-  let nameInput: HTMLInputElement;
   let boxes = $state<{ focus(): void }>();
 
   provideCommands(() => ({
     undo: () => draft.undo(),
     redo: () => draft.redo(),
-    rename: () => [nameInput.focus(), nameInput.select()],
     export: () => exportTemplate(template),
   }));
-
-  function rename(): void {
-    name = name.trim() || savedName;
-    if (name !== savedName) void api.renameTemplate({ id: template.id, name });
-  }
 
   async function thenFocusBox(change: () => void): Promise<void> {
     change();
@@ -77,15 +69,12 @@
     label="Back to all templates"
     onclick={() => navigation.go({ screen: 'templates' })}
   />
-  <h1 class="unseen">{savedName}</h1>
   <div class="grow row">
-    <input
-      aria-label="Template name"
-      title="Rename"
-      maxlength="200"
-      bind:this={nameInput}
-      bind:value={name}
-      onchange={rename}
+    <TitleField
+      label="Template name"
+      title={template.name}
+      maxlength={200}
+      onrename={(name) => api.renameTemplate({ id: template.id, name })}
     />
   </div>
   <Segmented label="Type of field to draw" options={TOOLS} bind:value={draft.tool} />
@@ -118,20 +107,5 @@
     display: flex;
     flex: 1;
     min-height: 0;
-  }
-
-  input {
-    min-width: 80px;
-    border-color: transparent;
-    background: none;
-    font-size: var(--text-title);
-    font-weight: 600;
-    text-overflow: ellipsis;
-    field-sizing: content;
-  }
-
-  input:is(:hover, :focus) {
-    border-color: var(--line-strong);
-    background: var(--surface);
   }
 </style>

@@ -141,11 +141,11 @@ async function score(aligner: Aligner, pairs: Pair[]) {
   };
 }
 
-export default (async function* ({ corpus }) {
+export default (async function* ({ corpus, long }) {
   const pairs = corpus ? await corpusPairs(join(corpus, 'align')) : await drawnPairs();
   const subject = `Align ${corpus ? 'real' : 'drawn'} pairs`;
   const plain = await score(plainAkaze, pairs);
-  for (const features of FEATURE_CHOICES) {
+  for (const features of long ? FEATURE_CHOICES : (['auto'] as const)) {
     // Verification is the same for every method, so only `auto` is put to the wrong pairs.
     const isAuto = features === 'auto';
     const { solved, accepted } = await score(flatleaf(features), isAuto ? pairs : pairs.filter(({ points }) => points));

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { hasDisplay } from '#electron/platform/display';
 import { ensureElectron } from '#electron/platform/setup/electron';
 import { ELECTRON_LIBRARIES, ensureSystemPackages } from '#electron/platform/setup/system-packages';
@@ -13,8 +13,7 @@ export async function prepareToRunApp(): Promise<void> {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   process.on('exit', () => server.kill());
-  const [number] = (await once(server.stdout, 'data')) as [Buffer];
-  process.env.DISPLAY = `:${number.toString().trim()}`;
+  // Xvfb writes the display's number and closes the pipe once it is ready.
+  process.env.DISPLAY = `:${(await text(server.stdout)).trim()}`;
   server.unref();
-  server.stdout.destroy();
 }

@@ -10,6 +10,9 @@ const BORDER = MOST_SHIFT + 1;
 const INK_RATIO = 1.4;
 const INK_NOISE = 12;
 
+/** Ink pixels by which two aligned views may still be apart. At half a pixel, one digit passes for another. */
+const SLIP = 0.25;
+
 /** New ink, summed over four neighbouring cells, that makes another page: about half of a ticked box. */
 const TELLING_INK = 110;
 
@@ -61,7 +64,7 @@ function addNewInk(a: Uint8Array, b: Uint8Array, first: number, changes: Float32
 function excess(ink: number, other: Uint8Array, at: number): number {
   if (ink <= INK_NOISE) return 0;
   const beside = Math.max(other[at - 1], other[at + 1], other[at - INK_SIDE], other[at + INK_SIDE]);
-  return ink - INK_RATIO * Math.max(other[at], (other[at] + beside) / 2) - INK_NOISE;
+  return ink - INK_RATIO * (other[at] + SLIP * Math.max(0, beside - other[at])) - INK_NOISE;
 }
 
 /** The offset into `b` at which a block of `a` fits best. */

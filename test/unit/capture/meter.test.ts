@@ -54,6 +54,16 @@ describe('a different page', () => {
     expect((await compare(first, next)).novelty).toBeGreaterThan(1);
   });
 
+  test.each(['6305', '9362'])('is a letter whose large number is %s in place of 2788', async (number) => {
+    const numbered = (digits: string) =>
+      drawTextSheet(1, {
+        dpi: 100,
+        decorate: (page, { bold }) => page.drawText(`No. ${digits}`, { x: 330, y: 785, size: 20, font: bold }),
+      });
+    const [one, two] = [await numbered('2788'), await numbered(number)];
+    expect((await compare(shoot(one.sheet), shoot(two.sheet))).novelty).toBeGreaterThan(1);
+  });
+
   test('is other words in the same layout', async () => {
     const [one, two] = await Promise.all([1, 2].map((seed) => drawTextSheet(seed, { dpi: 100 })));
     expect((await compare(shoot(one.sheet), shoot(two.sheet))).novelty).toBeGreaterThan(1);

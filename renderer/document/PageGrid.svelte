@@ -91,6 +91,7 @@
     aria-activedescendant={cursor >= first && cursor < end ? `page-${pages[cursor].id}` : undefined}
     bind:this={grid}
     onkeydown={keydown}
+    onfocus={() => cursor < 0 && first === 0 && (selection.cursor = pages.at(0)?.id)}
     {@attach scroller.attach}
   >
     <div

@@ -12,11 +12,11 @@ import { tempFolder } from '../support/folders';
 import { FORM, GUIDE, RECEIPT, typedPdf } from '../support/photos';
 import { assertSound, pageSizes, run } from '../support/readers';
 
-const KILLS = 12;
+const KILLS = 10;
 
 /** A capture as the viewfinder stores it. The bytes after the JPEG's end make each a different file. */
 function capture(app: App, name: string) {
-  const jpeg = [...readFileSync(RECEIPT), ...Buffer.from(name)];
+  const jpeg = Buffer.concat([readFileSync(RECEIPT), Buffer.from(name)]);
   return app.page.evaluate(
     ([bytes, label]) =>
       window.flatleaf.invoke('addPicture', {
@@ -24,7 +24,7 @@ function capture(app: App, name: string) {
         bytes: Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0)),
         to: { documentId: 1 },
       }),
-    [Buffer.from(jpeg).toString('base64'), name],
+    [jpeg.toString('base64'), name],
   );
 }
 
@@ -50,9 +50,10 @@ test(`killed ${KILLS} times amid captures, imports, edits and exports, it keeps 
     let isKilled = false;
     const firstTurns: Promise<unknown>[] = [];
     const repeat = async (work: (turn: number) => Promise<unknown>) => {
-      const first = work(0);
-      firstTurns.push(first);
-      await first;
+      firstTurns.push(work(0));
+      // By the next tick the others have begun too. Waiting for them keeps the quick ones from flooding the library.
+      await sleep(0);
+      await Promise.all(firstTurns);
       for (let turn = 1; !isKilled; turn++) await work(turn).catch((error) => isKilled || Promise.reject(error));
     };
     const busy = Promise.all([

@@ -61,14 +61,21 @@ export class Preparation implements Disposable {
       onRemaining: (reading) => options.onRemaining({ reading }),
       onError,
     });
-    library.store.onChange(() => this.wake());
+    library.store.onChange(() => this.#wake());
   }
 
-  wake(): void {
+  #wake(): void {
     clearImmediate(this.#soon);
     this.#soon = setImmediate(() => [this.#plans, this.#thumbnails].forEach((backlog) => backlog.wake()));
+    this.wakeWhenSettled();
+  }
+
+  /** For when nothing is waiting on the work: looking for it takes a while in a large library. */
+  wakeWhenSettled(): void {
     clearTimeout(this.#settled);
-    this.#settled = setTimeout(() => this.#texts.wake(), SETTLE_TIME);
+    this.#settled = setTimeout(() => {
+      for (const backlog of [this.#plans, this.#thumbnails, this.#texts]) backlog.wake();
+    }, SETTLE_TIME);
   }
 
   /** After a change that may cure what failed: room on the disk, or other languages. */

@@ -64,7 +64,7 @@ async function start(): Promise<Services> {
   }
   fulfil(launch, services);
   window.load();
-  services.preparation.wake();
+  services.preparation.wakeWhenSettled();
   return services;
 }
 

@@ -55,7 +55,7 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
   library.store.onChange(throttle(CHANGE_INTERVAL, () => window.send({ kind: 'library-changed' })));
   settings.onChange((change) => {
     if (change.languages) preparation.retry();
-    else if (change.view || change.readText) preparation.wake();
+    else if (change.view || change.readText) preparation.wakeWhenSettled();
   });
 
   const parts = { ...base, engines, activity, preparation, navigate };

@@ -16,7 +16,10 @@ const rows: Row[] = [];
 for (const subject of wanted.length > 0 ? wanted : subjects) {
   console.error(`Measuring ${subject}…`);
   const bench: Bench = (await import(`./${subject}.bench.ts`)).default;
-  for await (const row of bench(values)) rows.push(row);
+  for await (const row of bench(values)) {
+    rows.push(row);
+    console.error(`  ${row.measure}: ${row.flatleaf}${row.beside ? ` (${row.beside})` : ''}`);
+  }
 }
 
 const table = [

@@ -27,6 +27,7 @@ export default async function* bench({ long }: BenchOptions): AsyncIterable<Row>
   try {
     await app.api.changeSettings({ camera: cameraPreferencesSchema.parse({ debug: 'basic', sound: false }) });
     await app.page.reload();
+    await app.page.getByRole('main').waitFor();
     await app.menu('camera');
     await app.button('Retake page 3').waitFor();
 

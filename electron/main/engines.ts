@@ -2,7 +2,7 @@ import { availableParallelism, constants } from 'node:os';
 import { JobPool, type PoolOptions } from '../jobs/pool';
 import type { FromWorker, SpawnWorker } from '../jobs/protocol';
 import type { Log } from './log';
-import { forkUtility, killUtility } from './utility';
+import { forkUtility } from './utility';
 
 /** Each process holds a few hundred megabytes, beside a window and whatever else the person has open. */
 const MOST_PAGE_WORKERS = 4;
@@ -45,19 +45,12 @@ export class Engines implements Disposable {
 
 function spawner(name: string, priority: number, log: Log): SpawnWorker {
   return (events) => {
-    const child = forkUtility('worker', name, priority);
-    let wanted = true;
-    child.on('message', (message: FromWorker) => events.message(message));
-    child.on('exit', (code) => {
-      if (wanted) log.note(`${name} ended with code ${code}`);
-      events.exit(`its process ended with code ${code}`);
-    });
-    return {
-      send: (message) => child.postMessage(message),
-      kill: () => {
-        wanted = false;
-        killUtility(child);
-      },
+    const onLost = (reason: string): void => {
+      log.note(`${name}: ${reason}`);
+      events.exit(reason);
     };
+    const { child, kill } = forkUtility('worker', { name, priority, onLost });
+    child.on('message', (message: FromWorker) => events.message(message));
+    return { send: (message) => child.postMessage(message), kill };
   };
 }

@@ -100,7 +100,7 @@
     <div class="dock row">
       <Filmstrip {session} before={start.before} />
       <Switch label="Auto-capture" checked={session.isAuto} onchange={(isAuto: boolean) => session.setAuto(isAuto)} />
-      <Shutter disabled={!camera.feed} onclick={() => session.shutter()} />
+      <Shutter disabled={camera.trouble !== undefined} onclick={() => session.shutter()} />
     </div>
   </div>
   {#if showsOptions}<CameraPanel {camera} />{/if}

@@ -10,9 +10,12 @@ import { prefer, preferences } from './preferences';
 import { playShutter } from './shutter-sound';
 import { Watcher } from './watcher.svelte';
 
+/** Milliseconds. Long enough for any camera to start; a picture taken later would come as a surprise. */
+const SHUTTER_PATIENCE = 10_000;
+
 /** One visit to the viewfinder: the camera, the watch for pages, and the way of each capture into the library. */
 export class CaptureSession {
-  readonly camera: Camera = new Camera(() => this.watcher.noticeFrame());
+  readonly camera: Camera = new Camera(() => this.#noticeFrame());
 
   readonly watcher: Watcher = new Watcher({
     newestFrame: () => this.camera.feed?.newest,
@@ -29,6 +32,8 @@ export class CaptureSession {
   isExposing = $state(false);
 
   #shots = 0;
+  /** When the shutter was pressed with no frame to take. */
+  #shutterAt?: number;
   #towardsLimit = 0;
   #lastPageId?: number;
   #stored: Promise<void> = Promise.resolve();
@@ -43,9 +48,10 @@ export class CaptureSession {
     prefer({ auto: isAuto });
   }
 
-  /** Takes whatever is in view, whether or not a page has been found. */
+  /** Takes whatever is in view, whether or not a page has been found. A camera that is still starting is waited for. */
   shutter(): void {
     const frame = this.camera.feed?.newest;
+    this.#shutterAt = frame || this.camera.trouble ? undefined : performance.now();
     if (!frame) return;
     this.watcher.markTaken();
     this.#capture(frame.clone());
@@ -62,6 +68,11 @@ export class CaptureSession {
     this.camera.close();
     this.watcher.close();
     return this.#stored;
+  }
+
+  #noticeFrame(): void {
+    if (this.#shutterAt !== undefined && performance.now() - this.#shutterAt < SHUTTER_PATIENCE) this.shutter();
+    this.watcher.noticeFrame();
   }
 
   /** Takes the frame over, and closes it. */

@@ -149,6 +149,19 @@ test('uses a larger still, and falls back to a video frame when stills fail, han
   }
 });
 
+test('the shutter waits for a camera that is still starting', async ({ launch }) => {
+  const app = await launch({ args: oneLetter });
+  await openCamera(app, { auto: false }, () => {
+    const { mediaDevices } = navigator;
+    const open = mediaDevices.getUserMedia.bind(mediaDevices);
+    const pressed = new Promise((resolve) => window.addEventListener('keyup', resolve));
+    mediaDevices.getUserMedia = (wish) => pressed.then(() => open(wish));
+  });
+  await expect(hint(app)).toHaveText('Getting ready…');
+  await app.page.keyboard.press('Space');
+  expect((await app.settled(1))[0].info).toMatchObject(size);
+});
+
 test('says what is wrong with the camera, and carries on once it is put right', async ({ launch }) => {
   const app = await launch({ args: oneLetter });
   const refuse = (name: string) => app.page.evaluate((error) => (document.body.dataset.refusal = error), name);

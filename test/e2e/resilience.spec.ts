@@ -111,7 +111,7 @@ test('killed utility processes are replaced, and a crashed window comes back to 
   expect(shown).toContain('Page 2 of 3');
 });
 
-test('a capture that the disk refuses is kept for another try, and a failed export leaves the old file', async ({
+test('a capture that cannot be stored is kept for another try, and a failed export leaves the old file', async ({
   launch,
 }) => {
   test.skip(process.platform !== 'linux', 'Only Linux can cap the files of a running process.');
@@ -130,9 +130,18 @@ test('a capture that the disk refuses is kept for another try, and a failed expo
   const pid = await app.electron.evaluate(() => process.on('SIGXFSZ', () => undefined).pid);
   const capFiles = (limit: string) => run('prlimit', `--pid=${pid}`, `--fsize=${limit}:`);
 
+  // The cap also keeps Chromium from starting a process, and the first capture needs one.
   capFiles('20000');
-  await capture(app, 'only copy');
+  await capture(app, 'no process');
   const alert = app.page.getByRole('alert').filter({ hasText: '1 page is not saved yet' });
+  await expect(alert).toContainText('could not be started');
+  capFiles('unlimited');
+  await alert.getByRole('button', { name: 'Try Again' }).click();
+  await expect(alert).toBeHidden();
+  await app.settled(2);
+
+  capFiles('20000');
+  await capture(app, 'no room');
   await expect(alert).toContainText('library.sqlite: the disk');
   await expect(exportPage()).rejects.toMatchObject({
     code: 'write-failed',
@@ -140,13 +149,13 @@ test('a capture that the disk refuses is kept for another try, and a failed expo
   });
   expect(readdirSync(folder)).toEqual(['out.png']);
   expect(readFileSync(join(folder, 'out.png')).equals(before)).toBe(true);
-  await expect(app.cells).toHaveCount(1);
+  await expect(app.cells).toHaveCount(2);
 
   capFiles('unlimited');
   await expectAccessible(app, 'unsaved');
   await app.button('Try Again').click();
   await expect(alert).toBeHidden();
-  expect((await app.settled(2))[1].name).toBe('only copy');
+  expect((await app.settled(3)).slice(1).map(({ name }) => name)).toEqual(['no process', 'no room']);
 });
 
 for (const signal of ['SIGTERM', 'SIGINT'] as const) {

@@ -1,8 +1,10 @@
-import { MessageChannelMain, shell, systemPreferences, type UtilityProcess } from 'electron';
+import { MessageChannelMain, shell, systemPreferences } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import { LIVE_PORT, type cameraCalls } from '#shared/ipc/camera';
 import type { Services } from '../services';
-import { forkUtility, killUtility } from '../utility';
+import { forkUtility, type Utility } from '../utility';
+
+const LIVE = 'Flatleaf live';
 
 const PRIVACY_SETTINGS: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'x-apple.systempreferences:com.apple.preference.security?Privacy_Camera',
@@ -10,7 +12,7 @@ const PRIVACY_SETTINGS: Partial<Record<NodeJS.Platform, string>> = {
 };
 
 export function cameraHandlers({ window, log }: Services): Handlers<typeof cameraCalls> {
-  let live: UtilityProcess | undefined;
+  let live: Utility | undefined;
 
   return {
     askForCamera() {
@@ -24,15 +26,10 @@ export function cameraHandlers({ window, log }: Services): Handlers<typeof camer
     },
 
     startLive() {
-      if (live) killUtility(live);
-      const child = (live = forkUtility('live', 'Flatleaf live'));
-      child.once('exit', (code) => {
-        if (live !== child) return;
-        live = undefined;
-        if (code !== 0) log.note(`Flatleaf live ended with code ${code}`);
-      });
+      live?.kill();
+      live = forkUtility('live', { name: LIVE, onLost: (reason) => log.note(`${LIVE}: ${reason}`) });
       const { port1, port2 } = new MessageChannelMain();
-      child.postMessage(LIVE_PORT, [port1]);
+      live.child.postMessage(LIVE_PORT, [port1]);
       window.sendPort(LIVE_PORT, port2);
     },
   };

@@ -39,15 +39,25 @@ interface Slot {
 
 /** Runs jobs on workers that start when first needed. One that dies or hangs is replaced, and its job tried once more. */
 export class JobPool implements Engine, Disposable {
-  readonly size: number;
   readonly #options: PoolOptions;
   readonly #slots = new Set<Slot>();
   #waiting: Job[] = [];
+  #size: number;
   #closed = false;
 
   constructor(options: PoolOptions) {
-    this.size = options.size;
+    this.#size = options.size;
     this.#options = options;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Jobs that are under way finish, even if they are more than the new size. */
+  set size(size: number) {
+    this.#size = size;
+    this.#dispatch();
   }
 
   async run<Name extends JobName>(
@@ -108,8 +118,8 @@ export class JobPool implements Engine, Disposable {
 
   #slotFor(job: Job): Slot | undefined {
     const idle = [...this.#slots].filter((slot) => !slot.job);
-    const warm = idle.find((slot) => slot.lastKey === job.source?.key) ?? idle.at(0);
-    return warm ?? (this.#slots.size < this.size ? this.#start() : undefined);
+    if (this.#slots.size - idle.length >= this.size) return undefined;
+    return idle.find((slot) => slot.lastKey === job.source?.key) ?? idle.at(0) ?? this.#start();
   }
 
   #start(): Slot {

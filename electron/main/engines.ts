@@ -1,4 +1,5 @@
 import { availableParallelism, constants } from 'node:os';
+import { clamp } from '#shared/geometry';
 import { JobPool, type PoolOptions } from '../jobs/pool';
 import type { FromWorker, SpawnWorker } from '../jobs/protocol';
 import type { Log } from './log';
@@ -21,12 +22,17 @@ export class Engines implements Disposable {
     const pool = (name: string, size: number, priority: number): JobPool =>
       new JobPool({ size, readOriginal, spawn: spawner(`Flatleaf ${name}`, priority, log) });
     this.editor = pool('editor', 1, PRIORITY_NORMAL);
-    this.pages = pool('pages', Math.min(availableParallelism(), MOST_PAGE_WORKERS), PRIORITY_BELOW_NORMAL);
+    this.pages = pool('pages', pageWorkers(0), PRIORITY_BELOW_NORMAL);
     this.text = pool('text', 1, PRIORITY_LOW);
   }
 
   get #pools(): JobPool[] {
     return [this.editor, this.pages, this.text];
+  }
+
+  /** The viewfinder needs a core to itself. A low priority does not see to that, as the system spreads work evenly first. */
+  makeRoomForCamera(isOn: boolean): void {
+    this.pages.size = pageWorkers(isOn ? 1 : 0);
   }
 
   cancelAll(): void {
@@ -41,6 +47,10 @@ export class Engines implements Disposable {
   [Symbol.dispose](): void {
     for (const pool of this.#pools) pool[Symbol.dispose]();
   }
+}
+
+function pageWorkers(spareCores: number): number {
+  return clamp(availableParallelism() - spareCores, 1, MOST_PAGE_WORKERS);
 }
 
 function spawner(name: string, priority: number, log: Log): SpawnWorker {

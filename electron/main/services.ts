@@ -54,6 +54,7 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
 
   library.store.onChange(throttle(CHANGE_INTERVAL, () => window.send({ kind: 'library-changed' })));
   settings.onChange((change) => {
+    if (change.view) engines.makeRoomForCamera(change.view.screen === 'camera');
     if (change.languages) preparation.retry();
     else if (change.view || change.readText) preparation.wakeWhenSettled();
   });

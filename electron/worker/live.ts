@@ -1,15 +1,19 @@
 import type { MessagePortMain, ParentPort } from 'electron';
 import type { FrameRequest, LiveMessage } from '#shared/capture/measurement';
 import { attempt } from '#shared/outcome';
-import { FrameMeter } from '../engine/capture';
+import { measureFrame } from '../engine/capture';
 
 // The viewfinder's own process: frames come straight from the window, and no export or OCR can get in their way.
 
-const meter = new FrameMeter();
-
 function serve(port: MessagePortMain): void {
-  const send = (message: LiveMessage): void => port.postMessage(message);
-  port.on('message', ({ data }) => void attempt(() => meter.measure(data as FrameRequest)).then(send));
+  // The model takes one frame at a time.
+  let turn = Promise.resolve();
+  port.on('message', ({ data }) => {
+    turn = turn.then(async () => {
+      const answer: LiveMessage = await attempt(() => measureFrame(data as FrameRequest));
+      port.postMessage(answer);
+    });
+  });
   port.on('close', () => process.exit());
   port.start();
 }

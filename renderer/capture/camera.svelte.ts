@@ -26,7 +26,7 @@ export class Camera {
   #losses: number[] = [];
   #failsAtStills?: string;
 
-  constructor(private readonly onFrame: () => void) {}
+  constructor(private readonly onFrame: (frame: VideoFrame) => void) {}
 
   /** Opens the preferred camera, or another if that is not there. With `lost`, only that one will do. */
   async open(lost?: string): Promise<void> {

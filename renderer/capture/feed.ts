@@ -30,19 +30,19 @@ export class Feed {
     return { width, height };
   }
 
-  /** Good until the next frame arrives. Use `copyFrame` to keep it for longer. */
+  /** Good until the next frame arrives. Clone it to keep it for longer. */
   get newest(): VideoFrame | undefined {
     return this.#newest;
   }
 
   /** Calls `onFrame` for each frame, and returns when the stream has ended or stalled. */
-  async run(onFrame: () => void): Promise<void> {
+  async run(onFrame: (frame: VideoFrame) => void): Promise<void> {
     const reader = new MediaStreamTrackProcessor({ track: this.track, maxBufferSize: 1 }).readable.getReader();
     do {
       const next = await within(STALL, reader.read()).catch(() => undefined);
       this.#newest?.close();
       this.#newest = next?.value;
-      if (this.#newest) onFrame();
+      if (this.#newest) onFrame(this.#newest);
     } while (this.#newest);
     this.stop();
   }

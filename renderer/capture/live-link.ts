@@ -4,43 +4,39 @@ import { unwrap } from '#shared/outcome';
 import { api } from '../app/api';
 import { within } from './deadline';
 
-/** Milliseconds. The first answer waits for OpenCV and the model to load; a later one this slow means a hang. */
+/** Milliseconds. The first answer waits for the model to load; a later one this slow means a hang. */
 const FIRST_ANSWER = 60_000;
 const LATER_ANSWER = 5000;
 
-/** The line to the process that measures frames. If that dies or hangs, the next frame starts another. */
+/** The line to one process that measures frames. It answers in the order in which it was asked. */
 export class LiveLink {
-  #port?: Promise<MessagePort> = connect();
+  readonly #waiting: ((message: LiveMessage) => void)[] = [];
+  readonly #port = connect().then((port) => {
+    port.onmessage = ({ data }: MessageEvent<LiveMessage>) => this.#waiting.shift()?.(data);
+    // Electron adds this event.
+    return Object.assign(port, { onclose: () => this.close() });
+  });
   #hasAnswered = false;
-  #answer?: (message: LiveMessage) => void;
+  #isClosed = false;
 
-  /** One frame at a time. */
   async measure(request: FrameRequest): Promise<Measurement> {
-    try {
-      const measurement = unwrap(await within(this.#hasAnswered ? LATER_ANSWER : FIRST_ANSWER, this.#ask(request)));
-      this.#hasAnswered = true;
-      return measurement;
-    } catch (error) {
-      this.close();
-      throw error;
-    }
+    const measurement = unwrap(await within(this.#hasAnswered ? LATER_ANSWER : FIRST_ANSWER, this.#ask(request)));
+    this.#hasAnswered = true;
+    return measurement;
   }
 
   close(): void {
-    void this.#port?.then((port) => port.close());
-    this.#port = undefined;
-    this.#hasAnswered = false;
-    this.#answer?.(ENDED);
+    this.#isClosed = true;
+    void this.#port.then((port) => port.close());
+    for (const answer of this.#waiting.splice(0)) answer(ENDED);
   }
 
   async #ask(request: FrameRequest): Promise<LiveMessage> {
-    const port = await (this.#port ??= connect());
-    return new Promise((resolve) => {
-      this.#answer = resolve;
-      port.onmessage = ({ data }: MessageEvent<LiveMessage>) => resolve(data);
-      // Electron adds this event. Pixels are copied: a transferred buffer would reach a utility process as null.
-      Object.assign(port, { onclose: () => resolve(ENDED) }).postMessage(request);
-    });
+    const port = await this.#port;
+    if (this.#isClosed) return ENDED;
+    // Pixels are copied: a transferred buffer would reach a utility process as null.
+    port.postMessage(request);
+    return new Promise((resolve) => this.#waiting.push(resolve));
   }
 }
 

@@ -15,10 +15,9 @@ const SHUTTER_PATIENCE = 10_000;
 
 /** One visit to the viewfinder: the camera, the watch for pages, and the way of each capture into the library. */
 export class CaptureSession {
-  readonly camera: Camera = new Camera(() => this.#noticeFrame());
+  readonly camera: Camera = new Camera((frame) => this.#notice(frame));
 
   readonly watcher: Watcher = new Watcher({
-    newestFrame: () => this.camera.feed?.newest,
     rules: () => ({ holdMs: PRESETS[preferences().preset].holdMs, enabled: this.isAuto && !this.isExposing }),
     fire: (sharpest) => this.#capture(toVideoFrame(sharpest)),
   });
@@ -70,9 +69,9 @@ export class CaptureSession {
     return this.#stored;
   }
 
-  #noticeFrame(): void {
+  #notice(frame: VideoFrame): void {
     if (this.#shutterAt !== undefined && performance.now() - this.#shutterAt < SHUTTER_PATIENCE) this.shutter();
-    this.watcher.noticeFrame();
+    this.watcher.notice(frame);
   }
 
   /** Takes the frame over, and closes it. */

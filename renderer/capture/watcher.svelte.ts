@@ -1,6 +1,6 @@
 import { advance, afterCapture, type CaptureState, type Hint, type Rules } from '#shared/capture/auto-capture';
 import { firstProblem } from '#shared/capture/gates';
-import type { Measurement } from '#shared/capture/measurement';
+import type { FrameRequest, Measurement } from '#shared/capture/measurement';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
 import { toFailure } from '#shared/errors';
@@ -11,6 +11,12 @@ import { preferences } from './preferences';
 /** Of a frame that is measured: 640 × 480, in which one tick on a form still shows. */
 const LIVE_PIXELS = 307_200;
 
+/** Milliseconds between measured frames, on average. More often would take the processor from the pages, and gain nothing. */
+const FRAME_INTERVAL = 50;
+
+/** One frame is shrunk and sent while the one before it is being measured. */
+const MOST_UNDER_WAY = 2;
+
 /** After this many failures in a row the live process is left alone, and the shutter must do. */
 const MOST_FAILURES = 3;
 
@@ -18,13 +24,12 @@ const MOST_FAILURES = 3;
 const RATE_WINDOW = 2000;
 
 interface WatcherOwner {
-  newestFrame(): VideoFrame | undefined;
   rules(): Rules;
   /** The frame is good only during this call. */
   fire(sharpest: FrameCopy): void;
 }
 
-/** Has frames measured, one at a time, and runs the auto-capture rules on the answers. */
+/** Has frames measured, and runs the auto-capture rules on the answers. */
 export class Watcher {
   measurement = $state.raw<Measurement>();
   outline = $state.raw<Outline | null>(null);
@@ -38,13 +43,14 @@ export class Watcher {
   #state: CaptureState = {};
   #times: number[] = [];
   #failures = 0;
-  #isBusy = false;
+  #underWay = 0;
+  #dueAt = -Infinity;
   #isClosed = false;
-  #hasNewFrame = false;
-  /** Two buffers serve the whole visit: the best frame of the hold, and the one being measured. */
+  #link = new LiveLink();
+  /** The best frame of the hold. */
   #sharpest?: FrameCopy;
-  #spare?: FrameCopy;
-  readonly #link = new LiveLink();
+  /** The same few buffers serve the whole visit. */
+  readonly #spares: FrameCopy[] = [];
 
   constructor(private readonly owner: WatcherOwner) {}
 
@@ -52,10 +58,12 @@ export class Watcher {
     return this.#hint.shown;
   }
 
-  /** Frames that arrive while one is being measured are skipped, but for the newest. */
-  noticeFrame(): void {
-    this.#hasNewFrame = true;
-    if (!this.#isBusy) void this.#work();
+  /** Measures the frame, unless it comes too soon or too many are under way. It may be closed once this returns. */
+  notice(frame: VideoFrame): void {
+    const now = performance.now();
+    if (now < this.#dueAt || this.#underWay >= MOST_UNDER_WAY || this.#isClosed || this.failure) return;
+    this.#dueAt = Math.max(this.#dueAt + FRAME_INTERVAL, now);
+    void this.#measure(frame.clone(), now);
   }
 
   /** The page in view has been captured by hand, so the rules must not take it again. */
@@ -74,49 +82,55 @@ export class Watcher {
     this.#link.close();
   }
 
-  #isOver(): boolean {
-    return this.#isClosed || this.failure !== undefined;
-  }
-
-  async #work(): Promise<void> {
-    this.#isBusy = true;
-    while (this.#hasNewFrame && !this.#isOver()) {
-      this.#hasNewFrame = false;
-      try {
-        const newest = this.owner.newestFrame();
-        const frame = newest && (this.#spare = await copyFrame(newest, this.#spare));
-        if (frame && !this.#isOver()) await this.#judge(frame);
-        this.#failures = 0;
-      } catch (error) {
-        this.outline = null;
-        if (++this.#failures >= MOST_FAILURES) this.failure = toFailure(error).message;
-      }
+  async #measure(frame: VideoFrame, now: number): Promise<void> {
+    const link = this.#link;
+    this.#underWay++;
+    try {
+      const copy = await copyFrame(frame, this.#spares.pop()).finally(() => frame.close());
+      const views = viewsOf(this.#state);
+      const measurement = await link.measure({ frame: shrinkFrame(copy, preferences().turns, LIVE_PIXELS), ...views });
+      this.#failures = 0;
+      // If the hold began or a page was taken meanwhile, this frame was compared with the wrong views.
+      const { resting, taken } = viewsOf(this.#state);
+      if (resting === views.resting && taken === views.taken) this.#judge(copy, measurement, now);
+      else this.#spares.push(copy);
+      this.#show(measurement, now);
+    } catch (error) {
+      if (link === this.#link && !this.#isClosed) this.#startOver(error);
+    } finally {
+      this.#underWay--;
     }
-    this.#isBusy = false;
   }
 
-  async #judge(frame: FrameCopy): Promise<void> {
-    const [{ turns }, state, now] = [preferences(), this.#state, performance.now()];
-    const measurement = await this.#link.measure({
-      picture: shrinkFrame(frame, turns, LIVE_PIXELS),
-      resting: state.hold?.page.fingerprint,
-      taken: state.taken?.page.fingerprint,
-    });
-    // After the shutter or a retake, this answer compares the frame with the wrong page.
-    if (this.#isClosed || state !== this.#state) return;
-
-    const step = advance(state, measurement, now, this.owner.rules());
+  #judge(frame: FrameCopy, measurement: Measurement, now: number): void {
+    const step = advance(this.#state, measurement, now, this.owner.rules());
+    const unwanted = step.keep ? this.#sharpest : frame;
+    if (step.keep) this.#sharpest = frame;
     this.#state = step.state;
-    if (step.keep) [this.#sharpest, this.#spare] = [frame, this.#sharpest];
+    this.progress = step.progress;
+    this.#hint = steadyHint(this.#hint, step.hint, now);
     if (step.fire) this.owner.fire(this.#sharpest ?? frame);
+    if (unwanted) this.#spares.push(unwanted);
+  }
 
+  #show(measurement: Measurement, now: number): void {
     const corners = measurement.page && firstProblem(measurement) !== 'no-page' ? measurement.page.corners : null;
     this.measurement = measurement;
     this.outline = steadyOutline(this.outline, corners, measurement.frame, now);
-    this.progress = step.progress;
-    this.#hint = steadyHint(this.#hint, step.hint, now);
     this.framesMeasured++;
     this.#times = [...this.#times.filter((time) => now - time < RATE_WINDOW), now];
     this.framesPerSecond = (this.#times.length * 1000) / RATE_WINDOW;
   }
+
+  /** The live process has died or hung, or the frame could not be read. */
+  #startOver(error: unknown): void {
+    this.#link.close();
+    this.outline = null;
+    if (++this.#failures < MOST_FAILURES) this.#link = new LiveLink();
+    else this.failure = toFailure(error).message;
+  }
+}
+
+function viewsOf({ hold, taken }: CaptureState): Omit<FrameRequest, 'frame'> {
+  return { resting: hold?.page.fingerprint, taken: taken?.page.fingerprint };
 }

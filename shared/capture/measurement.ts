@@ -1,7 +1,7 @@
 import type { Candidate } from '../detection';
 import type { Quad, Size } from '../geometry';
 import type { Outcome } from '../outcome';
-import type { Raster } from '../raster';
+import type { SmallFrame } from './shrink-frame';
 
 /** What a page looks like, whatever its pose and the light. Only the engine reads inside it. */
 export interface Fingerprint {
@@ -13,8 +13,7 @@ export interface Fingerprint {
 
 /** One small video frame to measure, and the earlier views to compare it with. */
 export interface FrameRequest {
-  /** In RGB. */
-  picture: Raster;
+  frame: SmallFrame;
   /** The page when it came to rest. */
   resting?: Fingerprint;
   /** The page that was captured last. */

@@ -1,9 +1,8 @@
 import type { Size } from '../geometry';
 import type { Raster } from '../raster';
 
-/** Samples averaged into an output pixel lie this many pixels apart, which a lens blurs together, up to this many a side. */
+/** Samples that are averaged may lie this many pixels apart, which a lens blurs together. */
 const TAP_SPACING = 1.4;
-const MOST_TAPS = 3;
 
 /** A video frame's bytes, as `VideoFrame.copyTo` lays them out. */
 export interface RawFrame extends Size {
@@ -14,10 +13,20 @@ export interface RawFrame extends Size {
   fullRange: boolean;
 }
 
-/** For each tap across and down the output, its share of a byte's index in one channel of the frame. */
-interface Taps {
-  across: Int32Array;
-  down: Int32Array;
+/** Brightness, and two colour differences at half its size: half the bytes of RGB to pass between processes. */
+export interface SmallFrame {
+  luma: Raster;
+  blueness: Raster;
+  redness: Raster;
+  fullRange: boolean;
+}
+
+/** One channel of a picture: where its first sample is, and the bytes to the next across and down. */
+interface Channel extends Size {
+  data: Uint8Array;
+  first: number;
+  step: number;
+  stride: number;
 }
 
 export function turnedSize({ width, height }: Size, turns: number): Size {
@@ -25,96 +34,77 @@ export function turnedSize({ width, height }: Size, turns: number): Size {
 }
 
 /**
- * The frame in RGB, turned clockwise and shrunk to about `mostPixels`. A canvas would convert every pixel first and
- * shrink afterwards, which without a graphics card takes longer than finding the page.
+ * The frame turned clockwise and shrunk to about `mostPixels`. A canvas would convert every pixel first and shrink
+ * afterwards, which without a graphics card takes longer than finding the page.
  */
-export function shrinkFrame(frame: RawFrame, turns: number, mostPixels: number): Raster {
+export function shrinkFrame(frame: RawFrame, turns: number, mostPixels: number): SmallFrame {
   const factor = Math.max(1, Math.sqrt((frame.width * frame.height) / mostPixels));
-  const small = { width: Math.round(frame.width / factor), height: Math.round(frame.height / factor) };
-  const size = turnedSize(small, turns);
-  const taps = Math.min(Math.ceil(factor / TAP_SPACING), MOST_TAPS);
-  const planes = [0, 1, 2].map((channel) => {
-    // Colour is stored at half the resolution, so one sample of it will do.
-    const count = frame.format !== 'RGBX' && channel > 0 ? 1 : taps;
-    return average(frame.bytes, tapsOf(frame, channel, small.width * count, small.height * count, turns), count);
-  });
-  return { ...size, channels: 3, data: frame.format === 'RGBX' ? interleave(planes) : toRgb(planes, frame.fullRange) };
+  const half = { width: Math.round(frame.width / factor / 2), height: Math.round(frame.height / factor / 2) };
+  const channels = channelsOf(frame);
+  const plane = (size: Size, channel: number, weights: readonly number[]): Raster =>
+    frame.format === 'RGBX'
+      ? mix(
+          channels.map((colour) => shrink(colour, size, turns)),
+          weights,
+        )
+      : shrink(channels[channel], size, turns);
+  return {
+    luma: plane(doubled(half), 0, [0.299, 0.587, 0.114, 0]),
+    blueness: plane(half, 1, [-0.169, -0.331, 0.5, 128]),
+    redness: plane(half, 2, [0.5, -0.419, -0.081, 128]),
+    fullRange: frame.fullRange || frame.format === 'RGBX',
+  };
 }
 
-function tapsOf(
-  { width, height, format, layout }: RawFrame,
-  channel: number,
-  columns: number,
-  rows: number,
-  turns: number,
-): Taps {
-  const { plane, first, step } = {
-    I420: { plane: channel, first: 0, step: 1 },
-    NV12: channel === 0 ? { plane: 0, first: 0, step: 1 } : { plane: 1, first: channel - 1, step: 2 },
-    RGBX: { plane: 0, first: channel, step: 4 },
-  }[format];
-  const { offset, stride } = layout[plane];
-  const place = (tap: number, count: number, length: number): number =>
-    (((tap + 0.5) * length) / count) >> Math.min(plane, 1);
-  const xs = new Int32Array(columns).map((_, tap) => offset + first + place(tap, columns, width) * step);
-  const ys = new Int32Array(rows).map((_, tap) => place(tap, rows, height) * stride);
+function channelsOf({ width, height, bytes, format, layout }: RawFrame): Channel[] {
+  const channel = (plane: number, skip: number, step: number): Channel => ({
+    ...(plane === 0 ? { width, height } : { width: width >> 1, height: height >> 1 }),
+    data: bytes,
+    first: layout[plane].offset + skip,
+    step,
+    stride: layout[plane].stride,
+  });
+  if (format === 'RGBX') return [0, 1, 2].map((skip) => channel(0, skip, 4));
+  return [channel(0, 0, 1), ...[0, 1].map((n) => (format === 'I420' ? channel(1 + n, 0, 1) : channel(1, n, 2)))];
+}
+
+/** Each pixel is the mean of four samples. Where those would lie too far apart, it goes by way of twice the size. */
+function shrink(channel: Channel, size: Size, turns: number): Raster {
+  const taps = doubled(size);
+  if (channel.width > TAP_SPACING * taps.width) {
+    return shrink({ ...shrink(channel, taps, 0), first: 0, step: 1, stride: taps.width }, size, turns);
+  }
+  const offsets = (count: number, length: number, step: number, first = 0): Int32Array =>
+    new Int32Array(count).map((_, tap) => first + Math.floor(((tap + 0.5) * length) / count) * step);
+  const xs = offsets(taps.width, channel.width, channel.step, channel.first);
+  const ys = offsets(taps.height, channel.height, channel.stride);
   if (turns === 1 || turns === 2) ys.reverse();
   if (turns >= 2) xs.reverse();
-  return turns % 2 ? { across: ys, down: xs } : { across: xs, down: ys };
+  const data = turns % 2 ? meansOfFour(channel.data, ys, xs) : meansOfFour(channel.data, xs, ys);
+  return { ...turnedSize(size, turns), channels: 1, data };
 }
 
-function pick(bytes: Uint8Array, { across, down }: Taps): Uint8Array {
-  const levels = new Uint8Array(across.length * down.length);
-  for (let y = 0, at = 0; y < down.length; y++) {
-    for (let x = 0, start = down[y]; x < across.length; x++) levels[at++] = bytes[start + across[x]];
-  }
-  return levels;
-}
-
-function average(bytes: Uint8Array, { across, down }: Taps, taps: number): Uint8Array {
-  if (taps === 1) return pick(bytes, { across, down });
-  const width = across.length / taps;
-  const means = new Uint8Array((width * down.length) / taps);
-  const sums = new Uint16Array(width);
-  const share = 1 / taps ** 2;
-  for (let row = 0, at = 0; row < down.length; row++) {
-    const start = down[row];
-    for (let tap = 0; tap < taps; tap++) {
-      for (let x = 0; x < width; x++) sums[x] += bytes[start + across[x * taps + tap]];
+/** A sample's index is the sum of one offset across and one down. */
+function meansOfFour(bytes: Uint8Array, across: Int32Array, down: Int32Array): Uint8Array {
+  const means = new Uint8Array((across.length * down.length) / 4);
+  for (let y = 0, at = 0; y < down.length; y += 2) {
+    const upper = down[y];
+    const lower = down[y + 1];
+    for (let x = 0; x < across.length; x += 2) {
+      const left = across[x];
+      const right = across[x + 1];
+      means[at++] = (bytes[upper + left] + bytes[upper + right] + bytes[lower + left] + bytes[lower + right] + 2) >> 2;
     }
-    if ((row + 1) % taps > 0) continue;
-    for (let x = 0; x < width; x++) means[at++] = sums[x] * share + 0.5;
-    sums.fill(0);
   }
   return means;
 }
 
-function interleave([red, green, blue]: Uint8Array[]): Uint8Array {
-  const rgb = new Uint8Array(3 * red.length);
-  for (let pixel = 0; pixel < red.length; pixel++) {
-    rgb[3 * pixel] = red[pixel];
-    rgb[3 * pixel + 1] = green[pixel];
-    rgb[3 * pixel + 2] = blue[pixel];
-  }
-  return rgb;
+function mix([red, green, blue]: Raster[], [r, g, b, base]: readonly number[]): Raster {
+  const level = (own: number, at: number): number =>
+    Math.min(255, base + r * own + g * green.data[at] + b * blue.data[at] + 0.5);
+  return { ...red, data: red.data.map(level) };
 }
 
-/** By BT.601. A BT.709 camera's hues come out a little off, which no measurement minds. */
-function toRgb([luma, blueness, redness]: Uint8Array[], fullRange: boolean): Uint8Array {
-  const [black, lumaGain, chromaGain] = fullRange ? [0, 1, 1] : [16, 255 / 219, 255 / 224];
-  const rgb = new Uint8Array(3 * luma.length);
-  for (let pixel = 0; pixel < luma.length; pixel++) {
-    const y = (luma[pixel] - black) * lumaGain + 0.5;
-    const u = (blueness[pixel] - 128) * chromaGain;
-    const v = (redness[pixel] - 128) * chromaGain;
-    rgb[3 * pixel] = toByte(y + 1.402 * v);
-    rgb[3 * pixel + 1] = toByte(y - 0.344 * u - 0.714 * v);
-    rgb[3 * pixel + 2] = toByte(y + 1.772 * u);
-  }
-  return rgb;
-}
-
-function toByte(level: number): number {
-  const whole = level | 0;
-  return whole < 0 ? 0 : whole > 255 ? 255 : whole;
+function doubled({ width, height }: Size): Size {
+  return { width: 2 * width, height: 2 * height };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { takeIn } from '#electron/documents/intake';
 import { planStoredPage } from '#electron/documents/plan';
 import { DEFAULT_SCAN } from '#shared/scan-options';
+import { median } from '#shared/statistics';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
 import { pick, seeded } from '../support/drawing';
@@ -9,7 +10,7 @@ import { localEngine } from '../support/engine';
 import { tempFolder } from '../support/folders';
 import { freshLibrary, textOf } from '../support/library';
 import { fileOf, FORM, GUIDE } from '../support/photos';
-import { median, type Bench } from './bench';
+import { type Bench } from './bench';
 
 const [PAGES, OPEN_PAGES, WORDS_A_PAGE] = [5000, 500, 300];
 

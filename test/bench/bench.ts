@@ -1,3 +1,5 @@
+import { median } from '#shared/statistics';
+
 /** One line of the benchmark's table. */
 export interface Row {
   subject: string;
@@ -17,10 +19,6 @@ export interface BenchOptions {
 
 /** What each `*.bench.ts` file exports by default. */
 export type Bench = (options: BenchOptions) => AsyncIterable<Row>;
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
 
 /** The median milliseconds of several runs, after one to warm up. */
 export async function medianMs(runs: number, work: (run: number) => unknown): Promise<number> {

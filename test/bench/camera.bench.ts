@@ -1,17 +1,19 @@
 import { join } from 'node:path';
 import { cameraPreferencesSchema } from '#shared/capture/preferences';
+import { median, sum } from '#shared/statistics';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
 import { drawTextSheet, photograph, pose } from '../support/drawing';
 import { fakeCamera, type Take } from '../support/film';
 import { tempFolder } from '../support/folders';
 import { blurred, withHand, withPolygon } from '../support/scenes';
-import { median, type BenchOptions, type Row } from './bench';
+import type { BenchOptions, Row } from './bench';
 
 const subject = 'camera';
 const size = { width: 1920, height: 1080 };
 const FPS = 25;
 const SPELL_MS = 20_000;
+const EXPORTED_PAGES = 3;
 
 /** A white patch in the frame's corner tells the benchmark, and not the app, that the page has come to rest. */
 const REST_MARK = [
@@ -23,38 +25,59 @@ const REST_MARK = [
 
 export default async function* bench({ long }: BenchOptions): AsyncIterable<Row> {
   await prepareToRunApp();
-  const app = await App.launch({ args: fakeCamera(await twoPagesInTurn(), FPS) });
+  const moving = (await rateWhileMoving()).toFixed(1);
+  yield { subject, measure: 'detections a second, 1080p, page moving', flatleaf: moving, beside: 'target 15' };
+
+  const app = await openViewfinder(await twoPagesInTurn());
   try {
-    await app.api.changeSettings({ camera: cameraPreferencesSchema.parse({ debug: 'basic', sound: false }) });
-    await app.page.reload();
-    await app.page.getByRole('main').waitFor();
-    await app.menu('camera');
     await app.button('Retake page 3').waitFor();
 
     const [rate, delays] = await Promise.all([
       detectionRate(app, app.page.waitForTimeout(SPELL_MS)),
       captureDelays(app),
     ]);
-    yield { subject, measure: 'detections a second, 1080p', flatleaf: rate.toFixed(1), beside: 'target 15' };
+    yield { subject, measure: 'detections a second, 1080p, capturing', flatleaf: rate.toFixed(1), beside: 'target 15' };
     const delay = `${Math.round(median(delays))} ms, at most ${Math.round(Math.max(...delays))} ms`;
     yield { subject, measure: 'from rest to capture', flatleaf: delay, beside: 'target 1000 ms' };
 
-    const duringExport = await detectionRate(app, exportEverything(app));
+    const duringExport = await detectionRate(app, exportSomePages(app));
     yield {
       subject,
-      measure: 'detections a second, while exporting',
+      measure: 'detections a second, 1080p, capturing and exporting',
       flatleaf: duringExport.toFixed(1),
       beside: 'target 10',
     };
 
     const minutes = long ? 10 : 1;
-    const [early, late] = await memoryOver(app, minutes);
-    yield {
-      subject,
-      measure: `memory over ${minutes} min of scanning`,
-      flatleaf: `${early} MB, then ${late} MB`,
-      beside: 'target level',
-    };
+    for (const [part, early, late] of await memoryOver(app, minutes)) {
+      const measure = `memory of ${part} over ${minutes} min`;
+      yield { subject, measure, flatleaf: `${early} MB, then ${late} MB`, beside: 'target level' };
+    }
+  } finally {
+    await app.close();
+  }
+}
+
+async function openViewfinder(takes: readonly Take[]): Promise<App> {
+  const app = await App.launch({ args: fakeCamera(takes, FPS) });
+  await app.api.changeSettings({ camera: cameraPreferencesSchema.parse({ debug: 'basic', sound: false }) });
+  await app.page.reload();
+  await app.page.getByRole('main').waitFor();
+  await app.menu('camera');
+  return app;
+}
+
+/** The most work that frames can be: no two are alike, so the page model runs on every one. */
+async function rateWhileMoving(): Promise<number> {
+  const { sheet } = await drawTextSheet(1, { dpi: 100 });
+  const takes = Array.from({ length: FPS }, (_, frame): Take => {
+    const corners = pose(sheet, size, { tilt: [8, 3, frame - FPS / 2], fill: 0.8 });
+    return [photograph(sheet, { size, corners }).photo, 1 / FPS];
+  });
+  const app = await openViewfinder(takes);
+  try {
+    await app.page.getByRole('row', { name: 'winner model' }).waitFor();
+    return await detectionRate(app, app.page.waitForTimeout(SPELL_MS));
   } finally {
     await app.close();
   }
@@ -107,23 +130,28 @@ function captureDelays(app: App): Promise<number[]> {
   }, SPELL_MS);
 }
 
-/** The pages so far as a searchable PDF, which keeps the page workers busy. */
-async function exportEverything(app: App): Promise<void> {
+/** The first pages as a searchable PDF, which keeps the page workers busy. */
+async function exportSomePages(app: App): Promise<void> {
   const { view, export: choices } = await app.api.settings();
   const { documentId } = view as { documentId: number };
-  const ids = (await app.api.listPages(documentId)).map(({ id }) => id);
+  const ids = (await app.api.listPages(documentId)).slice(0, EXPORTED_PAGES).map(({ id }) => id);
   await app.willSave(join(tempFolder(), 'pages.pdf'));
   await app.api.exportPages({ documentId, ids, choices: { ...choices, ocr: true } });
 }
 
-/** Megabytes in the window and the live process together: the medians of the run's first and last third. */
-async function memoryOver(app: App, minutes: number): Promise<number[]> {
-  const samples: number[] = [];
+/** Megabytes, as the medians of the run's first and last third. */
+async function memoryOver(app: App, minutes: number): Promise<[part: string, early: number, late: number][]> {
+  const samples: Electron.ProcessMetric[][] = [];
   while (samples.length < 30) {
     await app.page.waitForTimeout(minutes * 2000);
-    const processes = await app.electron.evaluate(({ app }) => app.getAppMetrics());
-    const ours = processes.filter(({ type, name }) => type === 'Tab' || name === 'Flatleaf live');
-    samples.push(ours.reduce((sum, { memory }) => sum + memory.workingSetSize / 1024, 0));
+    samples.push(await app.electron.evaluate(({ app }) => app.getAppMetrics()));
   }
-  return [samples.slice(0, 10), samples.slice(-10)].map((third) => Math.round(median(third)));
+  const parts: Record<string, (process: Electron.ProcessMetric) => boolean> = {
+    'the window and the live process': ({ type, name }) => type === 'Tab' || name === 'Flatleaf live',
+    'all processes': () => true,
+  };
+  return Object.entries(parts).map(([part, isIncluded]) => {
+    const totals = samples.map((all) => sum(all.filter(isIncluded).map(({ memory }) => memory.workingSetSize / 1024)));
+    return [part, Math.round(median(totals.slice(0, 10))), Math.round(median(totals.slice(-10)))];
+  });
 }

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { detectPage } from '#electron/engine/detect/index';
 import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/detection';
 import type { Raster } from '#shared/raster';
+import { median } from '#shared/statistics';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { sourceOf } from '../support/engine';
-import { median, medianMs, type BenchOptions, type Row } from './bench';
+import { medianMs, type BenchOptions, type Row } from './bench';
 import { accuracyOf, overlap, type Answer, type Label } from './detect/accuracy';
 import { findWithJscanify, prepareScanic } from './detect/peers';
 

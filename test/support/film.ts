@@ -1,5 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { RawFrame } from '#shared/capture/shrink-frame';
 import type { Raster } from '#shared/raster';
 import { tempFolder } from './folders';
 
@@ -12,14 +13,14 @@ export function fakeCamera(takes: readonly Take[], fps = 5): string[] {
   const { width, height } = takes[0][0];
   writeFileSync(path, `YUV4MPEG2 W${width} H${height} F${fps}:1 Ip A1:1 C420jpeg\n`);
   for (const [picture, seconds] of takes) {
-    const frame = Buffer.concat([Buffer.from('FRAME\n'), toYuv420(picture)]);
+    const frame = Buffer.concat([Buffer.from('FRAME\n'), toRawFrame(picture).bytes]);
     for (let count = 0; count < seconds * fps; count++) appendFileSync(path, frame);
   }
   return ['--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${path}`];
 }
 
 /** BT.601 in the limited range, as webcams deliver it. */
-export function toYuv420({ width, height, data }: Raster): Uint8Array {
+export function toRawFrame({ width, height, data }: Raster): RawFrame {
   const pixels = width * height;
   const planes = new Uint8Array(pixels * 1.5);
   for (let pixel = 0, chroma = pixels; pixel < pixels; pixel++) {
@@ -29,5 +30,6 @@ export function toYuv420({ width, height, data }: Raster): Uint8Array {
     planes[chroma + pixels / 4] = 128.5 + 0.439 * red - 0.368 * green - 0.071 * blue;
     planes[chroma++] = 128.5 - 0.148 * red - 0.291 * green + 0.439 * blue;
   }
-  return planes;
+  const layout = [0, 1, 1.25].map((start) => ({ offset: start * pixels, stride: start ? width / 2 : width }));
+  return { width, height, bytes: planes, format: 'I420', layout, fullRange: false };
 }

@@ -1,10 +1,9 @@
 import type { Fingerprint } from '#shared/capture/measurement';
+import { bestShifts } from '../kernels/video';
 import { CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
 
 /** Ink pixels. Each block finds its own shift, which absorbs corner jitter and the flex of a held sheet. */
-const BLOCK = 47;
-const MOST_SHIFT = 2;
-const BORDER = MOST_SHIFT + 1;
+const BLOCKS = { border: 3, pitch: 47, count: 6, reach: 2 };
 
 /** Ink is new only where it is this many times the other view's, plus the noise: focus and gamma alter it less. */
 const INK_RATIO = 1.4;
@@ -25,10 +24,10 @@ const TONE_CHANGE = 0.14;
 /** How far the print on two views differs, where no hand hides either. From 1 on they are different pages. */
 export function novelty(a: Fingerprint, b: Fingerprint): number {
   const changes = new Float32Array(TONE_SIDE ** 2);
-  for (let top = BORDER; top + BLOCK + BORDER <= INK_SIDE; top += BLOCK) {
-    for (let left = BORDER; left + BLOCK + BORDER <= INK_SIDE; left += BLOCK) {
-      addNewInk(a.ink, b.ink, top * INK_SIDE + left, changes);
-    }
+  const { border, pitch, count } = BLOCKS;
+  for (const [block, [across, down]] of bestShifts(a.ink, b.ink, BLOCKS).entries()) {
+    const [left, top] = [border + pitch * (block % count), border + pitch * Math.floor(block / count)];
+    addNewInk(a.ink, b.ink, top * INK_SIDE + left, down * INK_SIDE + across, changes);
   }
   for (const { covered } of [a, b]) covered.forEach((isCovered, cell) => isCovered && clearAround(changes, cell));
   let most = 0;
@@ -49,11 +48,10 @@ export function motion(a: Fingerprint, b: Fingerprint): number {
 }
 
 /** Adds to each cell the ink in one block that either view has and the other lacks. */
-function addNewInk(a: Uint8Array, b: Uint8Array, first: number, changes: Float32Array): void {
-  const shift = bestShift(a, b, first);
-  for (let row = first; row < first + BLOCK * INK_SIDE; row += INK_SIDE) {
+function addNewInk(a: Uint8Array, b: Uint8Array, first: number, shift: number, changes: Float32Array): void {
+  for (let row = first; row < first + BLOCKS.pitch * INK_SIDE; row += INK_SIDE) {
     const cellRow = Math.floor(row / INK_SIDE / CELL) * TONE_SIDE;
-    for (let at = row; at < row + BLOCK; at++) {
+    for (let at = row; at < row + BLOCKS.pitch; at++) {
       const extra = a[at] > b[at + shift] ? excess(a[at], b, at + shift) : excess(b[at + shift], a, at);
       if (extra > 0) changes[cellRow + Math.floor((at % INK_SIDE) / CELL)] += extra;
     }
@@ -65,23 +63,6 @@ function excess(ink: number, other: Uint8Array, at: number): number {
   if (ink <= INK_NOISE) return 0;
   const beside = Math.max(other[at - 1], other[at + 1], other[at - INK_SIDE], other[at + INK_SIDE]);
   return ink - INK_RATIO * (other[at] + SLIP * Math.max(0, beside - other[at])) - INK_NOISE;
-}
-
-/** The offset into `b` at which a block of `a` fits best. */
-function bestShift(a: Uint8Array, b: Uint8Array, first: number): number {
-  let [best, least] = [0, Infinity];
-  for (let down = -MOST_SHIFT; down <= MOST_SHIFT; down++) {
-    for (let across = -MOST_SHIFT; across <= MOST_SHIFT; across++) {
-      const shift = down * INK_SIDE + across;
-      let cost = 0;
-      for (let row = 0; row < BLOCK && cost < least; row++) {
-        const start = first + row * INK_SIDE;
-        for (let at = start + (row % 3); at < start + BLOCK; at += 3) cost += Math.abs(a[at] - b[at + shift]);
-      }
-      if (cost < least) [best, least] = [shift, cost];
-    }
-  }
-  return best;
 }
 
 function clearAround(changes: Float32Array, cell: number): void {

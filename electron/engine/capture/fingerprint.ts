@@ -1,9 +1,11 @@
 import type { Fingerprint } from '#shared/capture/measurement';
-import { boxCorners, type Quad } from '#shared/geometry';
-import { chain, quadToQuad, translation } from '#shared/homography';
+import type { Point, Quad } from '#shared/geometry';
+import { project, squareToQuad } from '#shared/homography';
 import type { Raster } from '#shared/raster';
-import { cv, type Mat } from '../cv/opencv';
-import { Scope } from '../cv/scope';
+import { mean } from '#shared/statistics';
+import { channelPercentiles, histogramOf, percentile } from '../enhance/histogram';
+import { close, luma, shrinkTo } from '../kernels/basic';
+import { resample, sampleMap } from '../kernels/resample';
 
 /** The ink map is this many pixels square, about what a page spans in a live frame. */
 export const INK_SIDE = 288;
@@ -45,57 +47,40 @@ export interface PageLook {
 }
 
 /** Flattens the page, and parts what is printed on it from how it is lit and what lies over it. */
-export class Fingerprinter implements Disposable {
-  readonly #scope = new Scope();
-  readonly #frame = this.#scope.mat();
-  readonly #flat = this.#scope.mat();
-  readonly #gray = this.#scope.mat();
-  readonly #paper = this.#scope.mat();
-  readonly #cells = this.#scope.mat();
-  readonly #warp = this.#scope.own(new cv.Mat(3, 3, cv.CV_64F));
-  readonly #stroke = this.#scope.own(cv.getStructuringElement(cv.MORPH_RECT, square(WIDEST_STROKE)));
+export function lookAtPage(frame: Raster, corners: Quad): PageLook {
+  const gray = flattened(luma(frame), corners, INK_SIDE);
+  const paper = close(gray, WIDEST_STROKE >> 1);
+  const levels = cellsOf(paper).data;
+  const level = Math.max(1, percentile(histogramOf(levels), PAPER_QUANTILE));
+  const tone = levels.map((cell) => Math.min(255, (cell * PAPER_TONE) / level));
+  const burnt = level < BURNT - GLARE_HEADROOM ? cellsOf(gray).data.filter((cell) => cell >= BURNT).length : 0;
+  const colours = cellsOf(flattened(frame, corners, INK_SIDE / 2));
+  const covered = coveredCells(colours.data, channelPercentiles(colours, PAPER_QUANTILE));
+  return {
+    fingerprint: { corners, ink: inkOf(gray.data, paper.data), tone, covered },
+    brightness: level / 255,
+    glare: burnt / tone.length,
+    cover: mean(covered),
+  };
+}
 
-  look(frame: Raster, corners: Quad): PageLook {
-    this.#flatten(frame, corners);
-    cv.resize(this.#flat, this.#cells, square(TONE_SIDE), 0, 0, cv.INTER_AREA);
-    const colours = this.#cells.data.slice();
-    const paper = [0, 1, 2].map((channel) => quantile(colours.filter((_, at) => at % 3 === channel)));
-    const ink = this.#ink();
-    const levels = this.#cellsOf(this.#paper);
-    const level = quantile(levels);
-    const covered = coveredCells(colours, paper);
-    const tone = levels.map((cell) => Math.min(255, (cell * PAPER_TONE) / level));
-    const burnt = level < BURNT - GLARE_HEADROOM ? this.#cellsOf(this.#gray).filter((cell) => cell >= BURNT).length : 0;
-    const cover = covered.reduce((sum, cell) => sum + cell, 0) / covered.length;
-    return { fingerprint: { corners, ink, tone, covered }, brightness: level / 255, glare: burnt / tone.length, cover };
-  }
+/** Through the softest filter, so that print looks alike wherever it falls between the camera's pixels. */
+function flattened(picture: Raster, corners: Quad, side: number): Raster {
+  const toFrame = squareToQuad(corners);
+  const trimmed = (share: number): number => (TRIM + share * INK_SIDE) / (INK_SIDE + 2 * TRIM);
+  const place = ([x, y]: Point): Point => project(toFrame, [trimmed(x), trimmed(y)]);
+  return resample(picture, sampleMap({ width: side, height: side }, place), 2);
+}
 
-  [Symbol.dispose](): void {
-    this.#scope[Symbol.dispose]();
-  }
+/** The share of the light that ink takes from the paper around it, which no shadow or exposure changes. */
+function inkOf(gray: Uint8Array, paper: Uint8Array): Uint8Array {
+  const ink = new Uint8Array(gray.length);
+  for (let at = 0; at < ink.length; at++) ink[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], DIMMEST);
+  return ink;
+}
 
-  #flatten({ width, height, data }: Raster, corners: Quad): void {
-    this.#frame.create(height, width, cv.CV_8UC3);
-    this.#frame.data.set(data);
-    const page = boxCorners([-TRIM, -TRIM, INK_SIDE + 2 * TRIM, INK_SIDE + 2 * TRIM]);
-    this.#warp.data64F.set(chain(translation(0.5, 0.5), quadToQuad(corners, page)));
-    cv.warpPerspective(this.#frame, this.#flat, this.#warp, square(INK_SIDE), cv.INTER_LINEAR, cv.BORDER_REPLICATE);
-  }
-
-  /** The share of the light that ink takes from the paper around it, which no shadow or exposure changes. */
-  #ink(): Uint8Array {
-    cv.cvtColor(this.#flat, this.#gray, cv.COLOR_RGB2GRAY);
-    cv.GaussianBlur(this.#gray, this.#gray, square(3), 0);
-    cv.morphologyEx(this.#gray, this.#paper, cv.MORPH_CLOSE, this.#stroke);
-    const [gray, paper, ink] = [this.#gray.data, this.#paper.data, new Uint8Array(INK_SIDE ** 2)];
-    for (let at = 0; at < ink.length; at++) ink[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], DIMMEST);
-    return ink;
-  }
-
-  #cellsOf(plane: Mat): Uint8Array {
-    cv.resize(plane, this.#cells, square(TONE_SIDE), 0, 0, cv.INTER_AREA);
-    return this.#cells.data.slice();
-  }
+function cellsOf(picture: Raster): Raster {
+  return shrinkTo(picture, { width: TONE_SIDE, height: TONE_SIDE });
 }
 
 /** 1 for each cell of skin or sleeve that reaches in from the page's edge. */
@@ -120,12 +105,4 @@ function coveredCells(colours: Uint8Array, [paperRed, paperGreen, paperBlue]: nu
     queue.push(cell - 1, cell + 1, cell - TONE_SIDE, cell + TONE_SIDE);
   }
   return covered;
-}
-
-function quantile(levels: Uint8Array): number {
-  return Math.max(1, levels.toSorted()[Math.floor(levels.length * PAPER_QUANTILE)]);
-}
-
-function square(side: number): InstanceType<typeof cv.Size> {
-  return new cv.Size(side, side);
 }

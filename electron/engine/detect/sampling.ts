@@ -1,5 +1,6 @@
 import { clamp, shrinkToFit, type Box, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { shrinkTo } from '../kernels/basic';
 
 /** Pixels averaged along each axis of an output pixel. More would cost time and change nothing that detection sees. */
 const MOST_TAPS = 4;
@@ -10,7 +11,11 @@ const MOST_TAPS = 4;
  */
 export function resample(picture: Raster, [left, top, width, height]: Box, size: Size, mostTaps = MOST_TAPS): Raster {
   const { data, channels } = picture;
-  const taps = clamp(Math.ceil(Math.max(Math.abs(width) / size.width, Math.abs(height) / size.height)), 1, mostTaps);
+  const ratios = [Math.abs(width) / size.width, Math.abs(height) / size.height];
+  const taps = clamp(Math.ceil(Math.max(...ratios)), 1, mostTaps);
+  // For a video frame, the kernel averages every pixel sooner than this samples them.
+  const isWhole = left === 0 && top === 0 && width === picture.width && height === picture.height;
+  if (isWhole && channels === 3 && ratios.every((ratio) => ratio >= 1 && ratio <= taps)) return shrinkTo(picture, size);
   const columns = tapOffsets(left, width, size.width * taps, picture.width, channels);
   const rows = tapOffsets(top, height, size.height * taps, picture.height, picture.width * channels);
   const next = channels === 3 ? 1 : 0;

@@ -1,5 +1,6 @@
 import { clamp, type Quad, type Segment } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { mean } from '#shared/statistics';
 import { agreement } from './maps';
 import type { Look } from './model';
 import { shareOfFrame, sidesOf, span } from './shapes';
@@ -73,10 +74,6 @@ function weighSide(picture: Raster, side: Segment, pitch: number): { edge: numbe
     edge += Math.max(...[-1, 0, 1].map((offset) => strip.support(first, first + STATIONS / 4 - 1, offset, offset))) / 4;
   }
   return { edge: clamp(edge + unseen, 0, 1), contrast: clamp(contrast / STATIONS + unseen, 0, 1) };
-}
-
-function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function logistic(value: number): number {

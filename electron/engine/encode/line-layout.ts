@@ -1,4 +1,5 @@
 import type { Point, Size } from '#shared/geometry';
+import { median } from '#shared/statistics';
 import { lineText, needsSpace, type TextLine } from '#shared/text';
 import { GLYPH } from './glyphless-font';
 
@@ -106,8 +107,4 @@ function directed(word: Run): Run[] {
     const width = (word.width * characters.length) / word.characters.length;
     return { characters, start: (end -= width), baseline: word.baseline, width };
   });
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }

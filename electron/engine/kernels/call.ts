@@ -4,8 +4,8 @@ import { kernelBinary } from '../../../scripts/build-kernels';
 
 // prettier-ignore
 type KernelName =
-  | 'atLeast' | 'darker' | 'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'lighter' | 'lookUpLabels'
-  | 'luma' | 'resample' | 'shrink' | 'subtract';
+  | 'atLeast' | 'bestShifts' | 'darker' | 'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'fromYuv'
+  | 'lighter' | 'lookUpLabels' | 'luma' | 'resample' | 'shrink' | 'subtract';
 
 type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
 

@@ -1,6 +1,6 @@
 import { between, clamp, diagonal, distance, mapQuad, signedArea, turn } from '#shared/geometry';
 import type { Point, Quad, Size } from '#shared/geometry';
-import { median } from '../bench';
+import { median } from '#shared/statistics';
 
 /** One entry of a corpus's `truth.json`. */
 export interface Label {

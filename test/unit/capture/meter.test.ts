@@ -1,11 +1,13 @@
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { FrameMeter } from '#electron/engine/capture/index';
+import { describe, expect, test } from 'vitest';
+import { measureFrame } from '#electron/engine/capture/index';
 import { MOST_MOTION } from '#shared/capture/auto-capture';
 import { firstProblem } from '#shared/capture/gates';
 import type { FrameRequest } from '#shared/capture/measurement';
+import { shrinkFrame } from '#shared/capture/shrink-frame';
 import { mapQuad, type Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { drawSheet, drawTextSheet, INK, photograph, pose, type Shot } from '../../support/drawing';
+import { toRawFrame } from '../../support/film';
 import { blurred, emptyDesk, exposed, resized, withHand, withPolygon } from '../../support/scenes';
 
 const size = { width: 1280, height: 960 };
@@ -34,11 +36,8 @@ const shoot = (sheet: Raster, shot: Shot = {}) =>
 const nudged = ([right, down]: Point) => mapQuad(place, ([x, y]) => [x + right, y + down]);
 const first = shoot(form);
 
-let meter: FrameMeter;
-beforeEach(() => void (meter = new FrameMeter()));
-afterEach(() => meter[Symbol.dispose]());
-
-const measure = (picture: Raster, earlier: Partial<FrameRequest> = {}) => meter.measure({ picture, ...earlier });
+const measure = (picture: Raster, earlier: Partial<FrameRequest> = {}) =>
+  measureFrame({ frame: shrinkFrame(toRawFrame(picture), 0, Infinity), ...earlier });
 
 async function compare(before: Raster, after: Raster) {
   const { fingerprint } = (await measure(before)).page!;

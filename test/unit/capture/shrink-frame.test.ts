@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { toRgb } from '#electron/engine/kernels/video';
 import { shrinkFrame, type RawFrame } from '#shared/capture/shrink-frame';
 import type { Raster } from '#shared/raster';
-import { toYuv420 } from '../../support/film';
+import { toRawFrame } from '../../support/film';
 import { resized, turnedClockwise } from '../../support/scenes';
 
 const [width, height] = [192, 108];
@@ -10,7 +11,7 @@ const colourAt = (pixel: number) => [30 + (pixel % width), 20 + 2 * Math.floor(p
 const colours = Array.from({ length: pixels }, (_, pixel) => colourAt(pixel));
 const picture: Raster = { width, height, channels: 3, data: Uint8Array.from(colours.flat()) };
 
-const i420 = toYuv420(picture);
+const i420 = toRawFrame(picture).bytes;
 const nv12 = i420.map((level, at) =>
   at < pixels ? level : i420[pixels + ((at - pixels) >> 1) + (at % 2) * (pixels / 4)],
 );
@@ -25,12 +26,29 @@ const FORMS: Pick<RawFrame, 'format' | 'bytes' | 'layout'>[] = [
   },
 ];
 
+const SIZES = [
+  { width: 96, height: 54 },
+  { width: 78, height: 44 },
+  { width: 50, height: 28 },
+];
+
 test.each(FORMS)('a $format frame shrinks and turns as OpenCV does it, unmirrored', (form) => {
-  let expected = resized(picture, { width: 80, height: 45 });
-  for (const turns of [0, 1, 2, 3]) {
-    const { data, ...shape } = shrinkFrame({ ...form, width, height, fullRange: false }, turns, 80 * 45);
-    expect(expected).toMatchObject(shape);
-    expect(Math.max(...data.map((level, at) => Math.abs(level - expected.data[at])))).toBeLessThanOrEqual(6);
-    expected = turnedClockwise(expected);
+  for (const size of SIZES) {
+    let expected = resized(picture, size);
+    // Colour is kept for every other pixel, and changes by this much from one to the next.
+    const tolerance = 3 + (2 * height) / size.height;
+    for (const turns of [0, 1, 2, 3]) {
+      const small = shrinkFrame({ ...form, width, height, fullRange: false }, turns, size.width * size.height);
+      const { data, ...shape } = toRgb(small);
+      expect(expected).toMatchObject(shape);
+      expect(Math.max(...data.map((level, at) => Math.abs(level - expected.data[at])))).toBeLessThanOrEqual(tolerance);
+      expected = turnedClockwise(expected);
+    }
   }
+});
+
+test('fine stripes turn grey, however far a frame shrinks', () => {
+  const data = picture.data.map((_, at) => (Math.floor(at / 3) % 4 < 2 ? 0 : 255));
+  const small = toRgb(shrinkFrame(toRawFrame({ ...picture, data }), 0, 24 * 14));
+  expect(Math.max(...small.data.map((level) => Math.abs(level - 128)))).toBeLessThan(40);
 });

@@ -65,6 +65,18 @@ test('an urgent job goes ahead, a cancelled one never starts, and bad input cost
   expect(pool.count.started).toBe(1);
 });
 
+test('a pool that is made smaller starts no second worker, until it is made larger again', async () => {
+  using pool = poolWith(0, FAULTS.crashes, { size: 2 });
+  const twoJobs = () => Promise.all(['a', 'b'].map((name) => pool.run('inspect', request(name))));
+  pool.size = 1;
+  await twoJobs();
+  expect(pool.count.started).toBe(1);
+  const done = twoJobs();
+  pool.size = 2;
+  await done;
+  expect(pool.count.started).toBe(2);
+});
+
 test('results keep their order, with only so many under way', async () => {
   let [running, most] = [0, 0];
   const work = async (delay: number) => {

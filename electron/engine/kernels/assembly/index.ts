@@ -7,6 +7,7 @@ export { dilate, erode } from './morphology';
 export { luma } from './luma';
 export { resample } from './resample';
 export { shrink } from './shrink';
+export { bestShifts, fromYuv } from './video';
 
 // Exported only so that the optimiser leaves them as functions of their own: V8 swaps in its fast code between calls,
 // never during one, and keeps a small function's values in registers.

@@ -1,7 +1,7 @@
 import type { Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { quantile } from '#shared/statistics';
 import { close, shrinkTo } from '../../kernels/basic';
-import { quantile } from '../measure/statistics';
 
 /** Of the sheet's height: how far from the straight line between two corners its edge is sought. */
 export const EDGE_REACH = 0.07;

@@ -1,5 +1,5 @@
 import type { Point, Size } from '#shared/geometry';
-import { quantile } from '../measure/statistics';
+import { quantile } from '#shared/statistics';
 import type { TextLine } from '../measure/text-lines';
 import { evaluate, solve, stiffness, termsAt, type Equation } from './surface';
 

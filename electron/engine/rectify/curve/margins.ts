@@ -1,6 +1,6 @@
 import type { Point } from '#shared/geometry';
+import { sum } from '#shared/statistics';
 import type { Ink } from '../measure/ink';
-import { sum } from '../measure/statistics';
 import type { TextLine } from '../measure/text-lines';
 
 /** A straight margin: at height y, it lies at `x + lean * y`. */

@@ -1,5 +1,6 @@
 import { longSide, type Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { quantile } from '#shared/statistics';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 import { histogramOf, otsu } from '../../enhance/histogram';
@@ -7,7 +8,6 @@ import { maskOf } from '../../enhance/regions';
 import { atLeast, darker, type Mask } from '../../kernels/arithmetic';
 import { close, dilate } from '../../kernels/basic';
 import { develop } from '../../kernels/develop';
-import { quantile } from './statistics';
 
 /** Pixels. Wider marks are pictures and bars, which say little about the lines of text. */
 const STROKE_RADIUS = 6;

@@ -1,6 +1,6 @@
 import type { Box } from '#shared/geometry';
+import { quantile } from '#shared/statistics';
 import type { Ink } from './ink';
-import { quantile } from './statistics';
 
 /** Glyphs that are asked, spread over the page. */
 const VOTERS = 400;

@@ -1,10 +1,10 @@
 import { shrinkToFit, longSide } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { bestOf, weightedMedian, type Vote } from '#shared/statistics';
 import { cv, type Mat } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 import { shrinkTo } from '../../kernels/basic';
 import type { Ink } from './ink';
-import { bestOf, weightedMedian, type Vote } from './statistics';
 
 /** Degrees. */
 const STEEPEST = 15;

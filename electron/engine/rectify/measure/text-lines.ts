@@ -1,10 +1,10 @@
 import type { Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { quantile } from '#shared/statistics';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 import { shrinkTo } from '../../kernels/basic';
 import type { Ink } from './ink';
-import { quantile } from './statistics';
 
 /** Points along the middle of a line of text, left to right, about a glyph's height apart. */
 export type TextLine = Point[];

@@ -1,7 +1,7 @@
 import { between, clamp } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { quantile, sum } from '#shared/statistics';
 import type { Ink } from './ink';
-import { quantile, sum } from './statistics';
 import { traceLines, type TextLine } from './text-lines';
 
 /** Points of a line, about two words, that are judged together. */

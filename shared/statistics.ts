@@ -4,6 +4,15 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** 0 if there are none. */
+export function mean(values: Iterable<number> & ArrayLike<number>): number {
+  return values.length > 0 ? sum(values) / values.length : 0;
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
 /** The value under which `share` of them lie, or 0 if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   return (

@@ -1,0 +1,30 @@
+import type { Raster } from '#shared/raster';
+import { MAP_SIDE, type Look, type PageModel } from '../detect/model';
+import { shrinkTo } from '../kernels/basic';
+
+/** Levels by which a cell of the model's map may change: more than sensor noise, and less than an edge moving a pixel. */
+const UNCHANGED = 10;
+
+/** A white sheet can arrive on a white desk without changing a cell that much, so no look serves more frames than this. */
+const MOST_USES = 4;
+
+/**
+ * The model for video. It is half the cost of a frame, and a camera over a desk mostly sees what it saw before, so its
+ * last look is used again while the picture stays the same. The corners are still fitted to each frame's own edges.
+ */
+export function thrifty(model: PageModel): PageModel {
+  let last: { cells: Raster; look: Look; uses: number } | undefined;
+  return async (picture, view) => {
+    const cells = shrinkTo(picture, { width: MAP_SIDE, height: MAP_SIDE });
+    const isSameView = last?.look.view.every((value, at) => value === view[at]);
+    if (!last || !isSameView || last.uses >= MOST_USES || differ(last.cells, cells)) {
+      last = { cells, look: await model(picture, view), uses: 0 };
+    }
+    last.uses++;
+    return last.look;
+  };
+}
+
+function differ(a: Raster, b: Raster): boolean {
+  return a.data.some((level, at) => Math.abs(level - b.data[at]) > UNCHANGED);
+}

@@ -5,7 +5,7 @@ import { toasts } from '../app/toasts.svelte';
 import { count } from '../ui/words';
 import { Camera } from './camera.svelte';
 import { toVideoFrame } from './frame-copy';
-import { toJpeg } from './jpeg';
+import { toBitmap, toJpeg } from './jpeg';
 import { prefer, preferences } from './preferences';
 import { playShutter } from './shutter-sound';
 import { Watcher } from './watcher.svelte';
@@ -94,17 +94,14 @@ export class CaptureSession {
   /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */
   async #expose(frame: VideoFrame): Promise<Uint8Array> {
     const { preset, turns, sound } = preferences();
-    const fromVideo = toJpeg(frame, turns, PRESETS[preset].jpegQuality);
-    frame.close();
+    const encode = (shot: ImageBitmap): Promise<Uint8Array> => toJpeg(shot, turns, PRESETS[preset].jpegQuality);
+    const fromVideo = toBitmap(frame).then(encode);
     this.isExposing = true;
     const still = await this.camera.takeStill();
     this.isExposing = false;
     this.flashes++;
     if (sound) playShutter();
-    if (!still) return fromVideo;
-    const fromStill = toJpeg(still, turns, PRESETS[preset].jpegQuality);
-    still.close();
-    return fromStill.catch(() => fromVideo);
+    return still ? encode(still).catch(() => fromVideo) : fromVideo;
   }
 
   #countTowardsLimit(): void {

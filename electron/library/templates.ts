@@ -61,9 +61,10 @@ export class Templates {
     this.store.run('UPDATE templates SET name = ? WHERE id = ?', name, id);
   }
 
-  /** Drops all that was worked out from the old fields. */
+  /** Drops all that was worked out from the old fields. A person's corrections follow a field that is renamed. */
   setFields(id: number, fields: readonly Field[]): void {
     this.store.write(() => {
+      for (const [from, to] of renamings(this.get(id).fields, fields)) this.#moveCorrections(id, from, to);
       this.store.run('UPDATE templates SET fields = ?, model = NULL WHERE id = ?', JSON.stringify(fields), id);
       this.store.run('DELETE FROM page_answers WHERE template_id = ?', id);
     });
@@ -93,6 +94,28 @@ export class Templates {
     const sql = 'UPDATE templates SET model = ? WHERE id = ? AND fields = ?';
     this.store.run(sql, serialize({ version, model }), id, JSON.stringify(fields));
   }
+
+  #moveCorrections(templateId: number, from: string, to: string): void {
+    const sql = 'SELECT id, corrections FROM pages WHERE template_id = ?';
+    for (const page of this.store.all<{ id: number; corrections: string }>(sql, templateId)) {
+      const moved = Object.entries(JSON.parse(page.corrections) as Record<string, unknown>)
+        // What is under the new name is left from a field that was removed.
+        .filter(([name]) => name !== to)
+        .map(([name, value]) => [name === from ? to : name, value]);
+      this.store.run(
+        'UPDATE pages SET corrections = ? WHERE id = ?',
+        JSON.stringify(Object.fromEntries(moved)),
+        page.id,
+      );
+    }
+  }
+}
+
+/** The fields that have kept their place in the list and changed their name, as old and new names. */
+function renamings(before: readonly Field[], after: readonly Field[]): [from: string, to: string][] {
+  if (before.length !== after.length) return [];
+  const names = new Set(after.map(({ name }) => name));
+  return before.flatMap(({ name }, index): [string, string][] => (names.has(name) ? [] : [[name, after[index].name]]));
 }
 
 function fromRow({ hash, fields, ...row }: Row): StoredTemplate {

@@ -11,7 +11,7 @@ import type { PreparedTemplate } from './prepare';
 import { refine, type Fit } from './refine';
 
 /** Agreement from which a page is this form. A torn or partly covered copy has more; a form of the same layout has less. */
-export const SAME_FORM = 0.63;
+export const SAME_FORM = 0.65;
 
 /** Agreement under which a page is marked for a look. In the library it stands as the page's confidence. */
 const GOOD_FIT = TRUSTED_CONFIDENCE;

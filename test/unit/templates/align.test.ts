@@ -137,6 +137,12 @@ describe('verifying', () => {
     expect(alignScan(scan, [survey, await prepareTemplate(sheet)])).toMatchObject({ aligned: true, template: 1 });
   });
 
+  test('refuses a sparse form that has the same rules and other headings', async () => {
+    const [one, two] = [await drawForm({ layout: 'sparse' }), await drawForm({ layout: 'sparse', seed: 2 })];
+    const { photo } = photographForm(two.sheet, { size: { width: 1500, height: 2000 } });
+    expect((await align(photo, await prepareTemplate(one.sheet))).aligned).toBe(false);
+  });
+
   test('flags a sheet that fits only in part', async () => {
     const { warning } = accepted(await align(photographForm(paintOut(filled, 0.62, 0.86)).photo, survey));
     expect(warning).toMatch(/only \d+% of the template's print/);

@@ -1,5 +1,7 @@
-/** Scripts that are written without spaces, where any run of characters may be a word. */
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+import { unspaced } from './writing-systems';
+
+/** Without spaces, any run of characters may be a word, so each is a token. */
+const UNSPACED = unspaced('sc');
 const TOKEN = new RegExp(String.raw`[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}])+`, 'gu');
 
 /** Letters that Unicode does not take apart, though a person searching would. */

@@ -1,4 +1,6 @@
 import type { Box } from './geometry';
+import { mean } from './statistics';
+import { unspaced } from './writing-systems';
 
 export interface Word {
   text: string;
@@ -19,8 +21,8 @@ export interface PageText {
   lines: TextLine[];
 }
 
-/** Scripts that are written without spaces, and their full-width punctuation. Korean has spaces. */
-const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}\p{scx=Lao}\p{scx=Khmer}\uff01-\uff60]`;
+/** With the full-width punctuation. */
+const UNSPACED = String.raw`[${unspaced('scx')}\uff01-\uff60]`;
 const [ENDS_UNSPACED, STARTS_UNSPACED] = [new RegExp(`${UNSPACED}$`, 'u'), new RegExp(`^${UNSPACED}`, 'u')];
 
 /** A title is looked for in this share of the page, from the top. */
@@ -59,12 +61,10 @@ export function keepWords({ lines }: PageText, keep: (word: Word) => boolean): P
 
 /** The largest clearly read line near the top of the page, or null if there is none. */
 export function suggestTitle({ lines }: PageText): string | null {
-  const mean = ({ words }: TextLine, measure: (word: Word) => number): number =>
-    words.reduce((sum, word) => sum + measure(word), 0) / words.length;
-  const height = (line: TextLine): number => mean(line, ({ box }) => box[3]);
+  const height = ({ words }: TextLine): number => mean(words.map(({ box }) => box[3]));
   const candidates = lines
     .filter((line) => line.words[0].box[1] < TITLE_ZONE && /\p{L}{3}|\p{scx=Han}{2}/u.test(lineText(line)))
-    .filter((line) => mean(line, ({ confidence }) => confidence) >= TITLE_CONFIDENCE);
+    .filter(({ words }) => mean(words.map(({ confidence }) => confidence)) >= TITLE_CONFIDENCE);
   if (candidates.length === 0) return null;
   const heading = candidates.reduce((best, line) => (height(line) > TITLE_ADVANTAGE * height(best) ? line : best));
   const characters = Array.from(lineText(heading));

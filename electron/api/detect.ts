@@ -3,8 +3,8 @@ import type { DetectMode } from '#shared/detection';
 import { FlatleafError } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
 import { outputNamer } from '../export/naming';
-import { writeFileSafely } from '../export/staging';
 import { inOrder } from '../jobs/in-order';
+import { writeFileSafely } from '../platform/staging';
 import { fileEngine, listPages, skipUnreadable, type InputOptions } from './inputs';
 
 export interface DetectOptions extends InputOptions {

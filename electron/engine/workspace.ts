@@ -3,6 +3,7 @@ import { longSide } from '#shared/geometry';
 import type { OriginalRef, PageInfo, PageRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
 import { openOriginal, type Original } from './codecs';
+import { withScratchJob } from './kernels/scratch';
 
 /** Bytes. Room for a 12 MP photo, its flat page and their previews, twice over. */
 const DEFAULT_BUDGET = 160e6;
@@ -18,6 +19,11 @@ export interface Source {
   pixels(maxSide?: number): Promise<Raster>;
   /** Makes a picture once for the same `inputs` (any JSON value), while the memory budget lasts. */
   remember(inputs: unknown, make: () => Raster | Promise<Raster>): Promise<Raster>;
+}
+
+interface PictureStore {
+  get(key: string): Raster | undefined;
+  set(key: string, picture: Raster): unknown;
 }
 
 /** What a job works in: the way to the originals, and what was recently made of them. */
@@ -42,13 +48,22 @@ export class Workspace {
     return original;
   }
 
-  async source(ref: PageRef): Promise<Source> {
+  source(ref: PageRef): Promise<Source> {
+    return this.#source(ref, this.#pictures);
+  }
+
+  /** For a page that is worked on once, from its file to its export. Nothing is kept of it, which is much faster. */
+  inPassing<Result>(ref: PageRef, work: (source: Source) => Promise<Result>): Promise<Result> {
+    return withScratchJob(async () => work(await this.#source(ref, new Map())));
+  }
+
+  async #source(ref: PageRef, store: PictureStore): Promise<Source> {
     const original = await this.original(ref);
     const info = original.info.pages[ref.index];
     const remember: Source['remember'] = async (inputs, make) => {
       const key = JSON.stringify([ref.key, ref.index, inputs]);
-      const picture = this.#pictures.get(key) ?? (await make());
-      this.#pictures.set(key, picture);
+      const picture = store.get(key) ?? this.#pictures.get(key) ?? (await make());
+      store.set(key, picture);
       return picture;
     };
     const pixels: Source['pixels'] = (maxSide = Infinity) => {

@@ -1,5 +1,5 @@
 import type { ExportOptions } from '#shared/export-options';
-import type { Write } from './staging';
+import type { Write } from '../platform/staging';
 import { tiffBinder } from './tiff';
 
 /** Joins files of one page each into one file, writing as they come, so that memory stays level. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 
 /** A doubled opening brace stands for itself. */
@@ -37,6 +38,11 @@ export function outputNamer(pattern: string, { filePerPage, isTaken }: NamingRul
 /** A pattern that stands for exactly this path. */
 export function literalPattern(path: string): string {
   return path.replaceAll('{', '{{');
+}
+
+/** The path itself if no file has it, or else the first numbered one that is free. */
+export function freePath(path: string): string {
+  return distinctPaths(existsSync)(path);
 }
 
 /** Numbers a path that has been given out before. Many disks ignore case and the form of accents, so this does too. */

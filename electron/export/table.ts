@@ -3,8 +3,8 @@ import { stringify } from 'csv-stringify/sync';
 import { FlatleafError } from '#shared/errors';
 import { safeFileName } from '#shared/export-options';
 import { TRUSTED_READING, valueText, type Reading } from '#shared/fields';
+import { Staging } from '../platform/staging';
 import { outputNamer, type Origin } from './naming';
-import { Staging } from './staging';
 import type { Destination } from './write-pages';
 
 /** The answers on one page. */

@@ -5,9 +5,9 @@ import type { Size } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { EncodedPage, Encoding } from '../engine/encode';
 import { languageFile } from '../platform/languages';
+import { Staging, type OverwriteRules } from '../platform/staging';
 import { startBinder, type Binder } from './binders';
 import { outputNamer, type Origin } from './naming';
-import { Staging, type OverwriteRules } from './staging';
 
 export interface Destination extends OverwriteRules {
   /** A path, which may hold `{name}`, `{n}` and `{date}`. */

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { fileError, FlatleafError, fromFailure } from '#shared/errors';
 import type { OriginalRef } from '#shared/original';
 import { attempt, type Outcome } from '#shared/outcome';
@@ -66,20 +67,23 @@ export class JobPool implements Engine, Disposable {
     { signal, urgent }: RunOptions = {},
   ): Promise<JobResult<Name>> {
     signal?.throwIfAborted();
+    // On many cores, more jobs wait on one signal than Node takes for a leak.
+    if (signal) setMaxListeners(0, signal);
     if (this.#closed) throw cancelled();
     const { source } = request as { source?: OriginalRef };
-    const done = new AbortController();
+    let abandon = (): void => undefined;
     try {
       return await new Promise<JobResult<Name>>((resolve, reject) => {
         const job: Job = { name, request, source, signal, retried: false, resolve, reject };
         // A job that has started runs on unheard: that is cheaper than starting another worker.
-        signal?.addEventListener('abort', () => job.reject(signal.reason), { signal: done.signal });
+        abandon = (): void => job.reject(signal?.reason);
+        signal?.addEventListener('abort', abandon);
         if (urgent) this.#waiting.unshift(job);
         else this.#waiting.push(job);
         this.#dispatch();
       });
     } finally {
-      done.abort();
+      signal?.removeEventListener('abort', abandon);
     }
   }
 

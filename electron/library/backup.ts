@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
-import { copyFile, open, rename, rm } from 'node:fs/promises';
-import { fileError, FlatleafError, toFailure } from '#shared/errors';
+import { copyFile } from 'node:fs/promises';
+import { fileError } from '#shared/errors';
 import { UNWATCHED } from '#shared/progress';
+import { Staging } from '../platform/staging';
 import { connect, connectForWriting, examine } from './connect';
 import type { Library } from './library';
 import { asideName } from './open';
@@ -15,7 +15,8 @@ export async function backUp({ store }: Library, target: string, { signal, onPro
   if (existsSync(target) && realpathSync(target) === realpathSync(store.db.name)) {
     throw fileError('write-failed', target, 'this is the library itself. Choose another place for the backup.');
   }
-  await throughScratch(target, async (scratch) => {
+  await using staging = new Staging({ force: true });
+  await staging.fill(target, async (scratch) => {
     await store.db.backup(scratch, {
       progress: ({ totalPages, remainingPages }) => {
         signal?.throwIfAborted();
@@ -26,9 +27,8 @@ export async function backUp({ store }: Library, target: string, { signal, onPro
     const copy = await connect(scratch, false);
     copy.pragma('journal_mode = DELETE');
     copy.close();
-    await sync(scratch);
-    await rename(scratch, target);
   });
+  await staging.commit();
 }
 
 /** Replaces the library with a backup. Returns where the library that it replaces has been kept. */
@@ -37,37 +37,17 @@ export async function restore(library: Library, backup: string, progress = UNWAT
     throw fileError('library-damaged', backup, 'this is not a Flatleaf library.');
   const file = library.store.db.name;
   const kept = asideName(file, 'replaced');
-  await throughScratch(file, async (scratch) => {
-    await copyFile(backup, scratch);
-    await sync(scratch);
-    // Copied aside, not moved, so that there is a whole library under the usual name at every moment.
-    await backUp(library, kept, progress);
-    library.store.db.pragma('wal_checkpoint(TRUNCATE)');
-    library.store.db.close();
-    try {
-      await rename(scratch, file);
-    } finally {
-      library.history.forget();
-      library.store.reconnect(await connectForWriting(file));
-    }
-  });
-  return kept;
-}
-
-async function throughScratch(target: string, work: (scratch: string) => Promise<void>): Promise<void> {
-  const scratch = `${target}.${randomUUID()}.partial`;
+  await using staging = new Staging({ force: true });
+  await staging.fill(file, (scratch) => copyFile(backup, scratch));
+  // Copied aside, not moved, so that there is a whole library under the usual name at every moment.
+  await backUp(library, kept, progress);
+  library.store.db.pragma('wal_checkpoint(TRUNCATE)');
+  library.store.db.close();
   try {
-    await work(scratch);
-  } catch (error) {
-    const { code, message } = toFailure(error);
-    if (error instanceof FlatleafError || code === 'cancelled') throw error;
-    throw fileError('write-failed', target, `it could not be written (${message}).`);
+    await staging.commit();
   } finally {
-    await rm(scratch, { force: true });
+    library.history.forget();
+    library.store.reconnect(await connectForWriting(file));
   }
-}
-
-async function sync(path: string): Promise<void> {
-  const handle = await open(path, 'r+');
-  await handle.sync().finally(() => handle.close());
+  return kept;
 }

@@ -98,7 +98,8 @@ test('draws fields by mouse and keyboard, and exports a template that can be imp
 
   await page.getByLabel('Template name').fill('<b>Harbour</b> survey');
   await app.button('Back to all templates').click();
-  await app.willSave(path('exported.json'));
+  // Some save dialogs leave the extension off.
+  await app.willSave(path('exported'));
   await app.button('Export “<b>Harbour</b> survey”').click();
   await expect(page.getByText(/^Exported/)).toBeVisible();
   await addTemplate(app, 'exported.json');

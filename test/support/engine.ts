@@ -1,5 +1,5 @@
 import { encodePng } from '#electron/engine/codecs/write';
-import { runJob } from '#electron/engine/jobs/index';
+import { runJob, type JobName } from '#electron/engine/jobs/index';
 import { Workspace } from '#electron/engine/workspace';
 import type { Engine } from '#electron/jobs/engine';
 import { readUserFile } from '#electron/platform/read-file';
@@ -9,7 +9,11 @@ import type { Raster } from '#shared/raster';
 /** The real jobs in this thread, where the leak guard sees them. Originals are files unless `read` says otherwise. */
 export function localEngine(read = async ({ key }: OriginalRef) => readUserFile(key)): Engine {
   const workspace = new Workspace(read);
-  return { size: 1, run: (name, request) => runJob(workspace, name, request) as never };
+  let last: Promise<unknown> = Promise.resolve();
+  // One at a time, as in a worker.
+  const run = (name: JobName, request: unknown) =>
+    (last = last.catch(() => undefined).then(() => runJob(workspace, name, request)));
+  return { size: 1, run: run as Engine['run'] };
 }
 
 /** A drawn picture, or a file's bytes, as the engine's steps take it. */

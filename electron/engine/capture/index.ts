@@ -3,7 +3,7 @@ import { distance, type Point, type Quad } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
-import { withScratch } from '../kernels/call';
+import { withScratch } from '../kernels/scratch';
 import { toRgb } from '../kernels/video';
 import { motion, novelty } from './compare';
 import { lookAtPage } from './fingerprint';

@@ -1,6 +1,8 @@
 import type { Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { claimScratch } from '../kernels/scratch';
 import { asBuffer } from './decoder';
+import { freeNow } from './free-now';
 import { turnedSize, turnUpright } from './orientation';
 import { hasField, pipe, type Image } from './vips';
 
@@ -31,11 +33,13 @@ function isJpeg(image: Image): boolean {
 /** WASM memory never shrinks, and a whole photo in one block of it would cost hundreds of megabytes over a batch. */
 function readInStrips(image: Image): Uint8Array {
   const { width, height, bands } = image;
-  const data = new Uint8Array(width * height * bands);
+  const data = claimScratch(width * height * bands) ?? new Uint8Array(width * height * bands);
   const rows = 16 * Math.ceil(STRIP_SIZE / (16 * width * bands));
   for (let top = 0; top < height; top += rows) {
     using strip = image.crop(0, top, width, Math.min(rows, height - top));
-    data.set(strip.writeToMemory(), top * width * bands);
+    const pixels = strip.writeToMemory() as Uint8Array<ArrayBuffer>;
+    data.set(pixels, top * width * bands);
+    freeNow(pixels.buffer);
   }
   return data;
 }

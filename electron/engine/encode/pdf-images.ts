@@ -7,6 +7,7 @@ import { encodeFax, encodeJpeg, isBilevel } from '../codecs/write';
 import type { Page } from '../ocr/page-text';
 import { renderPage } from '../pipeline/render';
 import type { Encoding } from './index';
+import { estimateJpegBytes } from './jpeg-size';
 import { separateInk } from './layers';
 import { sideAt } from './resolution';
 
@@ -17,7 +18,7 @@ const PRESETS: Record<Quality, { dpi: number; bilevelDpi: number; jpeg: number }
   high: { dpi: 600, bilevelDpi: 600, jpeg: 85 },
 };
 
-/** A balanced page that takes more bytes than this is encoded again at this quality, to keep a document fit for e-mail. */
+/** A balanced page that takes more bytes than this is encoded at this quality, to keep a document fit for e-mail. */
 const DENSE_PAGE = { bytes: 340_000, jpeg: 38 };
 
 interface EmbeddedPage {
@@ -58,8 +59,8 @@ export async function embedPage(context: PDFContext, page: Page, encoding: Encod
 }
 
 function withinBudget(picture: Raster, quality: number): Uint8Array {
-  const data = encodeJpeg(picture, quality);
-  return data.length > DENSE_PAGE.bytes ? encodeJpeg(picture, DENSE_PAGE.jpeg) : data;
+  const data = estimateJpegBytes(picture, quality) > DENSE_PAGE.bytes ? null : encodeJpeg(picture, quality);
+  return data && data.length <= DENSE_PAGE.bytes ? data : encodeJpeg(picture, DENSE_PAGE.jpeg);
 }
 
 function embedJpeg(context: PDFContext, picture: Raster, data: Uint8Array, Mask?: PDFRef): PDFRef {

@@ -3,7 +3,7 @@ import { isCardShaped } from '#shared/paper';
 import type { Raster } from '#shared/raster';
 import { darkerBy, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
-import { withScratch } from '../kernels/call';
+import { withScratch } from '../kernels/scratch';
 import { divide } from '../kernels/develop';
 import { hasColour, lacksChannel, tempered } from './colour';
 import { channelPercentiles, histogramOf, percentile, shareFrom } from './histogram';

@@ -19,8 +19,8 @@ export const exportJobs = {
     workspace: Workspace,
     { source, recipe, text, encoding }: { source: PageRef; recipe: Recipe; text?: PageText; encoding: Encoding },
   ): Promise<EncodedPage> {
-    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
-    return encodePage(page, encoding, text);
+    const original = await workspace.original(source);
+    return workspace.inPassing(source, (page) => encodePage({ original, source: page, recipe }, encoding, text));
   },
 
   /** Plans and encodes in one job, so that the picture is decoded once. A spread that is split gives two pages. */
@@ -28,12 +28,14 @@ export const exportJobs = {
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
   ): Promise<(EncodedPage & { notes: string[] })[]> {
-    const page = { original: await workspace.original(source), source: await workspace.source(source) };
-    const encoded = [];
-    for (const { recipe, notes } of await planPage(page.source, options)) {
-      encoded.push({ ...(await encodePage({ ...page, recipe }, encoding)), notes });
-    }
-    return encoded;
+    const original = await workspace.original(source);
+    return workspace.inPassing(source, async (page) => {
+      const encoded = [];
+      for (const { recipe, notes } of await planPage(page, options)) {
+        encoded.push({ ...(await encodePage({ original, source: page, recipe }, encoding)), notes });
+      }
+      return encoded;
+    });
   },
 
   /** A copy of a PDF that opens without `source.password`. */

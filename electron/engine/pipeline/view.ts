@@ -1,7 +1,7 @@
 import { shrinkToFit } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { luma } from '../kernels/basic';
-import { withScratch } from '../kernels/call';
+import { withScratch } from '../kernels/scratch';
 import { flatten } from '../rectify/flatten';
 import { findInk, type Ink } from '../rectify/measure/ink';
 import { pageMap, type Geometry, type PageMap } from '../rectify/page-map';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type PDFObject } from 'pdf-lib';
 import type { ExportOptions } from '#shared/export-options';
+import type { Write } from '../../platform/staging';
 import type { Binder } from '../binders';
-import type { Write } from '../staging';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
 import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';

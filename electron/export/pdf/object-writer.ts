@@ -9,7 +9,7 @@ import {
   type PDFObject,
   type PDFRef,
 } from 'pdf-lib';
-import type { Write } from '../staging';
+import type { Write } from '../../platform/staging';
 import type { Encryption } from './encryption';
 
 /** What pdf-lib makes a dictionary of. A string becomes a name. */

@@ -8,8 +8,9 @@ import { UNTOUCHED } from '#shared/recipe';
 import { alignByPoints, alignTo } from '../../documents/alignment';
 import { AnswerTable, correctAnswer } from '../../documents/answers';
 import { importTemplates, modelOf, templateFromPage, withPicture } from '../../documents/templates';
-import { writeFileSafely } from '../../export/staging';
+import { freePath } from '../../export/naming';
 import { resourcePath } from '../../platform/paths';
+import { writeFileSafely } from '../../platform/staging';
 import { templateFileText } from '../../templates/file';
 import { askForFiles, askWhereToSave } from '../dialogs';
 import type { Services } from '../services';
@@ -22,8 +23,8 @@ export function templateHandlers(services: Services): Handlers<typeof templateCa
     const filters = [{ name: kind, extensions: [extension] }];
     const path = await askWhereToSave(window, { defaultPath: `${safeFileName(name)}.${extension}`, filters });
     if (path === null || extname(path).toLowerCase() === `.${extension}`) return path;
-    // Adding the extension here would replace a file that the dialog never asked about.
-    throw new FlatleafError('usage', `The file's name must end in .${extension}.`);
+    // The dialog has not asked about replacing this name.
+    return freePath(`${path}.${extension}`);
   };
 
   return {

@@ -5,7 +5,7 @@ import { cv, type Mat } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
 import { atLeast, darkerBy } from '#electron/engine/kernels/arithmetic';
 import { dilate, erode, fillBasins, luma, shrinkTo } from '#electron/engine/kernels/basic';
-import { withScratch } from '#electron/engine/kernels/call';
+import { withScratch } from '#electron/engine/kernels/scratch';
 import { develop, divide } from '#electron/engine/kernels/develop';
 import { resample, sampleMap } from '#electron/engine/kernels/resample';
 import { frameCorners, type Point, type Size } from '#shared/geometry';

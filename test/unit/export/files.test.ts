@@ -6,7 +6,7 @@ import { openOriginal } from '#electron/engine/codecs/index';
 import { encodeOriginal } from '#electron/engine/codecs/write';
 import { exportPages } from '#electron/export/index';
 import { literalPattern, outputNamer } from '#electron/export/naming';
-import { Staging, writeFileSafely } from '#electron/export/staging';
+import { Staging, writeFileSafely } from '#electron/platform/staging';
 import { safeFileName } from '#shared/export-options';
 import { boxCorners } from '#shared/geometry';
 import { localEngine } from '../../support/engine';

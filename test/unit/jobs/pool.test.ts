@@ -1,5 +1,6 @@
+import { getEventListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { inOrder } from '#electron/jobs/in-order';
 import { JobPool, type PoolOptions } from '#electron/jobs/pool';
 import type { SpawnWorker, WorkerEvents, WorkerLink } from '#electron/jobs/protocol';
@@ -63,6 +64,15 @@ test('an urgent job goes ahead, a cancelled one never starts, and bad input cost
   expect((await results).map(({ status }) => status)).toEqual(['rejected', 'rejected', 'fulfilled', 'fulfilled']);
   expect(read).toEqual(['bad', 'urgent', 'patient']);
   expect(pool.count.started).toBe(1);
+});
+
+test('any number of jobs may wait on one signal, and none listens once it is done', async () => {
+  using pool = poolWith(0, FAULTS.crashes);
+  const { signal } = new AbortController();
+  const warnings = vi.spyOn(process, 'emitWarning');
+  await Promise.all(Array.from({ length: 20 }, () => pool.run('inspect', request(), { signal })));
+  expect(warnings).not.toHaveBeenCalled();
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
 });
 
 test('a pool that is made smaller starts no second worker, until it is made larger again', async () => {

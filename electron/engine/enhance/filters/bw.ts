@@ -1,5 +1,5 @@
 import { luma } from '../../kernels/basic';
-import { withScratch } from '../../kernels/call';
+import { withScratch } from '../../kernels/scratch';
 import { binarize } from '../binarize';
 import { clearRim } from '../rim';
 import { survey } from '../survey';

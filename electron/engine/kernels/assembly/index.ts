@@ -5,6 +5,7 @@ export { atLeast, darker, darkerBy, lighter, lookUpLabels, subtract } from './co
 export { develop } from './develop';
 export { dilate, erode } from './morphology';
 export { luma } from './luma';
+export { reorder } from './reorder';
 export { resample } from './resample';
 export { shrink } from './shrink';
 export { bestShifts, fromYuv } from './video';
@@ -12,4 +13,5 @@ export { bestShifts, fromYuv } from './video';
 // Exported only so that the optimiser leaves them as functions of their own: V8 swaps in its fast code between calls,
 // never during one, and keeps a small function's values in registers.
 export { developRow, stretchGains } from './develop';
+export { copyPixels } from './reorder';
 export { colourSpan, edgeSpan, graySpan, resampleRow } from './resample';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { link, lstat, mkdir, open, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { fileError, FlatleafError } from '#shared/errors';
+import { fileError, FlatleafError, toFailure } from '#shared/errors';
 
 export interface OverwriteRules {
   /** Replace a file that exists. */
@@ -71,6 +71,16 @@ export class Staging implements AsyncDisposable {
     return (bytes) => explained(path, () => handle.writeFile(bytes));
   }
 
+  /** For a writer that needs a path: `write` is given that of an empty file. */
+  async fill(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
+    await this.start(path);
+    await this.#close();
+    const { temporary } = this.#files[this.#files.length - 1];
+    const handle = await explained(path, () => write(temporary).then(() => open(temporary, 'r+')));
+    this.#open = { path, handle };
+    await this.#close();
+  }
+
   async commit(): Promise<void> {
     await this.#close();
     for (const { path, temporary } of this.#files) {
@@ -108,7 +118,7 @@ async function explained<Result>(path: string, work: () => Promise<Result>): Pro
   try {
     return await work();
   } catch (error) {
-    if (error instanceof FlatleafError) throw error;
+    if (error instanceof FlatleafError || toFailure(error).code === 'cancelled') throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw fileError('write-failed', path, `it could not be written: ${CAUSES[code] ?? message}`);
   }

@@ -1,0 +1,58 @@
+import type { Raster } from '#shared/raster';
+import { instanceWith, roomFor, SLACK } from './instance';
+
+// Fresh memory is slow to come by: a photo's worth costs about as much as warping it. So pictures that are wanted only
+// for a while are made in the kernels' own memory, one after another, and the next piece of work writes over them.
+
+/** Bytes. Enough for a 24 MP photo, turned upright, and its page. The system provides only what is touched. */
+const RESIDENT_BYTES = 240e6;
+
+/** Serves every call that fits. It never grows, so views of its memory stay valid. */
+export const resident = instanceWith(RESIDENT_BYTES);
+
+/** Where the scratch pictures end, or null while there are none. */
+let end: number | null = null;
+
+/** The first address after the scratch pictures, if `bytes` fit there. */
+export function freeAddress(bytes: number): number | null {
+  const address = end ?? SLACK;
+  return address + bytes <= RESIDENT_BYTES ? address : null;
+}
+
+/** Claims the bytes at the free address as a scratch picture, if those are being made and it fits. It is not cleared. */
+export function claimScratch(bytes: number): Uint8Array | null {
+  if (end === null || freeAddress(roomFor(bytes)) === null) return null;
+  const claimed = new Uint8Array(resident.memory.buffer, end, bytes);
+  end += roomFor(bytes);
+  return claimed;
+}
+
+export function isResident({ buffer }: ArrayBufferView): boolean {
+  return buffer === resident.memory.buffer;
+}
+
+/** Runs a chain of kernels on scratch pictures. Only those that are properties of the result may leave: they are copied. */
+export function withScratch<Result extends object>(work: () => Result): Result {
+  const outer = end;
+  end ??= SLACK;
+  try {
+    const entries = Object.entries(work()).map(([key, value]: [string, unknown]) => {
+      const { data } = Object(value) as Partial<Raster>;
+      return [key, data && isResident(data) ? { ...(value as Raster), data: data.slice() } : value];
+    });
+    return Object.fromEntries(entries) as Result;
+  } finally {
+    end = outer;
+  }
+}
+
+/** Runs a whole job on scratch pictures. None may leave or be cached, and nothing else may use the kernels meanwhile. */
+export async function withScratchJob<Result>(work: () => Promise<Result>): Promise<Result> {
+  if (end !== null) throw new Error('Two jobs are running in one worker.');
+  end = SLACK;
+  try {
+    return await work();
+  } finally {
+    end = null;
+  }
+}

@@ -90,7 +90,7 @@ export async function align(inputs: readonly string[], options: AlignOptions): P
       for (const { result, origin, page, drawn } of finished) {
         results.push(result);
         onProgress?.(results.length, pages.length);
-        if (matchPictures && drawn) await (await pictures.start(matchPictures.pathFor(origin)))(drawn);
+        if (matchPictures && drawn) await pictures.write(matchPictures.pathFor(origin), drawn);
         if (page) yield page;
       }
     }

@@ -1,14 +1,16 @@
+import { UNWATCHED, type Progress } from '#shared/progress';
+import { takingTurns } from '#shared/turns';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
 import type { Library } from '../library/library';
 import type { Edit } from './edits';
 import { replacePage, type Planned } from './plan';
 import type { Preparation } from './preparation';
-import { UNWATCHED, type Progress } from '#shared/progress';
 
 /** Applies a person's edits, one after another, each as one undo step. */
 export class Editor {
-  #last: Promise<unknown> = Promise.resolve();
+  /** Waits for the edits that were asked for earlier, so that this one builds on them, undoes them or exports them. */
+  readonly inTurn = takingTurns();
 
   constructor(
     private readonly library: Library,
@@ -33,12 +35,5 @@ export class Editor {
       });
       return [...new Set(results.flatMap(({ notes }) => notes))];
     });
-  }
-
-  /** Waits for the edits that were asked for earlier, so that this one builds on them, undoes them or exports them. */
-  inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const result = this.#last.then(work);
-    this.#last = result.catch(() => undefined);
-    return result;
   }
 }

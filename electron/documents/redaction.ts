@@ -1,11 +1,11 @@
 import { boxCorners, type Box } from '#shared/geometry';
+import type { Progress } from '#shared/progress';
 import { findMatches, type Term } from '#shared/search';
 import { allWords, type PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
 import type { Library } from '../library/library';
 import type { StoredPage } from '../library/page-row';
 import { withRecipe, type Edit } from './edits';
-import type { Progress } from '#shared/progress';
 
 /** Where the query's words lie, in shares of the page. */
 export function hitBoxes(text: PageText, terms: readonly Term[]): Box[] {

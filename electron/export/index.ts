@@ -2,6 +2,7 @@ import { FlatleafError } from '#shared/errors';
 import { parseExportOptions, safeFileName, type ExportChoices } from '#shared/export-options';
 import type { PageRef } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
+import { mean } from '#shared/statistics';
 import type { PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
@@ -77,5 +78,5 @@ export async function estimateSize(
       return bytes.length + (options.ocr && options.format === 'pdf' ? TEXT_SIZE.layer : 0);
     }),
   );
-  return Math.round(sizes.reduce((sum, size) => sum + (size * pages.length) / length, 0));
+  return Math.round(mean(sizes) * pages.length);
 }

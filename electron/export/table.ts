@@ -52,7 +52,7 @@ export async function writeTable(
     table.push(await withPicturesSaved(row, table.length + 1, path, staging));
     tables.set(path, table);
   }
-  for (const [path, table] of tables) await (await staging.start(path))(Buffer.from(toText(table, columns)));
+  for (const [path, table] of tables) await staging.write(path, toText(table, columns));
   destination.signal?.throwIfAborted();
   await staging.commit();
   return [...tables.values()].flat();
@@ -66,9 +66,7 @@ async function withPicturesSaved(row: ReadRow, number: number, table: string, st
     if (png) {
       const file = pathFor({ id: name, name: `${number}-${safeFileName(name.slice(0, LONGEST_STEM))}` });
       reading.value = join(dir, `${stem}-images`, file);
-      await (
-        await staging.start(reading.value)
-      )(png);
+      await staging.write(reading.value, png);
     }
     fields.push([name, reading]);
   }

@@ -2,7 +2,9 @@ import { basename, parse } from 'node:path';
 import { toFailure } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
 import type { Destination, Stored } from '#shared/ipc/import';
+import type { Progress } from '#shared/progress';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import { takingTurns } from '#shared/turns';
 import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
 import { datedTitle } from '../documents/titles';
 import type { Engine } from '../jobs/engine';
@@ -15,37 +17,16 @@ type Needs = Pick<Services, 'library' | 'engines' | 'activity' | 'settings' | 'l
 /** Brings files and captures into the library, and keeps the person told of those that did not get there. */
 export class Importer {
   #unsaved: Arrival[] = [];
-  #lastBatch: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = takingTurns();
   #answer?: (password: string | null) => void;
 
   constructor(private readonly app: Needs) {}
 
   /** One bad file does not stop the rest. Batches run one after another, so that their pages do not mix. */
   importFiles(paths: readonly string[], to: Destination, title = titleFor(paths)): void {
-    const earlier = this.#lastBatch;
-    const batch = this.app.activity.run('Adding files', async ({ signal, onProgress }) => {
-      await earlier;
-      const files = await this.#expand(paths);
-      const common = { title, batch: Symbol('import'), options: this.#options() };
-      let destination = to;
-      for (const [done, path] of files.entries()) {
-        if (signal.aborted) return;
-        onProgress(done, files.length);
-        try {
-          const arrival = {
-            ...common,
-            name: basename(path),
-            bytes: await readUserFile(path, basename(path)),
-            to: destination,
-          };
-          const { documentId } = await this.#takeIn(arrival, this.app.engines.pages, this.#askPassword);
-          destination = { documentId, before: to.before };
-        } catch (error) {
-          this.#report(error);
-        }
-      }
-    });
-    this.#lastBatch = batch;
+    void this.app.activity.run('Adding files', (progress) =>
+      this.#inTurn(() => this.#importBatch(paths, to, title, progress)),
+    );
   }
 
   /** A capture exists nowhere else, so one that cannot be stored is held for `retryUnsaved`. */
@@ -67,6 +48,29 @@ export class Importer {
   answerPassword(password: string | null): void {
     this.app.activity.change({ passwordRequest: null });
     this.#answer?.(password);
+  }
+
+  async #importBatch(
+    paths: readonly string[],
+    to: Destination,
+    title: string,
+    { signal, onProgress }: Progress,
+  ): Promise<void> {
+    const files = await this.#expand(paths);
+    const common = { title, batch: Symbol('import'), options: this.#options() };
+    let destination = to;
+    for (const [done, path] of files.entries()) {
+      if (signal?.aborted) return;
+      onProgress(done, files.length);
+      try {
+        const name = basename(path);
+        const arrival = { ...common, name, bytes: await readUserFile(path, name), to: destination };
+        const { documentId } = await this.#takeIn(arrival, this.app.engines.pages, this.#askPassword);
+        destination = { documentId, before: to.before };
+      } catch (error) {
+        this.#report(error);
+      }
+    }
   }
 
   async #keep(arrival: Arrival): Promise<Stored | null> {

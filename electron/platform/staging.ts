@@ -71,6 +71,11 @@ export class Staging implements AsyncDisposable {
     return (bytes) => explained(path, () => handle.writeFile(bytes));
   }
 
+  async write(path: string, content: Uint8Array | string): Promise<void> {
+    const append = await this.start(path);
+    await append(typeof content === 'string' ? Buffer.from(content) : content);
+  }
+
   /** For a writer that needs a path: `write` is given that of an empty file. */
   async fill(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
     await this.start(path);
@@ -109,8 +114,7 @@ export async function writeFileSafely(
   rules: OverwriteRules,
 ): Promise<void> {
   await using staging = new Staging(rules);
-  const write = await staging.start(path);
-  await write(typeof content === 'string' ? Buffer.from(content) : content);
+  await staging.write(path, content);
   await staging.commit();
 }
 

@@ -1,4 +1,5 @@
 import type { DocumentSummary, PageSummary } from '#shared/library';
+import { takingTurns } from '#shared/turns';
 import { api, onAppEvent } from './api';
 
 /** The window's copy of the library: every document, and the pages of the one that is open. */
@@ -8,11 +9,11 @@ class LibraryState {
   /** Grows with every change. Put it in the input of anything else that is loaded from the library. */
   version = $state(0);
   #openId?: number;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = takingTurns();
 
   /** Reads the library again. `then` runs in the same moment as the new state appears. */
   refresh(then?: () => void): Promise<void> {
-    const refreshed = this.#last.then(async () => {
+    return this.#inTurn(async () => {
       const id = this.#openId;
       const [documents, pages] = await Promise.all([api.listDocuments(), id ? api.listPages(id) : []]);
       if (id !== this.#openId) return;
@@ -20,8 +21,6 @@ class LibraryState {
       this.version++;
       then?.();
     });
-    this.#last = refreshed.catch(() => undefined);
-    return refreshed;
   }
 
   open(documentId: number | undefined, then: () => void): Promise<void> {

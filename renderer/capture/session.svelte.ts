@@ -1,4 +1,5 @@
 import { PRESETS } from '#shared/capture/preferences';
+import { takingTurns } from '#shared/turns';
 import type { ViewOf } from '#shared/view';
 import { api } from '../app/api';
 import { toasts } from '../app/toasts.svelte';
@@ -35,7 +36,8 @@ export class CaptureSession {
   #shutterAt?: number;
   #towardsLimit = 0;
   #lastPageId?: number;
-  #stored: Promise<void> = Promise.resolve();
+  /** Captures are stored one after another, so that pages keep their order however long each takes. */
+  readonly #inTurn = takingTurns();
 
   constructor(private readonly view: ViewOf<'camera'>) {
     this.isAuto = view.handsFree ?? preferences().auto;
@@ -66,7 +68,7 @@ export class CaptureSession {
   close(): Promise<void> {
     this.camera.close();
     this.watcher.close();
-    return this.#stored;
+    return this.#inTurn(() => undefined);
   }
 
   #notice(frame: VideoFrame): void {
@@ -83,12 +85,9 @@ export class CaptureSession {
     this.retaking = undefined;
     if (to.replace === undefined) this.#countTowardsLimit();
 
-    // One after another, so that pages keep their order however long each takes.
-    this.#stored = this.#stored
-      .then(
-        async () => void (this.#lastPageId = (await api.addPicture({ name, bytes: await picture, to }))?.pageIds.at(0)),
-      )
-      .catch((error: unknown) => toasts.showError(error));
+    this.#inTurn(async () => {
+      this.#lastPageId = (await api.addPicture({ name, bytes: await picture, to }))?.pageIds.at(0);
+    }).catch((error: unknown) => toasts.showError(error));
   }
 
   /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */

@@ -143,7 +143,7 @@ async function score(aligner: Aligner, pairs: Pair[]) {
 
 export default (async function* ({ corpus, long }) {
   const pairs = corpus ? await corpusPairs(join(corpus, 'align')) : await drawnPairs();
-  const subject = `Align ${corpus ? 'real' : 'drawn'} pairs`;
+  const [subject, kind] = ['align', corpus ? 'real' : 'drawn'];
   const plain = await score(plainAkaze, pairs);
   for (const features of long ? FEATURE_CHOICES : (['auto'] as const)) {
     // Verification is the same for every method, so only `auto` is put to the wrong pairs.
@@ -152,11 +152,16 @@ export default (async function* ({ corpus, long }) {
     const beside = (figure: string) => (isAuto ? `AKAZE with RANSAC: ${figure}` : undefined);
     yield {
       subject,
-      measure: `${features}: solved, mean CPU time a page`,
+      measure: `${features}: ${kind} pairs solved, mean CPU time a page`,
       flatleaf: solved,
       beside: beside(plain.solved),
     };
     if (isAuto)
-      yield { subject, measure: 'auto: wrong forms accepted', flatleaf: accepted, beside: beside(plain.accepted) };
+      yield {
+        subject,
+        measure: `auto: ${kind} wrong forms accepted`,
+        flatleaf: accepted,
+        beside: beside(plain.accepted),
+      };
   }
 } satisfies Bench);

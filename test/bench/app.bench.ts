@@ -91,7 +91,7 @@ async function longestTask({ page }: App, work: () => Promise<void>) {
 
 const bench: Bench = async function* () {
   await prepareToRunApp();
-  const subject = `App, ${PAGES} pages`;
+  const subject = 'app';
   const { dataDir, documentId, words } = await largeLibrary();
   const app = await App.launch({ dataDir });
   await app.page.getByRole('option', { name: `${OPEN_PAGES} pages` }).click();

@@ -36,7 +36,7 @@ const bench: Bench = async function* () {
   ] as const) {
     const bytes = await write([pageOf(path, { corners, filter })], { quality });
     const measure = `12 MP photo of a stamped Letter page, ${name}`;
-    yield { subject: 'PDF size', measure, flatleaf: `${Math.round(bytes / 1000)} kB`, beside: target };
+    yield { subject: 'export', measure, flatleaf: `${Math.round(bytes / 1000)} kB`, beside: target };
   }
 
   // Each page is levelled a little differently, so that no two share their picture.
@@ -52,7 +52,7 @@ const bench: Bench = async function* () {
   await write(pages, { ocr: true, password: 'benchmark' });
   delay.disable();
   yield {
-    subject: 'Export',
+    subject: 'export',
     measure: `longest stall of the event loop that binds ${PAGES} searchable, encrypted pages`,
     flatleaf: `${Math.round(delay.max / 1e6)} ms`,
     beside: 'at most 100 ms',

@@ -29,6 +29,8 @@ export default async function* bench({ long }: BenchOptions): AsyncIterable<Row>
   const jpeg = encodeJpeg(photo, 92);
   yield* flatPage(photo, jpeg);
   yield* sliders(jpeg);
+  const { seconds } = await scanCopies(jpeg, 20);
+  yield { subject, measure: '20 photos of 12 MP to PDF', flatleaf: `${seconds.toFixed(1)} s` };
   yield* batches(encodeJpeg(shrinkTo(photo, shrinkToFit(photo, 2000)), 92), long ? 30 : 8);
 }
 
@@ -71,23 +73,21 @@ async function* sliders(jpeg: Uint8Array): AsyncIterable<Row> {
   }
 }
 
-/** Through the built command. */
-async function* batches(jpeg: Uint8Array, few: number): AsyncIterable<Row> {
+/** Through the built command, from its start to its end. */
+async function scanCopies(jpeg: Uint8Array, count: number): Promise<{ seconds: number; megabytes: number }> {
   const folder = tempFolder();
-  const photos = Array.from({ length: 10 * few }, (_, n) => join(folder, `${n}.jpg`));
+  const photos = Array.from({ length: count }, (_, n) => join(folder, `${n}.jpg`));
   for (const path of photos) writeFileSync(path, jpeg);
-  const scan = async (count: number) => {
-    const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-    const env = { ...process.env, NODE_OPTIONS: `--import=${encodeURI(reportPeak)}` };
-    const start = performance.now();
-    const { status, stdout, stderr } = await flatleaf(
-      ['scan', ...photos.slice(0, count), '-o', join(folder, `${count}.pdf`)],
-      { env },
-    );
-    if (status !== 0) throw new Error(stderr);
-    return { seconds: (performance.now() - start) / 1000, megabytes: Number(stdout.trim().split('\n').at(-1)) / 1000 };
-  };
-  const [short, tenfold] = [await scan(few), await scan(10 * few)];
+  const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  const env = { ...process.env, NODE_OPTIONS: `--import=${encodeURI(reportPeak)}` };
+  const start = performance.now();
+  const { status, stdout, stderr } = await flatleaf(['scan', ...photos, '-o', join(folder, 'out.pdf')], { env });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stdout.trim().split('\n').at(-1)) / 1000 };
+}
+
+async function* batches(jpeg: Uint8Array, few: number): AsyncIterable<Row> {
+  const [short, tenfold] = [await scanCopies(jpeg, few), await scanCopies(jpeg, 10 * few)];
   const pages = `${10 * few} photos of 3 MP to PDF`;
   yield {
     subject,

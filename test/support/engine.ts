@@ -1,19 +1,17 @@
 import { encodePng } from '#electron/engine/codecs/write';
-import { runJob, type JobName } from '#electron/engine/jobs/index';
+import { runJob } from '#electron/engine/jobs/index';
 import { Workspace } from '#electron/engine/workspace';
 import type { Engine } from '#electron/jobs/engine';
 import { readUserFile } from '#electron/platform/read-file';
 import type { OriginalRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import { takingTurns } from '#shared/turns';
 
 /** The real jobs in this thread, where the leak guard sees them. Originals are files unless `read` says otherwise. */
 export function localEngine(read = async ({ key }: OriginalRef) => readUserFile(key)): Engine {
   const workspace = new Workspace(read);
-  let last: Promise<unknown> = Promise.resolve();
-  // One at a time, as in a worker.
-  const run = (name: JobName, request: unknown) =>
-    (last = last.catch(() => undefined).then(() => runJob(workspace, name, request)));
-  return { size: 1, run: run as Engine['run'] };
+  const inTurn = takingTurns();
+  return { size: 1, run: (name, request) => inTurn(() => runJob(workspace, name, request)) as never };
 }
 
 /** A drawn picture, or a file's bytes, as the engine's steps take it. */

@@ -1,4 +1,5 @@
 import type { Point } from '#shared/geometry';
+import { mean } from '#shared/statistics';
 import { FULL_INK, type InkMap } from './ink';
 
 /** Pixels from an anchor's centre to its edge: a short word, or a bubble and its neighbours. */
@@ -94,14 +95,14 @@ function cutAnchor({ width, data }: InkMap, nearPrint: Uint8Array, [column, row]
       yy += slopeY * slopeY;
     }
   }
-  const mean = inks.reduce((sum, ink) => sum + ink, 0) / inks.length;
-  const length = Math.hypot(...inks.map((ink) => ink - mean));
+  const middle = mean(inks);
+  const length = Math.hypot(...inks.map((ink) => ink - middle));
   return {
     at: [column + 0.5, row + 0.5],
     holds: [holdsAlong(xx, yy, xy), holdsAlong(yy, xx, xy)],
     xs: Int8Array.from(xs),
     ys: Int8Array.from(ys),
-    values: Float32Array.from(inks, (ink) => (ink - mean) / length),
+    values: Float32Array.from(inks, (ink) => (ink - middle) / length),
   };
 }
 

@@ -1,7 +1,8 @@
 import type { ExportOptions } from '#shared/export-options';
 import type { Size } from '#shared/geometry';
 import { plainText, type PageText } from '#shared/text';
-import { pageText, withoutRedacted, type Page } from '../ocr/page-text';
+import { pageText, withoutRedacted } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { pageMap } from '../rectify/page-map';
 import { pictureFile } from './picture-file';
 

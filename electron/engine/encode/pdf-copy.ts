@@ -2,7 +2,7 @@ import { degrees, ParseSpeeds, PDFArray, PDFDict, PDFDocument, PDFName, type PDF
 import type { Size } from '#shared/geometry';
 import { inPoints, sheetFor, type Paper } from '#shared/sheet';
 import type { Original } from '../codecs';
-import type { Page } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { movesNothing } from '../rectify/page-map';
 import type { Encoding } from './index';
 import { isolatePage } from './pdf-isolate';

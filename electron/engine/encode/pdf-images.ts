@@ -4,7 +4,7 @@ import { shrinkToFit, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { resize } from '../codecs/resize';
 import { encodeFax, encodeJpeg, isBilevel } from '../codecs/write';
-import type { Page } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
 import type { Encoding } from './index';
 import { estimateJpegBytes } from './jpeg-size';

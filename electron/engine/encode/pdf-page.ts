@@ -2,7 +2,8 @@ import { concatTransformationMatrix, drawObject, PDFDocument, popGraphicsState, 
 import type { Size } from '#shared/geometry';
 import { inPoints, placeOnSheet, sheetFor } from '#shared/sheet';
 import type { PageText } from '#shared/text';
-import { ownText, without, type Page } from '../ocr/page-text';
+import { ownText, without } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { pageMap } from '../rectify/page-map';
 import type { EncodedPage, Encoding } from './index';
 import { copyPage, displayedSpace, mayCopy } from './pdf-copy';

@@ -3,7 +3,7 @@ import type { Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { MM_PER_INCH, placeOnSheet, sheetFor } from '#shared/sheet';
 import { encodeJpeg, encodePng, encodeTiff } from '../codecs/write';
-import type { Page } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
 import type { EncodedPage, Encoding } from './index';
 import { sideAt } from './resolution';

@@ -1,7 +1,7 @@
 import { longSide, type Size } from '#shared/geometry';
 import { paperSize } from '#shared/paper';
 import { MM_PER_INCH, PAPER_SIZES } from '#shared/sheet';
-import type { Page } from '../ocr/page-text';
+import type { Page } from '../pipeline/page';
 import { pageMap } from '../rectify/page-map';
 
 /** The long side, in pixels, of the page at this resolution. A small sheet's size is only a guess, so it counts as A4. */

@@ -1,4 +1,5 @@
 import type { Raster } from '#shared/raster';
+import { sum } from '#shared/statistics';
 
 /** How often each of the 256 levels occurs. */
 type Histogram = Uint32Array;
@@ -12,7 +13,7 @@ export function histogramOf(values: Uint8Array, step = 1): Histogram {
 
 /** The least level at or under which `share` of the values lie. */
 export function percentile(counts: Histogram, share: number): number {
-  let left = share * counts.reduce((sum, count) => sum + count, 0);
+  let left = share * sum(counts);
   return Math.max(
     0,
     counts.findIndex((count) => (left -= count) <= 0),
@@ -21,14 +22,13 @@ export function percentile(counts: Histogram, share: number): number {
 
 /** The share of the values that are at least `level`. */
 export function shareFrom(counts: Histogram, level: number): number {
-  const total = (part: Histogram): number => part.reduce((sum, count) => sum + count, 0);
-  return total(counts.subarray(level)) / (total(counts) || 1);
+  return sum(counts.subarray(level)) / (sum(counts) || 1);
 }
 
 /** Otsu's threshold: the last level of the lower of the two classes that differ most. */
 export function otsu(counts: Histogram): number {
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  const grandSum = counts.reduce((sum, count, level) => sum + count * level, 0);
+  const total = sum(counts);
+  const grandSum = counts.reduce((levels, count, level) => levels + count * level, 0);
   let [lower, lowerSum, best, bestLevel] = [0, 0, 0, 0];
   counts.forEach((count, level) => {
     lower += count;

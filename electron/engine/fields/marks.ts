@@ -1,5 +1,6 @@
 import { clamp } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { mean, median, quantile } from '#shared/statistics';
 import type { Blank } from './blanks';
 import { cutPatch, darkestAround } from './patch';
 
@@ -39,18 +40,17 @@ export interface Verdict {
 /** Compares a box with its blank, against the paper right beside it, so that a shadow is no mark. */
 export function measureMark(page: Raster, { box, samples, darkness, print }: Blank): Measure {
   const patch = cutPatch(page, box);
-  const added = darkness.map((printed, index) => patch[samples[index]] - printed).sort();
+  const added = darkness.map((printed, index) => patch[samples[index]] - printed);
   return {
-    coverage: added.reduce((sum, extra) => sum + ramp(extra, NOT_INK, INK), 0) / added.length,
-    depth: added[Math.floor(0.9 * added.length)],
-    outline: print.length > 0 ? print.reduce((sum, at) => sum + darkestAround(patch, at), 0) / print.length : null,
+    coverage: mean(added.map((extra) => ramp(extra, NOT_INK, INK))),
+    depth: quantile(added, 0.9),
+    outline: print.length > 0 ? mean(Array.from(print, (at) => darkestAround(patch, at))) : null,
   };
 }
 
 /** Judges a page's boxes, given field by field. */
 export function judgeMarks(fields: readonly Measure[][]): Verdict[][] {
-  const outlines = fields.flatMap((boxes) => boxes.flatMap(({ outline }) => outline ?? [])).sort((a, b) => a - b);
-  const usualOutline = outlines.length > 0 ? outlines[Math.floor(outlines.length / 2)] : 0;
+  const usualOutline = median(fields.flatMap((boxes) => boxes.flatMap(({ outline }) => outline ?? [])));
   return fields.map((boxes) => {
     const strongest = Math.max(...boxes.map(strength));
     return boxes.map((box): Verdict => {

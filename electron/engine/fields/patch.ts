@@ -1,5 +1,6 @@
 import { clamp, type Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { mean } from '#shared/statistics';
 import { close } from '../kernels/basic';
 
 /** Samples along each side of a patch. A pen stroke across a bubble is two or three wide. */
@@ -65,7 +66,7 @@ export const INNER_SAMPLES: readonly number[] = Array.from({ length: PATCH_SIDE 
 });
 
 export function innerDarkness(patch: Patch): number {
-  return INNER_SAMPLES.reduce((sum, at) => sum + patch[at], 0) / INNER_SAMPLES.length;
+  return mean(INNER_SAMPLES.map((at) => patch[at]));
 }
 
 /** Samples by which print is widened, to allow for blur and a slight misfit. */

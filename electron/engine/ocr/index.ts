@@ -1,5 +1,6 @@
 import type { Box, Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { quantile } from '#shared/statistics';
 import type { PageText, TextLine } from '#shared/text';
 import { luma } from '../kernels/basic';
 import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract';
@@ -45,7 +46,10 @@ function lineHeightBoxes({ baseline, words }: RawLine): (word: Edges) => Edges {
   const baseUnder = ({ x0, x1 }: Edges): number => baseline.y0 + slope * ((x0 + x1) / 2 - baseline.x0);
   // The upper quartile rather than the most: Tesseract now and then joins a word to a speck or a rule.
   const reach = (measure: (word: Edges) => number): number =>
-    words.map(({ bbox }) => measure(bbox)).sort((a, b) => a - b)[Math.floor(0.75 * words.length)];
+    quantile(
+      words.map(({ bbox }) => measure(bbox)),
+      0.75,
+    );
   const [ascent, descent] = [reach((word) => baseUnder(word) - word.y0), reach((word) => word.y1 - baseUnder(word))];
   return (word) => ({
     ...word,

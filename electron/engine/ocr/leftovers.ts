@@ -1,5 +1,6 @@
 import type { Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { median } from '#shared/statistics';
 import { allWords, keepWords, type PageText, type TextLine } from '#shared/text';
 import { cv, type Mat } from '../cv/opencv';
 import { Scope } from '../cv/scope';
@@ -47,7 +48,7 @@ function isLeftOf({ words }: TextLine, [x, y, , height]: Box): boolean {
 
 function unreadMarks(gray: Raster, read: readonly Box[]): Raster | null {
   if (read.length === 0) return null;
-  const wordHeight = read.map((box) => box[3]).sort((a, b) => a - b)[Math.floor(read.length / 2)] * gray.height;
+  const wordHeight = median(read.map((box) => box[3])) * gray.height;
   using scope = new Scope();
   const [ink, labels, stats] = [scope.mat(), scope.mat(), scope.mat()];
   cv.threshold(scope.matOf(gray), ink, INK_LEVEL, 255, cv.THRESH_BINARY_INV);

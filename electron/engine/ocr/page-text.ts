@@ -1,12 +1,11 @@
 import { bounds, boxCorners, longSide, type Box, type Point, type Size } from '#shared/geometry';
 import type { Recipe } from '#shared/recipe';
 import { allWords, keepWords, type PageText } from '#shared/text';
-import type { Original } from '../codecs';
 import { resize } from '../codecs/resize';
+import type { Page } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
 import { pageMap } from '../rectify/page-map';
 import { coveringQuad } from '../rectify/quads';
-import type { Source } from '../workspace';
 import { readText } from './index';
 import { withLeftovers } from './leftovers';
 
@@ -24,12 +23,6 @@ const LONGEST_READING = 30_000;
 
 /** The share of a word's height, above and below, that a box may cover without touching its letters. */
 const LEADING = 0.2;
-
-export interface Page {
-  original: Original;
-  source: Source;
-  recipe: Recipe;
-}
 
 /** The page's own text if it has any, or else what OCR reads on it. */
 export async function pageText(page: Page, languages: readonly string[]): Promise<PageText> {

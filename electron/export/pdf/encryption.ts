@@ -1,4 +1,5 @@
 import { createCipheriv, createHash, randomBytes } from 'node:crypto';
+import { sum } from '#shared/statistics';
 import { hexString, type Entries } from './object-writer';
 
 // The standard security handler, revision 6, of ISO 32000-2 section 7.6.4.
@@ -68,7 +69,7 @@ function slowHash(password: Buffer, salt: Buffer, userCheck: Buffer): Buffer {
   for (let rounds = 1; ; rounds++) {
     const repeated = Buffer.concat(Array<Buffer>(64).fill(Buffer.concat([password, hash, userCheck])));
     const mixed = encryptBlocks(hash.subarray(0, 16), hash.subarray(16, 32), repeated);
-    const choice = mixed.subarray(0, 16).reduce((sum, byte) => sum + byte, 0) % 3;
+    const choice = sum(mixed.subarray(0, 16)) % 3;
     hash = createHash(['sha256', 'sha384', 'sha512'][choice]).update(mixed).digest();
     if (rounds >= 64 && mixed[mixed.length - 1] <= rounds - 32) return hash.subarray(0, 32);
   }

@@ -4,6 +4,8 @@ import type { App } from '../support/app';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { GUIDE, RECEIPT } from '../support/photos';
 
+test.use({ readsText: false });
+
 async function centreOf(locator: Locator): Promise<[number, number]> {
   const { x, y, width, height } = (await locator.boundingBox())!;
   return [x + width / 2, y + height / 2];

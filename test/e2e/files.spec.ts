@@ -7,6 +7,8 @@ import { tempFolder } from '../support/folders';
 import { fileOf, GUIDE, RECEIPT, typedPdf } from '../support/photos';
 import { run } from '../support/readers';
 
+test.use({ readsText: false });
+
 test('bad files are listed together, a locked PDF asks for its password, and the rest go on', async ({ launch }) => {
   const locked = join(tempFolder(), 'locked.pdf');
   run('qpdf', '--encrypt', 'sesame', 'owner', '256', '--', await typedPdf(['Treasure']), locked);

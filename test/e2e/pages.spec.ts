@@ -3,6 +3,8 @@ import { expect, expectAccessible, test } from '../support/e2e';
 import { freshLibrary } from '../support/library';
 import { GUIDE, typedPdf } from '../support/photos';
 
+test.use({ readsText: false });
+
 const FIVE = ['Alpha', 'Bravo', 'Charlie', 'Delta', 'Echo'];
 
 /** The ids of the pages on screen, which for a first import are their first page numbers. */

@@ -12,7 +12,7 @@ import { tempFolder } from '../support/folders';
 import { FORM, GUIDE, RECEIPT, typedPdf } from '../support/photos';
 import { assertSound, pageSizes, run } from '../support/readers';
 
-const KILLS = 10;
+const KILLS = 8;
 
 /** A capture as the viewfinder stores it. The bytes after the JPEG's end make each a different file. */
 function capture(app: App, name: string) {

@@ -9,6 +9,8 @@ import { expect, expectAccessible, test } from '../support/e2e';
 import { tempFolder } from '../support/folders';
 import { drawForm, drift, photographForm } from '../support/forms';
 
+test.use({ readsText: false });
+
 const folder = tempFolder();
 const path = (name: string) => join(folder, name);
 let form: Awaited<ReturnType<typeof drawForm>>;

@@ -1,22 +1,39 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
+import type { Settings } from '#shared/settings';
 import { App, type LaunchOptions } from './app';
+import { tempFolder } from './folders';
 
 export { expect };
 
-/** `launch` starts the real app, and closes it after the test. An error that its page throws fails the test. */
-export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<App> }>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  async launch({}, use) {
+interface Fixtures {
+  /** Starts the real app, and closes it after the test. An error that its page throws fails the test. */
+  launch: (options?: LaunchOptions) => Promise<App>;
+  /** Whether a new library reads its pages in the background. That is slow, so tests with no use for it turn it off. */
+  readsText: boolean;
+}
+
+export const test = base.extend<Fixtures>({
+  readsText: [true, { option: true }],
+  async launch({ readsText }, use) {
     const apps: App[] = [];
     await use(async (options) => {
-      apps.push(await App.launch(options));
+      const dataDir = options?.dataDir ?? (readsText ? undefined : folderWithSettings({ readText: false }));
+      apps.push(await App.launch({ ...options, dataDir }));
       return apps[apps.length - 1];
     });
     for (const app of apps) await app.close().catch(() => undefined);
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
   },
 });
+
+function folderWithSettings(settings: Partial<Settings>) {
+  const folder = tempFolder();
+  writeFileSync(join(folder, 'settings.json'), JSON.stringify(settings));
+  return folder;
+}
 
 /** Runs axe on the screen in both themes. With `SCREENSHOTS` set to a folder, it leaves a picture of each there. */
 export async function expectAccessible(app: App, name: string) {

@@ -16,6 +16,8 @@ const SAME_PROPORTIONS = 0.05;
 /** Correlation of the ink's detail. Two photos of one sheet stay above it; two full pages of text, well below. */
 const SAME_DETAIL = 0.8;
 
+const NEIGHBOURS = [-1, 1, -FINGERPRINT_GRID, FINGERPRINT_GRID];
+
 const details = new WeakMap<Fingerprint, Float32Array>();
 
 /** True for pages that are likely the same sheet. Blank pages are like no other. */
@@ -31,13 +33,19 @@ export function looksAlike(a: Fingerprint, b: Fingerprint): boolean {
 function detailOf(fingerprint: Fingerprint): Float32Array {
   const known = details.get(fingerprint);
   if (known) return known;
-  const ink = Array.from(fingerprint.ink, (digit) => parseInt(digit, 16));
-  const detail = Float32Array.from(ink, (own, cell) => {
-    const neighbours = [cell - 1, cell + 1, cell - FINGERPRINT_GRID, cell + FINGERPRINT_GRID];
-    return own - neighbours.reduce((sum, other) => sum + (other in ink ? ink[other] : own), 0) / 4;
-  });
-  const length = Math.hypot(...detail) || 1;
-  const unit = detail.map((value) => value / length);
+  const ink = new Uint8Array(fingerprint.ink.length);
+  for (let cell = 0; cell < ink.length; cell++) ink[cell] = parseInt(fingerprint.ink[cell], 16);
+  // In plain loops, since opening a document does this for every page.
+  const unit = new Float32Array(ink.length);
+  let squares = 0;
+  for (let cell = 0; cell < ink.length; cell++) {
+    for (const step of NEIGHBOURS) {
+      if (cell + step >= 0 && cell + step < ink.length) unit[cell] += ink[cell] - ink[cell + step];
+    }
+    squares += unit[cell] ** 2;
+  }
+  const length = Math.sqrt(squares) || 1;
+  for (let cell = 0; cell < unit.length; cell++) unit[cell] /= length;
   details.set(fingerprint, unit);
   return unit;
 }

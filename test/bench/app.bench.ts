@@ -10,7 +10,7 @@ import { localEngine } from '../support/engine';
 import { tempFolder } from '../support/folders';
 import { freshLibrary, textOf } from '../support/library';
 import { fileOf, FORM, GUIDE } from '../support/photos';
-import { type Bench } from './bench';
+import type { Bench } from './bench';
 
 const [PAGES, OPEN_PAGES, WORDS_A_PAGE] = [5000, 500, 300];
 

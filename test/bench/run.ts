@@ -1,7 +1,10 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Bench, Row } from './bench';
+import type { Row } from './bench';
 
 const { values, positionals: wanted } = parseArgs({
   allowPositionals: true,
@@ -15,11 +18,13 @@ if (unknown.length > 0) throw new Error(`No benchmark named ${unknown.join(', ')
 const rows: Row[] = [];
 for (const subject of wanted.length > 0 ? wanted : subjects) {
   console.error(`Measuring ${subject}…`);
-  const bench: Bench = (await import(`./${subject}.bench.ts`)).default;
-  for await (const row of bench(values)) {
+  const child = fork(join(import.meta.dirname, 'subject.ts'), [subject, JSON.stringify(values)]);
+  child.on('message', (row: Row) => {
     rows.push(row);
     console.error(`  ${row.measure}: ${row.flatleaf}${row.beside ? ` (${row.beside})` : ''}`);
-  }
+  });
+  const [status] = await once(child, 'close');
+  if (status !== 0) throw new Error(`The ${subject} benchmark failed.`);
 }
 
 const table = [
@@ -34,4 +39,3 @@ table.splice(
 );
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
 for (const cells of table) console.log(`| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
-process.exit();

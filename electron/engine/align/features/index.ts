@@ -1,8 +1,9 @@
-import type { Point } from '#shared/geometry';
+import { longSide, shrinkToFit, type Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import type { FeatureMethodName } from '#shared/template';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
+import { shrinkTo } from '../../kernels/basic';
 import { akaze } from './akaze';
 import { brisk } from './brisk';
 import { fast } from './fast';
@@ -29,9 +30,11 @@ export interface Features {
 
 /** At most `wanted` keypoints, the strongest first. */
 export function findFeatures(gray: Raster, method: FeatureMethodName, wanted: number): Features {
+  const { mostPixels = Infinity } = METHODS[method];
+  const small = shrinkTo(gray, shrinkToFit(gray, longSide(gray) * Math.sqrt(mostPixels / (gray.width * gray.height))));
   using scope = new Scope();
   const keypoints = scope.own(new cv.KeyPointVector());
-  const described = METHODS[method].extract(scope, scope.matOf(gray), keypoints, wanted);
+  const described = METHODS[method].extract(scope, scope.matOf(small), keypoints, wanted);
   const kept = Array.from({ length: keypoints.size() }, (_, row) => ({ row, ...(keypoints.get(row) as Keypoint) }))
     .sort((a, b) => b.response - a.response)
     .slice(0, wanted);
@@ -41,7 +44,10 @@ export function findFeatures(gray: Raster, method: FeatureMethodName, wanted: nu
   const [from, bytes] = [described.data, new Uint8Array(kept.length * paddedBytes)];
   kept.forEach(({ row }, index) => bytes.set(from.subarray(row * rowBytes, (row + 1) * rowBytes), index * paddedBytes));
   return {
-    points: kept.map(({ pt }) => [pt.x + 0.5, pt.y + 0.5]),
+    points: kept.map(({ pt }) => [
+      ((pt.x + 0.5) * gray.width) / small.width,
+      ((pt.y + 0.5) * gray.height) / small.height,
+    ]),
     descriptors: described.type() === cv.CV_32F ? new Float32Array(bytes.buffer) : new Int32Array(bytes.buffer),
   };
 }

@@ -6,6 +6,8 @@ import type { Scope } from '../../cv/scope';
 export interface FeatureMethod {
   /** Writes into `keypoints` and returns their descriptors, a row each. `wanted` is a hint. */
   extract(scope: Scope, gray: Mat, keypoints: KeyPointVector, wanted: number): Mat;
+  /** A larger picture is shrunk to this first. */
+  mostPixels?: number;
 }
 
 interface Feature2D {

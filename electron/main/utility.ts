@@ -10,7 +10,7 @@ interface UtilityOptions {
   /** A niceness: higher gives way to the rest. */
   priority?: number;
   /** Called once, if the process ends or never starts, unless it was killed. */
-  onLost: (reason: string) => void;
+  onLost: (reason: string, exitCode?: number) => void;
 }
 
 export interface Utility {
@@ -27,10 +27,10 @@ export function forkUtility(entry: string, { name, priority = 0, onLost }: Utili
     if (isWanted) withPid(child, (pid) => process.kill(pid, 'SIGKILL'));
     isWanted = false;
   };
-  const lose = (reason: string): void => {
+  const lose = (reason: string, exitCode?: number): void => {
     if (!isWanted) return;
     isWanted = false;
-    onLost(reason);
+    onLost(reason, exitCode);
   };
   const launch = setTimeout(() => {
     // Should it turn up after all, another has taken its place.
@@ -38,7 +38,7 @@ export function forkUtility(entry: string, { name, priority = 0, onLost }: Utili
     lose('its process could not be started');
   }, LAUNCH_TIMEOUT);
   child.once('spawn', () => clearTimeout(launch));
-  child.once('exit', (code) => lose(`its process ended with code ${code}`));
+  child.once('exit', (code) => lose(`its process ended with code ${code}`, code));
   if (priority > 0) withPid(child, (pid) => setPriority(pid, priority));
   return { child, kill };
 }

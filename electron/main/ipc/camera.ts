@@ -13,6 +13,10 @@ const PRIVACY_SETTINGS: Partial<Record<NodeJS.Platform, string>> = {
 
 export function cameraHandlers({ window, log }: Services): Handlers<typeof cameraCalls> {
   let live: Utility | undefined;
+  // It ends by itself when the viewfinder closes.
+  const onLost = (reason: string, exitCode?: number): void => {
+    if (exitCode !== 0) log.note(`${LIVE}: ${reason}`);
+  };
 
   return {
     askForCamera() {
@@ -27,7 +31,7 @@ export function cameraHandlers({ window, log }: Services): Handlers<typeof camer
 
     startLive() {
       live?.kill();
-      live = forkUtility('live', { name: LIVE, onLost: (reason) => log.note(`${LIVE}: ${reason}`) });
+      live = forkUtility('live', { name: LIVE, onLost });
       const { port1, port2 } = new MessageChannelMain();
       live.child.postMessage(LIVE_PORT, [port1]);
       window.sendPort(LIVE_PORT, port2);

@@ -68,7 +68,7 @@ export class JobPool implements Engine, Disposable {
   ): Promise<JobResult<Name>> {
     signal?.throwIfAborted();
     // On many cores, more jobs wait on one signal than Node takes for a leak.
-    if (signal) setMaxListeners(0, signal);
+    if (signal) setMaxListeners(Infinity, signal);
     if (this.#closed) throw cancelled();
     const { source } = request as { source?: OriginalRef };
     let abandon = (): void => undefined;

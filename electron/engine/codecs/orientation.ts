@@ -17,14 +17,6 @@ export function turnUpright(stored: Raster, orientation: number): Raster {
   const alongColumn = [3, 4, 6, 7].includes(orientation) ? -row : row;
   const origin = (alongRow < 0 ? row - pixel : 0) + (alongColumn < 0 ? data.length - row : 0);
   const [stepX, stepY] = orientation >= 5 ? [alongColumn, alongRow] : [alongRow, alongColumn];
-  return callKernel('reorder', { width, height, channels }, [
-    data,
-    origin,
-    stepX,
-    stepY,
-    channels,
-    RESULT,
-    width,
-    height,
-  ]);
+  const args = [data, origin, stepX, stepY, channels, RESULT, width, height] as const;
+  return callKernel('reorder', { width, height, channels }, args);
 }

@@ -1,9 +1,10 @@
 import { turnedSize } from '#shared/capture/shrink-frame';
+import { copiedSize } from './frame-copy';
 
 /** Closes the frame. Drawing it straight onto a canvas would leave it in Chromium's cache, which keeps 500 MB of them. */
 export async function toBitmap(frame: VideoFrame): Promise<ImageBitmap> {
   try {
-    const { width, height } = frame.visibleRect ?? { width: frame.codedWidth, height: frame.codedHeight };
+    const { width, height } = copiedSize(frame);
     const pixels = new ImageData(width, height);
     await frame.copyTo(pixels.data, { format: 'RGBA' });
     return await createImageBitmap(pixels, { resizeWidth: frame.displayWidth, resizeHeight: frame.displayHeight });

@@ -6,6 +6,7 @@ import { mean } from '#shared/statistics';
 import { channelPercentiles, histogramOf, percentile } from '../enhance/histogram';
 import { close, luma, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap } from '../kernels/resample';
+import { withScratch } from '../kernels/scratch';
 
 /** The ink map is this many pixels square, about what a page spans in a live frame. */
 export const INK_SIDE = 288;
@@ -48,6 +49,10 @@ export interface PageLook {
 
 /** Flattens the page, and parts what is printed on it from how it is lit and what lies over it. */
 export function lookAtPage(frame: Raster, corners: Quad): PageLook {
+  return withScratch(() => look(frame, corners));
+}
+
+function look(frame: Raster, corners: Quad): PageLook {
   const gray = flattened(luma(frame), corners, INK_SIDE);
   const paper = close(gray, WIDEST_STROKE >> 1);
   const levels = cellsOf(paper).data;

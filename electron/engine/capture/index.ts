@@ -3,7 +3,6 @@ import { distance, type Point, type Quad } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
-import { withScratch } from '../kernels/scratch';
 import { toRgb } from '../kernels/video';
 import { motion, novelty } from './compare';
 import { lookAtPage } from './fingerprint';
@@ -34,7 +33,7 @@ function measurePage(
   corners: Quad,
   { resting, taken }: FrameRequest,
 ): Omit<PageMeasurement, 'confidence'> {
-  const look = withScratch(() => lookAtPage(picture, corners));
+  const look = lookAtPage(picture, corners);
   return {
     ...look,
     corners,

@@ -1,6 +1,7 @@
 import type { Alignment } from './alignment';
 import type { Quad } from './geometry';
 import type { Filter, Recipe } from './recipe';
+import type { Doubt } from './review';
 
 /** What to do to a new page. Planning measures the picture and turns these wishes into a recipe. */
 export interface ScanOptions {
@@ -30,4 +31,8 @@ export interface PagePlan {
   confidence: number;
   /** Things that the person should hear, such as a step that was asked for and changed nothing. */
   notes: string[];
+  /** Why the page may not show all that is on the paper. Empty when all is well. */
+  review: Doubt[];
+  /** The page is an open book, which could be split. */
+  isSpread: boolean;
 }

@@ -1,6 +1,7 @@
-import type { Detection } from '#shared/detection';
+import { TRUSTED_CONFIDENCE, type Detection } from '#shared/detection';
 import { mapQuad, type Quad } from '#shared/geometry';
 import { UNTOUCHED, type Recipe } from '#shared/recipe';
+import type { Doubt } from '#shared/review';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
 import { detectPage } from '../detect';
 import { checkCorners } from '../rectify/corners';
@@ -13,17 +14,21 @@ import { viewOf, type View } from './view';
 
 const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
+/** Geometry that a person or a template chose is not in doubt. */
+const CHOSEN = { confidence: 1, review: [], isSpread: false };
+
 /** Measures a picture and writes its recipe: one, or two for a spread that is split. */
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
   const { alignment, filter } = wishes;
-  if (alignment) return [{ recipe: { ...UNTOUCHED, alignment, filter }, confidence: 1, notes: [] }];
+  if (alignment) return [{ recipe: { ...UNTOUCHED, alignment, filter }, ...CHOSEN, notes: [] }];
 
   const options = source.info.digital && wishes.crop === 'auto' ? forDigitalPage(wishes) : wishes;
   const { corners, confidence, warning } = await outline(source, options.crop);
   const notes = warning ? [warning] : [];
+  const review: Doubt[] = confidence < TRUSTED_CONFIDENCE ? [{ reason: 'unsure-edges', places: [] }] : [];
   const cropped: Recipe = { ...UNTOUCHED, corners, filter };
   if (!(options.deskew || options.orient || options.dewarp || options.split))
-    return [{ recipe: cropped, confidence, notes }];
+    return [{ recipe: cropped, confidence, notes, review, isSpread: false }];
 
   const view = await readingView(source, corners);
   const way = options.orient ? whichWayUp(view.ink, view.turns !== 0) : null;
@@ -35,7 +40,7 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
   for (const page of gutter ? halves(whole, view, gutter) : [whole]) {
     const own = page === whole ? view : await viewOf(source, page.corners, view.turns);
     const straight = straighten(page, own, source.info, options);
-    plans.push({ recipe: straight.recipe, confidence, notes: [...notes, ...straight.notes] });
+    plans.push({ recipe: straight.recipe, confidence, notes: [...notes, ...straight.notes], review, isSpread: false });
   }
   return plans;
 }
@@ -43,9 +48,9 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
 /** Measures the skew and the curve again, for a recipe whose corners or wishes have changed. Keeps the rest. */
 export async function replanPage(source: Source, old: Recipe, options: Straightening): Promise<PagePlan> {
   const recipe: Recipe = { ...old, skew: 0, curve: null, margin: 0 };
-  if (recipe.alignment || !(options.deskew || options.dewarp)) return { recipe, confidence: 1, notes: [] };
+  if (recipe.alignment || !(options.deskew || options.dewarp)) return { recipe, ...CHOSEN, notes: [] };
   if (recipe.corners) checkCorners(recipe.corners, source.ref.name);
-  return { ...straighten(recipe, await readingView(source, recipe.corners), source.info, options), confidence: 1 };
+  return { ...straighten(recipe, await readingView(source, recipe.corners), source.info, options), ...CHOSEN };
 }
 
 /** A page that was born digital is right as it is, and any geometry would turn its text into pixels. */

@@ -78,7 +78,9 @@ export async function align(inputs: readonly string[], options: AlignOptions): P
       format: matchPictures.format,
     };
     const drawn = request && (await engine.run('drawMatches', request, { signal }));
-    return [{ result: describe(source, match), origin, page: encoded && { ...encoded, source, origin }, drawn }];
+    return [
+      { result: describe(source, match), origin, page: encoded && { ...encoded, source, origin, review: [] }, drawn },
+    ];
   };
 
   await using pictures = new Staging(rules);

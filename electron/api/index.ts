@@ -1,4 +1,5 @@
 export { FlatleafError, type ErrorCode } from '#shared/errors';
+export { REVIEW_WORDS, type ReviewReason } from '#shared/review';
 export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FlatleafError } from '#shared/errors';
 import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/export-options';
+import { REVIEW_WORDS } from '#shared/review';
 import { MM_PER_INCH, PAPERS, type Paper } from '#shared/sheet';
 import type { WrittenPage } from '../export/write-pages';
 import { readUserFile } from '../platform/read-file';
@@ -47,15 +48,21 @@ export async function readPassword(file: string | undefined): Promise<string | u
   return password;
 }
 
-/** A JSON line for each page, or a line of text for each file. */
+/** A JSON line for each page, or a line of text for each file; and a note for each page that wants a look. */
 export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[]): void {
   let count = 0;
   for (const [index, page] of pages.entries()) {
     const endsFile = pages.at(index + 1)?.output !== page.output;
     count++;
     if (reporter.json || endsFile) reporter.result(page, `${page.output}: ${count} ${count === 1 ? 'page' : 'pages'}`);
+    if (page.review.length > 0) reporter.note(reviewNote(page, count));
     if (endsFile) count = 0;
   }
+}
+
+function reviewNote({ file, output, review }: WrittenPage, numberInOutput: number): string {
+  const reasons = review.map((reason) => REVIEW_WORDS[reason]).join(' ');
+  return `${file}: check page ${numberInOutput} of ${output}. ${reasons}`;
 }
 
 function parsePaper(text: string): Paper {

@@ -2,6 +2,7 @@ import { FlatleafError } from '#shared/errors';
 import { parseExportOptions, safeFileName, type ExportChoices } from '#shared/export-options';
 import type { PageRef } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
+import type { Doubt } from '#shared/review';
 import { mean } from '#shared/statistics';
 import type { PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
@@ -26,6 +27,8 @@ export interface ExportPage {
   recipe: Recipe;
   /** The text for this recipe, if it has been read already. */
   text?: PageText;
+  /** The doubts that nobody has checked. */
+  review?: readonly Doubt[];
 }
 
 export interface ExportControl extends Omit<Destination, 'output'> {
@@ -52,10 +55,10 @@ export async function exportPages(
   );
 
   let done = 0;
-  const encode = async ({ source, recipe, text }: ExportPage): Promise<ReadyPage> => {
+  const encode = async ({ source, recipe, text, review = [] }: ExportPage): Promise<ReadyPage> => {
     const encoded = await engine.run('encode', { source, recipe, text, encoding }, { signal: control.signal });
     onProgress?.(++done, pages.length);
-    return { ...encoded, source, origin };
+    return { ...encoded, source, origin, review };
   };
   return writePages(inOrder(pages, 2 * engine.size, encode), options, destination);
 }

@@ -3,6 +3,7 @@ import { parse } from 'node:path';
 import type { ExportOptions } from '#shared/export-options';
 import type { Size } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
+import type { Doubt, ReviewReason } from '#shared/review';
 import type { EncodedPage, Encoding } from '../engine/encode';
 import { languageFile } from '../platform/languages';
 import { Staging, type OverwriteRules } from '../platform/staging';
@@ -20,6 +21,7 @@ export interface Destination extends OverwriteRules {
 export interface ReadyPage extends EncodedPage {
   source: PageRef;
   origin: Origin;
+  review: readonly Doubt[];
 }
 
 export interface WrittenPage extends Size {
@@ -27,6 +29,8 @@ export interface WrittenPage extends Size {
   file: string;
   page: number;
   output: string;
+  /** Why the page may not show all that is on the paper. Empty when all is well. */
+  review: ReviewReason[];
 }
 
 /** What the workers are told. Refuses a missing language before any work is done. */
@@ -51,7 +55,7 @@ export async function writePages(
   const pathFor = namer(options, destination);
   const written: WrittenPage[] = [];
   let binder: Binder | undefined;
-  for await (const { source, origin, bytes, width, height } of pages) {
+  for await (const { source, origin, bytes, width, height, review } of pages) {
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await binder?.finish();
@@ -61,7 +65,8 @@ export async function writePages(
       });
     }
     await binder.add(bytes);
-    written.push({ file: source.name, page: source.index + 1, output, width, height });
+    const reasons = review.map(({ reason }) => reason);
+    written.push({ file: source.name, page: source.index + 1, output, width, height, review: reasons });
   }
   await binder?.finish();
   destination.signal?.throwIfAborted();

@@ -1,7 +1,7 @@
 import type { Quad } from '#shared/geometry';
 import type { OriginalInfo, OriginalRef, PageRef } from '#shared/original';
 import { UNTOUCHED, type Recipe } from '#shared/recipe';
-import type { ScanOptions } from '#shared/scan-options';
+import type { PagePlan, ScanOptions } from '#shared/scan-options';
 import type { PageText } from '#shared/text';
 import { encodeOriginal } from '../codecs/write';
 import { encodePage, type EncodedPage, type Encoding } from '../encode';
@@ -27,12 +27,12 @@ export const exportJobs = {
   async scan(
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
-  ): Promise<(EncodedPage & { notes: string[] })[]> {
+  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'>)[]> {
     const original = await workspace.original(source);
     return workspace.inPassing(source, async (page) => {
       const encoded = [];
-      for (const { recipe, notes } of await planPage(page, options)) {
-        encoded.push({ ...(await encodePage({ original, source: page, recipe }, encoding)), notes });
+      for (const { recipe, notes, review } of await planPage(page, options)) {
+        encoded.push({ ...(await encodePage({ original, source: page, recipe }, encoding)), notes, review });
       }
       return encoded;
     });

@@ -1,4 +1,4 @@
-import { degrees, ParseSpeeds, PDFArray, PDFDict, PDFDocument, PDFName, type PDFPage } from 'pdf-lib';
+import { degrees, ParseSpeeds, PDFDocument, type PDFPage } from 'pdf-lib';
 import type { Size } from '#shared/geometry';
 import { inPoints, sheetFor, type Paper } from '#shared/sheet';
 import type { Original } from '../codecs';
@@ -6,6 +6,7 @@ import type { Page } from '../pipeline/page';
 import { movesNothing } from '../rectify/page-map';
 import type { Encoding } from './index';
 import { isolatePage } from './pdf-isolate';
+import { hidesLayers } from './pdf-layers';
 import type { Matrix } from './text-layer';
 
 /** Points by which a page may differ from the paper that was asked for, and count as that paper. */
@@ -75,11 +76,4 @@ async function parse({ original, source }: Page): Promise<PDFDocument | undefine
     // Its pages can still be drawn.
     return undefined;
   }
-}
-
-/** Which layers are hidden is said by the document, so a page copied out of it would show them all. */
-function hidesLayers({ catalog }: PDFDocument): boolean {
-  const settings = catalog.lookupMaybe(PDFName.of('OCProperties'), PDFDict)?.lookupMaybe(PDFName.of('D'), PDFDict);
-  const hidden = settings?.lookupMaybe(PDFName.of('OFF'), PDFArray)?.size() ?? 0;
-  return hidden > 0 || settings?.get(PDFName.of('BaseState')) === PDFName.of('OFF');
 }

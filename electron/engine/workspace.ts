@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { longSide } from '#shared/geometry';
 import type { OriginalRef, PageInfo, PageRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import type { Doubt } from '#shared/review';
 import { openOriginal, type Original } from './codecs';
 import { withScratchJob } from './kernels/scratch';
 
@@ -17,6 +18,8 @@ export interface Source {
   readonly info: PageInfo;
   /** The picture, shrunk to a long side of `maxSide` if it is larger. Small sizes decode faster. */
   pixels(maxSide?: number): Promise<Raster>;
+  /** The doubts that arise from decoding: where the picture may show less than its file holds. */
+  doubts(): Promise<Doubt[]>;
   /** Makes a picture once for the same `inputs` (any JSON value), while the memory budget lasts. */
   remember(inputs: unknown, make: () => Raster | Promise<Raster>): Promise<Raster>;
 }
@@ -70,6 +73,6 @@ export class Workspace {
       const side = maxSide < longSide(info) ? maxSide : undefined;
       return remember(['decode', side], () => original.decode(ref.index, side));
     };
-    return { ref, info, pixels, remember };
+    return { ref, info, pixels, doubts: () => original.doubts(ref.index), remember };
   }
 }

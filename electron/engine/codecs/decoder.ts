@@ -1,11 +1,14 @@
 import type { Size } from '#shared/geometry';
 import type { OriginalRef, PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import type { Doubt } from '#shared/review';
 
 export interface Decoder {
   pages: PageInfo[];
   /** The page as a viewer shows it, at exactly this size, which is never larger than its own. */
   decode: (index: number, size: Size) => Raster | Promise<Raster>;
+  /** Where the page may show less than its file holds. */
+  doubts?: (index: number) => Doubt[];
 }
 
 /** Reads a file's header, and allocates nothing that grows with the picture. */

@@ -4,6 +4,7 @@ import { shrinkToFit } from '#shared/geometry';
 import { checkFileSize, checkPictureSize } from '#shared/limits';
 import type { OriginalInfo, OriginalRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import type { Doubt } from '#shared/review';
 import { openBmp } from './bmp';
 import { isCutOff } from './cut-off';
 import { DamagedFile, type OpenFile } from './decoder';
@@ -18,6 +19,7 @@ export interface Original {
   readonly bytes: Uint8Array;
   /** The page, shrunk to a long side of `maxSide` if it is larger. */
   decode(index: number, maxSide?: number): Promise<Raster>;
+  doubts(index: number): Promise<Doubt[]>;
 }
 
 const OPENERS: Record<InputFormat, OpenFile> = {
@@ -41,12 +43,13 @@ export async function openOriginal(bytes: Uint8Array, ref: OriginalRef): Promise
       throw explain(error, ref.name, format);
     }
   };
-  const { pages, decode } = await explained(() => OPENERS[format](bytes, ref));
+  const { pages, decode, doubts } = await explained(() => OPENERS[format](bytes, ref));
   for (const page of pages) checkPictureSize(ref.name, page);
   return {
     info: { format, pages },
     bytes,
     decode: (index, maxSide = Infinity) => explained(() => decode(index, shrinkToFit(pages[index], maxSide))),
+    doubts: (index) => explained(() => doubts?.(index) ?? []),
   };
 }
 

@@ -27,8 +27,8 @@ class Muon:
 
 def _orthogonalise(matrix: Tensor) -> Tensor:
     linear, cubic, quintic = QUINTIC
-    matrix = (matrix / (matrix.norm() + 1e-7)).bfloat16()
+    matrix = matrix / (matrix.norm() + 1e-7)
     for _ in range(ITERATIONS):
         gram = matrix @ matrix.T
         matrix = linear * matrix + (cubic * gram + quintic * gram @ gram) @ matrix
-    return matrix.float()
+    return matrix

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from paint import Picture, Points
+from drawing.paint import Picture, Points
 
 PAGE_SIDE = 288  # px: the most that a page covers of a scene, so warping it barely aliases
 
@@ -22,6 +22,7 @@ class Material:
     textures: list[Picture]
     views: list[Picture]
     pages: list[Picture]
+    large_pages: list[Picture]
     photos: list[Photo]
 
 
@@ -29,10 +30,12 @@ def load_material(folder: Path) -> Material:
     """Reads a data folder laid out as docs/page-model.md describes."""
     backgrounds = sorted((folder / "backgrounds").glob("*.jpg"))
     labels = json.loads((folder / "photos.json").read_text())
+    pages = [_read(path) for path in sorted((folder / "pages").glob("*.jpg"))]
     return Material(
         textures=[_read(path) for path in backgrounds if path.name.startswith("tex")],
         views=[_read(path) for path in backgrounds if not path.name.startswith("tex")],
-        pages=[_shrink(_read(path)) for path in sorted((folder / "pages").glob("*.jpg"))],
+        pages=[_shrink(page) for page in pages],
+        large_pages=pages,
         photos=[Photo(_read(folder / "photos" / label["file"]), np.array(label["corners"])) for label in labels],
     )
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
-from material import Material
-from paint import (
+from drawing.material import Material
+from drawing.paint import (
     Dice,
     Picture,
     Points,
@@ -25,9 +25,9 @@ from paint import (
     stroke,
     warp_onto,
 )
-from poses import bent_outline, grown, random_pose, shuffled, worn_outline
-from sheets import any_sheet, book_pages, creased, printed_page, scanned_page
-from surroundings import add_clutter, add_hand, add_stationery, desk, photograph
+from drawing.poses import bent_outline, grown, random_pose, shuffled, worn_outline
+from drawing.sheets import any_sheet, book_pages, creased, printed_page, scanned_page
+from drawing.surroundings import add_clutter, add_hand, add_stationery, desk, photograph
 
 FRAMES = ((216, 288), (216, 288), (180, 320), (288, 216), (320, 180), (250, 250))
 

@@ -2,8 +2,8 @@
 
 import cv2
 import numpy as np
-from material import Material
-from paint import (
+from drawing.material import Material
+from drawing.paint import (
     Dice,
     Picture,
     Points,

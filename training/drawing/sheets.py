@@ -4,8 +4,8 @@ import string
 
 import cv2
 import numpy as np
-from material import Material
-from paint import Colour, Dice, Picture, disc, mottle, multiply, plain, random_crop, size_of, stroke
+from drawing.material import Material
+from drawing.paint import Colour, Dice, Picture, disc, mottle, multiply, plain, random_crop, size_of, stroke
 
 Box = tuple[int, int, int, int]
 

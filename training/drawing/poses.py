@@ -1,7 +1,7 @@
 """Where a page lies in the frame, and the shape of its outline."""
 
 import numpy as np
-from paint import Dice, Points, Size, frame_of, turned
+from drawing.paint import Dice, Points, Size, frame_of, turned
 
 SIDE_POINTS = 13
 ALONG_SIDE = np.linspace(0, 1, SIDE_POINTS)[:-1]

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Picture = NDArray[np.uint8]
+Floats = NDArray[np.float32]
 Points = NDArray[np.float64]
 Colour = tuple[float, ...]
 Size = tuple[int, int]
@@ -21,6 +22,10 @@ class Dice(random.Random):
 
     def chance(self, probability: float) -> bool:
         return self.random() < probability
+
+    def spread(self, low: float, high: float) -> float:
+        """Even on a logarithmic scale, as sizes and contrasts are."""
+        return low * (high / low) ** self.random()
 
     def colour(self, low: float = 0, high: float = 255) -> Colour:
         return tuple(self.uniform(low, high) for _ in range(3))

@@ -2,10 +2,9 @@
 
 import cv2
 import numpy as np
-from material import Material
-from numpy.typing import NDArray
-from paint import Dice, Picture, size_of, stencil, stroke
-from scenes import Scene, random_scene
+from drawing.material import Material
+from drawing.paint import Dice, Floats, Picture, size_of, stencil, stroke
+from page.scenes import Scene, random_scene
 
 INPUT_SIDE = 192
 MAP_SIDE = 48
@@ -13,8 +12,6 @@ CORNER_SPREAD = 1.0  # map cells: the deviation of a corner's peak
 CONTRAST_FLOOR = 8  # grey levels added to the deviation, so that a blank picture's noise is not blown up
 POOL_SIZE = 6000  # scenes kept for reuse
 USES_PER_SCENE = 6  # drawing a scene costs more than learning from it, so each is seen in several guises
-
-Floats = NDArray[np.float32]
 
 
 def target_maps(scene: Scene) -> Picture:
@@ -39,7 +36,7 @@ class Sampler:
         self._grain = self._dice.arrays.standard_normal((INPUT_SIDE * 8, INPUT_SIDE, 3), np.float32)
 
     def batch(self, count: int) -> tuple[Floats, Floats]:
-        """Inputs and targets, channels last."""
+        """Inputs and targets."""
         fresh = count if len(self._pool) < POOL_SIZE // 4 else count // USES_PER_SCENE
         self._pool = self._pool[fresh - POOL_SIZE :] + [self._draw() for _ in range(fresh)]
         inputs, targets = zip(*(self._disguise(*pair) for pair in self._dice.sample(self._pool, count)))

@@ -40,6 +40,8 @@ export const recipeSchema = z.object({
   /** Room added on each side, as a share of the page, where levelling or flattening would push ink off it. */
   margin: z.number().min(0).max(0.25),
   filter: z.enum(FILTERS),
+  /** Fingers that hold the sheet are filled in with paper, by every filter that cleans. */
+  fingers: z.boolean().default(false),
   brightness: slider,
   contrast: slider,
   sharpness: slider,
@@ -60,6 +62,7 @@ export const UNTOUCHED: Recipe = {
   skew: 0,
   margin: 0,
   filter: 'original',
+  fingers: false,
   brightness: 0,
   contrast: 0,
   sharpness: 0,

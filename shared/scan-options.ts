@@ -14,6 +14,8 @@ export interface ScanOptions {
   orient: boolean;
   dewarp: boolean;
   split: boolean;
+  /** Fill in fingers that hold the sheet. On unless this is false. */
+  fingers?: boolean;
 }
 
 export const DEFAULT_SCAN: ScanOptions = {

@@ -1,10 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import type { Box } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
-import { resourcePath } from '../../platform/paths';
+import { bundledNetwork, loadNetwork, type Network } from '../network';
 import { resample } from './sampling';
 
-// These three must match training/samples.py.
+// These three must match training/page/samples.py.
 const INPUT_SIDE = 192;
 export const MAP_SIDE = 48;
 const CONTRAST_FLOOR = 8;
@@ -19,23 +18,20 @@ export interface Look {
 
 export type PageModel = (picture: Raster, view: Box) => Promise<Look>;
 
-let bundled: Promise<PageModel> | undefined;
-
 /** The model that ships with Flatleaf, loaded on first use. */
-export function bundledModel(): Promise<PageModel> {
-  return (bundled ??= loadModel(resourcePath('models', 'page.onnx')));
+export async function bundledModel(): Promise<PageModel> {
+  return pageModel(await bundledNetwork('page'));
 }
 
 export async function loadModel(path: string): Promise<PageModel> {
-  const [{ env, InferenceSession, Tensor }, weights] = await Promise.all([import('onnxruntime-web'), readFile(path)]);
-  // Pages are spread over workers already.
-  env.wasm.numThreads = 1;
-  const session = await InferenceSession.create(weights, { logSeverityLevel: 4 });
+  return pageModel(await loadNetwork(path));
+}
+
+function pageModel(network: Network): PageModel {
   return async (picture, view) => {
     const input = standardise(resample(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE }));
-    const { maps } = await session.run({ picture: new Tensor(input, [1, 3, INPUT_SIDE, INPUT_SIDE]) });
-    const map = (index: number): Float32Array =>
-      (maps.data as Float32Array).subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
+    const maps = (await network(input, [1, 3, INPUT_SIDE, INPUT_SIDE])) as Float32Array;
+    const map = (index: number): Float32Array => maps.subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
     // The outline map between these two only guides training.
     return { view, page: map(0), corners: map(2) };
   };

@@ -13,6 +13,8 @@ export interface OriginalRef {
 export interface PageRef extends OriginalRef {
   /** Which page of the file, from 0. */
   index: number;
+  /** What the page measured when it was stored. Its recipe is in those pixels, however finely it would be drawn now. */
+  info?: PageInfo;
 }
 
 /** A page as a viewer shows it: upright, with square pixels. */

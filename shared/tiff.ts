@@ -17,8 +17,12 @@ interface TiffDirectory {
   nextAt: number;
 }
 
-export const STRIP_OFFSETS = 273;
-const [STRIP_LENGTHS, TILE_OFFSETS, TILE_LENGTHS] = [279, 324, 325];
+/** A page's values for the first of these tags that it has, or none. */
+export type TiffTags = (...tags: number[]) => number[];
+
+export const [STRIP_OFFSETS, STRIP_LENGTHS] = [273, 279];
+const [TILE_OFFSETS, TILE_LENGTHS] = [324, 325];
+const FRACTION_SIZE = 8;
 const FIELD_SIZE = 12;
 
 /** Bytes in a value of each field type, by the type's number. */
@@ -42,17 +46,25 @@ export function tiffDirectories(file: Uint8Array): TiffDirectory[] {
   return [...directories.values()];
 }
 
+export function isBigTiff(file: Uint8Array): boolean {
+  return String.fromCharCode(file[2], file[3]).includes('+');
+}
+
+export function tiffPages(file: Uint8Array): TiffTags[] {
+  const read = numberReader(file);
+  const value = (at: number, size: number): number =>
+    size === FRACTION_SIZE ? read(at, 4) / (read(at + 4, 4) || 1) : read(at, size);
+  return tiffDirectories(file).map(({ fields }) => (...tags) => {
+    const field = fields.find(({ tag, size }) => tags.includes(tag) && size > 0);
+    if (!field) return [];
+    const { count, valuesAt, size } = field;
+    return Array.from({ length: Math.min(count, file.length) }, (_, index) => value(valuesAt + index * size, size));
+  });
+}
+
 /** Where the pixels of all pages lie. */
 export function tiffStrips(file: Uint8Array): { start: number; end: number }[] {
-  const read = numberReader(file);
-  return tiffDirectories(file).flatMap(({ fields }) => {
-    const values = (...tags: number[]): number[] => {
-      const field = fields.find(({ tag, size }) => tags.includes(tag) && size > 0);
-      if (!field) return [];
-      return Array.from({ length: Math.min(field.count, file.length) }, (_, index) =>
-        read(field.valuesAt + index * field.size, field.size),
-      );
-    };
+  return tiffPages(file).flatMap((values) => {
     const lengths = values(STRIP_LENGTHS, TILE_LENGTHS);
     return values(STRIP_OFFSETS, TILE_OFFSETS).map((start, index) => ({ start, end: start + lengths[index] }));
   });

@@ -62,17 +62,18 @@ export class Workspace {
 
   async #source(ref: PageRef, store: PictureStore): Promise<Source> {
     const original = await this.original(ref);
-    const info = original.info.pages[ref.index];
+    // Only a PDF's pixels are Flatleaf's choice.
+    const info = (original.info.format === 'pdf' && ref.info) || original.info.pages[ref.index];
     const remember: Source['remember'] = async (inputs, make) => {
-      const key = JSON.stringify([ref.key, ref.index, inputs]);
+      const key = JSON.stringify([ref.key, ref.index, info.width, inputs]);
       const picture = store.get(key) ?? this.#pictures.get(key) ?? (await make());
       store.set(key, picture);
       return picture;
     };
     const pixels: Source['pixels'] = (maxSide = Infinity) => {
       const side = maxSide < longSide(info) ? maxSide : undefined;
-      return remember(['decode', side], () => original.decode(ref.index, side));
+      return remember(['decode', side], () => original.decode(ref.index, side, info));
     };
-    return { ref, info, pixels, doubts: () => original.doubts(ref.index), remember };
+    return { ref, info, pixels, doubts: () => original.doubts(ref.index, info), remember };
   }
 }

@@ -1,3 +1,5 @@
+import { deflateSync } from 'node:zlib';
+import type { Raster } from '#shared/raster';
 import { saved } from './swatches';
 
 // PDFs written out by hand, as copiers and form fillers write them and as no library would.
@@ -15,8 +17,25 @@ interface Parts {
   objects?: string[];
 }
 
-function stream(content: string, entries = '') {
+export function stream(content: string, entries = '') {
   return `<<${entries}/Length ${content.length}>>stream\n${content}\nendstream`;
+}
+
+export function image({ width, height, channels, data }: Raster, entries = '') {
+  const colours = `/ColorSpace/Device${channels === 1 ? 'Gray' : 'RGB'}/BitsPerComponent 8`;
+  const head = `/Subtype/Image/Width ${width}/Height ${height}/Filter/FlateDecode${colours}${entries}`;
+  return stream(deflateSync(data).toString('latin1'), head);
+}
+
+/** One bit a pixel, which lets paint through where the picture is dark. */
+export function stencil({ width, height, channels, data }: Raster) {
+  const stride = Math.ceil(width / 8);
+  const bits = new Uint8Array(stride * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) bits[y * stride + (x >> 3)] |= (data[(y * width + x) * channels] & 0x80) >> (x & 7);
+  }
+  const head = `/Subtype/Image/Width ${width}/Height ${height}/Filter/FlateDecode/ImageMask true/BitsPerComponent 1`;
+  return stream(deflateSync(bits).toString('latin1'), head);
 }
 
 /** Saves a PDF of one page, and returns its path. */

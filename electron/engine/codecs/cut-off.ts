@@ -1,5 +1,5 @@
 import type { InputFormat } from '#shared/formats';
-import { tiffStrips } from '#shared/tiff';
+import { isBigTiff, tiffStrips } from '#shared/tiff';
 import { asBuffer } from './decoder';
 
 /** Whether the file stops short of the end that its structure promises. The other formats' decoders tell for themselves. */
@@ -36,9 +36,8 @@ function endsInsideBox(file: Buffer): boolean {
 
 /** libtiff would show the pages that are left, and say nothing of the rest. */
 function lacksStrips(file: Buffer): boolean {
-  const isBigTiff = file.subarray(2, 4).includes('+');
   try {
-    return !isBigTiff && tiffStrips(file).some(({ end }) => end > file.length);
+    return !isBigTiff(file) && tiffStrips(file).some(({ end }) => end > file.length);
   } catch (error) {
     if (error instanceof RangeError) return true;
     throw error;

@@ -5,10 +5,10 @@ import type { Doubt } from '#shared/review';
 
 export interface Decoder {
   pages: PageInfo[];
-  /** The page as a viewer shows it, at exactly this size, which is never larger than its own. */
+  /** The page as a viewer shows it, at exactly this size. */
   decode: (index: number, size: Size) => Raster | Promise<Raster>;
-  /** Where the page may show less than its file holds. */
-  doubts?: (index: number) => Doubt[];
+  /** Where the page, at this size, may show less than its file holds. */
+  doubts?: (index: number, size: Size) => Doubt[];
 }
 
 /** Reads a file's header, and allocates nothing that grows with the picture. */

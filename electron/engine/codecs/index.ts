@@ -1,6 +1,6 @@
 import { fileError, FlatleafError } from '#shared/errors';
 import { sniffFormat, type InputFormat } from '#shared/formats';
-import { shrinkToFit } from '#shared/geometry';
+import { shrinkToFit, type Size } from '#shared/geometry';
 import { checkFileSize, checkPictureSize } from '#shared/limits';
 import type { OriginalInfo, OriginalRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
@@ -10,16 +10,17 @@ import { isCutOff } from './cut-off';
 import { DamagedFile, type OpenFile } from './decoder';
 import { openAvif, openHeic } from './heif';
 import { openJpeg } from './jpeg';
-import { openGif, openPng, openTiff, openWebp } from './pictures';
+import { openGif, openPng, openWebp } from './pictures';
+import { openTiff } from './tiff';
 import { vipsMessage } from './vips';
 
 /** A file whose header has been read and found to be within the limits. It holds nothing that needs closing. */
 export interface Original {
   readonly info: OriginalInfo;
   readonly bytes: Uint8Array;
-  /** The page, shrunk to a long side of `maxSide` if it is larger. */
-  decode(index: number, maxSide?: number): Promise<Raster>;
-  doubts(index: number): Promise<Doubt[]>;
+  /** The page at its own size or at `full`, shrunk to a long side of `maxSide` if it is larger. */
+  decode(index: number, maxSide?: number, full?: Size): Promise<Raster>;
+  doubts(index: number, full?: Size): Promise<Doubt[]>;
 }
 
 const OPENERS: Record<InputFormat, OpenFile> = {
@@ -48,8 +49,9 @@ export async function openOriginal(bytes: Uint8Array, ref: OriginalRef): Promise
   return {
     info: { format, pages },
     bytes,
-    decode: (index, maxSide = Infinity) => explained(() => decode(index, shrinkToFit(pages[index], maxSide))),
-    doubts: (index) => explained(() => doubts?.(index) ?? []),
+    decode: (index, maxSide = Infinity, full = pages[index]) =>
+      explained(() => decode(index, shrinkToFit(full, maxSide))),
+    doubts: (index, full = pages[index]) => explained(() => doubts?.(index, full) ?? []),
   };
 }
 

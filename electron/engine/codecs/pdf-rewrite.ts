@@ -1,31 +1,50 @@
+import { ParseSpeeds, PDFDocument } from 'pdf-lib';
 import { fileError } from '#shared/errors';
 import type { OriginalRef } from '#shared/original';
-import { Block, documentHandle, pdfium } from './pdfium';
+import { redirect } from './pdf-callback';
+import { withShownPage } from './pdf-viewer';
+import { Block, documentHandle, pdfium, withFreshDocument } from './pdfium';
 
 const SAVE_WITHOUT_SECURITY = 3;
 const WRITER_VERSION = 1;
 
-/** PDFium saves through a C function pointer. Its table of functions cannot grow, and only this place in it is free. */
+/** The null pointer's place in PDFium's table of functions, which is borrowed while it saves. */
 const FREE_POINTER = 0;
-
-/** `(module (import "e" "f" (func (param i32 i32 i32) (result i32))) (export "f" (func 0)))` */
-const WRAPPER = new WebAssembly.Module(
-  Buffer.from('0061736d0100000001080160037f7f7f017f02070101650166000007050101660000', 'hex'),
-);
 
 /** The same document written afresh by PDFium: decrypted, repaired, and without the remains of earlier versions. */
 export function rewritePdf(bytes: Uint8Array, ref: OriginalRef): Uint8Array {
-  const document = documentHandle(bytes, ref);
+  return save(documentHandle(bytes, ref), ref);
+}
+
+/**
+ * The document as a viewer has it once it is open, or none if it cannot be parsed. PDFium reads far more files than
+ * pdf-lib does, so pdf-lib is given PDFium's rewriting.
+ */
+export async function parsePdf(bytes: Uint8Array, ref: OriginalRef): Promise<PDFDocument | undefined> {
+  try {
+    const rewritten = withFreshDocument(bytes, ref, (document) => {
+      refreshFields(document);
+      return save(document, ref);
+    });
+    return await PDFDocument.load(rewritten, { updateMetadata: false, parseSpeed: ParseSpeeds.Fastest });
+  } catch {
+    return undefined;
+  }
+}
+
+function refreshFields(document: number): void {
+  const pages = pdfium._FPDF_GetFormType(document) ? pdfium._FPDF_GetPageCount(document) : 0;
+  for (let index = 0; index < pages; index++) withShownPage(document, index, () => undefined);
+}
+
+function save(document: number, ref: OriginalRef): Uint8Array {
   const blocks: Uint8Array[] = [];
-  const f = (_: number, at: number, length: number): number => blocks.push(pdfium.HEAPU8.slice(at, at + length));
-  const functions = pdfium.wasmExports.__indirect_function_table;
   using writer = Block.of(new Uint8Array(Uint32Array.of(WRITER_VERSION, FREE_POINTER).buffer));
-  // Only a function that has been through a WASM module may enter the table.
-  functions.set(FREE_POINTER, new WebAssembly.Instance(WRAPPER, { e: { f } }).exports.f);
+  redirect(FREE_POINTER, 3, (_, at, length) => blocks.push(pdfium.HEAPU8.slice(at, at + length)));
   try {
     if (pdfium._FPDF_SaveAsCopy(document, writer.address, SAVE_WITHOUT_SECURITY)) return Buffer.concat(blocks);
   } finally {
-    functions.set(FREE_POINTER, null);
+    pdfium.wasmExports.__indirect_function_table.set(FREE_POINTER, null);
   }
   throw fileError('damaged', ref.name, 'this PDF cannot be copied. Save it anew from another program.');
 }

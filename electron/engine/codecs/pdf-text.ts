@@ -1,13 +1,14 @@
-import { bounds, type Point } from '#shared/geometry';
+import { bounds, boxCorners, type Box, type Point } from '#shared/geometry';
 import type { OriginalRef } from '#shared/original';
 import type { PageText, Word } from '#shared/text';
+import { mayShowOtherPrint } from './pdf-contents';
 import { documentHandle, outputs, pdfium, withPage } from './pdfium';
 
 /** PDFium converts to whole device pixels, so the device is made this many wide and high. */
 const DEVICE_SIDE = 100_000;
 
 /** What PDFium reports for a hyphen that breaks a word at the end of a line. */
-const BREAKING_HYPHENS = [0x2, 0xfffe];
+const BREAKING_HYPHENS = ['\u0002', '\ufffe'];
 
 interface Letter {
   index: number;
@@ -16,24 +17,54 @@ interface Letter {
 
 /** The text that a PDF page carries itself, placed in shares of the page as displayed. */
 export function readPdfText(bytes: Uint8Array, ref: OriginalRef, index: number): PageText {
-  return withPage(documentHandle(bytes, ref), index, (page) => {
-    const text = pdfium._FPDFText_LoadPage(page);
-    try {
-      const lines = splitIntoLines(text).map((words) => ({ words: words.map((word) => placeWord(page, text, word)) }));
-      return { lines };
-    } finally {
-      pdfium._FPDFText_ClosePage(text);
-    }
-  });
+  return withPage(documentHandle(bytes, ref), index, (page) =>
+    withText(page, (text) => ({
+      lines: splitIntoLines(text).map((words) => ({ words: words.map((word) => placeWord(page, text, word)) })),
+    })),
+  );
+}
+
+/** Whether all the print on the page is sure to be in its text. */
+export function showsOnlyText(bytes: Uint8Array, ref: OriginalRef, index: number): boolean {
+  return !withPage(documentHandle(bytes, ref), index, mayShowOtherPrint);
+}
+
+export function withText<Result>(page: number, work: (text: number) => Result): Result {
+  const text = pdfium._FPDFText_LoadPage(page);
+  try {
+    return work(text);
+  } finally {
+    pdfium._FPDFText_ClosePage(text);
+  }
+}
+
+export function characterAt(text: number, index: number): string {
+  return String.fromCodePoint(Math.min(pdfium._FPDFText_GetUnicode(text, index) >>> 0, 0x10ffff));
+}
+
+/** In the page's own coordinates. */
+export function letterBox(text: number, index: number): Box {
+  return rectangleFrom((at) => pdfium._FPDFText_GetLooseCharBox(text, index, at));
+}
+
+/** Calls a function that fills an `FS_RECTF`. */
+export function rectangleFrom(call: (at: number) => unknown): Box {
+  const [left, top, right, bottom] = outputs('float', 4, call);
+  return [left, bottom, right - left, top - bottom];
+}
+
+/** From the page's own coordinates to shares of it. */
+export function boxAsDisplayed(page: number, [x, y, width, height]: Box): Box {
+  return bounds([asDisplayed(page, [x, y]), asDisplayed(page, [x + width, y + height])]);
 }
 
 function splitIntoLines(text: number): Letter[][][] {
   const lines: Letter[][][] = [[[]]];
   const count = pdfium._FPDFText_CountChars(text);
   for (let index = 0; index < count; index++) {
-    const code = pdfium._FPDFText_GetUnicode(text, index);
-    const breaksWord = BREAKING_HYPHENS.includes(code);
-    const character = breaksWord ? '-' : String.fromCodePoint(Math.min(code >>> 0, 0x10ffff));
+    const found = characterAt(text, index);
+    const breaksWord = BREAKING_HYPHENS.includes(found);
+    const character = breaksWord ? '-' : found;
     const line = lines[lines.length - 1];
     if (/[\s\p{Cc}]/u.test(character)) line.push([]);
     else line[line.length - 1].push({ index, character });
@@ -43,15 +74,7 @@ function splitIntoLines(text: number): Letter[][][] {
 }
 
 function placeWord(page: number, text: number, letters: Letter[]): Word {
-  const corners = letters.flatMap(({ index }): Point[] => {
-    const [left, top, right, bottom] = outputs('float', 4, (at) => pdfium._FPDFText_GetLooseCharBox(text, index, at));
-    return [
-      [left, top],
-      [right, bottom],
-    ];
-  });
-  const [x, y, width, height] = bounds(corners);
-  const box = bounds([asDisplayed(page, [x, y]), asDisplayed(page, [x + width, y + height])]);
+  const box = boxAsDisplayed(page, bounds(letters.flatMap(({ index }) => boxCorners(letterBox(text, index)))));
   return { text: letters.map(({ character }) => character).join(''), confidence: 1, box };
 }
 

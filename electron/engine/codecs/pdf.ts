@@ -1,10 +1,15 @@
-import { shrinkToFit, type Size } from '#shared/geometry';
+import { boxCorners, shrinkToFit, type Box, type Size } from '#shared/geometry';
 import { checkPageCount } from '#shared/limits';
 import type { OriginalRef, PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
+import type { Doubt } from '#shared/review';
 import { POINTS_PER_INCH } from '#shared/sheet';
-import { DamagedFile, type Decoder } from './decoder';
+import { asBuffer, DamagedFile, type Decoder } from './decoder';
 import { plausibleDpi } from './header';
+import { lookInto, type Contents } from './pdf-contents';
+import { planFonts } from './pdf-fonts';
+import type { MaskedPicture } from './pdf-masks';
+import type { ShownPage } from './pdf-viewer';
 import { Block, documentHandle, outputs, pdfium, withPage } from './pdfium';
 
 /** For pages of text and drawings, which have no resolution of their own. */
@@ -16,37 +21,50 @@ const LONGEST_DRAWING = 5000;
 /** Pixels. A4 at 1200 dpi. */
 const LONGEST_SCAN = 14_100;
 
-/** The share of a page that a picture must cover to be a scan of it. */
-const SCAN_COVERAGE = 0.5;
-
 /** Drawn pages are slow to look into. After this many in a row, the rest are taken to be drawn too. */
 const DRAWN_RUN = 25;
 
-const [OBJECT_TEXT, OBJECT_IMAGE, OBJECT_FORM] = [1, 3, 5];
 const BITMAP_BGR = 2;
 const [RENDER_ANNOTATIONS, RENDER_AS_RGB, RENDER_WITH_SMALL_CACHE] = [0x1, 0x10, 0x200];
 
-interface Contents {
-  /** The finest resolution among the pictures that cover the page, or 0 if none does. */
-  scanDpi: number;
-  hasText: boolean;
-}
-
 const DRAWN: Contents = { scanDpi: 0, hasText: true };
 
-export function openPdf(bytes: Uint8Array, ref: OriginalRef): Decoder {
+export async function openPdf(bytes: Uint8Array, ref: OriginalRef): Promise<Decoder> {
+  let pages = describePages(bytes, ref, []);
+  // Finding the masks means reading the whole file, so it is done only where a scan may have one.
+  if (pages.some(({ isScan }) => isScan) && ['/Mask', '/SMask'].some((key) => asBuffer(bytes).includes(key))) {
+    pages = describePages(bytes, ref, await (await import('./pdf-masks')).maskedPictures(bytes, ref));
+  }
+  return {
+    pages: pages.map(({ info }) => info),
+    decode: (index, size) => planFonts(bytes, ref, index).view((shown) => draw(shown, size)),
+    doubts: (index, size) => doubtsAbout(planFonts(bytes, ref, index).missing, size),
+  };
+}
+
+function describePages(
+  bytes: Uint8Array,
+  ref: OriginalRef,
+  masked: readonly MaskedPicture[],
+): { info: PageInfo; isScan: boolean }[] {
   const document = documentHandle(bytes, ref);
   const length = pdfium._FPDF_GetPageCount(document);
   if (length < 1) throw new DamagedFile('it has no pages');
   checkPageCount(ref.name, length);
   let drawnRun = 0;
-  const pages = Array.from({ length }, (_, index) => {
+  return Array.from({ length }, (_, index) => {
     const points = pageSize(document, index);
-    const contents = drawnRun < DRAWN_RUN ? withPage(document, index, (page) => lookInto(page, points)) : DRAWN;
+    const contents = drawnRun < DRAWN_RUN ? withPage(document, index, (page) => lookInto(page, points, masked)) : DRAWN;
     drawnRun = contents.scanDpi ? 0 : drawnRun + 1;
-    return describePage(points, contents);
+    return { info: describePage(points, contents), isScan: contents.scanDpi > 0 };
   });
-  return { pages, decode: (index, size) => withPage(documentHandle(bytes, ref), index, (page) => draw(page, size)) };
+}
+
+function doubtsAbout(missing: readonly Box[], { width, height }: Size): Doubt[] {
+  const places = missing.map(([x, y, across, down]) =>
+    boxCorners([x * width, y * height, across * width, down * height]),
+  );
+  return places.length > 0 ? [{ reason: 'missing-font', places }] : [];
 }
 
 /** In points, as displayed. */
@@ -66,34 +84,13 @@ function describePage(points: Size, { scanDpi, hasText }: Contents): PageInfo {
   return { ...size, dpi, focalLength: null, digital: isDrawn || hasText };
 }
 
-function lookInto(page: number, points: Size): Contents {
-  const contents = { scanDpi: 0, hasText: false };
-  const visit = (object: number, outerScale: number): void => {
-    const type = pdfium._FPDFPageObj_GetType(object);
-    contents.hasText ||= type === OBJECT_TEXT;
-    if (type !== OBJECT_IMAGE && type !== OBJECT_FORM) return;
-    const [a, b, c, d] = outputs('float', 6, (matrix) => pdfium._FPDFPageObj_GetMatrix(object, matrix));
-    // A picture's own space is the unit square, so the scale of areas is also its area in points.
-    const scale = outerScale * Math.abs(a * d - b * c);
-    if (type === OBJECT_FORM) {
-      const count = pdfium._FPDFFormObj_CountObjects(object);
-      for (let index = 0; index < count; index++) visit(pdfium._FPDFFormObj_GetObject(object, index), scale);
-    } else if (scale >= SCAN_COVERAGE * points.width * points.height) {
-      const [width, height] = outputs('int', 2, (...size) => pdfium._FPDFImageObj_GetImagePixelSize(object, ...size));
-      contents.scanDpi = Math.max(contents.scanDpi, Math.sqrt((width * height) / scale) * POINTS_PER_INCH);
-    }
-  };
-  const count = pdfium._FPDFPage_CountObjects(page);
-  for (let index = 0; index < count; index++) visit(pdfium._FPDFPage_GetObject(page, index), 1);
-  return contents;
-}
-
-function draw(page: number, { width, height }: Size): Raster {
+function draw({ page, form }: ShownPage, { width, height }: Size): Raster {
   using pixels = new Block(width * height * 3);
   pixels.bytes.fill(255);
   const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, BITMAP_BGR, pixels.address, width * 3);
   const flags = RENDER_ANNOTATIONS | RENDER_AS_RGB | RENDER_WITH_SMALL_CACHE;
   pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags);
+  if (form) pdfium._FPDF_FFLDraw(form, bitmap, page, 0, 0, width, height, 0, flags);
   pdfium._FPDFBitmap_Destroy(bitmap);
   return { width, height, channels: 3, data: new Uint8Array(pixels.bytes) };
 }

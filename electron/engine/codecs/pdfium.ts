@@ -6,7 +6,7 @@ import { DamagedFile } from './decoder';
 type Call = (...args: number[]) => number;
 
 /** PDFium's C interface. The package's own wrapper has no text positions, and never closes a page. */
-type Pdfium = Record<`_FPDF${string}`, Call> & {
+type Pdfium = Record<`_FPDF${string}` | `_FORM${string}`, Call> & {
   HEAPU8: Uint8Array;
   wasmExports: Record<'malloc' | 'free', Call> & { __indirect_function_table: WebAssembly.Table };
 };
@@ -42,19 +42,51 @@ export class Block implements Disposable {
   }
 }
 
+interface OpenDocument {
+  bytes: Uint8Array;
+  file: Block;
+  handle: number;
+}
+
 /** Only the document used last stays open, so nobody has to close one. */
-let current: { bytes: Uint8Array; file: Block; handle: number } | undefined;
+let current: OpenDocument | undefined;
 
 /** The document's handle, valid until another is asked for: never keep it across an `await`. */
-export function documentHandle(bytes: Uint8Array, { name, password }: OriginalRef): number {
-  if (current?.bytes === bytes) return current.handle;
+export function documentHandle(bytes: Uint8Array, ref: OriginalRef): number {
+  return openDocument(bytes, ref).handle;
+}
+
+/** Lends a second handle, which has loaded no font yet, and whose changes are thrown away. */
+export function withFreshDocument<Result>(
+  bytes: Uint8Array,
+  ref: OriginalRef,
+  work: (document: number) => Result,
+): Result {
+  const document = load(openDocument(bytes, ref).file, ref);
+  try {
+    return work(document);
+  } finally {
+    pdfium._FPDF_CloseDocument(document);
+  }
+}
+
+function openDocument(bytes: Uint8Array, ref: OriginalRef): OpenDocument {
+  if (current?.bytes === bytes) return current;
   closeDocument();
   const file = Block.of(bytes);
+  try {
+    return (current = { bytes, file, handle: load(file, ref) });
+  } catch (error) {
+    file[Symbol.dispose]();
+    throw error;
+  }
+}
+
+function load(file: Block, { name, password }: OriginalRef): number {
   using secret = Block.of(Buffer.from(`${password ?? ''}\0`));
   const handle = pdfium._FPDF_LoadMemDocument(file.address, file.length, secret.address);
-  if (handle) return (current = { bytes, file, handle }).handle;
+  if (handle) return handle;
 
-  file[Symbol.dispose]();
   const error = pdfium._FPDF_GetLastError();
   if (error === ERROR_PASSWORD) {
     const cause = password ? 'the password is wrong. Check it and try again.' : 'this PDF needs a password to open.';
@@ -81,6 +113,15 @@ export function withPage<Result>(document: number, index: number, work: (page: n
   }
 }
 
+export function withAnnotations<Result>(page: number, work: (annotations: number[]) => Result): Result {
+  const annotations = listOf(page, pdfium._FPDFPage_GetAnnotCount, pdfium._FPDFPage_GetAnnot);
+  try {
+    return work(annotations);
+  } finally {
+    for (const annotation of annotations) pdfium._FPDFPage_CloseAnnot(annotation);
+  }
+}
+
 /** Calls a function that answers through pointers, and returns the numbers that it wrote. */
 export function outputs(type: 'float' | 'double' | 'int', count: number, call: (...at: number[]) => unknown): number[] {
   const size = type === 'double' ? 8 : 4;
@@ -91,4 +132,18 @@ export function outputs(type: 'float' | 'double' | 'int', count: number, call: (
   const { bytes } = block;
   const read = ({ float: 'readFloatLE', double: 'readDoubleLE', int: 'readInt32LE' } as const)[type];
   return offsets.map((offset) => bytes[read](offset));
+}
+
+/** Calls a function that fills a buffer with text, and returns the size that it needs. */
+export function textOutput(encoding: 'latin1' | 'utf16le', call: (at: number, room: number) => number): string {
+  const size = call(0, 0);
+  if (size <= 0) return '';
+  using block = new Block(size);
+  call(block.address, size);
+  return block.bytes.toString(encoding).slice(0, -1);
+}
+
+/** The handles of what a page, a form or an annotation holds. */
+export function listOf(owner: number, count: Call, get: Call): number[] {
+  return Array.from({ length: count(owner) }, (_, index) => get(owner, index));
 }

@@ -1,5 +1,3 @@
-import { checkPageCount } from '#shared/limits';
-import type { OriginalRef } from '#shared/original';
 import type { Decoder } from './decoder';
 import { develop } from './develop';
 import { pageInfo, readHeader } from './header';
@@ -18,22 +16,6 @@ export function openWebp(bytes: Uint8Array): Decoder {
 
 export function openGif(bytes: Uint8Array): Decoder {
   return openPicture(() => vips.Image.gifloadBuffer(bytes, STREAMED));
-}
-
-export function openTiff(bytes: Uint8Array, { name }: OriginalRef): Decoder {
-  using file = vips.Source.newFromMemory(bytes);
-  using first = vips.Image.tiffloadSource(file);
-  const length = first.getInt('n-pages');
-  checkPageCount(name, length);
-  const headers = Array.from({ length }, (_, page) => {
-    using image = vips.Image.tiffloadSource(file, { page });
-    return readHeader(image);
-  });
-  return {
-    pages: headers.map(pageInfo),
-    decode: (page, size) =>
-      develop(vips.Image.tiffloadBuffer(bytes, { ...STREAMED, page }), size, headers[page].orientation),
-  };
 }
 
 /** A format with one page. Of an animation, that is the first frame. */

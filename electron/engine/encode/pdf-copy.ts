@@ -1,4 +1,4 @@
-import { degrees, ParseSpeeds, PDFDocument, type PDFPage } from 'pdf-lib';
+import { degrees, type PDFDocument, type PDFPage } from 'pdf-lib';
 import type { Size } from '#shared/geometry';
 import { inPoints, sheetFor, type Paper } from '#shared/sheet';
 import type { Original } from '../codecs';
@@ -27,7 +27,7 @@ export async function copyPage(pdf: PDFDocument, page: Page, paper: Paper): Prom
   const { original, source, recipe } = page;
   if (!parsed.has(original)) parsed.set(original, parse(page));
   const donor = await parsed.get(original);
-  if (!donor) return undefined;
+  if (!donor || (await fieldsNeedOtherFonts(page))) return undefined;
   const { size } = displayedSpace(donor.getPage(source.ref.index), recipe.turns);
   if (!fitsPaper(size, paper) || !isolatePage(donor.getPage(source.ref.index).node)) return undefined;
   const [copy] = await pdf.copyPages(donor, [source.ref.index]);
@@ -64,16 +64,20 @@ function fitsPaper(points: Size, paper: Paper): boolean {
   return Math.max(Math.abs(width - points.width), Math.abs(height - points.height)) <= PAPER_TOLERANCE;
 }
 
-/** PDFium reads far more files than pdf-lib does, so pdf-lib is given PDFium's rewriting of the file. */
+/** A field's new appearance in such letters would name a font that no other viewer has. */
+async function fieldsNeedOtherFonts({ original, source }: Page): Promise<boolean> {
+  return (await import('../codecs/pdf-fonts')).fieldsLackLetters(original.bytes, source.ref, source.ref.index);
+}
+
+/** None if its pages cannot be copied as they are shown. They can still be drawn. */
 async function parse({ original, source }: Page): Promise<PDFDocument | undefined> {
-  const { rewritePdf } = await import('../codecs/pdf-rewrite');
+  const { parsePdf } = await import('../codecs/pdf-rewrite');
+  const donor = await parsePdf(original.bytes, source.ref);
+  if (!donor) return undefined;
   try {
-    const options = { updateMetadata: false, parseSpeed: ParseSpeeds.Fastest };
-    const donor = await PDFDocument.load(rewritePdf(original.bytes, source.ref), options);
     for (const page of donor.getPages()) displayedSpace(page);
     return donor.getPageCount() === original.info.pages.length && !hidesLayers(donor) ? donor : undefined;
   } catch {
-    // Its pages can still be drawn.
     return undefined;
   }
 }

@@ -9,9 +9,6 @@ import { coveringQuad } from '../rectify/quads';
 import { readText } from './index';
 import { withLeftovers } from './leftovers';
 
-/** A page with fewer words of its own than this may be a scan with only a stamp or a page number in real text. */
-const OWN_TEXT_WORDS = 12;
-
 /** Pixels in the picture that is read: from a Letter page at 250 dpi to one at 330. */
 const READING_AREA = { least: 5.8e6, most: 10.2e6 };
 
@@ -24,12 +21,16 @@ const LONGEST_READING = 30_000;
 /** The share of a word's height, above and below, that a box may cover without touching its letters. */
 const LEADING = 0.2;
 
-/** The page's own text if it has any, or else what OCR reads on it. */
+/** The page's own text, and what OCR reads of any print that has none over it. */
 export async function pageText(page: Page, languages: readonly string[]): Promise<PageText> {
   const own = await ownText(page);
-  if (allWords(own).length >= OWN_TEXT_WORDS) return own;
+  if (own.lines.length > 0 && (await isAllText(page))) return own;
   const read = withoutRedacted(await recognize(page, languages), page);
   return { lines: [...without(read, own).lines, ...own.lines] };
+}
+
+async function isAllText({ original, source }: Page): Promise<boolean> {
+  return (await import('../codecs/pdf-text')).showsOnlyText(original.bytes, source.ref, source.ref.index);
 }
 
 /** What a PDF page carries as text, moved by the recipe. A redacted page has none: it may not lie where it is shown. */

@@ -1,0 +1,72 @@
+import { fileError } from '#shared/errors';
+import { checkPageCount } from '#shared/limits';
+import type { OriginalRef } from '#shared/original';
+import { isBigTiff, tiffPages } from '#shared/tiff';
+import type { Decoder } from './decoder';
+import { develop } from './develop';
+import { pageInfo, readHeader } from './header';
+import { STREAMED } from './pictures';
+import { loadOldJpeg } from './tiff-old-jpeg';
+import { vips, type Image } from './vips';
+
+const COMPRESSION = 259;
+const [PLAIN, OLD_JPEG] = [1, 6];
+
+/** Plain, fax, LZW, JPEG, Deflate, PackBits, LogLuv and WebP. For any other, libvips would give a black page. */
+const READABLE = [PLAIN, 2, 3, 4, 32771, 5, OLD_JPEG, 7, 8, 32946, 32773, 34676, 34677, 50001];
+
+const UNREADABLE_NAMES: Partial<Record<number, string>> = {
+  9: 'JBIG',
+  10: 'JBIG',
+  33003: 'JPEG 2000',
+  33005: 'JPEG 2000',
+  34661: 'JBIG',
+  34712: 'JPEG 2000',
+  34887: 'LERC',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+  50002: 'JPEG XL',
+};
+
+/** libtiff refuses a strip of more than 50 MB unless told otherwise. A picture's size is checked before it is decoded. */
+const ANY_STRIP = { ...STREAMED, unlimited: true };
+
+export function openTiff(bytes: Uint8Array, { name }: OriginalRef): Decoder {
+  using file = vips.Source.newFromMemory(bytes);
+  const tags = isBigTiff(bytes) ? [] : tiffPages(bytes);
+  const length = tags.length || pageCount(vips.Image.tiffloadSource(file));
+  checkPageCount(name, length);
+
+  const compressions = tags.map((values) => values(COMPRESSION).at(0) ?? PLAIN);
+  const lacking = compressions.find((compression) => !READABLE.includes(compression));
+  if (lacking !== undefined) throw unsupported(name, UNREADABLE_NAMES[lacking] ?? `method ${lacking}`);
+  const asOldJpeg = (page: number): Image | undefined => {
+    if (compressions[page] !== OLD_JPEG) return undefined;
+    const image = loadOldJpeg(bytes, tags[page]);
+    if (!image) throw unsupported(name, 'a kind of old-style JPEG');
+    return image;
+  };
+
+  const headers = Array.from({ length }, (_, page) => {
+    using image = asOldJpeg(page) ?? vips.Image.tiffloadSource(file, { page });
+    return readHeader(image);
+  });
+  return {
+    pages: headers.map(pageInfo),
+    decode(page, size) {
+      const image = asOldJpeg(page) ?? vips.Image.tiffloadBuffer(bytes, { ...ANY_STRIP, page });
+      return develop(image, size, headers[page].orientation);
+    },
+  };
+}
+
+/** Frees the image. */
+function pageCount(first: Image): number {
+  using image = first;
+  return image.getInt('n-pages');
+}
+
+function unsupported(name: string, compression: string): Error {
+  const cause = `this TIFF file is compressed with ${compression}, which Flatleaf cannot read.`;
+  return fileError('unsupported', name, `${cause} Save it with LZW or as PNG from another program.`);
+}

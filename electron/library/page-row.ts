@@ -41,13 +41,14 @@ export interface PageRow {
 }
 
 export function fromRow(row: PageRow): StoredPage {
+  const info = JSON.parse(row.info) as PageInfo;
   return {
     id: row.id,
     revision: row.revision,
     documentId: row.document_id,
     position: row.position,
-    source: { key: row.original_hash, index: row.original_index, name: row.name },
-    info: JSON.parse(row.info) as PageInfo,
+    source: { key: row.original_hash, index: row.original_index, name: row.name, info },
+    info,
     recipe: recipeSchema.parse(JSON.parse(row.recipe)),
     pending: row.pending === null ? null : (JSON.parse(row.pending) as ScanOptions),
     confidence: row.confidence,

@@ -14,7 +14,7 @@ export interface Face {
   bold: boolean;
   italic: boolean;
   monospaced: boolean;
-  has(character: string): boolean;
+  has: (character: string) => boolean;
 }
 
 type Read = (at: number, length: number) => Buffer;

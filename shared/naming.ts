@@ -1,0 +1,13 @@
+import { dateOfIssue } from './naming/date-of-issue';
+import { headingOf } from './naming/heading';
+import { phrasesOf } from './naming/phrases';
+import type { PageText } from './text';
+
+/**
+ * A name such as `2026-03-14 Corner Market`, from the date and the heading or sender on a page. It has only the parts
+ * that the page shows, and is null if it shows neither. `locale`, a BCP 47 tag, settles a date such as 03/04/2026.
+ */
+export function nameDocument(text: PageText, locale: string): string | null {
+  const phrases = phrasesOf(text);
+  return [dateOfIssue(phrases, locale), headingOf(phrases, locale)].filter(Boolean).join(' ') || null;
+}

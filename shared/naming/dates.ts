@@ -1,0 +1,78 @@
+import { monthNamed } from './months';
+
+/** The order in which day, month and year are written. */
+type Order = 'dmy' | 'mdy' | 'ymd';
+
+/** A date as it is printed. */
+export interface PrintedDate {
+  text: string;
+  /** Where it starts in the text that was searched. */
+  index: number;
+  /** The days that it can mean, as `2026-03-14`. Never none. */
+  readings: Map<Order, string>;
+}
+
+const YEARS = { first: 1900, last: 2099 };
+
+/** As in POSIX: 68 is 2068, and 69 is 1969. */
+const FIRST_SHORT_YEAR = 1969;
+
+const DAY = String.raw`(\d\d?)(?:st|nd|rd|th|er|[.º°])?`;
+const MONTH = String.raw`(\p{L}[\p{L}\p{M}]{2,})\.?`;
+const OF = '(?:(?:of|del?) )?';
+
+/** Each has three groups, which are in one of its orders. */
+const FORMS: readonly (readonly [pattern: RegExp, ...orders: Order[]])[] = [
+  [form(String.raw`(\d{4})[-/](\d\d?)[-/](\d\d?)`), 'ymd'],
+  [form(String.raw`(\d{4}) ?[.年년] ?(\d\d?) ?[.月월] ?(\d\d?)`), 'ymd'],
+  // Nobody who writes dots puts the month first. With a short year, 1.2.26 is more likely a version.
+  [form(String.raw`(\d\d?)\. ?(\d\d?)\. ?(\d{4})`), 'dmy'],
+  [form(String.raw`(\d\d)\.(\d\d)\.(\d\d)`), 'dmy'],
+  [form(String.raw`(\d\d?)[-/](\d\d?)[-/](\d{4}|\d\d)`), 'dmy', 'mdy', 'ymd'],
+  [form(String.raw`${DAY} ?${OF}${MONTH},? ?${OF}(\d{4})`), 'dmy'],
+  [form(String.raw`(\d\d?)[-/]${MONTH}[-/](\d{4}|\d\d)`), 'dmy'],
+  [form(String.raw`${MONTH} ?${DAY}(?:, ?| )(\d{4})`), 'mdy'],
+];
+
+/** Not where it is part of a longer number. */
+function form(pattern: string): RegExp {
+  return new RegExp(String.raw`(?<!\d|\d[-/.])${pattern}(?!\d|[-/.]\d)`, 'giu');
+}
+
+export function findDates(text: string, locale: string): PrintedDate[] {
+  return FORMS.flatMap(([pattern, ...orders]) =>
+    Array.from(text.matchAll(pattern), ({ 0: printed, 1: a, 2: b, 3: c, index }): PrintedDate => {
+      const readings = orders
+        // 14/03/26 is read from the year only where people write so.
+        .filter((order) => order !== 'ymd' || a.length === 4 || orderOf(locale) === 'ymd')
+        .map((order) => [order, toDay([a, b, c], order, locale)] as const)
+        .filter((reading): reading is [Order, string] => reading[1] !== undefined);
+      return { text: printed, index, readings: new Map(readings) };
+    }),
+  )
+    .filter(({ readings }) => readings.size > 0)
+    .sort((one, other) => one.index - other.index);
+}
+
+/** An ambiguous date is read as the page's other dates must be, or else as the locale would write it. */
+export function dayMeant({ readings }: PrintedDate, onPage: readonly PrintedDate[], locale: string): string {
+  const isAlike = ({ text }: PrintedDate): boolean => /^\d\d?[-/]\d/.test(text);
+  const shown = onPage.filter((other) => isAlike(other) && other.readings.size === 1);
+  const orders = [...shown.flatMap((other) => [...other.readings.keys()]), orderOf(locale), ...readings.keys()];
+  return orders.flatMap((order) => readings.get(order) ?? [])[0];
+}
+
+function orderOf(locale: string): Order {
+  const parts = new Intl.DateTimeFormat(locale).formatToParts().map(({ type }) => type);
+  const first = parts.find((type) => ['day', 'month', 'year'].includes(type));
+  return first === 'year' ? 'ymd' : first === 'month' ? 'mdy' : 'dmy';
+}
+
+function toDay(parts: readonly string[], order: Order, locale: string): string | undefined {
+  const [d, m, y] = ['d', 'm', 'y'].map((part) => parts[order.indexOf(part)]);
+  const [day, month] = [Number(d), Number(m) || monthNamed(m, locale)];
+  const year = y.length === 2 ? FIRST_SHORT_YEAR + ((Number(y) + 2000 - FIRST_SHORT_YEAR) % 100) : Number(y);
+  if (!month || month > 12 || year < YEARS.first || year > YEARS.last) return undefined;
+  const date = new Date(Date.UTC(year, month - 1, day));
+  return date.getUTCDate() === day ? date.toISOString().slice(0, 10) : undefined;
+}

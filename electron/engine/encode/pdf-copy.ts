@@ -28,6 +28,7 @@ export async function copyPage(pdf: PDFDocument, page: Page, paper: Paper): Prom
   if (!parsed.has(original)) parsed.set(original, parse(page));
   const donor = await parsed.get(original);
   if (!donor || (await fieldsNeedOtherFonts(page))) return undefined;
+  if ((await import('./pdf-overhang')).overhangs(page)) return undefined;
   const { size } = displayedSpace(donor.getPage(source.ref.index), recipe.turns);
   if (!fitsPaper(size, paper) || !isolatePage(donor.getPage(source.ref.index).node)) return undefined;
   const [copy] = await pdf.copyPages(donor, [source.ref.index]);

@@ -7,7 +7,7 @@ import {
   type PDFObject,
   type PDFPageLeaf,
 } from 'pdf-lib';
-import { withoutMetadata } from '../codecs/jpeg';
+import { stripPicture } from './pdf-pictures';
 
 // A copy takes along all that a page refers to. Many programs give every page one list of all the document's pictures,
 // and a link refers to a whole other page, so a page that was left out or redacted would travel inside its neighbour.
@@ -21,6 +21,9 @@ const PRUNED_RESOURCES = ['XObject', 'Font', 'Pattern', 'Shading', 'ExtGState', 
 
 /** These are nothing without the scripts, files or other annotations that they refer to. */
 const DROPPED_ANNOTATIONS = ['Popup', 'FileAttachment', 'Sound', 'Movie', 'Screen', 'RichMedia', '3D'];
+
+/** A JPEG that lies in a drawing's own content, where its metadata is out of reach. */
+const INLINE_JPEG = /\/F(?:ilter)?[\s[]*(?:\/\w+\s*)?\/DCT/;
 
 const key = (name: string): PDFName => PDFName.of(name);
 
@@ -76,9 +79,7 @@ function isolateWithin(page: PDFPageLeaf, value: PDFObject | undefined, seen: Se
   if (dict.get(key('Type')) === key('Page')) throw new Error('The page refers to another');
 
   for (const name of ['Metadata', 'PieceInfo']) dict.delete(key(name));
-  if (object instanceof PDFRawStream && /^(\[ )?\/DCTDecode/.test(String(dict.lookup(key('Filter'))))) {
-    object.updateContents(withoutMetadata(object.contents));
-  }
+  if (object instanceof PDFRawStream) stripPicture(object);
   const resources = dict.lookup(key('Resources'));
   if (resources instanceof PDFDict) {
     const drawings = dict.lookupMaybe(key('CharProcs'), PDFDict)?.values() ?? [object];
@@ -111,6 +112,7 @@ function usedResources(resources: PDFDict, streams: readonly (PDFObject | undefi
 function namesIn(stream: PDFObject | undefined): string[] {
   if (!(stream instanceof PDFRawStream)) return [];
   const content = Buffer.from(decodePDFRawStream(stream).decode()).toString('latin1');
+  if (INLINE_JPEG.test(content)) throw new Error('The content holds a picture file');
   const names = content.matchAll(/\/([^\0\t\n\f\r ()<>[\]{}/%]+)/g);
   return [...new Set(Array.from(names, ([, name]) => name))];
 }

@@ -1,0 +1,53 @@
+import { asBuffer } from './decoder';
+
+const [START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN, COMMENT] = [0xd8, 0xd9, 0xda, 0xfe];
+const APPLICATION = { first: 0xe0, last: 0xef };
+
+/** Below the first, and among the restarts, 0xff starts no segment. */
+const FIRST_MARKER = 0xc0;
+const RESTART = { first: 0xd0, last: 0xd7 };
+
+/** The application segments that say what colours the numbers mean. */
+const ABOUT_COLOUR = ['JFIF\0', 'ICC_PROFILE\0', 'Adobe'];
+
+/** From one marker up to the next, so a scan's segment holds its pixels. */
+interface Segment {
+  marker: number;
+  start: number;
+  end: number;
+}
+
+/** What lies ahead of this may hold a thumbnail, with an end marker of its own. */
+export function startOfPixels(jpeg: Uint8Array): number {
+  for (const { marker, start } of segmentsOf(asBuffer(jpeg))) if (marker === START_OF_SCAN) return start;
+  return 0;
+}
+
+/** The same picture without what tells where, when and how it was taken, or the previews and video that follow it. */
+export function withoutMetadata(jpeg: Uint8Array): Uint8Array {
+  const file = asBuffer(jpeg);
+  const isNeeded = ({ marker, start }: Segment): boolean =>
+    marker >= APPLICATION.first && marker <= APPLICATION.last
+      ? ABOUT_COLOUR.some((name) => file.toString('latin1', start + 4, start + 4 + name.length) === name)
+      : marker !== COMMENT;
+  return Buffer.concat([...segmentsOf(file)].filter(isNeeded).map(({ start, end }) => file.subarray(start, end)));
+}
+
+function* segmentsOf(file: Buffer): Generator<Segment> {
+  for (let start = nextMarker(file, 0); start < file.length;) {
+    const marker = file[start + 1];
+    if (marker === END_OF_IMAGE) return yield { marker, start, end: start + 2 };
+    const length = marker === START_OF_IMAGE || start + 4 > file.length ? 0 : file.readUInt16BE(start + 2);
+    const end = nextMarker(file, start + 2 + length);
+    yield { marker, start, end };
+    start = end;
+  }
+}
+
+function nextMarker(file: Buffer, from: number): number {
+  for (let at = file.indexOf(0xff, from); at >= 0; at = file.indexOf(0xff, at + 1)) {
+    const marker = file[at + 1];
+    if (marker >= FIRST_MARKER && marker !== 0xff && (marker < RESTART.first || marker > RESTART.last)) return at;
+  }
+  return file.length;
+}

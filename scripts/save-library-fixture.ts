@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { takeIn } from '#electron/documents/intake';
-import { planStoredPage, replacePage } from '#electron/documents/plan';
+import { planArrival } from '#electron/documents/plan';
 import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
 import { threadPool } from '#electron/jobs/threads';
 import { backUp } from '#electron/library/backup';
@@ -29,8 +29,8 @@ for (const name of ['read.jpg', 'edited.jpg', 'aligned.jpg', 'pending.jpg', 'del
   await takeIn(library, engine, { name, bytes, to: { documentId }, title: name, options: DEFAULT_SCAN });
 }
 const [read, edited, aligned, , deleted] = library.pages.idsOf(documentId);
-for (const id of [read, edited, aligned])
-  replacePage(library, id, (await planStoredPage(library, engine, library.pages.get(id))).contents);
+for (const arrival of [read, edited, aligned].map((id) => library.pages.get(id)))
+  library.pages.settle(arrival, await planArrival(library, engine, arrival));
 
 const page = library.pages.get(read);
 const { jpeg } = await engine.run('preview', { ...page, maxSide: 120 });
@@ -38,7 +38,11 @@ library.thumbnails.put(page, jpeg, await engine.run('fingerprint', page));
 library.texts.put(page, ['eng'], await engine.run('recognize', { ...page, languages: ['eng'] }));
 
 const redactions = [boxCorners([250, 380, 160, 120])];
-library.pages.update(edited, { recipe: { ...page.recipe, turns: 1, filter: 'gray', contrast: 0.2, redactions } });
+library.pages.patch(library.pages.get(edited), {
+  recipe: { ...page.recipe, turns: 1, filter: 'gray', contrast: 0.2, redactions },
+  review: [{ reason: 'glare', places: [boxCorners([300, 200, 80, 60])] }],
+  isSpread: true,
+});
 
 const blank = await drawSheet((form) => form.drawCircle({ x: 200, y: 200, size: 40 }), { dpi: 30 });
 const size = { width: blank.width, height: blank.height };
@@ -49,7 +53,11 @@ const alignment = {
   homography: [0.4, 0, 0, 0, 0.4, 0, 0, 0, 1] as const,
   mesh: { columns: 2, rows: 2, offsets: [1, 0, 0, 1, 0, 0, 1, 1] },
 };
-library.pages.update(aligned, { templateId, corrections: { agreed: true }, recipe: { ...page.recipe, alignment } });
+library.pages.patch(library.pages.get(aligned), {
+  templateId,
+  corrections: { agreed: true },
+  recipe: { ...page.recipe, alignment },
+});
 library.trash.put('page', [deleted]);
 
 mkdirSync(join(target, '..'), { recursive: true });

@@ -25,6 +25,7 @@ const SPECS = {
 
   editPage: { label: 'Edit Page' },
   nextToCheck: { label: 'Next Page to Check', keys: 'N' },
+  markChecked: { label: 'Mark as Checked', keys: 'Y' },
   previousPage: { label: 'Previous Page', keys: 'PageUp' },
   nextPage: { label: 'Next Page', keys: 'PageDown' },
   rotateLeft: { label: 'Rotate Left', keys: 'CmdOrCtrl+L' },
@@ -46,6 +47,7 @@ const SPECS = {
   rename: { label: 'Rename', keys: 'F2' },
   reverse: { label: 'Reverse Order' },
   interleave: { label: 'Interleave Fronts and Backs…' },
+  splitAllSpreads: { label: 'Split All Spreads' },
   splitDocument: { label: 'Split Document Here' },
   merge: { label: 'Merge into Document…' },
   alignToTemplate: { label: 'Align to Template…' },
@@ -79,6 +81,7 @@ export const MENUS = {
   Edit: [['undo', 'redo'], ['selectAll', 'copyText'], ['find']],
   Page: [
     ['editPage', 'previousPage', 'nextPage', 'nextToCheck'],
+    ['markChecked'],
     ['rotateLeft', 'rotateRight', 'detectAgain', 'wholePicture', 'splitSpread'],
     ['moveEarlier', 'moveLater', 'duplicate', 'moveTo', 'copyTo'],
     ['insertFiles', 'insertScans', 'retake', 'saveAsTemplate'],
@@ -86,7 +89,7 @@ export const MENUS = {
   ],
   Document: [
     ['rename'],
-    ['reverse', 'interleave', 'splitDocument', 'merge'],
+    ['reverse', 'interleave', 'splitAllSpreads', 'splitDocument', 'merge'],
     ['alignToTemplate', 'answers'],
     ['trashDocument'],
   ],

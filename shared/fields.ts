@@ -70,6 +70,14 @@ export interface Reading {
   value: FieldValue;
   /** From 0 to 1. */
   confidence: number;
+  /** A redaction lies on the field, so it has no value, whatever its type. */
+  redacted?: true;
+}
+
+export const REDACTED: Reading = { value: '', confidence: 0, redacted: true };
+
+export function isDoubtful({ confidence, redacted }: Reading): boolean {
+  return confidence < TRUSTED_READING && !redacted;
 }
 
 export function boxesOf(field: Field): Box[] {

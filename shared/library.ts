@@ -1,9 +1,12 @@
 import type { PageInfo } from './original';
 import type { Recipe } from './recipe';
+import type { Doubt } from './review';
 
 export interface DocumentSummary {
   id: number;
   title: string;
+  /** Nobody has named it, so its title follows its first page. */
+  namesItself: boolean;
   /** How many. */
   pages: number;
   /** Milliseconds since 1970. */
@@ -23,6 +26,8 @@ export interface PageVersion {
 
 export interface PageSummary extends PageVersion {
   documentId: number;
+  /** The pending page that this one came from, if that became several. */
+  arrivalId: number | null;
   /** The file that it came from. */
   name: string;
   /** The original's. */
@@ -30,8 +35,10 @@ export interface PageSummary extends PageVersion {
   recipe: Recipe;
   /** Stored safely, and waiting to be found and measured. */
   pending: boolean;
-  /** The detector was unsure, and nobody has looked yet. */
-  needsLook: boolean;
+  /** The doubts that nobody has checked. */
+  review: Doubt[];
+  /** An open book that has not been split. */
+  isSpread: boolean;
   /** The template that the page is aligned to, while that template exists. */
   templateId: number | null;
   /** Why the page could not be aligned. */
@@ -39,6 +46,11 @@ export interface PageSummary extends PageVersion {
   blank: boolean;
   /** The number of an earlier page that looks the same. */
   duplicateOf: number | null;
+}
+
+/** Whether `id` names this page, or the arrival that it came from. */
+export function standsFor(page: PageSummary, id: number | undefined): boolean {
+  return page.id === id || page.arrivalId === id;
 }
 
 export interface SearchHit {
@@ -67,3 +79,6 @@ export interface TrashItem {
   trashedAt: number;
   cover: PageVersion;
 }
+
+/** Some pages, or all that a document has by the time they are wanted. */
+export type PageScope = readonly number[] | { documentId: number };

@@ -5,3 +5,13 @@ export interface Progress {
 }
 
 export const UNWATCHED: Progress = { onProgress: () => undefined };
+
+/** Stops waiting when the signal aborts. The work itself goes on. */
+export function unlessAborted<Result>(work: Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason as Error);
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}

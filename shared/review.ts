@@ -10,6 +10,7 @@ export const REVIEW_WORDS = {
   'too-small': 'The print is too small to read.',
   glare: 'Glare may hide some print.',
   finger: 'A finger may cover some print.',
+  'fits-badly': 'Part of the page does not line up with its template.',
   'missing-font': 'Some text is in a font that this computer lacks, and may be missing.',
 } as const;
 

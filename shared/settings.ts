@@ -29,6 +29,7 @@ const preferencesSchema = z.object({
     orient: z.boolean(),
     dewarp: z.boolean(),
     split: z.boolean(),
+    fingers: z.boolean().default(true),
   }),
   /** Whether text is read in the background, for search. */
   readText: z.boolean(),

@@ -1,5 +1,4 @@
 import type { Box } from './geometry';
-import { mean } from './statistics';
 import { unspaced } from './writing-systems';
 
 export interface Word {
@@ -25,18 +24,6 @@ export interface PageText {
 const UNSPACED = String.raw`[${unspaced('scx')}\uff01-\uff60]`;
 const [ENDS_UNSPACED, STARTS_UNSPACED] = [new RegExp(`${UNSPACED}$`, 'u'), new RegExp(`^${UNSPACED}`, 'u')];
 
-/** A title is looked for in this share of the page, from the top. */
-const TITLE_ZONE = 0.45;
-
-/** A line read with less confidence than this is more likely a logo than a heading. */
-const TITLE_CONFIDENCE = 0.7;
-
-/** How much taller than an earlier line a later one must be to be the heading instead. */
-const TITLE_ADVANTAGE = 1.2;
-
-/** Characters. */
-const LONGEST_TITLE = 60;
-
 export function needsSpace(before: string, after: string): boolean {
   return !(ENDS_UNSPACED.test(before) && STARTS_UNSPACED.test(after));
 }
@@ -57,18 +44,4 @@ export function allWords({ lines }: PageText): Word[] {
 export function keepWords({ lines }: PageText, keep: (word: Word) => boolean): PageText {
   const kept = lines.map((line) => ({ ...line, words: line.words.filter(keep) }));
   return { lines: kept.filter(({ words }) => words.length > 0) };
-}
-
-/** The largest clearly read line near the top of the page, or null if there is none. */
-export function suggestTitle({ lines }: PageText): string | null {
-  const height = ({ words }: TextLine): number => mean(words.map(({ box }) => box[3]));
-  const candidates = lines
-    .filter((line) => line.words[0].box[1] < TITLE_ZONE && /\p{L}{3}|\p{scx=Han}{2}/u.test(lineText(line)))
-    .filter(({ words }) => mean(words.map(({ confidence }) => confidence)) >= TITLE_CONFIDENCE);
-  if (candidates.length === 0) return null;
-  const heading = candidates.reduce((best, line) => (height(line) > TITLE_ADVANTAGE * height(best) ? line : best));
-  const characters = Array.from(lineText(heading));
-  const shortened = characters.slice(0, LONGEST_TITLE).join('');
-  const whole = characters.length > LONGEST_TITLE ? shortened.replace(/ \S*$/, '') : shortened;
-  return whole.replace(/^[^\p{L}\p{N}\p{Ps}\p{Pi}"]+|[\s,;:|_-]+$/gu, '');
 }

@@ -3,6 +3,7 @@ import { formatOfPath, parseExportOptions, type Quality } from '#shared/export-o
 import type { Quad } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Filter } from '#shared/recipe';
+import type { Doubt } from '#shared/review';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
 import type { Paper } from '#shared/sheet';
 import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
@@ -25,7 +26,10 @@ export interface ScanRequest extends InputOptions {
   filter?: Filter;
   deskew?: boolean;
   orient?: boolean;
+  /** Flatten a curved page. A flat one is left as it is. */
   dewarp?: boolean;
+  /** Fill in fingers at the page's edge with paper. */
+  fingers?: boolean;
   split?: boolean;
   quality?: Quality;
   /** A name, or a size in millimetres. */
@@ -53,17 +57,18 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   const origins = pages.map(({ origin }) => origin);
   await checkOutputs(origins, exportOptions, destination);
 
-  const align = async (source: PageRef): Promise<Alignment> => {
+  const align = async (source: PageRef): Promise<{ alignment?: Alignment; doubts: Doubt[] }> => {
+    if (templates.length === 0) return { doubts: [] };
     const { outcome } = await matchPage(engine, source, templates, { signal });
     if (!outcome.aligned) throw noMatchError(source, outcome.reason);
     if (outcome.warning) onWarning?.(`${source.name}: ${outcome.warning}`);
-    return outcome.alignment;
+    return { alignment: outcome.alignment, doubts: outcome.warning ? [{ reason: 'fits-badly', places: [] }] : [] };
   };
   const scanPage = async ({ source, origin }: (typeof pages)[number]): Promise<ReadyPage[]> => {
-    const alignment = templates.length > 0 ? await align(source) : undefined;
+    const { alignment, doubts } = await align(source);
     const made = await engine.run('scan', { source, options: { ...options, alignment }, encoding }, { signal });
     for (const note of new Set(made.flatMap(({ notes }) => notes))) onWarning?.(`${source.name}: ${note}`);
-    return made.map((page) => ({ ...page, source, origin }));
+    return made.map((page) => ({ ...page, source, origin, review: [...doubts, ...page.review] }));
   };
 
   async function* scanAll(): AsyncGenerator<ReadyPage> {
@@ -76,10 +81,19 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   return await writePages(scanAll(), exportOptions, destination);
 }
 
-/** Keeping the whole frame also turns off each geometry step that is not asked for by name. */
+/** Keeping the whole frame also turns off each step that is not asked for by name. */
 function scanOptions(request: ScanRequest): ScanOptions {
   const { crop = DEFAULT_SCAN.crop, filter = DEFAULT_SCAN.filter } = request;
   const step = (name: 'deskew' | 'orient' | 'dewarp' | 'split'): boolean =>
     request[name] ?? (crop !== 'none' && DEFAULT_SCAN[name]);
-  return { crop, filter, deskew: step('deskew'), orient: step('orient'), dewarp: step('dewarp'), split: step('split') };
+  const fingers = request.fingers ?? crop !== 'none';
+  return {
+    crop,
+    filter,
+    fingers,
+    deskew: step('deskew'),
+    orient: step('orient'),
+    dewarp: step('dewarp'),
+    split: step('split'),
+  };
 }

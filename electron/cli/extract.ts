@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { TRUSTED_READING } from '#shared/fields';
+import { isDoubtful } from '#shared/fields';
 import { extract, type TableRow } from '../api/extract';
 import { addTemplateOptions, reportDoubts, templateOptions, type TemplateFlags } from './align';
 import { interruptibly } from './interruption';
@@ -22,6 +22,6 @@ export function extractCommand(reporter: Reporter): Command {
 }
 
 function summary({ file, page, fields }: TableRow): string {
-  const doubtful = Object.keys(fields).filter((name) => fields[name].confidence < TRUSTED_READING);
+  const doubtful = Object.keys(fields).filter((name) => isDoubtful(fields[name]));
   return `${file}: page ${page} read${doubtful.length > 0 ? `; check ${doubtful.join(', ')}` : ''}`;
 }

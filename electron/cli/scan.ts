@@ -9,7 +9,8 @@ import type { Reporter } from './reporter';
 const STEPS = {
   deskew: 'straighten the lines of text (default)',
   orient: 'turn the page upright (default)',
-  dewarp: 'flatten a curved page',
+  dewarp: 'flatten a curved page, and leave a flat one as it is (default)',
+  fingers: 'fill in fingers at the edge with paper (default)',
   split: 'cut a spread in two',
 };
 

@@ -1,35 +1,36 @@
 import type { Alignment } from '#shared/alignment';
+import type { Doubt } from '#shared/review';
+import type { ScanOptions } from '#shared/scan-options';
 import type { PointPair } from '#shared/template';
 import type { Engine, RunOptions } from '../jobs/engine';
 import type { Library } from '../library/library';
-import type { PageContent, StoredPage } from '../library/page-row';
-import type { Edit } from './edits';
+import type { PageChange, StoredPage } from '../library/page-row';
+import { isAboutOutline, type Edit } from './edits';
 import { modelOf } from './templates';
 
-/**
- * Aligns a page to the best of the templates. A page that matches none is marked, and otherwise stays as it is.
- * One that fits badly gets a low confidence, which asks for a look.
- */
+const FITS_BADLY: Doubt = { reason: 'fits-badly', places: [] };
+
+/** Aligns a page to the best of the templates. A page that matches none is marked, and otherwise stays as it is. */
 async function alignPage(
   library: Library,
   engine: Engine,
   page: StoredPage,
   templateIds: readonly number[],
   run: RunOptions = {},
-): Promise<PageContent> {
+): Promise<PageChange> {
   const models = await Promise.all(templateIds.map((id) => modelOf(library, engine, library.templates.get(id))));
   const outcome = await engine.run('align', { source: page.source, models }, run);
-  if (!outcome.aligned) return { ...page, refusal: outcome.reason };
+  if (!outcome.aligned) return { refusal: outcome.reason };
   // The template may have been deleted meanwhile.
   const templateId = library.templates.find(templateIds[outcome.template])?.id ?? null;
-  return { ...laidOn(page, templateId, outcome.alignment), confidence: outcome.warning ? outcome.agreement : 1 };
+  return laidOn(page, templateId, outcome.alignment, outcome.warning ? [FITS_BADLY] : []);
 }
 
 export function alignTo(library: Library, templateIds: readonly number[]): Edit {
   return async (page, engine) => {
-    const content = await alignPage(library, engine, page, templateIds);
-    if (content.refusal === null || !page.recipe.alignment) return { contents: [content], notes: [] };
-    return { contents: [page], notes: ['A page that did not match keeps the alignment that it had.'] };
+    const change = await alignPage(library, engine, page, templateIds);
+    if (change.recipe || !page.recipe.alignment) return { changes: [change] };
+    return { changes: [{}], notes: ['A page that did not match keeps the alignment that it had.'] };
   };
 }
 
@@ -37,25 +38,25 @@ export function alignByPoints(library: Library, templateId: number, points: Poin
   return async (page, engine) => {
     const model = await modelOf(library, engine, library.templates.get(templateId));
     const alignment = await engine.run('alignByPoints', { source: page.source, model, points });
-    return { contents: [laidOn(page, templateId, alignment)], notes: [] };
+    return { changes: [laidOn(page, templateId, alignment)] };
   };
 }
 
-/** The page under its document's template, if there is one: aligned and planned, or refused and still to be planned. */
+/** Under its document's template, if there is one. Without a recipe in the result, the arrival is still to be planned. */
 export async function alignOnArrival(
   library: Library,
   engine: Engine,
-  page: StoredPage,
+  arrival: StoredPage,
+  { filter }: ScanOptions,
   run: RunOptions,
-): Promise<StoredPage> {
-  const templateId = library.documents.find(page.documentId)?.templateId;
-  if (!templateId || !page.pending) return page;
-  const content = await alignPage(library, engine, page, [templateId], run);
-  if (content.refusal !== null) return { ...page, refusal: content.refusal };
-  return { ...page, ...content, recipe: { ...content.recipe, filter: page.pending.filter }, pending: null };
+): Promise<PageChange> {
+  const templateId = library.documents.find(arrival.documentId)?.templateId;
+  if (!templateId) return {};
+  return alignPage(library, engine, { ...arrival, recipe: { ...arrival.recipe, filter } }, [templateId], run);
 }
 
-function laidOn(page: PageContent, templateId: number | null, alignment: Alignment): PageContent {
+function laidOn(page: StoredPage, templateId: number | null, alignment: Alignment, doubts: Doubt[] = []): PageChange {
+  const review = [...doubts, ...page.review.filter((doubt) => !isAboutOutline(doubt) && doubt.reason !== 'cut-off')];
   // The alignment turns the page as the template is turned.
-  return { ...page, templateId, refusal: null, confidence: 1, recipe: { ...page.recipe, alignment, turns: 0 } };
+  return { templateId, refusal: null, review, isSpread: false, recipe: { ...page.recipe, alignment, turns: 0 } };
 }

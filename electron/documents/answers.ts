@@ -1,15 +1,15 @@
 import { parse } from 'node:path';
-import { TRUSTED_CONFIDENCE } from '#shared/detection';
 import type { FieldValue, Reading } from '#shared/fields';
 import type { Answer, AnswerRow } from '#shared/ipc/templates';
 import type { Progress } from '#shared/progress';
 import type { Origin } from '../export/naming';
-import { writeTable, type ReadRow } from '../export/table';
+import { ownPictureFolder, writeTable, type ReadRow } from '../export/table';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
 import type { Library } from '../library/library';
-import type { StoredPage } from '../library/page-row';
+import type { Corrections, StoredPage } from '../library/page-row';
 import type { StoredTemplate } from '../library/templates';
+import type { Edit } from './edits';
 import { modelOf } from './templates';
 
 const NO_TEMPLATE = 'it has no template.';
@@ -65,7 +65,8 @@ export class AnswerTable {
       };
       return { row, origin: { id: this.documentId, name: parse(output).name } };
     };
-    await writeTable(inOrder(pages.entries(), engine.size, toRow), [...columns], { output, force: true, signal });
+    const destination = { output, force: true, pictureFolder: await ownPictureFolder(output), signal };
+    await writeTable(inOrder(pages.entries(), engine.size, toRow), [...columns], destination);
   }
 
   #templateOf({ recipe, templateId }: StoredPage): StoredTemplate | undefined {
@@ -74,7 +75,7 @@ export class AnswerTable {
 
   #cached(page: StoredPage): Reading[] | undefined {
     const template = this.#templateOf(page);
-    return template && this.library.answers.get(page.id, template.id, this.languages);
+    return template && this.library.answers.get(page, template.id, this.languages);
   }
 
   async #read(engine: Engine, page: StoredPage, signal?: AbortSignal): Promise<Reading[] | undefined> {
@@ -99,13 +100,14 @@ export class AnswerTable {
     return {
       ...row,
       answers: Object.fromEntries(answers),
-      warning: page.confidence < TRUSTED_CONFIDENCE ? FITS_BADLY : undefined,
+      warning: page.review.some(({ reason }) => reason === 'fits-badly') ? FITS_BADLY : undefined,
     };
   }
 }
 
 /** A correction of another kind was made before the field's type changed, and no longer applies. */
-function corrected(reading: Reading, corrections: Record<string, unknown>, name: string): Answer {
+function corrected(reading: Reading, corrections: Corrections, name: string): Answer {
+  if (reading.redacted) return reading;
   const value = Object.hasOwn(corrections, name) ? corrections[name] : undefined;
   return typeof value === typeof reading.value
     ? { ...reading, value: value as FieldValue, confidence: 1, read: reading.value }
@@ -113,11 +115,9 @@ function corrected(reading: Reading, corrections: Record<string, unknown>, name:
 }
 
 /** Null goes back to what was read. */
-export function correctAnswer(library: Library, pageId: number, field: string, value: FieldValue | null): void {
-  const others = Object.entries(library.pages.get(pageId).corrections).filter(([name]) => name !== field);
-  const corrections = Object.fromEntries(value === null ? others : [...others, [field, value]]) as Record<
-    string,
-    unknown
-  >;
-  library.history.record('Correct Answer', () => library.pages.update(pageId, { corrections }));
+export function correctAnswer(field: string, value: FieldValue | null): Edit {
+  return ({ corrections }) => {
+    const others = Object.entries(corrections).filter(([name]) => name !== field);
+    return { changes: [{ corrections: Object.fromEntries(value === null ? others : [...others, [field, value]]) }] };
+  };
 }

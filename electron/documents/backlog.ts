@@ -3,7 +3,7 @@ import { toFailure } from '#shared/errors';
 export interface BacklogOptions {
   /** The pages that still need this work, most wanted first. The library is the queue, so a restart loses nothing. */
   list(): number[];
-  work(id: number, urgent: boolean): Promise<void>;
+  work(id: number, urgent: boolean): void | Promise<void>;
   /** How many to work on at once. Zero pauses. */
   parallel(): number;
   onRemaining?(count: number): void;
@@ -52,8 +52,7 @@ export class Backlog {
 
   #start(id: number, urgent: boolean): Promise<void> {
     this.#failed.delete(id);
-    const running = this.options
-      .work(id, urgent)
+    const running = new Promise<void>((resolve) => resolve(this.options.work(id, urgent)))
       .catch((error: unknown) => {
         this.#failed.add(id);
         throw error;

@@ -1,16 +1,18 @@
-import { UNWATCHED, type Progress } from '#shared/progress';
+import type { PageScope } from '#shared/library';
+import { unlessAborted, UNWATCHED, type Progress } from '#shared/progress';
 import { takingTurns } from '#shared/turns';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
 import type { Library } from '../library/library';
-import type { Edit } from './edits';
-import { replacePage, type Planned } from './plan';
+import type { PageContent, StoredPage } from '../library/page-row';
+import type { Edit, Edited } from './edits';
 import type { Preparation } from './preparation';
 
-/** Applies a person's edits, one after another, each as one undo step. */
+/** Does what a person asks of their pages, in the order in which they asked. */
 export class Editor {
-  /** Waits for the edits that were asked for earlier, so that this one builds on them, undoes them or exports them. */
+  /** Waits for all that was asked for earlier, so that this builds on it, undoes it or exports it. */
   readonly inTurn = takingTurns();
+  readonly #readers = new Set<Promise<unknown>>();
 
   constructor(
     private readonly library: Library,
@@ -18,22 +20,61 @@ export class Editor {
     private readonly engines: { editor: Engine; pages: Engine },
   ) {}
 
-  /** Saves nothing unless every page succeeds. Returns the edit's notes. */
-  apply(label: string, ids: readonly number[], edit: Edit, progress: Progress = UNWATCHED): Promise<string[]> {
-    // The editor's worker has the open page in its cache; many pages are better spread over the pool.
-    const engine = ids.length === 1 ? this.engines.editor : this.engines.pages;
-    const work = async (id: number): Promise<Planned> => {
-      progress.signal?.throwIfAborted();
-      return edit(await this.preparation.planned(id), engine);
+  /** In turn, and once the arrivals in the scope have become pages. */
+  withPages<Result>(
+    scope: PageScope,
+    work: (pages: StoredPage[]) => Result | Promise<Result>,
+    progress = UNWATCHED,
+  ): Promise<Result> {
+    return this.inTurn(async () => work(await this.preparation.settle(scope, progress)));
+  }
+
+  /** One undo step, which saves nothing unless every page succeeds. Returns the edit's notes. */
+  apply(label: string, scope: PageScope, edit: Edit, progress: Progress = UNWATCHED): Promise<string[]> {
+    const editAll = async (pages: StoredPage[]): Promise<string[]> => {
+      // The editor's worker has the open page in its cache; many pages are better spread over the pool.
+      const engine = pages.length === 1 ? this.engines.editor : this.engines.pages;
+      const results: Edited[] = [];
+      for await (const result of inOrder(pages, engine.size, async (page) => edit(page, engine))) {
+        progress.signal?.throwIfAborted();
+        progress.onProgress(results.push(result), pages.length);
+      }
+      this.library.history.record(label, () => this.#save(pages, results));
+      return [...new Set(results.flatMap(({ notes = [] }) => notes))];
     };
-    return this.inTurn(async () => {
-      const results: Planned[] = [];
-      for await (const result of inOrder(ids, engine.size, work)) progress.onProgress(results.push(result), ids.length);
-      progress.signal?.throwIfAborted();
-      this.library.history.record(label, () => {
-        for (const [index, { contents }] of results.entries()) replacePage(this.library, ids[index], contents);
-      });
-      return [...new Set(results.flatMap(({ notes }) => notes))];
+    return this.withPages(scope, editAll, progress);
+  }
+
+  /** `gather` runs in turn. Edits go on while `use` works from what it found, but nothing is erased under it. */
+  async read<Found, Result>(gather: () => Promise<Found>, use: (found: Found) => Promise<Result>): Promise<Result> {
+    const { reading } = await this.inTurn(async () => {
+      const reading = use(await gather()).finally(() => this.#readers.delete(reading));
+      this.#readers.add(reading);
+      return { reading };
     });
+    return reading;
+  }
+
+  /** For work that takes originals out of the library. */
+  erase<Result>(work: () => Result | Promise<Result>, { signal } = UNWATCHED): Promise<Result> {
+    return this.inTurn(async () => {
+      await unlessAborted(Promise.allSettled(this.#readers), signal);
+      return work();
+    });
+  }
+
+  #save(edited: readonly StoredPage[], results: readonly Edited[]): void {
+    const { pages } = this.library;
+    const followers = new Map<number, PageContent[]>();
+    for (const [index, page] of edited.entries()) {
+      const [own, ...others] = results[index].changes;
+      if (others.length > 0)
+        followers.set(
+          page.id,
+          others.map((change) => ({ ...pages.get(page.id), ...change })),
+        );
+      pages.patch(page, own);
+    }
+    pages.addAfter(followers);
   }
 }

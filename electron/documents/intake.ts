@@ -15,6 +15,8 @@ export interface Arrival {
   title: string;
   /** Arrivals of one batch undo as one. */
   batch?: symbol;
+  /** Runs in the transaction that stores it. */
+  onStored?: (stored: Stored) => void;
 }
 
 /** Gives a PDF's password, or null to skip the file. */
@@ -39,7 +41,8 @@ export async function takeIn(
         info,
         recipe: UNTOUCHED,
         pending: options,
-        confidence: 1,
+        review: [],
+        isSpread: false,
         templateId: null,
         refusal: null,
         corrections: {},
@@ -51,6 +54,7 @@ export async function takeIn(
       const documentId = library.documents.find(to.documentId ?? 0)?.id ?? library.documents.create(arrival.title);
       const pageIds = library.pages.add(contents, { documentId, before: to.replace ?? to.before });
       if (to.replace) library.trash.put('page', [to.replace]);
+      arrival.onStored?.({ documentId, pageIds });
       return { documentId, pageIds };
     };
     return library.history.record(to.replace ? 'Retake' : 'Add Pages', store, arrival.batch);

@@ -1,34 +1,19 @@
 import type { Engine, RunOptions } from '../jobs/engine';
 import type { Library } from '../library/library';
-import type { PageContent, StoredPage } from '../library/page-row';
+import type { PageChange, StoredPage } from '../library/page-row';
 import { alignOnArrival } from './alignment';
 
-export interface Planned {
-  /** What the page becomes: one page, two for a split spread, or itself if it was planned already. */
-  contents: PageContent[];
-  notes: string[];
-}
-
-/** Aligns, or else finds and measures, a page that was stored as it arrived. Leaves the stored page as it is. */
-export async function planStoredPage(
+/** Aligns, or else finds and measures, an arrival: a change for each page that it becomes. Writes nothing. */
+export async function planArrival(
   library: Library,
   engine: Engine,
-  stored: StoredPage,
+  arrival: StoredPage,
   run: RunOptions = {},
-): Promise<Planned> {
-  const page = await alignOnArrival(library, engine, stored, run);
-  if (!page.pending) return { contents: [page], notes: [] };
-  const plans = await engine.run('plan', { source: page.source, options: page.pending }, run);
-  return {
-    contents: plans.map(({ recipe, confidence }) => ({ ...page, recipe, confidence, pending: null })),
-    notes: plans.flatMap(({ notes }) => notes),
-  };
-}
-
-/** Puts what a page has become in its place. */
-export function replacePage(library: Library, id: number, [first, ...rest]: PageContent[]): void {
-  library.store.write(() => {
-    library.pages.update(id, first);
-    for (const content of rest) library.pages.addAfter(library.pages.get(id), content);
-  });
+): Promise<PageChange[]> {
+  const { source, pending: options } = arrival;
+  if (!options) return [{}];
+  const aligned = await alignOnArrival(library, engine, arrival, options, run);
+  if (aligned.recipe) return [aligned];
+  const plans = await engine.run('plan', { source, options }, run);
+  return plans.map(({ recipe, review, isSpread }) => ({ ...aligned, recipe, review, isSpread }));
 }

@@ -1,10 +1,14 @@
 import { toFailure, type ErrorCode, type Failure } from '#shared/errors';
+import type { PageScope } from '#shared/library';
+import { nameDocument } from '#shared/naming';
+import { unlessAborted, UNWATCHED } from '#shared/progress';
 import type { PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
+import { inOrder } from '../jobs/in-order';
 import type { Library } from '../library/library';
-import type { StoredPage } from '../library/page-row';
+import type { PageChange, StoredPage } from '../library/page-row';
 import { Backlog } from './backlog';
-import { planStoredPage, replacePage } from './plan';
+import { planArrival } from './plan';
 
 /** Pixels on the long side: sharp in the largest grid cell of an ordinary display. */
 const THUMBNAIL_SIDE = 480;
@@ -14,10 +18,15 @@ const SETTLE_TIME = 1500;
 
 const NOT_THE_PAGES_FAULT: ErrorCode[] = ['cancelled', 'write-failed', 'library-damaged'];
 
+/** The whole picture, marked for a look, is better than a page that waits for ever. */
+const UNPLANNED: PageChange = { review: [{ reason: 'unsure-edges', places: [] }] };
+
 export interface PreparationOptions {
   library: Library;
   engines: { pages: Engine; text: Engine };
   languages(): string[];
+  /** Settles a date such as 03/04/2026 in a document's name. */
+  locale: string;
   /** Whether text may be read unasked just now. */
   mayRead(): boolean;
   onRemaining(counts: { preparing: number } | { reading: number }): void;
@@ -26,13 +35,14 @@ export interface PreparationOptions {
   onError(error: unknown): void;
 }
 
-/** Takes each stored page the rest of the way: its recipe, then its thumbnail, then its text. */
+/** Takes each stored page the rest of the way: its recipe, its thumbnail, its text, and a name for its document. */
 export class Preparation implements Disposable {
   readonly #options: PreparationOptions;
   readonly #library: Library;
   readonly #plans: Backlog;
   readonly #thumbnails: Backlog;
   readonly #texts: Backlog;
+  readonly #names: Backlog;
   #soon?: NodeJS.Immediate;
   #settled?: NodeJS.Timeout;
 
@@ -40,7 +50,10 @@ export class Preparation implements Disposable {
     const { library, engines } = options;
     this.#options = options;
     this.#library = library;
-    const onError = (error: unknown): void => options.onError(error);
+    const onError = (error: unknown): void => {
+      // What is refused during a restore is tried again after it.
+      if (!library.store.isFrozen) options.onError(error);
+    };
     this.#plans = new Backlog({
       list: () => library.pages.pendingIds(),
       work: (id, urgent) => this.#plan(id, urgent),
@@ -61,12 +74,22 @@ export class Preparation implements Disposable {
       onRemaining: (reading) => options.onRemaining({ reading }),
       onError,
     });
+    this.#names = new Backlog({
+      list: () => library.names.missingIds(),
+      work: (id) => this.#name(id),
+      parallel: () => 1,
+      onError,
+    });
     library.store.onChange(() => this.#wake());
+  }
+
+  get #backlogs(): Backlog[] {
+    return [this.#plans, this.#thumbnails, this.#texts, this.#names];
   }
 
   #wake(): void {
     clearImmediate(this.#soon);
-    this.#soon = setImmediate(() => [this.#plans, this.#thumbnails].forEach((backlog) => backlog.wake()));
+    this.#soon = setImmediate(() => [this.#plans, this.#thumbnails, this.#names].forEach((backlog) => backlog.wake()));
     this.wakeWhenSettled();
   }
 
@@ -74,60 +97,72 @@ export class Preparation implements Disposable {
   wakeWhenSettled(): void {
     clearTimeout(this.#settled);
     this.#settled = setTimeout(() => {
-      for (const backlog of [this.#plans, this.#thumbnails, this.#texts]) backlog.wake();
+      for (const backlog of this.#backlogs) backlog.wake();
     }, SETTLE_TIME);
   }
 
   /** After a change that may cure what failed: room on the disk, or other languages. */
   retry(): void {
-    for (const backlog of [this.#plans, this.#thumbnails, this.#texts]) backlog.retry();
+    for (const backlog of this.#backlogs) backlog.retry();
   }
 
-  /** The page once it has its recipe, which every edit starts from. */
-  async planned(id: number): Promise<StoredPage> {
-    if (this.#library.pages.get(id).pending) await this.#plans.now(id);
-    return this.#library.pages.get(id);
+  /** The pages of a scope as they stand once its arrivals have become pages. Whatever needs a recipe starts here. */
+  async settle(scope: PageScope, { signal, onProgress } = UNWATCHED): Promise<StoredPage[]> {
+    const { pages } = this.#library;
+    // Asked again because a document may gain arrivals while it waits.
+    for (;;) {
+      signal?.throwIfAborted();
+      const ids = pages.idsIn(scope);
+      const arrivals = ids.filter((id) => pages.isPending(id));
+      if (arrivals.length === 0) return ids.map((id) => pages.get(id));
+      const plans = inOrder(arrivals, this.#options.engines.pages.size, (id) =>
+        unlessAborted(this.#plans.now(id), signal),
+      );
+      for (let done = 1; !(await plans.next()).done; done++) onProgress(done, arrivals.length);
+    }
   }
 
   async thumbnail(id: number): Promise<Uint8Array> {
     // Asked again because the page may be edited while it is being drawn.
     for (;;) {
-      const jpeg = this.#library.thumbnails.get(id);
+      const [page] = await this.settle([id]);
+      const jpeg = this.#library.thumbnails.get(page.id);
       if (jpeg) return jpeg;
-      await this.#thumbnails.now(id);
+      await this.#thumbnails.now(page.id);
     }
   }
 
   async text(id: number): Promise<PageText> {
     for (;;) {
-      const text = this.#library.texts.get(this.#library.pages.get(id), this.#options.languages());
+      const [page] = await this.settle([id]);
+      const text = this.#library.texts.get(page, this.#options.languages());
       if (text) return text;
-      await this.#texts.now(id);
+      await this.#texts.now(page.id);
     }
   }
 
   [Symbol.dispose](): void {
     clearImmediate(this.#soon);
     clearTimeout(this.#settled);
-    for (const backlog of [this.#plans, this.#thumbnails, this.#texts]) backlog.stop();
+    for (const backlog of this.#backlogs) backlog.stop();
   }
 
   async #plan(id: number, urgent: boolean): Promise<void> {
-    const page = this.#library.pages.get(id);
+    const { pages } = this.#library;
+    const arrival = pages.find(id);
+    if (!arrival?.pending) return;
     try {
-      const { contents } = await planStoredPage(this.#library, this.#options.engines.pages, page, { urgent });
-      if (this.#library.pages.find(id)?.pending) replacePage(this.#library, id, contents);
+      pages.settle(arrival, await planArrival(this.#library, this.#options.engines.pages, arrival, { urgent }));
     } catch (error) {
       const failure = toFailure(error);
-      if (NOT_THE_PAGES_FAULT.includes(failure.code) || !this.#library.pages.find(id)) throw error;
-      // The whole picture, marked for a look, is better than a page that waits for ever.
+      if (NOT_THE_PAGES_FAULT.includes(failure.code) || !pages.find(id)) throw error;
       this.#options.onUnreadable(failure);
-      this.#library.pages.update(id, { pending: null, confidence: 0 });
+      pages.settle(arrival, [UNPLANNED]);
     }
   }
 
   async #drawThumbnail(id: number, urgent: boolean): Promise<void> {
-    const page = await this.planned(id);
+    const page = this.#library.pages.get(id);
     const { source, recipe } = page;
     const { pages } = this.#options.engines;
     const { jpeg } = await pages.run('preview', { source, recipe, maxSide: THUMBNAIL_SIDE }, { urgent });
@@ -136,7 +171,7 @@ export class Preparation implements Disposable {
   }
 
   async #read(id: number, urgent: boolean): Promise<void> {
-    const page = await this.planned(id);
+    const page = this.#library.pages.get(id);
     const languages = this.#options.languages();
     const text = await this.#options.engines.text.run(
       'recognize',
@@ -144,5 +179,10 @@ export class Preparation implements Disposable {
       { urgent },
     );
     this.#library.texts.put(page, languages, text);
+  }
+
+  #name(id: number): void {
+    const text = this.#library.texts.latest(id);
+    if (text) this.#library.names.put(this.#library.pages.get(id), nameDocument(text, this.#options.locale));
   }
 }

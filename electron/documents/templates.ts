@@ -65,6 +65,6 @@ export async function modelOf(library: Library, engine: Engine, template: Stored
     engine.run('prepareTemplate', withPicture(library, template)).finally(() => underWay.delete(key));
   underWay.set(key, making);
   const model = await making;
-  library.templates.cacheModel(template, version, model);
+  if (!library.store.db.readonly) library.templates.cacheModel(template, version, model);
   return model;
 }

@@ -1,8 +1,10 @@
-import { extname, join, parse } from 'node:path';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, extname, join, parse, sep } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import { FlatleafError } from '#shared/errors';
 import { safeFileName } from '#shared/export-options';
-import { TRUSTED_READING, valueText, type Reading } from '#shared/fields';
+import { isDoubtful, valueText, type Reading } from '#shared/fields';
 import { Staging } from '../platform/staging';
 import { outputNamer, type Origin } from './naming';
 import type { Destination } from './write-pages';
@@ -39,7 +41,7 @@ export function tableFormat(path: string): 'csv' | 'json' {
 export async function writeTable(
   rows: AsyncIterable<{ row: ReadRow; origin: Origin }>,
   columns: readonly string[],
-  destination: Destination,
+  destination: Destination & { pictureFolder?: string },
 ): Promise<TableRow[]> {
   const toText = tableFormat(destination.output) === 'csv' ? csvText : jsonText;
   await using staging = new Staging(destination);
@@ -49,7 +51,8 @@ export async function writeTable(
     const path = pathFor(origin);
     const table = tables.get(path) ?? [];
     if (table.length === 0) await staging.check(path);
-    table.push(await withPicturesSaved(row, table.length + 1, path, staging));
+    const folder = destination.pictureFolder ?? usualPictureFolder(path);
+    table.push(await withPicturesSaved(row, table.length + 1, folder, staging));
     tables.set(path, table);
   }
   for (const [path, table] of tables) await staging.write(path, toText(table, columns));
@@ -58,14 +61,28 @@ export async function writeTable(
   return [...tables.values()].flat();
 }
 
-async function withPicturesSaved(row: ReadRow, number: number, table: string, staging: Staging): Promise<TableRow> {
-  const { dir, name: stem } = parse(table);
+function usualPictureFolder(table: string): string {
+  const { dir, name } = parse(table);
+  return join(dir, `${name}-images`);
+}
+
+/** Leave to replace a table is leave to replace its own pictures, and no others: any other folder is passed over. */
+export async function ownPictureFolder(table: string): Promise<string> {
+  const replaced = await readFile(table, 'utf8').catch(() => '');
+  const usual = usualPictureFolder(table);
+  for (let number = 1; ; number++) {
+    const folder = number === 1 ? usual : `${usual}-${number}`;
+    if (!existsSync(folder) || replaced.includes(basename(folder) + sep)) return folder;
+  }
+}
+
+async function withPicturesSaved(row: ReadRow, number: number, folder: string, staging: Staging): Promise<TableRow> {
   const pathFor = outputNamer('{name}.png', { filePerPage: true });
   const fields: [string, Reading][] = [];
   for (const [name, { png, ...reading }] of Object.entries(row.fields)) {
     if (png) {
       const file = pathFor({ id: name, name: `${number}-${safeFileName(name.slice(0, LONGEST_STEM))}` });
-      reading.value = join(dir, `${stem}-images`, file);
+      reading.value = join(folder, file);
       await staging.write(reading.value, png);
     }
     fields.push([name, reading]);
@@ -97,11 +114,13 @@ function csvText(rows: readonly TableRow[], columns: readonly string[]): string 
 
 /** What a person should look at, which a CSV file has no other way to mark. */
 function review({ fields, reason, warning }: TableRow): string {
-  const doubtful = Object.keys(fields).filter((name) => fields[name].confidence < TRUSTED_READING);
+  const doubtful = Object.keys(fields).filter((name) => isDoubtful(fields[name]));
+  const redacted = Object.keys(fields).filter((name) => fields[name].redacted);
   const notes = [
     reason && `Not aligned: ${reason}`,
     warning && `Fits badly: ${warning}`,
     doubtful.length > 0 && `Check: ${doubtful.join(', ')}`,
+    redacted.length > 0 && `Redacted: ${redacted.join(', ')}`,
   ];
   return notes.filter(Boolean).join(' ');
 }

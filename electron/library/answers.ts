@@ -8,9 +8,10 @@ export class Answers {
   constructor(private readonly store: Store) {}
 
   /** One for each of the template's fields. */
-  get(pageId: number, templateId: number, languages: readonly string[]): Reading[] | undefined {
-    const sql = 'SELECT readings FROM page_answers WHERE page_id = ? AND template_id = ? AND languages = ?';
-    const json = this.store.column<string>(sql, pageId, templateId, languages.join('+')).at(0);
+  get({ id, revision }: PageVersion, templateId: number, languages: readonly string[]): Reading[] | undefined {
+    const sql = `SELECT readings FROM page_answers JOIN pages ON id = page_id
+      WHERE id = ? AND revision = ? AND page_answers.template_id = ? AND languages = ?`;
+    const json = this.store.column<string>(sql, id, revision, templateId, languages.join('+')).at(0);
     return json === undefined ? undefined : (JSON.parse(json) as Reading[]);
   }
 
@@ -21,7 +22,7 @@ export class Answers {
         SELECT pages.id, templates.id, ?, ? FROM pages, templates
         WHERE pages.id = ? AND revision = ? AND templates.id = ? AND fields = ?`,
       languages.join('+'),
-      JSON.stringify(readings.map(({ value, confidence }) => ({ value, confidence }))),
+      JSON.stringify(readings.map(({ value, confidence, redacted }) => ({ value, confidence, redacted }))),
       page.id,
       page.revision,
       template.id,

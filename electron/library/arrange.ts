@@ -4,26 +4,31 @@ import type { Place } from './pages';
 export function copyPages({ history, pages }: Library, ids: readonly number[], place: Place): number[] {
   return history.record('Copy Pages', () =>
     pages.add(
-      ids.map((id) => pages.get(id)),
+      pages.current(ids).map((id) => pages.get(id)),
       place,
     ),
   );
 }
 
+/** To the end of a document, or to a new one. Returns that document. */
+export function sendPages(library: Library, ids: readonly number[], documentId: number | null, copy: boolean): number {
+  return library.history.record(copy ? 'Copy Pages' : 'Move Pages', () => {
+    const place = { documentId: documentId ?? library.documents.create() };
+    if (copy) copyPages(library, ids, place);
+    else library.pages.move(ids, place);
+    return place.documentId;
+  });
+}
+
 /** Each copy lands straight after its page. */
-export function duplicatePages(library: Library, ids: readonly number[]): number[] {
-  return library.history.record('Duplicate', () =>
-    ids.flatMap((id) => {
-      const { documentId } = library.pages.get(id);
-      const order = library.pages.idsOf(documentId);
-      return copyPages(library, [id], { documentId, before: order.at(order.indexOf(id) + 1) });
-    }),
-  );
+export function duplicatePages({ history, pages }: Library, ids: readonly number[]): number[] {
+  const copies = new Map(pages.current(ids).map((id) => [id, [pages.get(id)]]));
+  return history.record('Duplicate', () => pages.addAfter(copies));
 }
 
 /** Reverses these pages among the places that they hold. */
 export function reversePages({ history, pages }: Library, documentId: number, ids: readonly number[]): void {
-  const chosen = new Set(ids);
+  const chosen = new Set(pages.current(ids));
   const order = pages.idsOf(documentId);
   const stack = order.filter((id) => chosen.has(id));
   const reversed = order.map((id) => (chosen.has(id) ? (stack.pop() ?? id) : id));
@@ -41,12 +46,14 @@ export function interleavePages({ history, pages }: Library, documentId: number,
 
 /** Moves this page and all after it to a new document. */
 export function splitDocument({ history, pages, documents }: Library, firstPageId: number): number {
-  const { id, title, templateId } = documents.get(pages.get(firstPageId).documentId);
+  const [first] = pages.current([firstPageId]);
+  const { id, title, namesItself, templateId } = documents.get(pages.get(first).documentId);
   const order = pages.idsOf(id);
   return history.record('Split Document', () => {
-    const documentId = documents.create(`${title} (continued)`);
+    // A copy of a self-given name would be out of a redaction's reach.
+    const documentId = documents.create(namesItself ? undefined : `${title} (continued)`);
     documents.setTemplate(documentId, templateId);
-    pages.move(order.slice(order.indexOf(firstPageId)), { documentId });
+    pages.move(order.slice(order.indexOf(first)), { documentId });
     return documentId;
   });
 }

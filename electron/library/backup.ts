@@ -1,53 +1,34 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
-import { fileError } from '#shared/errors';
-import { UNWATCHED } from '#shared/progress';
-import { Staging } from '../platform/staging';
-import { connect, connectForWriting, examine } from './connect';
-import type { Library } from './library';
-import { asideName } from './open';
+import { fileError, toFailure } from '#shared/errors';
+import { UNWATCHED, type Progress } from '#shared/progress';
+import { isSameFile, Staging } from '../platform/staging';
+import { connect, examine } from './connect';
+import { copyAlone } from './copy';
+import { Library } from './library';
 
-/** Database pages a step, about 4 MB: short enough to keep the app answering. */
-const STEP = 1000;
-
-/** Copies the library, while it is in use, to one file that stands alone. */
-export async function backUp({ store }: Library, target: string, { signal, onProgress } = UNWATCHED): Promise<void> {
-  if (existsSync(target) && realpathSync(target) === realpathSync(store.db.name)) {
+/** Copies the library, while it is in use, to one file that stands alone. Only a sound copy replaces an earlier one. */
+export async function backUp({ store }: Library, target: string, progress = UNWATCHED): Promise<void> {
+  if (await isSameFile(target, store.db.name)) {
     throw fileError('write-failed', target, 'this is the library itself. Choose another place for the backup.');
   }
   await using staging = new Staging({ force: true });
   await staging.fill(target, async (scratch) => {
-    await store.db.backup(scratch, {
-      progress: ({ totalPages, remainingPages }) => {
-        signal?.throwIfAborted();
-        onProgress(totalPages - remainingPages, totalPages);
-        return STEP;
-      },
-    });
-    const copy = await connect(scratch, false);
-    copy.pragma('journal_mode = DELETE');
-    copy.close();
+    await copyAlone(store.db, scratch, progress);
+    const damage = await describeDamage(scratch, progress);
+    if (damage)
+      throw fileError('library-damaged', store.db.name, `${damage} No backup was made, and any earlier one is kept.`);
   });
   await staging.commit();
 }
 
-/** Replaces the library with a backup. Returns where the library that it replaces has been kept. */
-export async function restore(library: Library, backup: string, progress = UNWATCHED): Promise<string> {
-  if ((await examine(backup, true)) === 0)
-    throw fileError('library-damaged', backup, 'this is not a Flatleaf library.');
-  const file = library.store.db.name;
-  const kept = asideName(file, 'replaced');
-  await using staging = new Staging({ force: true });
-  await staging.fill(file, (scratch) => copyFile(backup, scratch));
-  // Copied aside, not moved, so that there is a whole library under the usual name at every moment.
-  await backUp(library, kept, progress);
-  library.store.db.pragma('wal_checkpoint(TRUNCATE)');
-  library.store.db.close();
+async function describeDamage(file: string, progress: Progress): Promise<string | undefined> {
   try {
-    await staging.commit();
-  } finally {
-    library.history.forget();
-    library.store.reconnect(await connectForWriting(file));
+    await examine(file, true);
+    using copy = new Library(await connect(file, true));
+    const names = await copy.originals.damagedNames(progress);
+    if (names.length === 0) return undefined;
+    return `the stored picture is damaged for ${names.join(', ')}. Scan those pages again, and empty the old ones from the trash.`;
+  } catch (error) {
+    if (toFailure(error).code !== 'library-damaged') throw error;
+    return 'the library is damaged. Export what is newer than your last backup, and then restore that.';
   }
-  return kept;
 }

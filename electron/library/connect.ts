@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { fileError } from '#shared/errors';
 import { sqliteBinding } from '../platform/setup/sqlite';
+import { guardDerived } from './derived';
 import { APPLICATION_ID, migrate, MIGRATIONS, schemaVersion } from './migrations';
 import { explainSqliteError } from './sqlite-errors';
 
@@ -53,9 +54,14 @@ export async function connectForWriting(file: string): Promise<Database> {
     db.pragma('journal_mode = WAL');
     // better-sqlite3 is built to lower this under WAL, where a power cut could then lose a commit.
     db.pragma('synchronous = FULL');
+    // On macOS a plain fsync leaves the data in the drive's own cache.
+    db.pragma('fullfsync = ON');
     db.pragma('foreign_keys = ON');
     db.pragma('secure_delete = ON');
+    // A temporary file would put pages' content outside the data folder.
+    db.pragma('temp_store = MEMORY');
     await migrate(db);
+    guardDerived(db);
     return db;
   } catch (error) {
     db.close();

@@ -2,15 +2,22 @@ import { FlatleafError } from '#shared/errors';
 import type { DocumentSummary } from '#shared/library';
 import type { History } from './history';
 import type { Store } from './store';
+import { datedTitle, isPlaceholderTitle } from './titles';
 
-type Row = Omit<DocumentSummary, 'cover'> & { coverId: number | null; coverRevision: number };
+type Row = Omit<DocumentSummary, 'cover' | 'namesItself'> & {
+  namesItself: number;
+  coverId: number | null;
+  coverRevision: number;
+};
 
 const SUMMARIES = `
-  SELECT documents.id, title, created_at AS createdAt, updated_at AS updatedAt, documents.template_id AS templateId,
+  SELECT documents.id, document_titles.title, names_itself AS namesItself,
+    created_at AS createdAt, updated_at AS updatedAt, documents.template_id AS templateId,
     (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL) AS pages,
     cover.id AS coverId, cover.revision AS coverRevision
-  FROM documents LEFT JOIN pages AS cover ON cover.id =
-    (SELECT id FROM pages WHERE document_id = documents.id AND trashed_at IS NULL ORDER BY position, id LIMIT 1)
+  FROM documents JOIN document_titles ON document_titles.document_id = documents.id
+    JOIN document_covers ON document_covers.document_id = documents.id
+    LEFT JOIN pages AS cover ON cover.id = document_covers.page_id
   WHERE documents.trashed_at IS NULL`;
 
 export class Documents {
@@ -35,15 +42,21 @@ export class Documents {
     return document;
   }
 
-  create(title: string): number {
+  /** Under a title that nobody chose, the document names itself once its first page has been read. */
+  create(title = datedTitle()): number {
     const now = Date.now();
     return this.history.record('New Document', () =>
-      this.history.insert('documents', { title, created_at: now, updated_at: now }),
+      this.history.insert('documents', {
+        title,
+        names_itself: Number(isPlaceholderTitle(title)),
+        created_at: now,
+        updated_at: now,
+      }),
     );
   }
 
   rename(id: number, title: string): void {
-    this.history.record('Rename', () => this.history.update('documents', id, { title }));
+    this.history.record('Rename', () => this.history.update('documents', id, { title, names_itself: 0 }));
   }
 
   setTemplate(id: number, templateId: number | null): void {
@@ -55,6 +68,10 @@ export class Documents {
   }
 }
 
-function toSummary({ coverId, coverRevision, ...document }: Row): DocumentSummary {
-  return { ...document, cover: coverId === null ? null : { id: coverId, revision: coverRevision } };
+function toSummary({ namesItself, coverId, coverRevision, ...document }: Row): DocumentSummary {
+  return {
+    ...document,
+    namesItself: namesItself === 1,
+    cover: coverId === null ? null : { id: coverId, revision: coverRevision },
+  };
 }

@@ -55,13 +55,39 @@ export class History {
     return id;
   }
 
-  /** Outside `record`, this is the program's own work and no undo step. */
-  update(table: Table, id: number, after: Columns): void {
-    const names = Object.keys(after);
-    const before = this.#store.get<Columns>(`SELECT ${names.join()} FROM ${table} WHERE id = ?`, id);
-    if (!before || names.every((name) => before[name] === after[name])) return;
+  /**
+   * Writes and records only the columns that differ, and says whether any did. Outside `record`, this is the
+   * program's own work and no undo step.
+   */
+  update(table: Table, id: number, wanted: Columns): boolean {
+    const row = this.#store.get<Columns>(
+      `SELECT ${['id', ...Object.keys(wanted)].join()} FROM ${table} WHERE id = ?`,
+      id,
+    );
+    const differing = Object.keys(wanted).filter((name) => row && row[name] !== wanted[name]);
+    if (!row || differing.length === 0) return false;
+    const [before, after] = [row, wanted].map((all) => Object.fromEntries(differing.map((name) => [name, all[name]])));
     this.#set(table, id, after);
     this.#recording?.push({ table, id, before, after });
+    return true;
+  }
+
+  /** A page has become several: whatever a step did to it, that step did to them all. */
+  bequeath(pageId: number, heirs: readonly number[]): void {
+    for (const step of [...this.#done, ...this.#undone]) {
+      step.changes = step.changes.flatMap((change) =>
+        change.table === 'pages' && change.id === pageId ? heirs.map((id) => ({ ...change, id })) : change,
+      );
+    }
+  }
+
+  /** Revises every value that undo or redo could put into a page's column, to match a change that is no step. */
+  amend(pageIds: ReadonlySet<number>, column: string, revise: (value: Value) => Value): void {
+    for (const change of [...this.#done, ...this.#undone].flatMap(({ changes }) => changes)) {
+      if (change.table !== 'pages' || !pageIds.has(change.id) || !(column in change.after)) continue;
+      change.before = { ...change.before, [column]: revise(change.before[column]) };
+      change.after = { ...change.after, [column]: revise(change.after[column]) };
+    }
   }
 
   /** Returns the step's label, or null if there was none. */

@@ -92,6 +92,55 @@ export const MIGRATIONS: readonly string[] = [
     SELECT pages.* FROM pages JOIN documents ON documents.id = pages.document_id
     WHERE pages.trashed_at IS NULL AND documents.trashed_at IS NULL;
   `,
+  `
+  ALTER TABLE pages ADD COLUMN review TEXT NOT NULL DEFAULT '[]';
+  UPDATE pages SET review = json_array(json_object(
+    'reason', iif(recipe ->> 'alignment' IS NULL, 'unsure-edges', 'fits-badly'), 'places', json_array()
+  )) WHERE confidence < 0.8;
+  ALTER TABLE pages DROP COLUMN confidence;
+
+  ALTER TABLE pages ADD COLUMN is_spread INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE pages ADD COLUMN arrival_id INTEGER;
+  CREATE INDEX pages_by_arrival ON pages (arrival_id) WHERE arrival_id IS NOT NULL;
+
+  -- derived.ts takes over.
+  DROP TRIGGER new_picture_drops_caches;
+  -- These were read as if a black box were a mark.
+  DELETE FROM page_answers WHERE page_id IN (SELECT id FROM pages WHERE json_array_length(recipe, '$.redactions') > 0);
+
+  CREATE TABLE page_names (
+    page_id INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,
+    name TEXT,
+    is_stale INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  ALTER TABLE documents ADD COLUMN names_itself INTEGER NOT NULL DEFAULT 0;
+  UPDATE documents SET names_itself = 1
+    WHERE title GLOB 'Scan 20[0-9][0-9]-[0-9][0-9]-[0-9][0-9] [0-9][0-9].[0-9][0-9]';
+
+  CREATE VIEW document_covers AS
+    SELECT id AS document_id,
+      (SELECT id FROM pages WHERE document_id = documents.id AND trashed_at IS NULL ORDER BY position, id LIMIT 1)
+      AS page_id
+    FROM documents;
+
+  CREATE VIEW document_titles AS
+    SELECT document_id, coalesce(iif(names_itself, name, NULL), title) AS title
+    FROM documents JOIN document_covers ON document_id = id LEFT JOIN page_names USING (page_id);
+
+  CREATE TABLE imports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    title TEXT NOT NULL,
+    options TEXT NOT NULL,
+    destination TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE import_paths (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE,
+    path TEXT NOT NULL
+  ) STRICT;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {
@@ -103,8 +152,12 @@ export async function migrate(db: Database, migrations = MIGRATIONS): Promise<vo
   const version = schemaVersion(db);
   if (version >= migrations.length) return;
   if (version > 0) await db.backup(db.name.replace(/\.sqlite$/, `.before-version-${version + 1}.sqlite`));
+  migrateInPlace(db, migrations);
+}
+
+export function migrateInPlace(db: Database, migrations = MIGRATIONS): void {
   db.transaction(() => {
-    // Asked again under the lock, since another process may have got here first.
+    // Asked under the lock, since another process may have got here first.
     for (const migration of migrations.slice(schemaVersion(db))) db.exec(migration);
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length}`);

@@ -4,6 +4,7 @@ import { fileError, toFailure } from '#shared/errors';
 import { connect, connectForWriting, examine } from './connect';
 import { Library } from './library';
 import { MIGRATIONS } from './migrations';
+import { asideName, removeUnfinished } from './neighbours';
 
 export function libraryFile(dataDir: string): string {
   return join(dataDir, 'library.sqlite');
@@ -29,6 +30,7 @@ export function ensureWritable(dataDir: string): void {
 export async function openLibrary(dataDir: string): Promise<{ library: Library; damagedFile?: string }> {
   const file = libraryFile(dataDir);
   ensureWritable(dataDir);
+  removeUnfinished(file);
   try {
     return { library: new Library(await connectForWriting(file)) };
   } catch (error) {
@@ -46,10 +48,6 @@ export async function readLibrary(dataDir: string): Promise<Library | null> {
   const file = libraryFile(dataDir);
   const version = await examine(file);
   if (version === 0) return null;
-  return new Library(await (version < MIGRATIONS.length ? connectForWriting(file) : connect(file, true)));
-}
-
-/** A name beside the library that no earlier file has. */
-export function asideName(file: string, reason: string): string {
-  return file.replace(/\.sqlite$/, `.${reason}-${new Date().toISOString().replace(/[:.]/g, '-')}.sqlite`);
+  if (version < MIGRATIONS.length) (await connectForWriting(file)).close();
+  return new Library(await connect(file, true));
 }

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import { FlatleafError } from '#shared/errors';
+import type { Progress } from '#shared/progress';
 import type { Store } from './store';
 
 function hashOf(bytes: Uint8Array): string {
@@ -32,10 +34,24 @@ export class Originals {
     return bytes;
   }
 
-  /** Erases the originals that nothing uses, from the log too, and gives the space back to the disk. */
+  /** Erases the originals that nothing uses. Belongs in the transaction that lets go of them, so no kill leaves one. */
   eraseUnused(): void {
     this.store.run(`DELETE FROM originals
       WHERE hash NOT IN (SELECT original_hash FROM pages UNION SELECT original_hash FROM templates)`);
-    this.store.db.exec('PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(TRUNCATE)');
+    this.store.db.exec('PRAGMA incremental_vacuum');
+  }
+
+  /** The names of the files whose stored bytes are no longer those that came. Reads every one. */
+  async damagedNames({ signal, onProgress }: Progress): Promise<string[]> {
+    const hashes = this.store.column<string>('SELECT hash FROM originals');
+    const users =
+      'SELECT name FROM pages WHERE original_hash = ? UNION SELECT name FROM templates WHERE original_hash = ?';
+    const names: string[] = [];
+    for (const [done, hash] of hashes.entries()) {
+      await setImmediate(undefined, { signal });
+      if (hashOf(this.read(hash)) !== hash) names.push(...this.store.column<string>(users, hash, hash));
+      onProgress(done + 1, hashes.length);
+    }
+    return names;
   }
 }

@@ -1,7 +1,8 @@
 import type { PageVersion } from '#shared/library';
 import type { PageInfo, PageRef } from '#shared/original';
 import { recipeSchema, type Recipe } from '#shared/recipe';
-import type { ScanOptions } from '#shared/scan-options';
+import type { Doubt } from '#shared/review';
+import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
 import type { Columns } from './history';
 
 /** What a page is, wherever it stands. */
@@ -9,31 +10,40 @@ export interface PageContent {
   source: PageRef;
   info: PageInfo;
   recipe: Recipe;
-  /** How to plan the page, until that has been done. */
+  /** How to plan the page, until that has been done. Until then it is an arrival, which may become several pages. */
   pending: ScanOptions | null;
-  confidence: number;
+  /** The doubts that nobody has checked. */
+  review: Doubt[];
+  /** An open book that has not been split. */
+  isSpread: boolean;
   templateId: number | null;
   refusal: string | null;
   /** A person's corrections to the fields read from this page, by field name. */
-  corrections: Record<string, unknown>;
+  corrections: Corrections;
 }
+
+export type Corrections = Record<string, unknown>;
+
+export type PageChange = Partial<PageContent>;
 
 export interface StoredPage extends PageContent, PageVersion {
   documentId: number;
-  position: number;
+  /** The arrival that this page came from, if that became several. */
+  arrivalId: number | null;
 }
 
 export interface PageRow {
   id: number;
   document_id: number;
-  position: number;
+  arrival_id: number | null;
   revision: number;
   name: string;
   original_hash: string;
   original_index: number;
   info: string;
   pending: string | null;
-  confidence: number;
+  review: string;
+  is_spread: number;
   template_id: number | null;
   refusal: string | null;
   corrections: string;
@@ -46,21 +56,22 @@ export function fromRow(row: PageRow): StoredPage {
     id: row.id,
     revision: row.revision,
     documentId: row.document_id,
-    position: row.position,
+    arrivalId: row.arrival_id,
     source: { key: row.original_hash, index: row.original_index, name: row.name, info },
     info,
     recipe: recipeSchema.parse(JSON.parse(row.recipe)),
-    pending: row.pending === null ? null : (JSON.parse(row.pending) as ScanOptions),
-    confidence: row.confidence,
+    pending: row.pending === null ? null : { ...DEFAULT_SCAN, ...(JSON.parse(row.pending) as Partial<ScanOptions>) },
+    review: JSON.parse(row.review) as Doubt[],
+    isSpread: row.is_spread === 1,
     templateId: row.template_id,
     refusal: row.refusal,
-    corrections: JSON.parse(row.corrections) as Record<string, unknown>,
+    corrections: JSON.parse(row.corrections) as Corrections,
   };
 }
 
 /** The columns for just those parts that are given. */
-export function toColumns(content: Partial<PageContent>): Columns {
-  const { source, info, recipe, pending, confidence, templateId, refusal, corrections } = content;
+export function toColumns(content: PageChange): Columns {
+  const { source, info, recipe, pending, review, isSpread, templateId, refusal, corrections } = content;
   const columns = {
     name: source?.name,
     original_hash: source?.key,
@@ -69,7 +80,8 @@ export function toColumns(content: Partial<PageContent>): Columns {
     // Parsed on the way in too: a recipe that could not be read back would cost the page.
     recipe: recipe && JSON.stringify(recipeSchema.parse(recipe)),
     pending: pending && JSON.stringify(pending),
-    confidence,
+    review: review && JSON.stringify(review),
+    is_spread: isSpread === undefined ? undefined : Number(isSpread),
     template_id: templateId,
     refusal,
     corrections: corrections && JSON.stringify(corrections),

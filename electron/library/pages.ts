@@ -1,7 +1,8 @@
 import { FlatleafError } from '#shared/errors';
+import type { PageScope, PageVersion } from '#shared/library';
 import type { Documents } from './documents';
-import type { History } from './history';
-import { fromRow, toColumns, type PageContent, type PageRow, type StoredPage } from './page-row';
+import type { Columns, History } from './history';
+import { fromRow, toColumns, type PageChange, type PageContent, type PageRow, type StoredPage } from './page-row';
 import type { Store } from './store';
 
 /** A place in a document: ahead of one of its pages, or at its end. */
@@ -39,52 +40,115 @@ export class Pages {
     return this.store.column(`SELECT id ${IN_DOCUMENT}`, documentId);
   }
 
+  /** The pages that these ids stand for now: each one itself, or the several that an arrival became. */
+  current(ids: readonly number[]): number[] {
+    return ids.flatMap((id) => {
+      const heirs = this.store.column<number>('SELECT id FROM pages WHERE arrival_id = ? ORDER BY id', id);
+      return heirs.length > 0 ? heirs : id;
+    });
+  }
+
+  idsIn(scope: PageScope): number[] {
+    return 'documentId' in scope ? this.idsOf(scope.documentId) : this.current(scope);
+  }
+
   /** Every page, in the trash or not, that is made from this file. */
-  usingOriginal(hash: string): StoredPage[] {
-    return this.store.all<PageRow>('SELECT * FROM pages WHERE original_hash = ?', hash).map(fromRow);
+  usingOriginal(hash: string): number[] {
+    return this.store.column('SELECT id FROM pages WHERE original_hash = ? ORDER BY id', hash);
   }
 
   pendingIds(): number[] {
     return this.store.column('SELECT id FROM live_pages WHERE pending IS NOT NULL ORDER BY id');
   }
 
+  isPending(id: number): boolean {
+    return this.store.get('SELECT 1 FROM pages WHERE id = ? AND pending IS NOT NULL', id) !== undefined;
+  }
+
   add(contents: readonly PageContent[], place: Place): number[] {
     return this.history.record('Add Pages', () => {
-      const columns = { document_id: place.documentId, position: 0 };
-      const ids = contents.map((content) => this.history.insert('pages', { ...toColumns(content), ...columns }));
+      const ids = this.#insert(contents, place.documentId);
       this.move(ids, place);
       return ids;
     });
   }
 
-  /** Adds a page straight after another, without moving any: of two at one position, the newer comes second. */
-  addAfter(page: StoredPage, content: PageContent): number {
-    return this.history.insert('pages', {
-      ...toColumns(content),
-      document_id: page.documentId,
-      position: page.position,
+  /**
+   * The one way to change a page: only the parts named, and only if its picture is still the one that the change was
+   * worked out from. Inside `history.record` this is a person's edit, and can be undone.
+   */
+  patch({ id, revision }: PageVersion, change: PageChange): void {
+    this.store.write(() => {
+      const page = this.get(id);
+      if (page.revision !== revision) throw new FlatleafError('usage', 'That page has changed meanwhile. Try again.');
+      if (this.history.update('pages', id, toColumns(change))) this.documents.touch(page.documentId);
     });
   }
 
-  /** Inside `history.record` this is a person's edit, and can be undone. */
-  update(id: number, change: Partial<PageContent>): void {
-    this.store.write(() => {
-      this.history.update('pages', id, toColumns(change));
-      this.documents.touch(this.get(id).documentId);
+  /**
+   * Makes an arrival into its pages, which is no undo step. If they are several, they take its place in the document
+   * and in the history, and its id stands for them all.
+   */
+  settle(arrival: PageVersion, changes: readonly PageChange[]): void {
+    if (!this.isPending(arrival.id)) return;
+    if (changes.length === 1) return this.patch(arrival, { ...changes[0], pending: null });
+    const heirs = this.store.write(() => {
+      const page = this.get(arrival.id);
+      // They share its position, where their ids keep them in order.
+      const place = this.store.get<Columns>(
+        'SELECT document_id, position, trashed_at FROM pages WHERE id = ?',
+        page.id,
+      );
+      this.store.run('DELETE FROM pages WHERE id = ?', page.id);
+      return changes.map((change) =>
+        this.history.insert('pages', {
+          ...toColumns({ ...page, ...change, pending: null }),
+          ...place,
+          arrival_id: page.id,
+        }),
+      );
     });
+    this.history.bequeath(arrival.id, heirs);
+  }
+
+  /** Adds pages straight after others, which the map gives by their ids. Returns the new ids. */
+  addAfter(followers: ReadonlyMap<number, readonly PageContent[]>): number[] {
+    const documentIds = new Set(Array.from(followers.keys(), (id) => this.get(id).documentId));
+    return this.history.record('Add Pages', () =>
+      [...documentIds].flatMap((documentId) => {
+        const present = this.idsOf(documentId);
+        const added = present.map((id) => this.#insert(followers.get(id) ?? [], documentId));
+        this.move(
+          present.flatMap((id, index) => [id, ...added[index]]),
+          { documentId },
+        );
+        return added.flat();
+      }),
+    );
   }
 
   /** Puts the pages at the place, in the order given, from wherever they are. */
   move(ids: readonly number[], { documentId, before }: Place): void {
-    const current = this.idsOf(documentId);
-    const cut = before && current.includes(before) ? current.indexOf(before) : current.length;
-    const moving = new Set(ids);
+    const present = this.idsOf(documentId);
+    const at = before ? present.indexOf(this.current([before])[0]) : -1;
+    const cut = at < 0 ? present.length : at;
+    const moving = new Set(this.current(ids));
     const staying = (some: number[]): number[] => some.filter((id) => !moving.has(id));
-    const order = [...staying(current.slice(0, cut)), ...moving, ...staying(current.slice(cut))];
+    const order = [...staying(present.slice(0, cut)), ...moving, ...staying(present.slice(cut))];
     this.history.record('Move Pages', () => {
       for (const [position, id] of order.entries())
         this.history.update('pages', id, { document_id: documentId, position });
       this.documents.touch(documentId);
     });
+  }
+
+  /** Gives each page a position of its own, so that none changes places when it becomes several. */
+  renumber(documentId: number): void {
+    this.move([], { documentId });
+  }
+
+  #insert(contents: readonly PageContent[], documentId: number): number[] {
+    const place = { document_id: documentId, position: 0 };
+    return contents.map((content) => this.history.insert('pages', { ...toColumns(content), ...place }));
   }
 }

@@ -15,7 +15,9 @@ export function search(library: Library, query: string): SearchResults {
   const terms = parseQuery(query);
   const matches = matchingPages(library, terms);
   const titled = library.store
-    .all<{ id: number; title: string }>('SELECT id, title FROM documents WHERE trashed_at IS NULL')
+    .all<{ id: number; title: string }>(
+      'SELECT id, shown.title FROM documents JOIN document_titles AS shown ON document_id = id WHERE trashed_at IS NULL',
+    )
     .filter(({ title }) => matchesAll(title, terms));
   return {
     documentIds: [...new Set([...titled.map(({ id }) => id), ...matches.map(({ documentId }) => documentId)])],

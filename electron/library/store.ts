@@ -1,20 +1,26 @@
 import type { Database, RunResult, Statement } from 'better-sqlite3';
+import { FlatleafError } from '#shared/errors';
 import { explainSqliteError } from './sqlite-errors';
 
 export type Value = string | number | Uint8Array | null;
 
+/** Milliseconds between two tries to empty the log while another program is reading it. */
+const FLUSH_INTERVAL = 1000;
+
 /** The one connection to a library: prepared statements, transactions, and word of changes. */
 export class Store {
-  #db: Database;
+  readonly db: Database;
   readonly #statements = new Map<string, Statement>();
   readonly #listeners = new Set<() => void>();
+  #isFrozen = false;
+  #nextFlush?: NodeJS.Timeout;
 
   constructor(db: Database) {
-    this.#db = db;
+    this.db = db;
   }
 
-  get db(): Database {
-    return this.#db;
+  get isFrozen(): boolean {
+    return this.#isFrozen;
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
@@ -37,8 +43,9 @@ export class Store {
 
   /** Runs `change` as one transaction, or as part of the one under way. When this returns, it is on the disk. */
   write<Result>(change: () => Result): Result {
-    if (this.#db.inTransaction) return change();
-    const result = this.#explained(() => this.#db.transaction(change).immediate());
+    if (this.db.inTransaction) return change();
+    if (this.#isFrozen) throw new FlatleafError('write-failed', 'The library is being restored. Try again after that.');
+    const result = this.#explained(() => this.db.transaction(change).immediate());
     this.#announce();
     return result;
   }
@@ -47,11 +54,42 @@ export class Store {
     this.#listeners.add(listener);
   }
 
-  /** Carries on with another connection, after the file has been replaced. */
-  reconnect(db: Database): void {
-    this.#statements.clear();
-    this.#db = db;
-    this.#announce();
+  /** From now on, reads see the library as it is at this moment, whatever the app does to it. For a reader alone. */
+  holdStill(): void {
+    this.#explained(() => this.db.exec('BEGIN; SELECT 1 FROM documents LIMIT 1'));
+  }
+
+  /** Refuses writes while another connection rewrites the file. */
+  async whileFrozen<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#isFrozen = true;
+    try {
+      return await work();
+    } finally {
+      this.#isFrozen = false;
+      this.#announce();
+    }
+  }
+
+  /**
+   * Folds the log into the library and empties it, which ends the last copies of whatever was erased. False if another
+   * program is still reading them: it is then tried again until that one has finished.
+   */
+  flushLog(): boolean {
+    clearTimeout(this.#nextFlush);
+    const patience = this.db.pragma('busy_timeout', { simple: true }) as number;
+    this.db.pragma('busy_timeout = 0');
+    try {
+      const isBusy = this.#explained(() => this.db.pragma('wal_checkpoint(TRUNCATE)', { simple: true })) === 1;
+      if (isBusy) this.#nextFlush = setTimeout(() => this.flushLog(), FLUSH_INTERVAL).unref();
+      return !isBusy;
+    } finally {
+      this.db.pragma(`busy_timeout = ${patience}`);
+    }
+  }
+
+  close(): void {
+    clearTimeout(this.#nextFlush);
+    this.db.close();
   }
 
   #announce(): void {
@@ -59,7 +97,7 @@ export class Store {
   }
 
   #prepare(sql: string): Statement {
-    const statement = this.#statements.get(sql) ?? this.#db.prepare(sql);
+    const statement = this.#statements.get(sql) ?? this.db.prepare(sql);
     this.#statements.set(sql, statement);
     return statement;
   }
@@ -68,7 +106,7 @@ export class Store {
     try {
       return work();
     } catch (error) {
-      throw explainSqliteError(error, this.#db.name);
+      throw explainSqliteError(error, this.db.name);
     }
   }
 }

@@ -1,4 +1,3 @@
-import { TRUSTED_CONFIDENCE } from '#shared/detection';
 import { looksAlike } from '#shared/fingerprint';
 import type { PageSummary } from '#shared/library';
 import type { Library } from './library';
@@ -21,12 +20,13 @@ export function summarizePages({ pages, thumbnails }: Library, documentId: numbe
     return twin < 0 ? null : start + twin + 1;
   };
 
-  return stored.map(({ id, revision, source, info, recipe, pending, confidence, templateId, refusal }, index) => ({
-    ...{ id, revision, documentId, info, recipe, templateId, refusal },
-    name: source.name,
-    pending: pending !== null,
-    needsLook: confidence < TRUSTED_CONFIDENCE,
-    blank: prints[index]?.blank ?? false,
-    duplicateOf: duplicateOf(index),
-  }));
+  return stored.map(
+    ({ id, revision, arrivalId, source, info, recipe, pending, review, isSpread, templateId, refusal }, index) => ({
+      ...{ id, revision, documentId, arrivalId, info, recipe, review, isSpread, templateId, refusal },
+      name: source.name,
+      pending: pending !== null,
+      blank: prints[index]?.blank ?? false,
+      duplicateOf: duplicateOf(index),
+    }),
+  );
 }

@@ -6,7 +6,8 @@ import type { TemplateSummary } from '#shared/ipc/templates';
 import type { PageRef } from '#shared/original';
 import type { History } from './history';
 import type { Originals } from './originals';
-import type { Store } from './store';
+import type { Corrections } from './page-row';
+import type { Store, Value } from './store';
 
 export interface StoredTemplate extends TemplateSummary {
   source: PageRef;
@@ -63,18 +64,27 @@ export class Templates {
 
   /** Drops all that was worked out from the old fields. A person's corrections follow a field that is renamed. */
   setFields(id: number, fields: readonly Field[]): void {
+    const renamed = renamings(this.get(id).fields, fields);
+    const follow = (json: Value): string =>
+      JSON.stringify(renameKeys(JSON.parse(String(json)) as Corrections, renamed));
+    const sql = 'SELECT id, corrections FROM pages WHERE template_id = ?';
+    const pages = renamed.size > 0 ? this.store.all<{ id: number; corrections: string }>(sql, id) : [];
     this.store.write(() => {
-      for (const [from, to] of renamings(this.get(id).fields, fields)) this.#moveCorrections(id, from, to);
+      for (const page of pages) this.history.update('pages', page.id, { corrections: follow(page.corrections) });
       this.store.run('UPDATE templates SET fields = ?, model = NULL WHERE id = ?', JSON.stringify(fields), id);
       this.store.run('DELETE FROM page_answers WHERE template_id = ?', id);
     });
+    this.history.amend(new Set(pages.map((page) => page.id)), 'corrections', follow);
   }
 
   /** Its pages stay aligned, since an alignment stands alone. */
   delete(id: number): void {
-    this.store.run('DELETE FROM templates WHERE id = ?', id);
+    this.store.write(() => {
+      this.store.run('DELETE FROM templates WHERE id = ?', id);
+      this.originals.eraseUnused();
+    });
     this.history.forget();
-    this.originals.eraseUnused();
+    this.store.flushLog();
   }
 
   /** What the engine made of the template, if it was kept under this `version` and can still be read. */
@@ -94,28 +104,20 @@ export class Templates {
     const sql = 'UPDATE templates SET model = ? WHERE id = ? AND fields = ?';
     this.store.run(sql, serialize({ version, model }), id, JSON.stringify(fields));
   }
-
-  #moveCorrections(templateId: number, from: string, to: string): void {
-    const sql = 'SELECT id, corrections FROM pages WHERE template_id = ?';
-    for (const page of this.store.all<{ id: number; corrections: string }>(sql, templateId)) {
-      const moved = Object.entries(JSON.parse(page.corrections) as Record<string, unknown>)
-        // What is under the new name is left from a field that was removed.
-        .filter(([name]) => name !== to)
-        .map(([name, value]) => [name === from ? to : name, value]);
-      this.store.run(
-        'UPDATE pages SET corrections = ? WHERE id = ?',
-        JSON.stringify(Object.fromEntries(moved)),
-        page.id,
-      );
-    }
-  }
 }
 
-/** The fields that have kept their place in the list and changed their name, as old and new names. */
-function renamings(before: readonly Field[], after: readonly Field[]): [from: string, to: string][] {
-  if (before.length !== after.length) return [];
+/** The fields that have kept their place in the list and changed their name: from old names to new. */
+function renamings(before: readonly Field[], after: readonly Field[]): Map<string, string> {
+  if (before.length !== after.length) return new Map();
   const names = new Set(after.map(({ name }) => name));
-  return before.flatMap(({ name }, index): [string, string][] => (names.has(name) ? [] : [[name, after[index].name]]));
+  return new Map(before.flatMap(({ name }, index) => (names.has(name) ? [] : [[name, after[index].name] as const])));
+}
+
+function renameKeys(corrections: Corrections, renamed: ReadonlyMap<string, string>): Corrections {
+  const newNames = new Set(renamed.values());
+  // What is under a new name is left from a field that was removed.
+  const kept = Object.entries(corrections).filter(([name]) => !newNames.has(name));
+  return Object.fromEntries(kept.map(([name, value]) => [renamed.get(name) ?? name, value]));
 }
 
 function fromRow({ hash, fields, ...row }: Row): StoredTemplate {

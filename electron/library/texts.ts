@@ -1,16 +1,26 @@
 import type { PageVersion } from '#shared/library';
 import { tokenize } from '#shared/search';
 import { plainText, type PageText } from '#shared/text';
+import type { Names } from './names';
 import type { Store } from './store';
 
-/** The text read from each page. A cache: the schema drops a page's entry whenever its picture changes. */
+/** The text read from each page. A cache: see `DERIVED`. */
 export class Texts {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly names: Names,
+  ) {}
 
   get({ id, revision }: PageVersion, languages: readonly string[]): PageText | undefined {
     const sql =
       'SELECT words FROM page_texts JOIN pages ON id = page_id WHERE id = ? AND revision = ? AND languages = ?';
     const words = this.store.column<string>(sql, id, revision, JSON.stringify(languages)).at(0);
+    return words === undefined ? undefined : (JSON.parse(words) as PageText);
+  }
+
+  /** In whichever languages it was read. */
+  latest(pageId: number): PageText | undefined {
+    const words = this.store.column<string>('SELECT words FROM page_texts WHERE page_id = ?', pageId).at(0);
     return words === undefined ? undefined : (JSON.parse(words) as PageText);
   }
 
@@ -28,6 +38,7 @@ export class Texts {
         JSON.stringify(text),
       );
       this.store.run('INSERT INTO page_search (rowid, tokens) VALUES (?, ?)', id, tokenize(plain).join(' '));
+      this.names.markStale(id);
     });
   }
 

@@ -2,7 +2,7 @@ import type { Fingerprint } from '#shared/fingerprint';
 import type { PageVersion } from '#shared/library';
 import type { Store } from './store';
 
-/** A cache: the schema drops a page's entry whenever its picture changes. */
+/** A cache: see `DERIVED`. */
 export class Thumbnails {
   constructor(private readonly store: Store) {}
 

@@ -12,6 +12,7 @@ export class ActivityBoard {
   #current = IDLE;
   #taskCount = 0;
   readonly #controllers = new Map<number, AbortController>();
+  readonly #running = new Set<Promise<unknown>>();
   readonly #report: () => void;
 
   constructor(report: (activity: Activity) => void) {
@@ -42,9 +43,12 @@ export class ActivityBoard {
     this.change({ tasks: [...this.#current.tasks, { id, label, done: 0, total: 0 }] });
     const onProgress = (done: number, total: number): void =>
       this.change({ tasks: this.#current.tasks.map((task) => (task.id === id ? { ...task, done, total } : task)) });
+    const running = (async () => work({ signal: controller.signal, onProgress }))();
+    this.#running.add(running);
     try {
-      return await work({ signal: controller.signal, onProgress });
+      return await running;
     } finally {
+      this.#running.delete(running);
       this.#controllers.delete(id);
       this.change({ tasks: this.#current.tasks.filter((task) => task.id !== id) });
     }
@@ -52,5 +56,11 @@ export class ActivityBoard {
 
   cancel(id: number): void {
     this.#controllers.get(id)?.abort();
+  }
+
+  /** Resolves when each task has cleared up after itself. */
+  async cancelAll(): Promise<void> {
+    for (const controller of this.#controllers.values()) controller.abort();
+    await Promise.allSettled(this.#running);
   }
 }

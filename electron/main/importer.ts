@@ -1,32 +1,69 @@
 import { basename, parse } from 'node:path';
-import { toFailure } from '#shared/errors';
+import { toFailure, type ErrorCode } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
 import type { Destination, Stored } from '#shared/ipc/import';
 import type { Progress } from '#shared/progress';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import type { Settings } from '#shared/settings';
 import { takingTurns } from '#shared/turns';
+import type { View } from '#shared/view';
 import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
-import { datedTitle } from '../documents/titles';
 import type { Engine } from '../jobs/engine';
+import type { Library } from '../library/library';
+import { datedTitle } from '../library/titles';
 import { listFiles } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
-import type { Services } from './services';
+import type { ActivityBoard } from './activity';
+import type { Log } from './log';
 
-type Needs = Pick<Services, 'library' | 'engines' | 'activity' | 'settings' | 'log' | 'navigate'>;
+/** The picture is sound, and might be stored at another try. */
+const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'worker-failed', 'cancelled', 'bug'];
+
+export const ADDING_FILES = 'Adding files';
+
+interface Needs {
+  library: Library;
+  engines: { editor: Engine; pages: Engine };
+  activity: ActivityBoard;
+  settings: { current: Pick<Settings, 'newPages'> };
+  log: Pick<Log, 'error'>;
+  navigate: (view: View) => void;
+}
 
 /** Brings files and captures into the library, and keeps the person told of those that did not get there. */
 export class Importer {
+  /** Batches run one after another, so that their pages do not mix. */
+  readonly inTurn = takingTurns();
+  readonly #storing = new Set<Promise<unknown>>();
   #unsaved: Arrival[] = [];
-  readonly #inTurn = takingTurns();
   #answer?: (password: string | null) => void;
+  #isSuspended = false;
 
   constructor(private readonly app: Needs) {}
 
-  /** One bad file does not stop the rest. Batches run one after another, so that their pages do not mix. */
+  /** One bad file does not stop the rest. */
   importFiles(paths: readonly string[], to: Destination, title = titleFor(paths)): void {
-    void this.app.activity.run('Adding files', (progress) =>
-      this.#inTurn(() => this.#importBatch(paths, to, title, progress)),
-    );
+    try {
+      this.#queue(this.app.library.imports.begin(paths, { title, to, options: this.#options() }));
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  /** Carries on with the imports that the last run left unfinished. */
+  resume(): void {
+    const { library, activity } = this.app;
+    const count = library.imports.countWaiting();
+    const files = count === 1 ? 'one file was' : `${count} files were`;
+    if (count > 0)
+      activity.change({ warning: `When Flatleaf last closed, ${files} still to be added. It has carried on.` });
+    for (const id of library.imports.unfinishedIds()) this.#queue(id);
+  }
+
+  /** Leaves the files that are still waiting for the next start. */
+  suspend(): void {
+    this.#isSuspended = true;
+    this.answerPassword(null);
   }
 
   /** A capture exists nowhere else, so one that cannot be stored is held for `retryUnsaved`. */
@@ -40,9 +77,19 @@ export class Importer {
     });
   }
 
+  /** Resolves once every picture that has been handed over is stored, or counted as unsaved. */
+  async picturesStored(): Promise<void> {
+    while (this.#storing.size > 0) await Promise.all(this.#storing);
+  }
+
   async retryUnsaved(): Promise<void> {
     for (const arrival of this.#unsaved.splice(0)) await this.#keep(arrival);
     if (this.#unsaved.length === 0) this.app.activity.change({ unsaved: null });
+  }
+
+  /** After a restore, the ids that the unsaved pictures were bound for mean other documents and pages. */
+  forgetDestinations(): void {
+    this.#unsaved = this.#unsaved.map((arrival) => ({ ...arrival, to: { documentId: null } }));
   }
 
   answerPassword(password: string | null): void {
@@ -50,41 +97,50 @@ export class Importer {
     this.#answer?.(password);
   }
 
-  async #importBatch(
-    paths: readonly string[],
-    to: Destination,
-    title: string,
-    { signal, onProgress }: Progress,
-  ): Promise<void> {
-    const files = await this.#expand(paths);
-    const common = { title, batch: Symbol('import'), options: this.#options() };
-    let destination = to;
-    for (const [done, path] of files.entries()) {
-      if (signal?.aborted) return;
+  #queue(id: number): void {
+    this.app.activity
+      .run(ADDING_FILES, (progress) => this.inTurn(() => this.#importBatch(id, progress)))
+      .catch((error: unknown) => this.#report(error));
+  }
+
+  async #importBatch(id: number, { signal, onProgress }: Progress): Promise<void> {
+    const { library, engines } = this.app;
+    const { imports } = library;
+    const wishes = imports.wishes(id);
+    if (!wishes) return;
+    imports.setPaths(id, await this.#expand(imports.paths(id).map(({ path }) => path)));
+    const [files, batch] = [imports.paths(id), Symbol('import')];
+    let { to } = wishes;
+    for (const [done, file] of files.entries()) {
+      if (signal?.aborted || this.#isSuspended) break;
       onProgress(done, files.length);
+      const next = ({ documentId }: Stored): Destination => ({ documentId, before: wishes.to.before });
       try {
-        const name = basename(path);
-        const arrival = { ...common, name, bytes: await readUserFile(path, name), to: destination };
-        const { documentId } = await this.#takeIn(arrival, this.app.engines.pages, this.#askPassword);
-        destination = { documentId, before: to.before };
+        const name = basename(file.path);
+        const onStored = (stored: Stored): void => imports.tickOff(id, file, next(stored));
+        const arrival = { ...wishes, to, batch, name, bytes: await readUserFile(file.path, name), onStored };
+        to = next(await this.#takeIn(arrival, engines.pages, this.#askPassword));
       } catch (error) {
         this.#report(error);
       }
     }
+    if (!this.#isSuspended) imports.end(id);
   }
 
-  async #keep(arrival: Arrival): Promise<Stored | null> {
-    try {
-      // Until it is stored it can be lost, so it does not queue behind the pages that are being flattened.
-      return await this.#takeIn(arrival, this.app.engines.editor);
-    } catch (error) {
-      const { code, message } = toFailure(error);
-      if (['write-failed', 'library-damaged', 'worker-failed'].includes(code)) {
-        this.app.log.error('storing a picture', error);
-        this.app.activity.change({ unsaved: { count: this.#unsaved.push(arrival), reason: message } });
-      } else this.#report(error);
-      return null;
-    }
+  #keep(arrival: Arrival): Promise<Stored | null> {
+    // Until it is stored it can be lost, so it does not queue behind the pages that are being flattened.
+    const storing = this.#takeIn(arrival, this.app.engines.editor)
+      .catch((error: unknown) => {
+        const { code, message } = toFailure(error);
+        if (WORTH_ANOTHER_TRY.includes(code)) {
+          this.app.log.error('storing a picture', error);
+          this.app.activity.change({ unsaved: { count: this.#unsaved.push(arrival), reason: message } });
+        } else this.#report(error);
+        return null;
+      })
+      .finally(() => this.#storing.delete(storing));
+    this.#storing.add(storing);
+    return storing;
   }
 
   async #takeIn(arrival: Arrival, engine: Engine, askPassword?: AskPassword): Promise<Stored> {
@@ -94,7 +150,8 @@ export class Importer {
     return stored;
   }
 
-  readonly #askPassword = (name: string, wrong: boolean): Promise<string | null> => {
+  readonly #askPassword = async (name: string, wrong: boolean): Promise<string | null> => {
+    if (this.#isSuspended) return null;
     this.app.activity.change({ passwordRequest: { name, wrong } });
     return new Promise((resolve) => (this.#answer = resolve));
   };

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
 import { exitStatus, toFailure } from '#shared/errors';
-import { datedTitle } from '../documents/titles';
 import { ensureWritable, openLibrary } from '../library/open';
 import { serveIpc } from './ipc';
 import { launchSchema, parseLaunch, type Launch } from './launch';
@@ -62,14 +61,17 @@ async function start(): Promise<Services> {
     const warning = `The library was damaged, so Flatleaf has started an empty one. The old file is kept, unchanged, at ${damagedFile}`;
     services.activity.change({ warning });
   }
+  services.importer.resume();
   fulfil(launch, services);
   window.load();
   services.preparation.wakeWhenSettled();
+  // A kill may have come between an erasure and the emptying of the log.
+  setImmediate(() => library.store.flushLog());
   return services;
 }
 
 function fulfil({ files, camera }: Launch, { window, library, importer, navigate }: Services): void {
-  const documentId = camera ? library.documents.create(datedTitle()) : null;
+  const documentId = camera ? library.documents.create() : null;
   if (documentId) navigate({ screen: 'camera', documentId, handsFree: true });
   if (files.length > 0) importer.importFiles(files, { documentId });
   window.raise();

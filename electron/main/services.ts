@@ -1,3 +1,4 @@
+import { app } from 'electron';
 import { toFailure } from '#shared/errors';
 import type { View } from '#shared/view';
 import { Editor } from '../documents/editor';
@@ -37,6 +38,7 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
     library,
     engines,
     languages: () => settings.current.languages,
+    locale: systemLocale(),
     mayRead: () => settings.current.readText && settings.current.view.screen !== 'camera',
     onRemaining: (counts) => activity.change(counts),
     onUnreadable: (failure) => activity.addFailure(failure),
@@ -66,4 +68,13 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
     importer: new Importer(parts),
     [Symbol.dispose]: () => [preparation, engines, settings, library].forEach((part) => part[Symbol.dispose]()),
   };
+}
+
+/** The region's habits, which may differ from the language. Linux may report something that is no tag, such as `C`. */
+function systemLocale(): string {
+  try {
+    return new Intl.Locale(app.getSystemLocale()).baseName;
+  } catch {
+    return app.getLocale();
+  }
 }

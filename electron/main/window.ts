@@ -9,9 +9,14 @@ import { pageOrigin } from './trust';
 /** Milliseconds. A page that crashes again this soon would do so for ever where it is, so it starts afresh. */
 const CRASH_LOOP = 5000;
 
+/** Milliseconds that the window gets to hand over its captures: more than any camera needs, should it have hung. */
+const HAND_OVER_PATIENCE = 30_000;
+
 /** The app's one window. */
 export class AppWindow {
   readonly browser: BrowserWindow;
+  /** Ends the wait of `handOver`. */
+  handedOver?: () => void;
 
   constructor(
     private readonly settings: SettingsFile,
@@ -50,6 +55,16 @@ export class AppWindow {
 
   sendPort(name: string, port: MessagePortMain): void {
     if (this.#isAlive()) this.browser.webContents.postMessage(CHANNELS.port, name, [port]);
+  }
+
+  /** Asks the page for what only it holds, such as a picture that is still being encoded. */
+  async handOver(): Promise<void> {
+    if (!this.#isAlive() || this.browser.webContents.isLoading()) return;
+    await new Promise<void>((resolve) => {
+      this.handedOver = resolve;
+      setTimeout(resolve, HAND_OVER_PATIENCE);
+      this.send({ kind: 'closing' });
+    });
   }
 
   raise(): void {

@@ -61,14 +61,14 @@ export class Staging implements AsyncDisposable {
     await this.#close();
     await this.check(path);
     const temporary = join(dirname(path), `.flatleaf-${randomUUID()}.part`);
-    const handle = await explained(path, async () => {
+    const handle = await explainWriting(path, async () => {
       await mkdir(dirname(path), { recursive: true });
       // A file that was private stays private when it is replaced.
       return open(temporary, 'wx', (await stat(path).catch(() => undefined))?.mode);
     });
     this.#files.push({ path, temporary });
     this.#open = { path, handle };
-    return (bytes) => explained(path, () => handle.writeFile(bytes));
+    return (bytes) => explainWriting(path, () => handle.writeFile(bytes));
   }
 
   async write(path: string, content: Uint8Array | string): Promise<void> {
@@ -81,7 +81,7 @@ export class Staging implements AsyncDisposable {
     await this.start(path);
     await this.#close();
     const { temporary } = this.#files[this.#files.length - 1];
-    const handle = await explained(path, () => write(temporary).then(() => open(temporary, 'r+')));
+    const handle = await explainWriting(path, () => write(temporary).then(() => open(temporary, 'r+')));
     this.#open = { path, handle };
     await this.#close();
   }
@@ -89,7 +89,7 @@ export class Staging implements AsyncDisposable {
   async commit(): Promise<void> {
     await this.#close();
     for (const { path, temporary } of this.#files) {
-      await explained(path, () => (this.#rules.force ? rename(temporary, path) : renameIfFree(temporary, path)));
+      await explainWriting(path, () => (this.#rules.force ? rename(temporary, path) : renameIfFree(temporary, path)));
     }
     for (const folder of new Set(this.#files.map(({ path }) => dirname(path)))) await syncFolder(folder);
   }
@@ -102,7 +102,7 @@ export class Staging implements AsyncDisposable {
   async #close(): Promise<void> {
     if (!this.#open) return;
     const { path, handle } = this.#open;
-    await explained(path, () => handle.sync().then(() => handle.close()));
+    await explainWriting(path, () => handle.sync().then(() => handle.close()));
     this.#open = undefined;
   }
 }
@@ -118,7 +118,8 @@ export async function writeFileSafely(
   await staging.commit();
 }
 
-async function explained<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+/** Puts a failure to write this path in a person's words. */
+export async function explainWriting<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
@@ -130,6 +131,12 @@ async function explained<Result>(path: string, work: () => Promise<Result>): Pro
 
 function alreadyExists(path: string): FlatleafError {
   return fileError('exists', path, 'this file exists already. Choose another name, or add --force to replace it.');
+}
+
+/** Under whatever names they are reached. False if there is no such file. */
+export async function isSameFile(one: string, other: string): Promise<boolean> {
+  const [first, second] = await Promise.all([one, other].map(identity));
+  return first !== undefined && first === second;
 }
 
 async function identity(path: string): Promise<string | undefined> {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isOverlayOpen } from '../ui/dialogs';
   import { api } from './api';
+  import { finishBeforeClosing } from './closing';
   import { library } from './library.svelte';
   import { navigation } from './navigation.svelte';
 
@@ -31,8 +32,8 @@
 <svelte:window
   ondragover={hover}
   ondragleave={({ relatedTarget }) => (hovering &&= relatedTarget !== null)}
-  ondrop={(event) => take(event, event.dataTransfer)}
-  onpaste={(event) => take(event, event.clipboardData)}
+  ondrop={(event) => finishBeforeClosing(take(event, event.dataTransfer))}
+  onpaste={(event) => finishBeforeClosing(take(event, event.clipboardData))}
 />
 
 {#if hovering}

@@ -1,3 +1,4 @@
+import { standsFor } from '#shared/library';
 import type { View } from '#shared/view';
 import { search } from '../library/search.svelte';
 import { api, onAppEvent } from './api';
@@ -17,8 +18,10 @@ class Navigation {
     const wanted = this.#wanted;
     const documentId = documentOf(wanted);
     if (documentId && !library.document(documentId)) return { screen: 'welcome' };
-    const isGone = wanted.screen === 'page' && !library.pages.some(({ id }) => id === wanted.pageId);
-    return isGone ? { screen: 'document', documentId: wanted.documentId } : wanted;
+    if (wanted.screen !== 'page') return wanted;
+    const pageId = library.pages.find((page) => standsFor(page, wanted.pageId))?.id;
+    if (!pageId) return { screen: 'document', documentId: wanted.documentId };
+    return pageId === wanted.pageId ? wanted : { ...wanted, pageId };
   });
 
   get documentId(): number | undefined {

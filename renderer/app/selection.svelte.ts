@@ -9,11 +9,15 @@ class Selection {
   #anchor?: number;
   readonly #chosen = new SvelteSet<number>();
 
-  /** In page order, without any that have left the document. */
-  readonly ids: number[] = $derived(library.pages.map(({ id }) => id).filter((id) => this.#chosen.has(id)));
+  /** In page order, without any that have left the document. An arrival that was chosen stands for all that it became. */
+  readonly ids: number[] = $derived(
+    library.pages
+      .filter(({ id, arrivalId }) => this.#chosen.has(id) || this.#chosen.has(arrivalId ?? id))
+      .map(({ id }) => id),
+  );
 
   has(id: number): boolean {
-    return this.#chosen.has(id);
+    return this.ids.includes(id);
   }
 
   set(ids: readonly number[]): void {
@@ -33,7 +37,7 @@ class Selection {
   }
 
   toggle(id: number): void {
-    if (!this.#chosen.delete(id)) this.#chosen.add(id);
+    this.set(this.has(id) ? this.ids.filter((other) => other !== id) : [...this.ids, id]);
     this.cursor = this.#anchor = id;
   }
 

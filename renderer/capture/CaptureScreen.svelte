@@ -6,6 +6,7 @@
   import type { DocumentSummary } from '#shared/library';
   import type { ViewOf } from '#shared/view';
   import { api } from '../app/api';
+  import { onClosing } from '../app/closing';
   import { navigation } from '../app/navigation.svelte';
   import Button from '../ui/Button.svelte';
   import { isOverlayOpen } from '../ui/dialogs';
@@ -46,6 +47,7 @@
     return () => navigator.mediaDevices.removeEventListener('devicechange', notice);
   });
   onDestroy(() => void session.close());
+  onClosing(() => (session.isAuto = false));
 
   async function leave(): Promise<void> {
     await session.close();

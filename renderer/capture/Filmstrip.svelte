@@ -2,10 +2,11 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Trash from '@lucide/svelte/icons/trash-2';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { standsFor } from '#shared/library';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { toasts } from '../app/toasts.svelte';
-  import { needsAttention } from '../document/page-flags';
+  import { needsAttention, reviewText } from '../document/page-flags';
   import Button from '../ui/Button.svelte';
   import Thumbnail from '../ui/Thumbnail.svelte';
   import type { CaptureSession } from './session.svelte';
@@ -18,7 +19,7 @@
   /** The pages that lead up to where captures go. */
   const shown = $derived.by(() => {
     const numbered = library.pages.map((page, index) => ({ page, number: index + 1 }));
-    const end = numbered.findIndex(({ page }) => page.id === before);
+    const end = numbered.findIndex(({ page }) => standsFor(page, before));
     return numbered.slice(0, end < 0 ? undefined : end).slice(-MOST_SHOWN);
   });
   const lastId = $derived(shown.at(-1)?.page.id);
@@ -47,10 +48,14 @@
   <ul class="grow" aria-label="Pages so far" {@attach followLast}>
     {#each shown as { page, number } (page.id)}
       {@const isRetaking = session.retaking === page.id}
-      <li class:retaking={isRetaking}>
+      <li class:retaking={isRetaking} title={reviewText(page) || undefined}>
         <Thumbnail {page} width={68} height={84} />
         <span class="hint row">
-          {#if needsAttention(page)}<TriangleAlert size={12} color="var(--warning)" aria-label="Check edges" />{/if}
+          {#if needsAttention(page)}<TriangleAlert
+              size={12}
+              color="var(--warning)"
+              aria-label={reviewText(page)}
+            />{/if}
           {isRetaking ? 'Retaking' : number}
         </span>
         <div class="actions">

@@ -2,6 +2,7 @@ import { PRESETS } from '#shared/capture/preferences';
 import { takingTurns } from '#shared/turns';
 import type { ViewOf } from '#shared/view';
 import { api } from '../app/api';
+import { finishBeforeClosing } from '../app/closing';
 import { toasts } from '../app/toasts.svelte';
 import { count } from '../ui/words';
 import { Camera } from './camera.svelte';
@@ -85,9 +86,10 @@ export class CaptureSession {
     this.retaking = undefined;
     if (to.replace === undefined) this.#countTowardsLimit();
 
-    this.#inTurn(async () => {
+    const stored = this.#inTurn(async () => {
       this.#lastPageId = (await api.addPicture({ name, bytes: await picture, to }))?.pageIds.at(0);
-    }).catch((error: unknown) => toasts.showError(error));
+    });
+    finishBeforeClosing(stored).catch((error: unknown) => toasts.showError(error));
   }
 
   /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */

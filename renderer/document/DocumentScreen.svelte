@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import Camera from '@lucide/svelte/icons/camera';
   import Crop from '@lucide/svelte/icons/crop';
   import FilePlus from '@lucide/svelte/icons/file-plus';
@@ -13,6 +14,7 @@
   import { MENUS } from '#shared/commands';
   import type { DocumentSummary } from '#shared/library';
   import { THUMBNAIL_WIDTHS } from '#shared/settings';
+  import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
@@ -20,17 +22,18 @@
   import { provideCommands } from '../ui/commands.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import MenuButton from '../ui/MenuButton.svelte';
+  import TitleField from '../ui/TitleField.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
   import { count } from '../ui/words';
   import CheckButton from './CheckButton.svelte';
   import { documentCommands } from './document-commands';
-  import DocumentTitle from './DocumentTitle.svelte';
   import { editPage, pageCommands } from './page-commands';
   import PageGrid from './PageGrid.svelte';
 
   const { document }: { document: DocumentSummary } = $props();
   const zoom = $derived(settings.current.gridZoom);
   const hasForms = $derived(library.pages.some(({ templateId }) => templateId !== null));
+  const spreads = $derived(library.pages.filter(({ isSpread }) => isSpread).length);
   const selected = $derived(selection.ids.length);
 
   provideCommands(() => ({
@@ -42,7 +45,14 @@
 </script>
 
 <Toolbar>
-  <DocumentTitle {document} />
+  <div class="grow row">
+    <TitleField
+      label="Title"
+      title={document.title}
+      maxlength={500}
+      onrename={(title) => api.renameDocument({ id: document.id, title })}
+    />
+  </div>
   <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
   <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
   <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
@@ -66,6 +76,9 @@
     <CommandButton command="trashPages" icon={Trash} />
     <MenuButton label="More for the selected pages" groups={MENUS.Page.slice(1)} />
     <span class="grow"></span>
+    {#if spreads > 0}
+      <CommandButton command="splitAllSpreads" icon={BookOpen}>Split {count(spreads, 'Spread')}</CommandButton>
+    {/if}
     <CheckButton />
     {#if hasForms}<CommandButton command="answers" icon={Table} variant="quiet">Answers</CommandButton>{/if}
     <CommandButton command="zoomOut" icon={ZoomOut} />

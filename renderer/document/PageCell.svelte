@@ -5,7 +5,7 @@
   import Thumbnail from '../ui/Thumbnail.svelte';
   import type { GridLayout } from './grid-layout';
   import { pageDrag } from './page-drag.svelte';
-  import { flagsOf } from './page-flags';
+  import { flagsOf, reviewText } from './page-flags';
 
   interface Props {
     page: PageSummary;
@@ -31,6 +31,7 @@
   style:height="{layout.cellHeight}px"
   role="option"
   aria-label={[`Page ${index + 1}`, page.name, ...flags.map(({ text }) => text)].join(', ')}
+  title={reviewText(page) || undefined}
   aria-selected={selected}
   aria-busy={page.pending}
   aria-posinset={index + 1}

@@ -15,6 +15,7 @@ export function documentCommands(document: DocumentSummary): Offers {
   return {
     reverse: pages > 1 && (() => api.reversePages({ documentId: id, ids: reversible })),
     interleave: pages > 2 && (() => interleave(id)),
+    splitAllSpreads: library.pages.some(({ isSpread }) => isSpread) && (() => splitAllSpreads(id)),
     merge: library.documents.length > 1 && (() => merge(document)),
     trashDocument: () => trash(document),
   };
@@ -32,6 +33,11 @@ async function interleave(documentId: number): Promise<void> {
     ],
   });
   if (order) await api.interleavePages({ documentId, backsReversed: order === LAST_FIRST });
+}
+
+async function splitAllSpreads(documentId: number): Promise<void> {
+  const notes = await api.splitAllSpreads(documentId);
+  toasts.show(notes.join(' ') || 'Each spread is now two pages.', UNDO);
 }
 
 async function merge({ id, title }: DocumentSummary): Promise<void> {

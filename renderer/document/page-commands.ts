@@ -33,15 +33,17 @@ export function pageCommands(documentId: number): Offers {
   const ids = targetPages();
   const always: Offers = {
     selectAll: () => selection.set(order),
-    nextToCheck: library.pages.some(needsAttention) && (() => checkNext(documentId)),
+    nextToCheck: library.pages.some(needsAttention) && (() => openNextToCheck(documentId)),
   };
   if (ids.length === 0) return always;
   const [first, last] = [order.indexOf(ids[0]), order.indexOf(ids[ids.length - 1])];
+  const unchecked = library.pages.filter((page) => needsAttention(page) && ids.includes(page.id)).map(({ id }) => id);
   const moveBefore = (index: number): Promise<void> =>
     api.movePages({ ids, to: { documentId, before: order.at(index) } });
   return {
     ...always,
     editPage: () => editPage(documentId, ids[0]),
+    markChecked: unchecked.length > 0 && (() => markChecked(documentId, unchecked)),
     rotateLeft: () => api.rotatePages({ ids, turns: -1 }),
     rotateRight: () => api.rotatePages({ ids, turns: 1 }),
     detectAgain: async () => toasts.showNotes(await api.cropPages({ ids, crop: 'auto' })),
@@ -91,14 +93,17 @@ async function trash(documentId: number, ids: number[], next: number | undefined
   toasts.show(`Moved ${count(ids.length, 'page')} to the trash.`, UNDO);
 }
 
-/** Stepping on from a page counts as having looked at it. */
-async function checkNext(documentId: number): Promise<void> {
+/** Goes round to the first after the last. */
+async function openNextToCheck(documentId: number): Promise<void> {
   const { view } = navigation;
   const here = view.screen === 'page' ? library.pages.findIndex(({ id }) => id === view.pageId) : -1;
-  const ahead = [...library.pages.slice(here + 1), ...library.pages.slice(0, Math.max(0, here))];
-  const next = ahead.find(needsAttention);
-  if (here >= 0 && needsAttention(library.pages[here])) await api.markLookedAt([library.pages[here].id]);
-  await library.refresh();
+  const next = library.pages.slice(here + 1).find(needsAttention) ?? library.pages.find(needsAttention);
   if (next) await editPage(documentId, next.id, 'crop');
-  else toasts.show('Every page is checked.');
+  else toasts.show('Every page is checked.', UNDO);
+}
+
+async function markChecked(documentId: number, ids: number[]): Promise<void> {
+  await api.markChecked(ids);
+  await library.refresh();
+  if (navigation.view.screen === 'page') await openNextToCheck(documentId);
 }

@@ -1,23 +1,47 @@
+import type { Quad } from '#shared/geometry';
 import type { PageSummary } from '#shared/library';
+import { REVIEW_WORDS, type ReviewReason } from '#shared/review';
 
 export interface Flag {
   text: string;
   tone: 'neutral' | 'good' | 'warning';
 }
 
+/** Short enough to stand under a thumbnail. */
+const REVIEW_LABELS: Record<ReviewReason, string> = {
+  'unsure-edges': 'Check edges',
+  'cut-off': 'Print cut off?',
+  faded: 'Print lost?',
+  blurred: 'Blurred',
+  'too-small': 'Print too small',
+  glare: 'Glare',
+  finger: 'Finger on print?',
+  'fits-badly': 'Fits badly',
+  'missing-font': 'Font missing',
+};
+
 export function needsAttention(page: PageSummary): boolean {
-  return page.needsLook && !page.pending;
+  return page.review.length > 0;
+}
+
+export function reviewText({ review }: PageSummary): string {
+  return review.map(({ reason }) => REVIEW_WORDS[reason]).join(' ');
+}
+
+export function placesToCheck({ review }: PageSummary): Quad[] {
+  return review.flatMap(({ places }) => places);
 }
 
 /** What is worth knowing about a page, most pressing first. */
 export function flagsOf(page: PageSummary): Flag[] {
   const flags: (Flag | false)[] = [
     page.refusal !== null && { text: 'Not aligned', tone: 'warning' },
-    needsAttention(page) && { text: 'To check', tone: 'warning' },
+    ...page.review.map(({ reason }): Flag => ({ text: REVIEW_LABELS[reason], tone: 'warning' })),
     page.blank && { text: 'Looks blank', tone: 'neutral' },
     page.duplicateOf !== null && { text: `Same as ${page.duplicateOf}?`, tone: 'neutral' },
     page.recipe.redactions.length > 0 && { text: 'Redacted', tone: 'neutral' },
     page.recipe.alignment !== null && { text: 'Aligned', tone: 'good' },
+    page.isSpread && { text: 'Open book', tone: 'neutral' },
   ];
   return flags.filter((flag) => flag !== false);
 }

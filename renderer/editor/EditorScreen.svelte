@@ -75,7 +75,7 @@
       label="More for this page"
       groups={[
         ['undo', 'redo'],
-        ['copyText', 'duplicate', 'splitSpread'],
+        ['markChecked', 'copyText', 'duplicate', 'splitSpread'],
         ['retake', 'saveAsTemplate'],
         ['trashPages'],
       ]}

@@ -15,6 +15,7 @@
   import Switch from '../ui/Switch.svelte';
   import { count, fileSize } from '../ui/words';
   import PaperChoice from './PaperChoice.svelte';
+  import UncheckedNote from './UncheckedNote.svelte';
 
   const { document, close }: { document: DocumentSummary; close: () => void } = $props();
 
@@ -37,7 +38,8 @@
   let password = $state('');
 
   const isPdf = $derived(chosen.format === 'pdf');
-  const ids = $derived(scope === 'all' ? library.pages.map(({ id }) => id) : selection.ids);
+  const ids = $derived(scope === 'all' ? undefined : selection.ids);
+  const pages = $derived(library.pages.filter(({ id }) => ids?.includes(id) ?? true));
   const scopes = $derived([
     { value: 'all', label: `All ${document.pages}` },
     { value: 'selected', label: `The ${selection.ids.length} selected` },
@@ -52,7 +54,7 @@
     exportOptionsSchema.safeParse({ ...choices, password: secret === '' ? ' ' : secret }).error?.issues[0].message,
   );
   const size = loaded(
-    () => (problem ? undefined : { documentId: document.id, ids, choices }),
+    () => (problem ? undefined : { documentId: document.id, ids, choices, count: pages.length }),
     (request) => api.estimateExport(request),
   );
 
@@ -63,11 +65,13 @@
     const written = await api.exportPages(request);
     if (!written) return;
     const what = written.files === 1 ? written.name : count(written.files, 'file');
-    toasts.show(`Exported ${what}.`, { label: 'Show in Folder', run: () => api.showLastExport() });
+    const caveat = written.unchecked > 0 ? ` ${count(written.unchecked, 'page is', 'pages are')} unchecked.` : '';
+    toasts.show(`Exported ${what}.${caveat}`, { label: 'Show in Folder', run: () => api.showLastExport() });
   }
 </script>
 
 <Dialog title="Export “{document.title}”" onclose={close} onsubmit={start}>
+  <UncheckedNote {pages} onleave={close} />
   <Segmented label="Format" options={FORMATS} bind:value={chosen.format} />
   {#if selection.ids.length > 0 && selection.ids.length < document.pages}<Select
       label="Pages"
@@ -95,7 +99,7 @@
   {#if problem}<p class="error" role="alert">{problem}</p>{/if}
   {#snippet actions()}
     <p class="grow muted" aria-live="polite">
-      {count(ids.length, 'page')}{size.value !== undefined && !size.stale ? `, about ${fileSize(size.value)}` : ''}
+      {count(pages.length, 'page')}{size.value !== undefined && !size.stale ? `, about ${fileSize(size.value)}` : ''}
     </p>
     <Button onclick={() => close()}>Cancel</Button>
     <Button type="submit" variant="primary" disabled={problem !== undefined}>Export…</Button>

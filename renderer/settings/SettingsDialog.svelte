@@ -26,7 +26,8 @@
   const STEPS = [
     { name: 'deskew', label: 'Level the text' },
     { name: 'orient', label: 'Turn pages upright' },
-    { name: 'dewarp', label: 'Flatten curved pages', hint: 'For books. It takes longer.' },
+    { name: 'dewarp', label: 'Flatten curved pages', hint: 'A flat page is left as it is.' },
+    { name: 'fingers', label: 'Remove fingers', hint: 'Those at the edge are filled in with paper.' },
     { name: 'split', label: 'Split spreads in two', hint: 'An open book becomes two pages.' },
   ] as const;
 

@@ -9,20 +9,23 @@
   }
 
   const { label, title, maxlength, onrename }: Props = $props();
-  // In two steps, so that a refresh which brings the same title leaves what is being typed alone.
+  // In two steps, so that a refresh which brings the same title leaves the field alone.
   const saved = $derived(title);
-  let draft = $derived(saved);
+  /** The title when the field took the focus. A document that names itself meanwhile must not undo the typing. */
+  let held = $state<string>();
+  const shown = $derived(held ?? saved);
+  let draft = $derived(shown);
   let field: HTMLInputElement;
 
   provideCommands(() => ({ rename: () => [field.focus(), field.select()] }));
 
   function commit(): void {
-    draft = draft.trim() || saved;
-    if (draft !== saved) onrename(draft);
+    draft = draft.trim() || shown;
+    if (draft !== shown) onrename(draft);
   }
 
   function keydown({ key }: KeyboardEvent): void {
-    if (key === 'Escape') draft = saved;
+    if (key === 'Escape') draft = shown;
     if (key === 'Escape' || key === 'Enter') field.blur();
   }
 </script>
@@ -35,6 +38,8 @@
   {maxlength}
   bind:this={field}
   bind:value={draft}
+  onfocus={() => (held = saved)}
+  onblur={() => (held = undefined)}
   onchange={commit}
   onkeydown={keydown}
 />

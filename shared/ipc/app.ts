@@ -19,6 +19,9 @@ export const appCalls = {
   /** Passes a menu command on to the text field that has the focus. */
   editText: action(z.enum(['undo', 'redo', 'selectAll'])),
 
+  /** The answer to `closing`: the window holds nothing that main has not been given. */
+  handedOver: action(nothing),
+
   backUpLibrary: action(nothing),
   restoreLibrary: action(nothing),
   showLog: action(nothing),

@@ -12,8 +12,6 @@ export const documentCalls = {
   listPages: call(id).returns<PageSummary[]>(),
   createDocument: call(nothing).returns<number>(),
   renameDocument: action(z.object({ id, title: z.string().trim().min(1).max(500) })),
-  /** From the first page's text, if that has been read and the title is still the one that Flatleaf gave. */
-  suggestTitle: call(id).returns<string | null>(),
   /** For a document that was made for the camera and got no page. */
   discardIfEmpty: action(id),
   splitDocument: call(z.object({ firstPageId: id })).returns<number>(),

@@ -2,15 +2,21 @@ import { z } from 'zod';
 import { exportPreferencesSchema } from '../settings';
 import { action, call, id, ids, nothing } from './call';
 
-const request = z.object({ documentId: id, ids, choices: exportPreferencesSchema });
+/** Without `ids`, all the pages that the document has once its arrivals have become pages. */
+const request = z.object({ documentId: id, ids: ids.optional(), choices: exportPreferencesSchema });
+
+interface Exported {
+  /** The first file's. */
+  name: string;
+  files: number;
+  /** How many of the pages have doubts. */
+  unchecked: number;
+}
 
 export const exportCalls = {
   /** In bytes. */
   estimateExport: call(request).returns<number>(),
-  /** Asks where to save, then exports. Returns the first file's name and how many there are, or null if cancelled. */
-  exportPages: call(request.extend({ password: z.string().optional() })).returns<{
-    name: string;
-    files: number;
-  } | null>(),
+  /** Asks where to save, then exports. Null if the person cancels. */
+  exportPages: call(request.extend({ password: z.string().optional() })).returns<Exported | null>(),
   showLastExport: action(nothing),
 };

@@ -28,6 +28,7 @@ export type AppEvent =
   | { kind: 'activity'; activity: Activity }
   | { kind: 'navigate'; view: View }
   | { kind: 'command'; command: CommandId }
+  | { kind: 'closing' }
   | { kind: 'notice'; text: string };
 
 /** What the preload script puts at `window.flatleaf`. */

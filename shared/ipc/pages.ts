@@ -5,7 +5,11 @@ import { recipeSchema } from '../recipe';
 import { action, call, id, ids } from './call';
 
 /** The parts of a recipe that change a page's tones and not its shape. */
-const lookSchema = recipeSchema.pick({ filter: true, brightness: true, contrast: true, sharpness: true }).partial();
+const lookSchema = recipeSchema
+  .pick({ filter: true, brightness: true, contrast: true, sharpness: true })
+  // Without the recipe's default, which would turn it off in every change that leaves it out.
+  .extend({ fingers: z.boolean() })
+  .partial();
 export type Look = z.infer<typeof lookSchema>;
 
 /** Find the page again, keep the whole picture, or use corners that were placed on a picture of some size. */
@@ -22,6 +26,8 @@ export const pageCalls = {
   preview: call(z.object({ id, recipe: recipeSchema, maxSide: z.int().min(16).max(8192) })).returns<Preview>(),
   /** The original's strong straight lines, for handles to snap to. */
   findEdges: call(id).returns<Segment[]>(),
+  /** From pixels of the original to shares of the page. */
+  placeOnPage: call(z.object({ id, quads: z.array(quadSchema) })).returns<Quad[]>(),
 
   setLook: action(z.object({ ids, look: lookSchema })),
   rotatePages: action(z.object({ ids, turns: z.int().min(-3).max(3) })),
@@ -30,12 +36,13 @@ export const pageCalls = {
     string[]
   >(),
   splitSpreads: call(ids).returns<string[]>(),
-  markLookedAt: action(ids),
+  /** Every page of a document that was found to be an open book, as one undo step. */
+  splitAllSpreads: call(id).returns<string[]>(),
+  markChecked: action(ids),
 
-  /** Boxes and quads are in shares of the page. */
+  /** The box is in shares of the page. */
   addRedaction: action(z.object({ id, box: boxSchema })),
   removeRedaction: action(z.object({ id, index: z.int().min(0) })),
-  listRedactions: call(id).returns<Quad[]>(),
   /** Erases what lies under the redactions from the stored originals. */
   makeRedactionsPermanent: action(ids),
 };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { takeIn } from '#electron/documents/intake';
-import { planStoredPage } from '#electron/documents/plan';
+import { planArrival } from '#electron/documents/plan';
 import { DEFAULT_SCAN } from '#shared/scan-options';
 import { median } from '#shared/statistics';
 import { prepareToRunApp } from '../../scripts/display';
@@ -27,10 +27,10 @@ async function largeLibrary() {
     options: DEFAULT_SCAN,
   };
   const [id] = (await takeIn(library, engine, arrival)).pageIds;
-  const [content] = (await planStoredPage(library, engine, library.pages.get(id))).contents;
+  library.pages.settle(library.pages.get(id), await planArrival(library, engine, library.pages.get(id)));
+  const content = library.pages.get(id);
   const { jpeg } = await engine.run('preview', { ...content, maxSide: 480 });
   const fingerprint = await engine.run('fingerprint', content);
-  library.pages.update(id, content);
 
   const random = seeded(1);
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];

@@ -1,6 +1,5 @@
 import type { App } from '../support/app';
 import { expect, expectAccessible, test } from '../support/e2e';
-import { freshLibrary } from '../support/library';
 import { GUIDE, typedPdf } from '../support/photos';
 
 test.use({ readsText: false });
@@ -109,32 +108,6 @@ test('documents are renamed, split, fed by dragging, merged, trashed and restore
   await app.button('Erase').click();
   await expect(app.page.getByText('The trash is empty')).toBeVisible();
   await expect(documents).toContainText(['4 pages']);
-});
-
-test('one key steps through just the pages that need a look', async ({ launch }) => {
-  const first = await launch({ args: [await typedPdf(FIVE)] });
-  await first.settled(5);
-  await first.close();
-  {
-    using library = await freshLibrary(first.dataDir);
-    for (const id of [2, 4]) library.pages.update(id, { confidence: 0.5 });
-  }
-
-  const app = await launch({ dataDir: first.dataDir });
-  await expect(app.cells.filter({ hasText: 'To check' })).toHaveCount(2);
-  await app.page.keyboard.press('n');
-  await expect(app.page.getByText('Page 2 of 5')).toBeVisible();
-  await app.resize(900, 600);
-  await app.button('Top-left corner').waitFor();
-  await expectAccessible(app, 'crop-small');
-  await app.page.keyboard.press('n');
-  await expect(app.page.getByText('Page 4 of 5')).toBeVisible();
-  await app.page.keyboard.press('n');
-  await expect(app.page.getByText('Every page is checked.')).toBeVisible();
-  await app.page.keyboard.press('Escape');
-  await expect(app.page.getByRole('textbox', { name: 'Title' })).toBeVisible();
-  await expect(app.cells.filter({ hasText: 'To check' })).toHaveCount(0);
-  await expectAccessible(app, 'grid-small');
 });
 
 test('settings, the window and the last view come back after a restart', async ({ launch }) => {

@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, expectAccessible, test } from '../support/e2e';
-import { tempFolder } from '../support/folders';
+import { filesHolding, tempFolder } from '../support/folders';
 import { fileOf, GUIDE, typedPdf } from '../support/photos';
-import { TEXT_READERS } from '../support/readers';
+import { run, TEXT_READERS } from '../support/readers';
 
 test('a word on a photo is found, marked, copied and redacted', async ({ launch }) => {
   const app = await launch({ args: [fileOf('IMG_0042.jpg', readFileSync(GUIDE))] });
   const { keyboard, mouse } = app.page;
-  await app.button('Rename to “Welcome to Flatleaf”').click({ timeout: 200_000 });
-  await expect(app.page.getByRole('textbox', { name: 'Title' })).toHaveValue('Welcome to Flatleaf');
+  const title = app.page.getByRole('textbox', { name: 'Title' });
+  await expect(title).toHaveValue(/Welcome to Flatleaf$/, { timeout: 200_000 });
 
   await keyboard.press('ControlOrMeta+f');
   await expect(app.page.getByRole('searchbox')).toBeFocused();
@@ -64,6 +64,10 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   const text = TEXT_READERS.poppler(out);
   expect(text).toContain('Move a corner');
   expect(text).not.toMatch(/lighthouse|Welcome/);
+  // The document had named itself from what is now covered.
+  expect(String(run('pdfinfo', out))).not.toContain('Welcome');
+  await app.close();
+  expect(filesHolding(app.dataDir, 'lighthouse', 'Welcome to')).toEqual([]);
 });
 
 test('the export dialog offers the selection, refuses PDF/A with a password, and overwrites nothing unasked', async ({

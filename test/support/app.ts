@@ -19,6 +19,13 @@ export interface LaunchOptions {
 
 export const QUIET = ['--disable-background-networking', '--disable-component-update'];
 
+export async function appCommand({ dataDir, args = [], executable }: LaunchOptions) {
+  return {
+    executablePath: executable ?? (await ensureElectron(console.error)).executable,
+    args: [...(executable ? [] : [packageRoot]), ...sandboxSwitches(), ...QUIET, `--data-dir=${dataDir}`, ...args],
+  };
+}
+
 /** The real app, driven as a person would drive it. */
 export class App {
   /** Errors that the page has thrown. */
@@ -38,10 +45,9 @@ export class App {
     page.on('pageerror', (error) => error.name !== 'FlatleafError' && this.errors.push(error.stack ?? error.message));
   }
 
-  static async launch({ dataDir = join(tempFolder(), 'data'), args = [], executable }: LaunchOptions = {}) {
+  static async launch({ dataDir = join(tempFolder(), 'data'), ...options }: LaunchOptions = {}) {
     const electron = await _electron.launch({
-      executablePath: executable ?? (await ensureElectron(console.error)).executable,
-      args: [...(executable ? [] : [packageRoot]), ...sandboxSwitches(), ...QUIET, `--data-dir=${dataDir}`, ...args],
+      ...(await appCommand({ dataDir, ...options })),
       colorScheme: null,
       timeout: 120_000,
     });
@@ -105,7 +111,18 @@ export class App {
     return this.page.emulateMedia({ colorScheme: theme, reducedMotion: 'reduce' });
   }
 
-  close() {
-    return this.electron.close();
+  /** Gives this answer whenever Flatleaf asks whether to quit, and prints the question. */
+  willAnswer(button: 'Keep Flatleaf Open' | 'Quit Anyway') {
+    return this.electron.evaluate(({ dialog }, label) => {
+      dialog.showMessageBox = async (_: any, { detail, buttons }: any = {}) => {
+        console.log(detail);
+        return { response: buttons.indexOf(label), checkboxChecked: false };
+      };
+    }, button);
+  }
+
+  async close() {
+    await this.willAnswer('Quit Anyway');
+    await this.electron.close();
   }
 }

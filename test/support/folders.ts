@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -8,4 +8,15 @@ process.on('exit', () => rmSync(root, { recursive: true, force: true }));
 /** A new empty folder, removed when the process ends. */
 export function tempFolder() {
   return mkdtempSync(join(root, 'case-'));
+}
+
+/** The files anywhere in a folder whose bytes hold any of these. */
+export function filesHolding(folder: string, ...traces: (string | Uint8Array)[]) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .filter(({ parentPath, name }) => {
+      const bytes = readFileSync(join(parentPath, name));
+      return traces.some((trace) => bytes.includes(Buffer.from(trace)));
+    })
+    .map(({ name }) => name);
 }

@@ -1,6 +1,7 @@
-import type { Library } from '#electron/library/library';
-import { openLibrary } from '#electron/library/open';
-import type { PageContent } from '#electron/library/page-row';
+import { connect } from '#electron/library/connect';
+import { Library } from '#electron/library/library';
+import { libraryFile, openLibrary } from '#electron/library/open';
+import type { PageChange, PageContent } from '#electron/library/page-row';
 import { UNTOUCHED } from '#shared/recipe';
 import type { PageText } from '#shared/text';
 import { tempFolder } from './folders';
@@ -16,11 +17,16 @@ export function storedContent(library: Library, name: string, bytes: Uint8Array 
     info: { width: 300, height: 400, dpi: null, focalLength: null },
     recipe: UNTOUCHED,
     pending: null,
-    confidence: 1,
+    review: [],
+    isSpread: false,
     templateId: null,
     refusal: null,
     corrections: {},
   };
+}
+
+export function changePage(library: Library, id: number, change: PageChange) {
+  library.pages.patch(library.pages.get(id), change);
 }
 
 export function addDocument(library: Library, title: string, names: string[]) {
@@ -41,6 +47,21 @@ export function contentsOf(library: Library) {
   return library.documents
     .list()
     .map(({ id, title }) => [title, library.pages.of(id).map(({ source }) => source.name)] as const);
+}
+
+export async function contentsOfFile(file: string) {
+  using library = new Library(await connect(file, true));
+  return contentsOf(library);
+}
+
+export const KEPT = [['Kept', ['a', 'b']]];
+
+/** A closed library that holds `KEPT`. */
+export async function savedLibrary() {
+  const dataDir = tempFolder();
+  using library = await freshLibrary(dataDir);
+  addDocument(library, 'Kept', ['a', 'b']);
+  return { dataDir, file: libraryFile(dataDir) };
 }
 
 export function textOf(...lines: string[]): PageText {

@@ -1,5 +1,5 @@
 import type { Alignment } from '#shared/alignment';
-import type { Field, Reading } from '#shared/fields';
+import { REDACTED, type Field, type Reading } from '#shared/fields';
 import type { Box, Quad, Size } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
@@ -12,6 +12,7 @@ import { openOriginal, type Original } from '../codecs';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { cropField, readFields, renderAligned, type AlignedPage } from '../fields';
 import { findBlanks, type Blank } from '../fields/blanks';
+import { coveredFields } from '../fields/covered';
 import { crop, scaleBox } from '../fields/crop';
 import { luma } from '../kernels/basic';
 import type { Workspace } from '../workspace';
@@ -105,11 +106,14 @@ export const alignJobs = {
     const { fields, blanks, languages } = request;
     const page = await alignedPage(workspace, request);
     const readings = await readFields(page, fields, blanks, languages);
-    return fields.map((field, index) => ({
-      ...readings[index],
-      ...(field.type === 'image' && { png: encodePng(cropField(page, field)) }),
-    }));
+    const covered = await fieldsUnderRedactions(workspace, request);
+    return fields.map((field, index) => {
+      if (field.type === 'image') return { ...readings[index], png: encodePng(cropField(page, field)) };
+      return covered[index] ? REDACTED : readings[index];
+    });
   },
+
+  coveredFields: fieldsUnderRedactions,
 
   /** A part of the aligned page as a JPEG, for the screen. The box is in the template's pixels. */
   async cropAligned(workspace: Workspace, request: AlignedSource & { box: Box }): Promise<Uint8Array> {
@@ -127,6 +131,13 @@ async function alignedPage(
   { source, alignment, redactions }: AlignedSource,
 ): Promise<AlignedPage> {
   return renderAligned(await workspace.source(source), alignment, redactions);
+}
+
+async function fieldsUnderRedactions(
+  workspace: Workspace,
+  { source, alignment, redactions = [], fields }: AlignedSource & { fields: Field[] },
+): Promise<boolean[]> {
+  return coveredFields(fields, (await workspace.source(source)).info, alignment, redactions);
 }
 
 function open({ name, bytes }: TemplatePicture): Promise<Original> {

@@ -3,8 +3,9 @@ import { basename, dirname, join } from 'node:path';
 import { app, shell } from 'electron';
 import type { appCalls } from '#shared/ipc/app';
 import type { Handlers } from '#shared/ipc/call';
-import { datedTitle } from '../../documents/titles';
-import { backUp, restore } from '../../library/backup';
+import { backUp } from '../../library/backup';
+import { restore, type Restored } from '../../library/restore';
+import { datedTitle } from '../../library/titles';
 import { askForFiles, askWhereToSave } from '../dialogs';
 import { enableCommands } from '../menu';
 import type { Services } from '../services';
@@ -17,11 +18,18 @@ export function appHandlers({
   window,
   library,
   editor,
+  importer,
   engines,
   preparation,
   log,
   navigate,
 }: Services): Handlers<typeof appCalls> {
+  /** Work that began on a library must not be saved into the one that replaces it. */
+  const dropOldWork = (): void => {
+    engines.cancelAll();
+    importer.forgetDestinations();
+  };
+
   return {
     settings: () => settings.current,
     changeSettings({ languages, ...change }) {
@@ -48,25 +56,30 @@ export function appHandlers({
 
     enableCommands,
     editText: (command) => window.browser.webContents[command](),
+    handedOver: () => window.handedOver?.(),
 
     async backUpLibrary() {
       const defaultPath = join(app.getPath('documents'), `${datedTitle('Flatleaf backup')}.flatleaf`);
       const target = await askWhereToSave(window, { title: 'Back Up Library', defaultPath, filters: BACKUP_FILTERS });
       if (!target) return;
-      await activity.run('Backing up', (progress) => backUp(library, target, progress));
+      await activity.run('Backing up', (progress) =>
+        editor.read(
+          () => importer.picturesStored(),
+          () => backUp(library, target, progress),
+        ),
+      );
       window.send({ kind: 'notice', text: `The library is backed up to ${basename(target)}.` });
     },
 
     async restoreLibrary() {
       const backup = (await askForFiles(window, { title: 'Restore Library', filters: BACKUP_FILTERS })).at(0);
       if (!backup) return;
-      const kept = await activity.run('Restoring', (progress) =>
-        editor.inTurn(() => restore(library, backup, progress)),
-      );
-      // Work that began on the old library must not be saved into this one.
-      engines.cancelAll();
-      setImmediate(() => preparation.retry());
-      activity.change({ warning: `The backup is restored. The library that it replaced is kept at ${kept}` });
+      const restored = await activity
+        .run('Restoring', (progress) =>
+          importer.inTurn(() => editor.erase(() => restore(library, backup, progress, dropOldWork), progress)),
+        )
+        .finally(() => setImmediate(() => preparation.retry()));
+      activity.change({ warning: describeRestored(restored) });
       navigate({ screen: 'welcome' });
       // Page numbers now mean other pages, so nothing that the window has cached may stay.
       window.browser.webContents.reloadIgnoringCache();
@@ -74,4 +87,9 @@ export function appHandlers({
 
     showLog: () => shell.showItemInFolder(log.file),
   };
+}
+
+function describeRestored({ kept, damagedNames }: Restored): string {
+  const damage = damagedNames.length > 0 ? `, but its picture is damaged for ${damagedNames.join(', ')}` : '';
+  return `The backup is restored${damage}. The library that it replaced is kept at ${kept}`;
 }

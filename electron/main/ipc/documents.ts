@@ -2,57 +2,51 @@ import { clipboard } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import type { documentCalls } from '#shared/ipc/documents';
 import { parseQuery } from '#shared/search';
-import { plainText, suggestTitle } from '#shared/text';
+import { plainText } from '#shared/text';
 import { hitBoxes, redact } from '../../documents/redaction';
-import { datedTitle, isPlaceholderTitle } from '../../documents/titles';
 import * as arrange from '../../library/arrange';
 import { matchingPages, search } from '../../library/search';
 import { summarizePages } from '../../library/summaries';
 import type { Services } from '../services';
 
 export function documentHandlers(services: Services): Handlers<typeof documentCalls> {
-  const { library, editor, preparation, activity, settings, engines } = services;
-  const { documents, pages, history, trash, texts } = library;
+  const { library, editor, preparation, activity, engines } = services;
+  const { documents, pages, history, trash } = library;
+  /** An order that depends on how many pages there are waits until that is known. */
+  const reorder = (label: string, documentId: number, work: () => void): Promise<void> =>
+    activity.run(label, (progress) => editor.withPages({ documentId }, work, progress));
+
   return {
     listDocuments: () => documents.list(),
     listPages: (documentId) => summarizePages(library, documentId),
-    createDocument: () => documents.create(datedTitle()),
+    createDocument: () => documents.create(),
     renameDocument: ({ id, title }) => documents.rename(id, title),
-    suggestTitle(id) {
-      const { title, cover } = documents.get(id);
-      const text = cover && isPlaceholderTitle(title) && texts.get(cover, settings.current.languages);
-      return (text && suggestTitle(text)) || null;
-    },
     discardIfEmpty(id) {
-      const isUnused = documents.find(id)?.pages === 0 && isPlaceholderTitle(documents.get(id).title);
+      const document = documents.find(id);
+      const isUnused = document?.pages === 0 && document.namesItself;
       if (isUnused && !activity.current.unsaved) history.update('documents', id, { trashed_at: Date.now() });
     },
-    splitDocument: ({ firstPageId }) => arrange.splitDocument(library, firstPageId),
-    mergeDocuments: ({ from, into }) => arrange.mergeDocuments(library, from, into),
+    splitDocument: ({ firstPageId }) => editor.inTurn(() => arrange.splitDocument(library, firstPageId)),
+    mergeDocuments: ({ from, into }) => editor.inTurn(() => arrange.mergeDocuments(library, from, into)),
 
-    movePages: ({ ids, to }) => pages.move(ids, to),
-    sendPages: ({ ids, documentId, copy }) =>
-      history.record(copy ? 'Copy Pages' : 'Move Pages', () => {
-        const place = { documentId: documentId ?? documents.create(datedTitle()) };
-        if (copy) arrange.copyPages(library, ids, place);
-        else pages.move(ids, place);
-        return place.documentId;
-      }),
+    movePages: ({ ids, to }) => editor.inTurn(() => pages.move(ids, to)),
+    sendPages: ({ ids, documentId, copy }) => editor.inTurn(() => arrange.sendPages(library, ids, documentId, copy)),
     duplicatePages: (ids) => editor.inTurn(() => arrange.duplicatePages(library, ids)),
-    reversePages: ({ documentId, ids }) => arrange.reversePages(library, documentId, ids),
-    interleavePages: ({ documentId, backsReversed }) => arrange.interleavePages(library, documentId, backsReversed),
+    reversePages: ({ documentId, ids }) =>
+      reorder('Reversing', documentId, () => arrange.reversePages(library, documentId, ids)),
+    interleavePages: ({ documentId, backsReversed }) =>
+      reorder('Interleaving', documentId, () => arrange.interleavePages(library, documentId, backsReversed)),
 
     undo: () => editor.inTurn(() => history.undo()),
     redo: () => editor.inTurn(() => history.redo()),
 
     listTrash: () => trash.list(),
-    moveToTrash: ({ kind, ids }) => trash.put(kind, ids),
-    restoreFromTrash: ({ kind, id }) => trash.restore(kind, id),
-    emptyTrash: () =>
-      editor.inTurn(() => {
-        trash.empty();
-        engines.rest();
-      }),
+    moveToTrash: ({ kind, ids }) => editor.inTurn(() => trash.put(kind, ids)),
+    restoreFromTrash: ({ kind, id }) => editor.inTurn(() => trash.restore(kind, id)),
+    async emptyTrash() {
+      await activity.run('Emptying the trash', (progress) => editor.erase(() => trash.empty(), progress));
+      engines.rest();
+    },
 
     search: (query) => search(library, query),
     searchMarks: async ({ id, query }) => hitBoxes(await preparation.text(id), parseQuery(query)),
@@ -69,11 +63,12 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
       return covered;
     },
     copyText: (ids) =>
-      activity.run('Reading text', async ({ signal, onProgress }) => {
+      activity.run('Reading text', async (progress) => {
+        const settled = await editor.withPages(ids, (found) => found, progress);
         const read: string[] = [];
-        for (const id of ids) {
-          onProgress(read.push(plainText(await preparation.text(id))), ids.length);
-          signal.throwIfAborted();
+        for (const { id } of settled) {
+          progress.onProgress(read.push(plainText(await preparation.text(id))), settled.length);
+          progress.signal.throwIfAborted();
         }
         const text = read.join('\n\n').trim();
         if (text) await Promise.resolve(clipboard.writeText(text));

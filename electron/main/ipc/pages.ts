@@ -1,17 +1,20 @@
 import type { Handlers } from '#shared/ipc/call';
 import type { pageCalls } from '#shared/ipc/pages';
+import type { PageScope } from '#shared/library';
 import * as edits from '../../documents/edits';
-import { makePermanent, redact, unredact } from '../../documents/redaction';
+import { makePermanent } from '../../documents/erasure';
+import { redact, unredact } from '../../documents/redaction';
 import type { Services } from '../services';
 
-export function pageHandlers({ library, engines, editor, activity, settings }: Services): Handlers<typeof pageCalls> {
+export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
+  const { library, engines, editor, preparation, activity, settings } = services;
   /** An edit of several pages may take a while, so it shows its progress and can be cancelled. */
-  const measure = (label: string, ids: number[], edit: edits.Edit): Promise<string[]> =>
-    ids.length === 1
-      ? editor.apply(label, ids, edit)
-      : activity.run(label, (progress) => editor.apply(label, ids, edit, progress));
+  const measure = (label: string, scope: PageScope, edit: edits.Edit): Promise<string[]> =>
+    'length' in scope && scope.length === 1
+      ? editor.apply(label, scope, edit)
+      : activity.run(label, (progress) => editor.apply(label, scope, edit, progress));
   const change = async (label: string, ids: number[], edit: edits.Edit): Promise<void> => {
-    await editor.apply(label, ids, edit);
+    await measure(label, ids, edit);
   };
 
   return {
@@ -21,10 +24,12 @@ export function pageHandlers({ library, engines, editor, activity, settings }: S
 
     setLook: ({ ids, look }) => change('Adjust', ids, edits.setLook(look)),
     rotatePages: ({ ids, turns }) => change('Rotate', ids, edits.rotate(turns)),
-    cropPages: ({ ids, crop }) => measure('Crop', ids, edits.crop(crop, settings.current.newPages.deskew)),
+    cropPages: ({ ids, crop }) => measure('Crop', ids, edits.crop(crop, settings.current.newPages)),
     straighten: ({ ids, ...steps }) => measure('Straighten', ids, edits.straighten(steps)),
-    splitSpreads: (ids) => measure('Split Spread', ids, edits.splitSpread),
-    markLookedAt: (ids) => change('Mark as Checked', ids, edits.markLookedAt),
+    splitSpreads: (ids) => measure('Split Spread', ids, edits.splitSpread(settings.current.newPages)),
+    splitAllSpreads: (documentId) =>
+      measure('Split Spreads', { documentId }, edits.splitIfSpread(settings.current.newPages)),
+    markChecked: (ids) => change('Mark as Checked', ids, edits.markChecked),
 
     addRedaction: ({ id, box }) =>
       change(
@@ -33,15 +38,17 @@ export function pageHandlers({ library, engines, editor, activity, settings }: S
         redact(() => [box]),
       ),
     removeRedaction: ({ id, index }) => change('Remove Redaction', [id], unredact(index)),
-    listRedactions(id) {
+    placeOnPage({ id, quads }) {
       const { source, recipe } = library.pages.get(id);
-      return engines.editor.run('toPage', { source, recipe, quads: recipe.redactions });
+      return engines.editor.run('toPage', { source, recipe, quads });
     },
     async makeRedactionsPermanent(ids) {
-      await activity.run('Erasing', (progress) =>
-        editor.inTurn(() => makePermanent(library, engines.pages, ids, progress)),
+      const notes = await activity.run('Erasing', (progress) =>
+        editor.erase(() => makePermanent({ library, preparation, engine: engines.pages }, ids, progress), progress),
       );
       engines.rest();
+      if (notes.length > 0)
+        activity.change({ warning: `What was covered is erased from the library. ${notes.join(' ')}` });
     },
   };
 }

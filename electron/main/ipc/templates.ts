@@ -13,6 +13,7 @@ import { resourcePath } from '../../platform/paths';
 import { writeFileSafely } from '../../platform/staging';
 import { templateFileText } from '../../templates/file';
 import { askForFiles, askWhereToSave } from '../dialogs';
+import { awaitWholeDocument } from '../exporting';
 import type { Services } from '../services';
 
 export function templateHandlers(services: Services): Handlers<typeof templateCalls> {
@@ -48,11 +49,11 @@ export function templateHandlers(services: Services): Handlers<typeof templateCa
         async () => (await importTemplates(library, engines.pages, resourcePath('sample-form.json')))[0],
       ),
     saveAsTemplate: (id) =>
-      activity.run('Making a template', async () =>
-        templateFromPage(library, engines.editor, await editor.inTurn(() => preparation.planned(id))),
+      activity.run('Making a template', () =>
+        editor.withPages([id], ([page]) => templateFromPage(library, engines.editor, page)),
       ),
     renameTemplate: ({ id, name }) => library.templates.rename(id, name),
-    setTemplateFields: ({ id, fields }) => library.templates.setFields(id, fields),
+    setTemplateFields: ({ id, fields }) => editor.inTurn(() => library.templates.setFields(id, fields)),
     deleteTemplate: (id) => editor.inTurn(() => library.templates.delete(id)),
     async exportTemplate(id) {
       const template = withPicture(library, library.templates.get(id));
@@ -64,7 +65,8 @@ export function templateHandlers(services: Services): Handlers<typeof templateCa
     assignTemplate: ({ documentId, templateId }) => library.documents.setTemplate(documentId, templateId),
     async alignPages({ ids, templateIds }) {
       await activity.run('Aligning', (progress) => editor.apply('Align', ids, alignTo(library, templateIds), progress));
-      return ids.filter((id) => !templateIds.includes(library.pages.get(id).templateId ?? 0)).length;
+      return library.pages.current(ids).filter((id) => !templateIds.includes(library.pages.get(id).templateId ?? 0))
+        .length;
     },
     async alignByPoints({ pageId, templateId, points }) {
       await editor.apply('Align by Hand', [pageId], alignByPoints(library, templateId, points));
@@ -87,15 +89,19 @@ export function templateHandlers(services: Services): Handlers<typeof templateCa
         box,
       });
     },
-    correctAnswer: ({ pageId, field, value }) => editor.inTurn(() => correctAnswer(library, pageId, field, value)),
+    async correctAnswer({ pageId, field, value }) {
+      await editor.apply('Correct Answer', [pageId], correctAnswer(field, value));
+    },
     async exportAnswers({ documentId, format }) {
-      const path = await askForOutput(library.documents.get(documentId).title, format, format.toUpperCase());
+      const { title } = await editor.inTurn(() => library.documents.get(documentId));
+      const path = await askForOutput(title, format, format.toUpperCase());
       if (!path) return false;
       await activity.run('Exporting answers', async (progress) => {
-        const pages = await editor.inTurn(() =>
-          Promise.all(library.pages.idsOf(documentId).map((id) => preparation.planned(id))),
+        await awaitWholeDocument(services, documentId, progress);
+        await editor.read(
+          () => preparation.settle({ documentId }, progress),
+          (pages) => tableOf(documentId).export(engines.pages, pages, path, progress),
         );
-        await tableOf(documentId).export(engines.pages, pages, path, progress);
       });
       return true;
     },

@@ -5,12 +5,17 @@
   import type { Filter } from '#shared/recipe';
   import { api } from '../../app/api';
   import { library } from '../../app/library.svelte';
+  import { placesToCheck } from '../../document/page-flags';
   import Button from '../../ui/Button.svelte';
   import { isOverlayOpen } from '../../ui/dialogs';
   import Panel from '../../ui/Panel.svelte';
   import Slider from '../../ui/Slider.svelte';
+  import Switch from '../../ui/Switch.svelte';
   import ApplyToOthers from '../ApplyToOthers.svelte';
+  import DoubtMarks from '../DoubtMarks.svelte';
+  import { onPage } from '../on-page';
   import PageStage from '../PageStage.svelte';
+  import ReviewNote from '../ReviewNote.svelte';
   import FilterChoice from './FilterChoice.svelte';
   import { FILTER_OPTIONS } from './filters';
 
@@ -27,6 +32,7 @@
   let draft = $state.raw<Look>({});
   let comparing = $state(false);
   const recipe = $derived({ ...page.recipe, ...draft });
+  const doubts = onPage(() => page, placesToCheck);
 
   async function save(change: Look): Promise<void> {
     const look = (draft = { ...draft, ...change });
@@ -49,9 +55,12 @@
   onblur={() => (comparing = false)}
 />
 
-<PageStage {page} recipe={comparing ? { ...recipe, ...NEUTRAL, filter: 'original' } : recipe} />
+<PageStage {page} recipe={comparing ? { ...recipe, ...NEUTRAL, filter: 'original' } : recipe}>
+  <DoubtMarks places={doubts.quads} size={{ width: 1, height: 1 }} />
+</PageStage>
 
 <Panel label="Clean">
+  <ReviewNote {page} />
   <RadioGroup.Root aria-label="Filter" bind:value={() => recipe.filter, (filter) => save({ filter: filter as Filter })}>
     {#snippet child({ props })}
       <div {...props} class="filters">
@@ -59,6 +68,12 @@
       </div>
     {/snippet}
   </RadioGroup.Root>
+  <Switch
+    label="Remove fingers"
+    checked={recipe.fingers}
+    disabled={recipe.filter === 'original'}
+    onchange={(fingers) => save({ fingers })}
+  />
   <div class="stack">
     {#each SLIDERS as [name, label] (name)}
       <Slider

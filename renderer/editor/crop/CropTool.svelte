@@ -1,13 +1,14 @@
 <script lang="ts">
-  import Check from '@lucide/svelte/icons/check';
   import FileWarning from '@lucide/svelte/icons/file-warning';
   import { bounds, frameCorners, rescaleQuad } from '#shared/geometry';
   import type { PageSummary } from '#shared/library';
   import { sideOf } from '#shared/quad-editing';
   import { UNTOUCHED } from '#shared/recipe';
   import { api } from '../../app/api';
+  import { onClosing } from '../../app/closing';
   import { library } from '../../app/library.svelte';
   import { toasts } from '../../app/toasts.svelte';
+  import { placesToCheck } from '../../document/page-flags';
   import CommandButton from '../../ui/CommandButton.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
   import { keysLabel } from '../../ui/keys';
@@ -18,7 +19,9 @@
   import { Viewport } from '../../ui/viewport.svelte';
   import ApplyToOthers from '../ApplyToOthers.svelte';
   import Busy from '../Busy.svelte';
+  import DoubtMarks from '../DoubtMarks.svelte';
   import { preview } from '../preview';
+  import ReviewNote from '../ReviewNote.svelte';
   import { Corners } from './corners.svelte';
   import FlatPreview from './FlatPreview.svelte';
   import Loupe from './Loupe.svelte';
@@ -58,6 +61,8 @@
     if (corners.active) isInspected = true;
   });
 
+  onClosing(() => void corners.save());
+
   async function straighten(step: { deskew: boolean } | { dewarp: boolean }): Promise<void> {
     const notes = await api.straighten({ ids: [page.id], ...step });
     await library.refresh();
@@ -74,6 +79,7 @@
       {#if original.value}
         <img src={(viewport.zoom > 1 && sharpest?.url) || original.value.url} alt="The original" />
         <div class="outside" style:clip-path={outside}></div>
+        <DoubtMarks places={placesToCheck(page)} size={page.info} />
       {/if}
     {/snippet}
     {#if original.value}<QuadOverlay {corners} {viewport} {edges} />{:else}<Busy />{/if}
@@ -84,13 +90,8 @@
 {/if}
 
 <Panel label="Crop">
+  <ReviewNote {page} />
   <FlatPreview {page} quad={corners.quad} moving={corners.draft !== undefined} original={original.value} />
-  {#if page.needsLook}
-    <div class="unsure row">
-      <p class="grow">Are these the page’s edges?</p>
-      <CommandButton command="nextToCheck" icon={Check}>Yes</CommandButton>
-    </div>
-  {/if}
   <div class="stack">
     <div class="pair">
       <CommandButton command="detectAgain">Detect Again</CommandButton>
@@ -125,12 +126,5 @@
     position: absolute;
     inset: 0;
     background: rgb(0 0 0 / 38%);
-  }
-
-  .unsure {
-    --control-height: 28px;
-    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-3);
-    border-radius: var(--radius);
-    background: var(--warning-soft);
   }
 </style>

@@ -77,6 +77,7 @@ export class Corners {
   }
 
   save(): Promise<void> {
+    clearTimeout(this.#nudging);
     return this.#saver()();
   }
 

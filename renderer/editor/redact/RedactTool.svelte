@@ -10,9 +10,9 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
   import { ask } from '../../ui/dialogs';
-  import { loaded } from '../../ui/loaded.svelte';
   import Panel from '../../ui/Panel.svelte';
   import { count } from '../../ui/words';
+  import { onPage } from '../on-page';
   import PageStage from '../PageStage.svelte';
   import { placeBox } from '../shares';
   import BoxDrawer from './BoxDrawer.svelte';
@@ -20,9 +20,9 @@
   const { page }: { page: PageSummary } = $props();
 
   let drawing = $state.raw<Box>();
-  const placed = loaded(
-    () => ({ id: page.id, revision: page.revision }),
-    ({ id }) => api.listRedactions(id),
+  const placed = onPage(
+    () => page,
+    ({ recipe }) => recipe.redactions,
   );
   const redacted = $derived(library.pages.filter(({ recipe }) => recipe.redactions.length > 0).map(({ id }) => id));
 
@@ -47,7 +47,7 @@
 
 <PageStage {page}>
   <BoxDrawer bind:box={drawing} ondraw={add} />
-  {#each (!placed.stale && placed.value) || [] as quad, index (index)}
+  {#each placed.quads as quad, index (index)}
     <div class="placed" {@attach placeBox(bounds(quad))}>
       <button
         aria-label="Remove box {index + 1}"

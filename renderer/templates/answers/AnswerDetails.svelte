@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { fieldBounds, valueText, type FieldValue } from '#shared/fields';
+  import { fieldBounds, isDoubtful, valueText, type FieldValue } from '#shared/fields';
   import type { Box } from '#shared/geometry';
   import { api } from '../../app/api';
   import Badge from '../../ui/Badge.svelte';
   import Button from '../../ui/Button.svelte';
   import { answerPicture } from '../pictures';
-  import { isDoubtful, type Cell } from './table.svelte';
+  import type { Cell } from './table.svelte';
 
   /** `ondone` is called when Enter or the button confirms the value. */
   const { cell, ondone }: { cell: Cell; ondone: () => void } = $props();
@@ -43,7 +43,9 @@
 <form class="stack" onsubmit={confirm}>
   <div class="row">
     <h2 class="grow truncate">{field.name}</h2>
-    {#if answer.read !== undefined}
+    {#if answer.redacted}
+      <Badge>Redacted</Badge>
+    {:else if answer.read !== undefined}
       <Badge tone="good">Checked</Badge>
     {:else if field.type !== 'image'}
       <Badge tone={isDoubtful(answer) ? 'warning' : 'neutral'}>{Math.round(100 * answer.confidence)}% sure</Badge>
@@ -55,7 +57,9 @@
       </p>{/if}
   </div>
 
-  {#if field.type === 'text'}
+  {#if answer.redacted}
+    <p class="hint">A redaction lies on this field, so it has no answer.</p>
+  {:else if field.type === 'text'}
     <textarea aria-label="Answer" bind:value onchange={() => correct(value)} onkeydown={confirmOnEnter}></textarea>
   {:else if field.type === 'checkbox'}
     <label class="row">
@@ -81,7 +85,7 @@
     </div>
   {/if}
 
-  {#if field.type !== 'image'}
+  {#if field.type !== 'image' && !answer.redacted}
     <div class="pair">
       <Button disabled={answer.read === undefined} onclick={() => correct(null)}>Revert</Button>
       <Button type="submit" variant={isDoubtful(answer) ? 'primary' : 'plain'}>Confirm</Button>

@@ -3,11 +3,11 @@
   import Image from '@lucide/svelte/icons/image';
   import Pencil from '@lucide/svelte/icons/pencil';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { valueText, type Field } from '#shared/fields';
+  import { isDoubtful, valueText, type Field } from '#shared/fields';
   import { clamp } from '#shared/geometry';
   import { arrowDirection } from '../../ui/drag';
   import { ScrollWindow } from '../../ui/scroll-window.svelte';
-  import { isDoubtful, type Cell, type Place, type Table } from './table.svelte';
+  import type { Cell, Place, Table } from './table.svelte';
 
   const { table, onedit }: { table: Table; onedit: () => void } = $props();
 
@@ -68,6 +68,8 @@
 {#snippet content({ field, answer }: Cell)}
   {#if field.type === 'image'}
     <Image size={15} /><span class="unseen">A picture</span>
+  {:else if answer.redacted}
+    <span class="truncate muted">Redacted</span>
   {:else if typeof answer.value === 'boolean'}
     {#if answer.value}<Check size={15} />{/if}<span class="unseen">{answer.value ? 'Ticked' : 'Not ticked'}</span>
   {:else}

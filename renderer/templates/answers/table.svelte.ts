@@ -1,4 +1,4 @@
-import { TRUSTED_READING, type Field } from '#shared/fields';
+import { isDoubtful, type Field } from '#shared/fields';
 import { clamp } from '#shared/geometry';
 import type { Answer, AnswerRow, TemplateSummary } from '#shared/ipc/templates';
 import { templates } from '../templates.svelte';
@@ -10,10 +10,6 @@ export interface Cell {
   template: TemplateSummary;
   field: Field;
   answer: Answer;
-}
-
-export function isDoubtful({ confidence }: Answer): boolean {
-  return confidence < TRUSTED_READING;
 }
 
 /** A document's answers as rows and columns, and which cell is selected. Column 0 is the page itself. */

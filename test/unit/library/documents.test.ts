@@ -1,20 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { takeIn } from '#electron/documents/intake';
-import { makePermanent } from '#electron/documents/redaction';
 import { encodePng } from '#electron/engine/codecs/write';
-import { duplicatePages } from '#electron/library/arrange';
 import type { Library } from '#electron/library/library';
-import { boxCorners } from '#shared/geometry';
-import { UNWATCHED } from '#shared/progress';
-import { UNTOUCHED } from '#shared/recipe';
 import { DEFAULT_SCAN } from '#shared/scan-options';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';
-import { localEngine, sourceOf } from '../../support/engine';
+import { localEngine } from '../../support/engine';
 import { tempFolder } from '../../support/folders';
-import { contentsOf, freshLibrary } from '../../support/library';
+import { changePage, contentsOf, freshLibrary } from '../../support/library';
 import { pageSizes } from '../../support/readers';
 
 const { sheet } = await drawTextSheet(1, { dpi: 80 });
@@ -56,27 +50,20 @@ test('the command finds a page that was stored but not yet detected, and exports
   expect(await run(99)).toMatchObject({ status: 3, stderr: expect.stringContaining('no document 99') });
 });
 
-test('a permanent redaction erases the pixels from the original, and from a copy of the page', async () => {
+test('the command reports the pages that nobody has checked, and still exits with 0', async () => {
   const dataDir = tempFolder();
   using library = await freshLibrary(dataDir);
-  const { pageIds } = await add(library, 'photo.png', photo);
-  const [copy] = duplicatePages(library, pageIds);
-  library.pages.update(pageIds[0], { recipe: { ...UNTOUCHED, redactions: [boxCorners([400, 500, 100, 100])] } });
-  // The rows above the box are compressed to the same bytes in the new original, so this is from below it.
-  const stretch = Buffer.from(photo.subarray(-20_040, -20_000));
-  const holders = () => readdirSync(dataDir).filter((name) => readFileSync(join(dataDir, name)).includes(stretch));
-  expect(holders()).not.toEqual([]);
+  const { documentId, pageIds } = await add(library, 'photo.png', photo);
+  changePage(library, pageIds[0], { pending: null, review: [{ reason: 'glare', places: [] }] });
+  const run = () =>
+    flatleaf(['export', String(documentId), '--data-dir', dataDir, '-o', join(tempFolder(), 'out.pdf'), '--json']);
 
-  await makePermanent(library, engineOf(library), pageIds, UNWATCHED);
-  expect(holders()).toEqual([]);
-  expect(library.history.undo()).toBeNull();
-  for (const id of [pageIds[0], copy]) {
-    const { data, width, channels } = await (
-      await sourceOf(library.originals.read(library.pages.get(id).source.key))
-    ).pixels();
-    expect(data[(550 * width + 450) * channels]).toBeLessThan(10);
-    expect(data[(50 * width + 50) * channels]).toBeGreaterThan(60);
-  }
+  const flagged = await run();
+  expect(flagged.lines()).toMatchObject([{ review: ['glare'] }]);
+  expect(flagged).toMatchObject({ status: 0, stderr: expect.stringMatching(/photo.png: check page 1 .* Glare may/) });
+  changePage(library, pageIds[0], { review: [] });
+  const checked = await run();
+  expect([checked.lines()[0].review, checked.stderr]).toEqual([[], '']);
 });
 
 test.runIf(process.platform === 'linux')('with no display, the command says so and names one that works', async () => {

@@ -5,36 +5,28 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { backUp, restore } from '#electron/library/backup';
 import { connect } from '#electron/library/connect';
 import { Library } from '#electron/library/library';
 import { migrate, MIGRATIONS, schemaVersion } from '#electron/library/migrations';
-import { libraryFile, openLibrary, readLibrary } from '#electron/library/open';
+import { openLibrary, readLibrary } from '#electron/library/open';
 import { seeded } from '../../../scripts/drawing/random';
 import { flatleaf } from '../../support/cli';
-import { tempFolder } from '../../support/folders';
-import { addDocument, contentsOf, freshLibrary, storedContent, textOf } from '../../support/library';
-
-const KEPT = [['Kept', ['a', 'b']]];
-
-async function savedLibrary() {
-  const dataDir = tempFolder();
-  using library = await freshLibrary(dataDir);
-  addDocument(library, 'Kept', ['a', 'b']);
-  return { dataDir, file: libraryFile(dataDir) };
-}
-
-async function contentsOfFile(file: string) {
-  using library = new Library(await connect(file, true));
-  return contentsOf(library);
-}
+import {
+  contentsOf,
+  contentsOfFile,
+  freshLibrary,
+  KEPT,
+  savedLibrary,
+  storedContent,
+  textOf,
+} from '../../support/library';
 
 test('commits reach the disk before they count', async () => {
   using library = await freshLibrary();
-  const pragmas = ['journal_mode', 'synchronous', 'foreign_keys'].map((name) =>
+  const pragmas = ['journal_mode', 'synchronous', 'fullfsync', 'foreign_keys'].map((name) =>
     library.store.db.pragma(name, { simple: true }),
   );
-  expect(pragmas).toEqual(['wal', 2, 1]);
+  expect(pragmas).toEqual(['wal', 2, 1, 1]);
 });
 
 test('emptying the trash leaves no trace in any file, and gives the space back', async () => {
@@ -116,36 +108,6 @@ test.for<[string, (bytes: Buffer) => Buffer]>([
   using library = opened.library;
   expect(contentsOf(library)).toEqual([]);
   expect(readFileSync(opened.damagedFile!).equals(damaged)).toBe(true);
-});
-
-test('a backup is one file, and restoring it keeps the library that it replaces', async () => {
-  using library = await freshLibrary((await savedLibrary()).dataDir);
-  const folder = tempFolder();
-  await backUp(library, join(folder, 'backup.flatleaf'));
-  addDocument(library, 'Later', ['c']);
-
-  const kept = await restore(library, join(folder, 'backup.flatleaf'));
-  expect(readdirSync(folder)).toEqual(['backup.flatleaf']);
-  expect(contentsOf(library)).toEqual(KEPT);
-  expect(await contentsOfFile(kept)).toEqual([...KEPT, ['Later', ['c']]]);
-});
-
-test('a cancelled backup leaves the earlier one whole', async () => {
-  using library = await freshLibrary((await savedLibrary()).dataDir);
-  const folder = tempFolder();
-  writeFileSync(join(folder, 'backup'), 'earlier');
-  await expect(
-    backUp(library, join(folder, 'backup'), { signal: AbortSignal.abort(), onProgress() {} }),
-  ).rejects.toThrow(/abort/);
-  expect(readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['earlier']);
-});
-
-test.for(['', 'not a database at all'])('a file holding %j is not restored', async (content) => {
-  using library = await freshLibrary((await savedLibrary()).dataDir);
-  const file = join(tempFolder(), 'wrong.flatleaf');
-  writeFileSync(file, content);
-  await expect(restore(library, file)).rejects.toMatchObject({ code: 'library-damaged', file });
-  expect(contentsOf(library)).toEqual(KEPT);
 });
 
 test('a migration starts with a backup, and one that fails changes nothing', async () => {

@@ -67,7 +67,7 @@ test('any text is a valid query, and every hit has a word to mark', async () => 
 test('an edit drops the text, and text that was read before the edit is not let back in', async () => {
   using library = await readLibrary();
   const before = library.pages.get(search(library, 'rechnung').hits[0].page.id);
-  library.pages.update(before.id, { recipe: { ...UNTOUCHED, turns: 1 } });
+  library.pages.patch(before, { recipe: { ...UNTOUCHED, turns: 1 } });
   library.texts.put(before, ['eng'], textOf('Rechnung'));
   expect(search(library, 'rechnung').totalHits).toBe(0);
   expect(library.texts.missingIds(['eng'])).toContain(before.id);

@@ -1,10 +1,12 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { connect } from '#electron/library/connect';
 import { MIGRATIONS } from '#electron/library/migrations';
 import { libraryFile, openLibrary } from '#electron/library/open';
 import { search } from '#electron/library/search';
 import { summarizePages } from '#electron/library/summaries';
+import { readSettings } from '#shared/settings';
 import { flatleaf } from '../../support/cli';
 import { tempFolder } from '../../support/folders';
 import { contentsOf } from '../../support/library';
@@ -35,4 +37,24 @@ test.for(MIGRATIONS.map((_, index) => index + 1))('a library saved in version %i
   const { width, height, data } = shownPage(pdf, 2);
   const middle = 3 * (Math.floor(height / 2) * width + Math.floor(width / 2));
   expect(data[middle], 'the redaction').toBeLessThan(20);
+});
+
+test('version 1 keeps its doubts, and only its made-up titles give way to a name', async () => {
+  const dataDir = tempFolder();
+  copyFileSync('test/fixtures/library-1.sqlite', libraryFile(dataDir));
+  const db = await connect(libraryFile(dataDir), false);
+  db.exec(`UPDATE pages SET confidence = iif(id IN (2, 3), 0.5, 0.9);
+    INSERT INTO documents (title, created_at, updated_at) VALUES ('Scan 2026-03-14 09.30', 0, 0)`);
+  db.close();
+
+  using library = (await openLibrary(dataDir)).library;
+  const reasons = library.pages.of(1).map(({ review }) => review.map(({ reason }) => reason));
+  expect(reasons).toEqual([[], ['unsure-edges'], ['fits-badly'], []]);
+  expect(library.documents.list().map(({ namesItself }) => namesItself)).toEqual([false, true]);
+});
+
+test('the settings of version 1 are all kept, flattening that was left off among them', () => {
+  const saved = JSON.parse(readFileSync('test/fixtures/settings-1.json', 'utf8'));
+  expect(readSettings(saved)).toMatchObject(saved);
+  expect(readSettings(saved).newPages).toMatchObject({ dewarp: false, fingers: true });
 });

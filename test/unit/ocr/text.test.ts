@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { readText } from '#electron/engine/ocr/index';
 import { languageFile } from '#electron/platform/languages';
 import { boxCorners } from '#shared/geometry';
-import { allWords, plainText, suggestTitle } from '#shared/text';
+import { allWords, plainText } from '#shared/text';
 import { drawSheet, INK } from '../../support/drawing';
 import { localEngine } from '../../support/engine';
 import { exported, pageOf } from '../../support/exporting';
@@ -25,13 +25,11 @@ const sheet = await drawSheet(
 const NUMBER = boxCorners([3 * 158, 3 * 105, 3 * 38, 3 * 15]);
 const recognize = (edits = {}) => localEngine().run('recognize', { ...pageOf(sheet, edits), languages: ['eng'] });
 
-test('words are read with their places, and the heading is suggested as the title', async () => {
+test('words are read with their places', async () => {
   const text = await recognize();
   expect(plainText(text).split(/\n+/)).toEqual(['Town library', 'Annual Report:', 'Please pay into account 48213']);
   const [x, y] = allWords(text).at(-1)!.box;
   expect([x, y]).toEqual([expect.closeTo(160 / 283.5, 1), expect.closeTo(108 / 226.8, 1)]);
-  expect(suggestTitle(text)).toBe('Annual Report');
-  expect(suggestTitle({ lines: [] })).toBeNull();
 });
 
 test('a redacted word is not read, and does not get into an export with text that was read before', async () => {

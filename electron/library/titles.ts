@@ -7,7 +7,7 @@ export function datedTitle(kind = 'Scan'): string {
   return `${kind} ${now.getFullYear()}-${month}-${day} ${hour}.${minute}`;
 }
 
-/** Whether Flatleaf or a camera made the title up, so that a better one is worth suggesting. */
+/** Whether Flatleaf, a camera or a scanner made the title up. A bare date or number may be a person's choice. */
 export function isPlaceholderTitle(title: string): boolean {
-  return /^(scan|img|dsc|pxl|photo|image|doc)?[\d\s._-]*$/i.test(title);
+  return /^(scan|img|dsc[fn]?|pxl|photo|image|doc|\d{8}[_-]\d{6})[\d\s._-]*$/i.test(title);
 }

@@ -1,0 +1,105 @@
+import { createWriteStream, existsSync } from 'node:fs';
+import { mkdir, open, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { fileError, FlatleafError } from '#shared/errors';
+import { UNWATCHED, type Progress } from '#shared/progress';
+import { readError } from '../platform/read-file';
+import { explainWriting, isSameFile, Staging } from '../platform/staging';
+import { connect, examine } from './connect';
+import { copyAlone, copyInto } from './copy';
+import { Library } from './library';
+import { migrateInPlace } from './migrations';
+import { asideName, restoringFolder } from './neighbours';
+
+/** The byte of a SQLite file's header that says whether it keeps a write-ahead log. */
+const LOG_MODE = { at: 18, writeAhead: 2 };
+
+const NO_BACKUP = 'this file is damaged, or is no Flatleaf library. Choose another backup.';
+
+export interface Restored {
+  /** Where the library that was replaced is kept. */
+  kept: string;
+  /** Files whose stored pictures were damaged in the backup. They are no reason to give up the rest. */
+  damagedNames: string[];
+}
+
+/**
+ * Replaces the library's content with a backup's, all or nothing. `onReplaced` runs before anything can be written to
+ * the new content, to stop work that began on the old.
+ */
+export async function restore(
+  library: Library,
+  backup: string,
+  progress = UNWATCHED,
+  onReplaced?: () => void,
+): Promise<Restored> {
+  const file = library.store.db.name;
+  if (await isSameFile(backup, file)) throw fileError('usage', backup, 'this is the library itself. Choose a backup.');
+  const folder = restoringFolder(file);
+  try {
+    using incoming = await openCopy(backup, folder, progress);
+    const damagedNames = await incoming.originals.damagedNames(progress);
+    return await library.store.whileFrozen(async () => {
+      const kept = await keepAside(library, progress);
+      // Through SQLite and not by renaming, which would pull the file from under another program that is reading it.
+      await copyInto(incoming.store.db, file, progress);
+      library.history.forget();
+      onReplaced?.();
+      library.store.flushLog();
+      return { kept, damagedNames };
+    });
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** A checked and up-to-date copy. The backup itself is only read: it may be read-only, or on a disk that is. */
+async function openCopy(backup: string, folder: string, progress: Progress): Promise<Library> {
+  const scratch = join(folder, 'backup.sqlite');
+  await explainWriting(folder, () => mkdir(folder, { recursive: true }));
+  await copyFile(backup, scratch, progress);
+  // A library that was copied from its folder has its newest pages in the log.
+  if ((await keepsLog(scratch)) && existsSync(`${backup}-wal`))
+    await copyFile(`${backup}-wal`, `${scratch}-wal`, progress);
+
+  const version = await examine(scratch, true).catch((error: unknown) => {
+    if (!(error instanceof FlatleafError) || error.code === 'write-failed') throw error;
+    const cause = error.code === 'library-newer' ? error.message.slice(`${scratch}: `.length) : NO_BACKUP;
+    throw fileError(error.code, backup, cause);
+  });
+  if (version === 0) throw fileError('library-damaged', backup, NO_BACKUP);
+
+  const copy = new Library(await connect(scratch, false));
+  try {
+    copy.store.write(() => {
+      migrateInPlace(copy.store.db);
+      // Their paths may be another computer's.
+      copy.store.db.exec('DELETE FROM import_paths; DELETE FROM imports');
+    });
+    return copy;
+  } catch (error) {
+    copy[Symbol.dispose]();
+    throw error;
+  }
+}
+
+async function copyFile(from: string, to: string, { signal }: Progress): Promise<void> {
+  const source = await open(from).catch((error: unknown) => Promise.reject(readError(from, error)));
+  await explainWriting(to, () => pipeline(source.createReadStream(), createWriteStream(to), { signal }));
+}
+
+async function keepsLog(file: string): Promise<boolean> {
+  const handle = await open(file);
+  const { buffer } = await handle.read(Buffer.alloc(1), 0, 1, LOG_MODE.at).finally(() => handle.close());
+  return buffer[0] === LOG_MODE.writeAhead;
+}
+
+/** As it is, damaged or not. */
+async function keepAside({ store }: Library, progress: Progress): Promise<string> {
+  const kept = asideName(store.db.name, 'replaced');
+  await using staging = new Staging({});
+  await staging.fill(kept, (scratch) => copyAlone(store.db, scratch, progress));
+  await staging.commit();
+  return kept;
+}

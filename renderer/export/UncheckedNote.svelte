@@ -1,0 +1,38 @@
+<script lang="ts">
+  import ScanEye from '@lucide/svelte/icons/scan-eye';
+  import type { PageSummary } from '#shared/library';
+  import { editPage } from '../document/page-commands';
+  import { needsAttention } from '../document/page-flags';
+  import Button from '../ui/Button.svelte';
+  import { count } from '../ui/words';
+
+  const { pages, onleave }: { pages: readonly PageSummary[]; onleave: () => void } = $props();
+
+  const unchecked = $derived(pages.filter(needsAttention));
+  const pending = $derived(pages.filter((page) => page.pending).length);
+
+  function check(): Promise<void> {
+    const [{ documentId, id }] = unchecked;
+    onleave();
+    return editPage(documentId, id, 'crop');
+  }
+</script>
+
+{#if unchecked.length > 0}
+  <div class="row" role="status">
+    <p class="grow">
+      <strong>{count(unchecked.length, 'page is', 'pages are')} unchecked,</strong> and may not show all that is on the paper.
+    </p>
+    <Button icon={ScanEye} onclick={check}>Check</Button>
+  </div>
+{/if}
+{#if pending > 0}<p class="hint">The export waits for {count(pending, 'page')} still being prepared.</p>{/if}
+
+<style>
+  div {
+    --control-height: 28px;
+    padding: var(--space-2) var(--space-3);
+    border-radius: var(--radius);
+    background: var(--warning-soft);
+  }
+</style>

@@ -33,12 +33,13 @@ const preferencesSchema = z.object({
   }),
   /** Whether text is read in the background, for search. */
   readText: z.boolean(),
-  languages: z.array(z.string()).min(1),
   export: exportPreferencesSchema,
   camera: cameraPreferencesSchema,
 });
 
 const settingsSchema = preferencesSchema.extend({
+  /** Codes, or paths of language files: so the window may not name one. */
+  languages: z.array(z.string()).min(1),
   window: z.object({
     bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).nullable(),
     maximized: z.boolean(),

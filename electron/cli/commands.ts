@@ -3,6 +3,7 @@ import { alignCommand } from './align';
 import { detectCommand } from './detect';
 import { exportCommand } from './export';
 import { extractCommand } from './extract';
+import { languagesCommand } from './languages';
 import { listCommand } from './list';
 import { openCommand } from './open';
 import type { Reporter } from './reporter';
@@ -17,4 +18,5 @@ export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   extractCommand,
   listCommand,
   exportCommand,
+  languagesCommand,
 ];

@@ -1,6 +1,8 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { app } from 'electron';
 import { readSettings, type Settings } from '#shared/settings';
+import { startingLanguages } from '../platform/languages';
 import type { Log } from './log';
 
 /** Milliseconds. Resizing the window changes the settings many times a second. */
@@ -43,7 +45,7 @@ export class SettingsFile implements Disposable {
     try {
       return JSON.parse(readFileSync(this.#file, 'utf8'));
     } catch {
-      return {};
+      return { languages: startingLanguages(app.getPreferredSystemLanguages()) };
     }
   }
 

@@ -1,7 +1,5 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import type { Settings } from '#shared/settings';
-  import { api } from '../app/api';
   import { settings } from '../app/settings.svelte';
   import CameraSettings from '../capture/CameraSettings.svelte';
   import { FILTER_OPTIONS } from '../editor/clean/filters';
@@ -10,12 +8,14 @@
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
   import Switch from '../ui/Switch.svelte';
+  import LanguageSettings from './LanguageSettings.svelte';
 
   const { close }: { close: () => void } = $props();
 
   const SECTIONS = [
     { value: 'general', label: 'General' },
     { value: 'pages', label: 'New Pages' },
+    { value: 'languages', label: 'Languages' },
     { value: 'camera', label: 'Camera' },
   ] as const;
   const THEMES = [
@@ -32,16 +32,10 @@
   ] as const;
 
   let section = $state<(typeof SECTIONS)[number]['value']>('general');
-  const { theme, newPages, readText, languages } = $derived(settings.current);
+  const { theme, newPages, readText } = $derived(settings.current);
 
   function changeNewPages(change: Partial<Settings['newPages']>): void {
     settings.change({ newPages: { ...newPages, ...change } });
-  }
-
-  /** A language is a code, or the path of a file that is named for one. */
-  function nameOf(language: string): string {
-    const code = language.replace(/^.*[\\/]|\.traineddata.*$/g, '');
-    return (/^[a-z]{3}$/.test(code) && new Intl.DisplayNames('en', { type: 'language' }).of(code)) || code;
   }
 </script>
 
@@ -61,28 +55,8 @@
         checked={readText}
         onchange={(value) => settings.change({ readText: value })}
       />
-      <div class="row">
-        <div class="grow">
-          <p>Languages</p>
-          <p class="hint">Add one from a Tesseract .traineddata file.</p>
-        </div>
-        <Button onclick={() => api.addLanguage().then(() => settings.load())}>Add…</Button>
-      </div>
-      <ul aria-label="Languages">
-        {#each languages as language (language)}
-          <li class="row">
-            <span class="grow truncate">{nameOf(language)}</span>
-            {#if language !== 'eng'}
-              <Button
-                variant="quiet"
-                icon={X}
-                label="Remove {nameOf(language)}"
-                onclick={() => settings.change({ languages: languages.filter((other) => other !== language) })}
-              />
-            {/if}
-          </li>
-        {/each}
-      </ul>
+    {:else if section === 'languages'}
+      <LanguageSettings />
     {:else if section === 'pages'}
       <Select
         label="Filter"
@@ -105,15 +79,5 @@
     gap: var(--space-4);
     min-height: 260px;
     padding-top: var(--space-2);
-  }
-
-  ul {
-    border-radius: var(--radius);
-    background: var(--hover);
-  }
-
-  li {
-    height: 34px;
-    padding-left: var(--space-3);
   }
 </style>

@@ -7,8 +7,6 @@ import { action, call, id, nothing } from './call';
 export const appCalls = {
   settings: call(nothing).returns<Settings>(),
   changeSettings: action(settingsChangeSchema),
-  /** Asks for a `.traineddata` file. Returns the languages that OCR now reads. */
-  addLanguage: call(nothing).returns<string[]>(),
 
   activity: call(nothing).returns<Activity>(),
   cancelTask: action(id),

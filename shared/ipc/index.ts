@@ -7,6 +7,7 @@ import { cameraCalls } from './camera';
 import { documentCalls } from './documents';
 import { exportCalls } from './export';
 import { importCalls, type Destination } from './import';
+import { languageCalls } from './languages';
 import { pageCalls } from './pages';
 import { templateCalls } from './templates';
 
@@ -19,6 +20,7 @@ export const CALLS = {
   ...exportCalls,
   ...cameraCalls,
   ...templateCalls,
+  ...languageCalls,
 };
 export type Calls = typeof CALLS;
 

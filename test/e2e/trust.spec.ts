@@ -145,7 +145,8 @@ test('a malformed message is refused, and so is one from another window', async 
   );
   expect(stranger).toMatchObject({ ok: false, failure: { message: 'The request was refused.' } });
 
-  await app.api.changeSettings({ languages: ['elsewhere.traineddata'] });
+  await app.api.changeSettings({ languages: ['elsewhere.traineddata'] } as never);
+  await expect(app.api.useLanguage({ id: 'elsewhere.traineddata', isOn: true })).rejects.toThrow('not a language');
   expect((await app.api.settings()).languages).toEqual(['eng']);
   expect((await app.settled(1))[0].recipe).toEqual(before[0].recipe);
 });

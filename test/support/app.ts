@@ -15,6 +15,7 @@ export interface LaunchOptions {
   args?: string[];
   /** A packaged app, in place of the built one. */
   executable?: string;
+  env?: Record<string, string>;
 }
 
 export const QUIET = ['--disable-background-networking', '--disable-component-update'];
@@ -45,9 +46,10 @@ export class App {
     page.on('pageerror', (error) => error.name !== 'FlatleafError' && this.errors.push(error.stack ?? error.message));
   }
 
-  static async launch({ dataDir = join(tempFolder(), 'data'), ...options }: LaunchOptions = {}) {
+  static async launch({ dataDir = join(tempFolder(), 'data'), env, ...options }: LaunchOptions = {}) {
     const electron = await _electron.launch({
       ...(await appCommand({ dataDir, ...options })),
+      env,
       colorScheme: null,
       timeout: 120_000,
     });

@@ -2,6 +2,7 @@ import type { PageRef } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
 import type { PageText } from '#shared/text';
 import { pageText } from '../ocr/page-text';
+import { loadTesseract } from '../ocr/tesseract';
 import type { Workspace } from '../workspace';
 
 export const textJobs = {
@@ -12,5 +13,10 @@ export const textJobs = {
   ): Promise<PageText> {
     const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
     return pageText(page, languages);
+  },
+
+  /** Fails if this code or file is no language that OCR can load. */
+  async tryLanguage(_: Workspace, { language }: { language: string }): Promise<void> {
+    await loadTesseract([language]);
   },
 };

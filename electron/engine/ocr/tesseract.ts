@@ -46,7 +46,7 @@ let loaded: { key: string; core: Core; api: Api } | undefined;
 /** The paragraphs that Tesseract finds in a grey picture. */
 export async function runTesseract(gray: Raster, languages: readonly string[], layout: Layout): Promise<RawLine[][]> {
   const key = JSON.stringify(languages);
-  if (loaded?.key !== key) loaded = { key, ...(await start(languages)) };
+  if (loaded?.key !== key) loaded = { key, ...(await loadTesseract(languages)) };
   const { core, api } = loaded;
   core.FS.writeFile('/input', Buffer.concat([Buffer.from(`P5 ${gray.width} ${gray.height} 255\n`), gray.data]));
   try {
@@ -60,7 +60,7 @@ export async function runTesseract(gray: Raster, languages: readonly string[], l
   }
 }
 
-async function start(languages: readonly string[]): Promise<{ core: Core; api: Api }> {
+export async function loadTesseract(languages: readonly string[]): Promise<{ core: Core; api: Api }> {
   const files = languages.map(languageFile);
   const load = createRequire(import.meta.url)('tesseract.js-core/tesseract-core-simd-lstm') as (
     options: object,

@@ -1,5 +1,4 @@
-import { copyFile, mkdir } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { app, shell } from 'electron';
 import type { appCalls } from '#shared/ipc/app';
 import type { Handlers } from '#shared/ipc/call';
@@ -32,23 +31,7 @@ export function appHandlers({
 
   return {
     settings: () => settings.current,
-    changeSettings({ languages, ...change }) {
-      settings.change(change);
-      // A language may be a path, so the window can drop one but never name a new one.
-      const kept = settings.current.languages.filter((language) => languages?.includes(language));
-      if (kept.length > 0) settings.change({ languages: kept });
-    },
-
-    async addLanguage() {
-      const filters = [{ name: 'Tesseract language', extensions: ['traineddata', 'gz'] }];
-      for (const file of await askForFiles(window, { title: 'Add a Language', filters })) {
-        const copy = join(dirname(library.store.db.name), 'languages', basename(file));
-        await mkdir(dirname(copy), { recursive: true });
-        await copyFile(file, copy);
-        settings.change({ languages: [...new Set([...settings.current.languages, copy])] });
-      }
-      return settings.current.languages;
-    },
+    changeSettings: (change) => settings.change(change),
 
     activity: () => activity.current,
     cancelTask: (id) => activity.cancel(id),

@@ -13,6 +13,7 @@ import { cameraHandlers } from './camera';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './export';
 import { importHandlers } from './import';
+import { languageHandlers } from './languages';
 import { pageHandlers } from './pages';
 import { templateHandlers } from './templates';
 
@@ -28,6 +29,7 @@ export function serveIpc(services: Services): void {
     ...exportHandlers(services),
     ...cameraHandlers(services),
     ...templateHandlers(services),
+    ...languageHandlers(services),
   };
   const isWindow = ({ sender, senderFrame }: Electron.IpcMainInvokeEvent | Electron.IpcMainEvent): boolean =>
     sender === services.window.browser.webContents && isOwnFrame(senderFrame);

@@ -1,6 +1,6 @@
 import { dateOfIssue } from './naming/date-of-issue';
 import { headingOf } from './naming/heading';
-import { phrasesOf } from './naming/phrases';
+import { phrasesOf } from './phrases';
 import type { PageText } from './text';
 
 /**

@@ -1,6 +1,6 @@
 import { median } from '../statistics';
 import { findDates } from './dates';
-import { isJustUnder, type Phrase } from './phrases';
+import { isJustUnder, type Phrase } from '../phrases';
 import { COURTESY, DATE_LABEL, KIND_OF_DOCUMENT } from './vocabulary';
 
 /** A heading is looked for in this share of the page, from the top. */

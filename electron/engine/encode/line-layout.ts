@@ -1,6 +1,7 @@
 import type { Point, Size } from '#shared/geometry';
 import { median } from '#shared/statistics';
 import { lineText, needsSpace, type TextLine } from '#shared/text';
+import { RIGHT_TO_LEFT } from '#shared/writing-systems';
 import { GLYPH } from './glyphless-font';
 
 /** Characters that fill a stretch of the line. In points from the page's corner, along the line and across it. */
@@ -25,8 +26,6 @@ interface Placed extends Size {
   text: string;
   centre: Point;
 }
-
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /** In ems: how far a word may lie off the baseline of the one before, and still be set on it. */
 const LEVEL_TOLERANCE = 0.15;

@@ -78,7 +78,7 @@ def whole_picture_unet(inputs: int, stem: int, widths: tuple[int, int, int, int]
 
 
 def local_contrast(levels: Tensor) -> Tensor:
-    """Each pixel against its surroundings, from -1 to 1, compressed so that faint marks count almost as firm ones do."""
+    """Each pixel against its surroundings, from -1 to 1, compressed so that faint marks count almost as firm ones."""
     ground = functional.interpolate(functional.avg_pool2d(levels, 16), scale_factor=16.0, mode="bilinear")
     difference = levels - ground
     return difference / (difference.abs() + (0.15 * ground + 2))

@@ -8,6 +8,7 @@ from torch.nn import functional
 from unet import local_contrast, whole_picture_unet
 
 MAP_WEIGHTS = (1.0, 1.0, 3.0, 2.0)  # tone, sheet, finger, glare: the sparser a map, the more each cell counts
+MISSED = (1.7, 1.0, 1.5, 1.0)  # bleaching a tint is worse than keeping a shadow
 
 
 class LayoutNet(nn.Module):
@@ -23,7 +24,8 @@ class LayoutNet(nn.Module):
 
 
 def loss(logits: Tensor, targets: Tensor) -> Tensor:
-    entropy = functional.binary_cross_entropy_with_logits(logits, targets[:, 1:], reduction="none")
+    missed = torch.tensor(MISSED).view(4, 1, 1)
+    entropy = functional.binary_cross_entropy_with_logits(logits, targets[:, 1:], pos_weight=missed, reduction="none")
     return entropy.mean((0, 2, 3)) @ torch.tensor(MAP_WEIGHTS) - (entropy[:, 0] * targets[:, 0]).mean()
 
 

@@ -30,6 +30,7 @@ from drawing.surroundings import add_clutter, add_stationery, desk
 from layout.sheets import Sheet, random_sheet
 
 SURROUND = 0.1  # of the sheet, on each side: must match the app's
+BEYOND_FRAME = 60  # likewise
 FRAMES = ((224, 300), (224, 300), (224, 320), (180, 340), (300, 224), (260, 260))
 
 
@@ -56,7 +57,18 @@ def random_scene(dice: Dice, material: Material) -> Scene:
     scene, outline = _sheet_on_desk(dice, material, scene)
     for _ in range(dice.choices((0, 1, 2), (62, 30, 8))[0]):
         scene = _hold(dice, scene, outline)
-    return _light(dice, scene)
+    scene = _light(dice, scene)
+    return _leave_frame(dice, scene) if dice.chance(0.35) else scene
+
+
+def _leave_frame(dice: Dice, scene: Scene) -> Scene:
+    """The photo ends close to the sheet, and the app shows grey beyond it."""
+    size = size_of(scene.picture)
+    frame = grown(frame_of(size), dice.uniform(0.85, 1.05)) + dice.arrays.normal(0, 6, (4, 2))
+    beyond = ~stencil(size, frame)
+    picture = blend(scene.picture, plain(size, (BEYOND_FRAME,) * 3), beyond)
+    shown = {name: getattr(scene, name) & ~beyond for name in ("sheet", "finger", "glare")}
+    return replace(scene, picture=picture, tone=scene.tone | beyond, **shown)
 
 
 def _no_page(dice: Dice, material: Material, scene: Scene) -> Scene:

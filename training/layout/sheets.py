@@ -26,7 +26,7 @@ def random_sheet(dice: Dice, material: Material) -> Sheet:
     depth = _depth_under_paper(picture)
     tone = cv2.compare(depth, TONED, cv2.CMP_GT)
     sheet = Sheet(picture, tone, cv2.compare(depth, BARE, cv2.CMP_GT))
-    for _ in range(dice.choices((0, 1, 2, 4), (45, 30, 15, 10))[0]):
+    for _ in range(dice.choices((0, 1, 2, 4), (35, 35, 18, 12))[0]):
         sheet = _tinted(dice, sheet) if dice.chance(0.7) else _illustrated(dice, material, sheet)
     if dice.chance(0.15):  # yellowed with age, most at the edges
         aged = mottle(dice, plain(size_of(picture), (255, dice.uniform(225, 248), dice.uniform(170, 220))), 0.12, 9)

@@ -177,7 +177,7 @@ def _show_through(dice: Dice, scene: Scene, block: Block, angle: float) -> None:
 
 
 def _real_page(dice: Dice, material: Material, scene: Scene, angle: float) -> None:
-    ink, _ = _warp(dice, 255 - dice.choice(material.large_pages), dice.uniform(1, 2.2), angle)
+    ink, _ = _warp(dice, ~dice.choice(material.large_pages), dice.uniform(1, 2.2), angle)
     grey = cv2.cvtColor(ink, cv2.COLOR_RGB2GRAY)
     marks = cv2.morphologyEx(grey, cv2.MORPH_TOPHAT, np.ones((9, 9)))
     for long in ((1, 25), (25, 1)):

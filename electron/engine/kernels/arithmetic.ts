@@ -39,3 +39,22 @@ export function darker(a: Raster, b: Raster): Raster {
 export function filled({ width, height, channels }: Raster, level: number): Raster {
   return { width, height, channels, data: new Uint8Array(width * height * channels).fill(level) };
 }
+
+export function inverse(picture: Raster): Raster {
+  return subtract(filled(picture, 255), picture);
+}
+
+/** The share of a mask that is set. */
+export function coverage({ data }: Mask): number {
+  let count = 0;
+  for (let at = 0; at < data.length; at++) count += data[at] & 1;
+  return count / data.length;
+}
+
+/** A grey picture, repeated in each of so many channels. */
+export function inChannels(gray: Raster, channels: Raster['channels']): Raster {
+  if (gray.channels === channels) return gray;
+  const [from, data] = [gray.data, new Uint8Array(3 * gray.data.length)];
+  for (let at = 0; at < from.length; at++) data[3 * at] = data[3 * at + 1] = data[3 * at + 2] = from[at];
+  return { ...gray, channels, data };
+}

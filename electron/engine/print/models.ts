@@ -1,0 +1,102 @@
+import type { Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { inChannels } from '../kernels/arithmetic';
+import { shrinkTo } from '../kernels/basic';
+import { stretchTo } from '../kernels/resample';
+import { bundledNetwork } from '../network';
+
+// These must match training/lines and training/layout. A cell of the print map is `CELL` pixels of the picture wide.
+export const CELL = 4;
+const LINES = { maps: 8, sideStep: 16, usualHeight: 8, octaves: 8 };
+const LAYOUT = { side: 224, mapSide: 112, maps: 4 };
+
+/** Pixels that the lines model reads. Ten-point print on A4 is then six pixels high, with room around the sheet. */
+const READING_AREA = 640_000;
+
+/** Enlarging a small picture further shows the model nothing more. */
+const MOST_ENLARGEMENT = 1.5;
+
+/** What the lines model sees. Each map covers the whole picture, and a level is a likelihood from 0 to 255. */
+export interface LineMaps {
+  /** Text, handwriting, drawings and codes; not rules, show-through, bindings or desks. */
+  print: Raster;
+  /** A thin band along the middle of each line of text, at twice the resolution of the others. */
+  core: Raster;
+  /** The line that passes through a cell of `print`: radians clockwise from level, and its body's height in pixels. */
+  lineAt: (cell: number) => { angle: number; height: number };
+}
+
+/** What the layout model sees, likewise. */
+export interface LayoutMaps {
+  /** Whatever is not bare paper: pictures, tints, solids and the desk. Thin marks and shadows count as bare. */
+  tone: Raster;
+  /** The sheet in the middle of the picture: not a facing page, nor the sheets beneath. */
+  sheet: Raster;
+  finger: Raster;
+  glare: Raster;
+}
+
+/** The size at which the lines model should be shown a picture. */
+export function readingSize({ width, height }: Size): Size {
+  const scale = Math.min(MOST_ENLARGEMENT, Math.sqrt(READING_AREA / (width * height)));
+  const side = (pixels: number): number => LINES.sideStep * Math.max(1, Math.round((pixels * scale) / LINES.sideStep));
+  return { width: side(width), height: side(height) };
+}
+
+/** The maps of a picture of a `readingSize`, one under another, so that they can be cached as one picture. */
+export async function runLinesModel(picture: Raster): Promise<Raster> {
+  const [width, height] = [picture.width / CELL, picture.height / CELL];
+  return { width, height: LINES.maps * height, channels: 1, data: await run('lines', picture) };
+}
+
+export async function runLayoutModel(picture: Raster): Promise<Raster> {
+  const size = { width: LAYOUT.side, height: LAYOUT.side };
+  const isSmall = Math.min(picture.width, picture.height) < LAYOUT.side;
+  const data = await run('layout', isSmall ? stretchTo(picture, size) : shrinkTo(picture, size));
+  return { width: LAYOUT.mapSide, height: LAYOUT.maps * LAYOUT.mapSide, channels: 1, data };
+}
+
+export function toLineMaps(stack: Raster): LineMaps {
+  const [print, cosines, sines, heights, ...quarters] = unstack(stack, LINES.maps);
+  return {
+    print,
+    core: interleave(quarters),
+    lineAt: (cell) => ({
+      angle: Math.atan2(sines.data[cell] - 127.5, cosines.data[cell] - 127.5) / 2,
+      height: LINES.usualHeight * 2 ** (LINES.octaves * (heights.data[cell] / 255 - 0.5)),
+    }),
+  };
+}
+
+export function toLayoutMaps(stack: Raster): LayoutMaps {
+  const [tone, sheet, finger, glare] = unstack(stack, LAYOUT.maps);
+  return { tone, sheet, finger, glare };
+}
+
+async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Array> {
+  const network = await bundledNetwork(name);
+  return (await network(inChannels(picture, 3).data, [1, picture.height, picture.width, 3])) as Uint8Array;
+}
+
+function unstack({ width, height, data }: Raster, count: number): Raster[] {
+  const cells = data.length / count;
+  return Array.from({ length: count }, (_, map) => ({
+    width,
+    height: height / count,
+    channels: 1,
+    data: data.subarray(map * cells, (map + 1) * cells),
+  }));
+}
+
+/** One map of twice the side, from a map for each quarter of a cell. */
+function interleave(quarters: readonly Raster[]): Raster {
+  const { width, height } = quarters[0];
+  const data = new Uint8Array(4 * width * height);
+  quarters.forEach((quarter, index) => {
+    for (let y = 0, cell = 0; y < height; y++) {
+      const first = (2 * y + (index >> 1)) * 2 * width + (index % 2);
+      for (let x = 0; x < width; x++) data[first + 2 * x] = quarter.data[cell++];
+    }
+  });
+  return { width: 2 * width, height: 2 * height, channels: 1, data };
+}

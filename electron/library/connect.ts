@@ -9,7 +9,12 @@ import { explainSqliteError } from './sqlite-errors';
 export async function connect(file: string, readonly: boolean): Promise<Database> {
   const nativeBinding = await sqliteBinding((message) => console.error(`flatleaf: ${message}`));
   try {
-    return new Sqlite(file, { readonly, nativeBinding });
+    const db = new Sqlite(file, { readonly, nativeBinding });
+    // On copies too: what one leaves in its free space would be out of every later erasure's reach.
+    db.pragma('secure_delete = ON');
+    // A temporary file would put pages' content outside the data folder.
+    db.pragma('temp_store = MEMORY');
+    return db;
   } catch (error) {
     throw explainSqliteError(error, file);
   }
@@ -57,9 +62,6 @@ export async function connectForWriting(file: string): Promise<Database> {
     // On macOS a plain fsync leaves the data in the drive's own cache.
     db.pragma('fullfsync = ON');
     db.pragma('foreign_keys = ON');
-    db.pragma('secure_delete = ON');
-    // A temporary file would put pages' content outside the data folder.
-    db.pragma('temp_store = MEMORY');
     await migrate(db);
     guardDerived(db);
     return db;

@@ -114,9 +114,8 @@ export const MIGRATIONS: readonly string[] = [
     is_stale INTEGER NOT NULL DEFAULT 0
   ) STRICT;
 
+  -- Earlier documents keep their titles, by which people and scripts know them.
   ALTER TABLE documents ADD COLUMN names_itself INTEGER NOT NULL DEFAULT 0;
-  UPDATE documents SET names_itself = 1
-    WHERE title GLOB 'Scan 20[0-9][0-9]-[0-9][0-9]-[0-9][0-9] [0-9][0-9].[0-9][0-9]';
 
   CREATE VIEW document_covers AS
     SELECT id AS document_id,

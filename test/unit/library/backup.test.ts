@@ -2,10 +2,11 @@ import { chmodSync, copyFileSync, readdirSync, readFileSync, statSync, writeFile
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { backUp } from '#electron/library/backup';
+import { connect } from '#electron/library/connect';
 import { readLibrary } from '#electron/library/open';
 import { restore } from '#electron/library/restore';
 import { UNTOUCHED } from '#shared/recipe';
-import { tempFolder } from '../../support/folders';
+import { filesHolding, tempFolder } from '../../support/folders';
 import {
   addDocument,
   changePage,
@@ -95,6 +96,21 @@ test('a read-only backup of an older version is restored, and is left as it was'
   expect(contentsOf(library)[0][0]).toBe('Briefe für später');
   expect(readdirSync(folder)).toEqual(['old.flatleaf']);
   expect(readFileSync(backup).equals(readFileSync('test/fixtures/library-1.sqlite'))).toBe(true);
+});
+
+test('what is erased after an older backup was restored leaves no trace from its migration', async () => {
+  const backup = join(tempFolder(), 'old.flatleaf');
+  copyFileSync('test/fixtures/library-1.sqlite', backup);
+  const old = await connect(backup, false);
+  old.prepare('UPDATE pages SET corrections = ?').run(JSON.stringify({ name: 'Zanzibar' }));
+  old.close();
+  const dataDir = tempFolder();
+  using library = await freshLibrary(dataDir);
+  await restore(library, backup);
+  expect(filesHolding(dataDir, 'Zanzibar')).not.toEqual([]);
+  library.trash.put('document', [1]);
+  library.trash.empty();
+  expect(filesHolding(dataDir, 'Zanzibar')).toEqual([]);
 });
 
 test('a restore while the command is reading disturbs neither, and the library works on', async () => {

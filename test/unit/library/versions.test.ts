@@ -39,7 +39,7 @@ test.for(MIGRATIONS.map((_, index) => index + 1))('a library saved in version %i
   expect(data[middle], 'the redaction').toBeLessThan(20);
 });
 
-test('version 1 keeps its doubts, and only its made-up titles give way to a name', async () => {
+test('version 1 keeps its doubts, and even its made-up titles', async () => {
   const dataDir = tempFolder();
   copyFileSync('test/fixtures/library-1.sqlite', libraryFile(dataDir));
   const db = await connect(libraryFile(dataDir), false);
@@ -50,7 +50,7 @@ test('version 1 keeps its doubts, and only its made-up titles give way to a name
   using library = (await openLibrary(dataDir)).library;
   const reasons = library.pages.of(1).map(({ review }) => review.map(({ reason }) => reason));
   expect(reasons).toEqual([[], ['unsure-edges'], ['fits-badly'], []]);
-  expect(library.documents.list().map(({ namesItself }) => namesItself)).toEqual([false, true]);
+  expect(library.documents.list().map(({ namesItself }) => namesItself)).toEqual([false, false]);
 });
 
 test('the settings of version 1 are all kept, flattening that was left off among them', () => {

@@ -28,7 +28,10 @@ const FIELD_SIZE = 12;
 /** Bytes in a value of each field type, by the type's number. */
 const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8];
 
-/** The pages of a classic TIFF. Like `tiffStrips`, throws a RangeError where the file ends too soon. */
+/** The file is too short for what its directories say that it holds. */
+export class ShortTiff extends Error {}
+
+/** The pages of a classic TIFF. Like all that follows, throws `ShortTiff` where the file ends too soon. */
 export function tiffDirectories(file: Uint8Array): TiffDirectory[] {
   const read = numberReader(file);
   const readField = (at: number): TiffField => {
@@ -37,7 +40,11 @@ export function tiffDirectories(file: Uint8Array): TiffDirectory[] {
     return { tag: read(at, 2), pointerAt, valuesAt: pointerAt === null ? at + 8 : read(pointerAt, 4), count, size };
   };
   const directories = new Map<number, TiffDirectory>();
+  let room = file.length;
   for (let start = read(4, 4); start !== 0 && !directories.has(start);) {
+    // Directories that overlap could otherwise list billions of fields.
+    room -= read(start, 2) * FIELD_SIZE;
+    if (room < 0) throw new ShortTiff('truncated');
     const fields = Array.from({ length: read(start, 2) }, (_, index) => readField(start + 2 + index * FIELD_SIZE));
     const nextAt = start + 2 + fields.length * FIELD_SIZE;
     directories.set(start, { start, fields, nextAt });
@@ -64,14 +71,22 @@ export function tiffPages(file: Uint8Array): TiffTags[] {
 
 /** Where the pixels of all pages lie. */
 export function tiffStrips(file: Uint8Array): { start: number; end: number }[] {
+  let room = file.length;
   return tiffPages(file).flatMap((values) => {
-    const lengths = values(STRIP_LENGTHS, TILE_LENGTHS);
-    return values(STRIP_OFFSETS, TILE_OFFSETS).map((start, index) => ({ start, end: start + lengths[index] }));
+    const [starts, lengths] = [values(STRIP_OFFSETS, TILE_OFFSETS), values(STRIP_LENGTHS, TILE_LENGTHS)];
+    // Pages that share one long list could otherwise name billions of strips.
+    room -= Math.max(starts.length, lengths.length);
+    if (room < 0) throw new ShortTiff('truncated');
+    return starts.map((start, index) => ({ start, end: start + lengths[index] }));
   });
 }
 
 function numberReader(file: Uint8Array): (at: number, size: number) => number {
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const littleEndian = String.fromCharCode(file[0]) === 'I';
-  return (at, size) => (size === 2 ? view.getUint16(at, littleEndian) : view.getUint32(at, littleEndian));
+  return (at, size) => {
+    if (at + size > file.length) throw new ShortTiff('truncated');
+    if (size === 1) return file[at];
+    return size === 2 ? view.getUint16(at, littleEndian) : view.getUint32(at, littleEndian);
+  };
 }

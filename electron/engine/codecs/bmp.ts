@@ -12,6 +12,9 @@ const OS2_HEADER_SIZE = 12;
 const INCHES_PER_METRE = 39.37;
 const [PLAIN, RLE8, RLE4, BIT_FIELDS] = [0, 1, 2, 3];
 
+/** The bytes at which a bitmap with bit fields says which bits are red, green and blue. */
+const MASKS = { at: [54, 58, 62], end: 66 };
+
 interface Layout extends Size {
   topDown: boolean;
   bits: number;
@@ -47,6 +50,7 @@ function readLayout(file: Buffer): Layout {
   const [height, stride] = [Math.abs(rows), 4 * Math.ceil((width * bits) / 32)];
   const length = compression === RLE8 || compression === RLE4 ? file.readUInt32LE(34) : stride * height;
   if (pixelsAt + length > file.length) throw new DamagedFile('truncated');
+  if (compression === BIT_FIELDS && pixelsAt < MASKS.end) throw new DamagedFile('no colour masks');
   const dpi = os2 ? 0 : file.readInt32LE(38) / INCHES_PER_METRE;
   const palette = [FILE_HEADER_SIZE + headerSize, os2 ? 3 : 4] as const;
   return { width, height, topDown: rows < 0, bits, compression, pixelsAt, stride, dpi, palette };
@@ -91,7 +95,7 @@ function packedIndex(file: Buffer, start: number, position: number, bits: number
 function directColours(file: Buffer, { bits, compression, pixelsAt, stride }: Layout): ColourAt {
   const valueAt: ColourAt = (x, row) => file.readUIntLE(pixelsAt + row * stride + (x * bits) / 8, bits / 8);
   if (compression === PLAIN && bits > 16) return valueAt;
-  const masks = compression === BIT_FIELDS ? [54, 58, 62].map((at) => file.readUInt32LE(at)) : [0x7c00, 0x3e0, 0x1f];
+  const masks = compression === BIT_FIELDS ? MASKS.at.map((at) => file.readUInt32LE(at)) : [0x7c00, 0x3e0, 0x1f];
   return (x, row) => {
     const value = valueAt(x, row);
     return masks.reduce((colour, mask) => (colour << 8) | Math.round((((value & mask) >>> 0) / mask) * 255), 0);

@@ -1,5 +1,5 @@
 import type { InputFormat } from '#shared/formats';
-import { isBigTiff, tiffStrips } from '#shared/tiff';
+import { isBigTiff, ShortTiff, tiffStrips } from '#shared/tiff';
 import { asBuffer } from './decoder';
 
 /** Whether the file stops short of the end that its structure promises. The other formats' decoders tell for themselves. */
@@ -39,7 +39,7 @@ function lacksStrips(file: Buffer): boolean {
   try {
     return !isBigTiff(file) && tiffStrips(file).some(({ end }) => end > file.length);
   } catch (error) {
-    if (error instanceof RangeError) return true;
+    if (error instanceof ShortTiff) return true;
     throw error;
   }
 }

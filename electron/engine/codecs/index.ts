@@ -5,6 +5,7 @@ import { checkFileSize, checkPictureSize } from '#shared/limits';
 import type { OriginalInfo, OriginalRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
 import type { Doubt } from '#shared/review';
+import { ShortTiff } from '#shared/tiff';
 import { openBmp } from './bmp';
 import { isCutOff } from './cut-off';
 import { DamagedFile, type OpenFile } from './decoder';
@@ -74,9 +75,10 @@ function cutOff(name: string, format: InputFormat): FlatleafError {
 /** Turns a decoder's complaint about the file into a message for a person. Any other error stays a bug. */
 function explain(error: unknown, name: string, format: InputFormat): unknown {
   if (error instanceof FlatleafError) return error;
-  const complaint = error instanceof DamagedFile ? error.message : vipsMessage(error);
+  const complaint = error instanceof DamagedFile || error instanceof ShortTiff ? error.message : vipsMessage(error);
   if (complaint === undefined) return error;
-  if (/out of memory|insufficient memory|bad_alloc/i.test(complaint)) return new Error(complaint);
+  // libtiff runs out of memory over a tag only when the tag's count is nonsense.
+  if (/out of memory(?! reading of)|insufficient memory|bad_alloc/i.test(complaint)) return new Error(complaint);
   if (/premature end|truncated|end of (file|source)/i.test(complaint)) return cutOff(name, format);
   const cause = `this ${format.toUpperCase()} file is damaged or cut off (${complaint}).`;
   return fileError('damaged', name, `${cause} Copy it again, or save it anew from another program.`);

@@ -14,8 +14,9 @@ const [START_OF_IMAGE, END_OF_IMAGE] = ['ffd8', 'ffd9'].map((marker) => Buffer.f
 export function loadOldJpeg(file: Uint8Array, tags: TiffTags): Image | undefined {
   const jpeg = embeddedJpeg(asBuffer(file), tags);
   const image = jpeg && loadStrictly(jpeg);
-  if (image?.width === tags(WIDTH)[0] && image.height === tags(HEIGHT)[0]) return withTags(image, tags);
-  image?.delete();
+  if (!image) return undefined;
+  if (image.width === tags(WIDTH)[0] && image.height === tags(HEIGHT)[0]) return withTags(image, tags);
+  image.delete();
   return undefined;
 }
 

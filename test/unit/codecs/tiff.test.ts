@@ -2,25 +2,10 @@ import { expect, test } from 'vitest';
 import { openOriginal } from '#electron/engine/codecs/index';
 import { imageOf, pipe } from '#electron/engine/codecs/vips';
 import { encodeJpeg } from '#electron/engine/codecs/write';
+import { DATA_AT, rawTiff } from '../../support/raw-tiff';
 import { quadrantColours, quadrants, UPRIGHT } from '../../support/swatches';
 
 const open = (bytes: Uint8Array) => openOriginal(bytes, { key: 'file', name: 'scan.tif' });
-
-const DATA_AT = 16;
-
-/** A page of 600 × 400 pixels at 200 dpi, in one strip. */
-function tiff(data: Uint8Array, more: Record<number, number>) {
-  const page = { 256: 600, 257: 400, 258: 8, 262: 6, 273: DATA_AT, 277: 3, 279: data.length, 282: 8, 283: 8 };
-  const tags = Object.entries({ ...page, ...more });
-  const directory = Buffer.alloc(2 + 12 * tags.length + 4);
-  directory.writeUInt16LE(tags.length);
-  tags.forEach(([tag, value], index) => {
-    const type = ['282', '283'].includes(tag) ? 5 : 4;
-    directory.set(new Uint8Array(Uint32Array.of(Number(tag) + (type << 16), 1, value).buffer), 2 + 12 * index);
-  });
-  const head = new Uint8Array(Uint32Array.of(0x2a4949, DATA_AT + data.length, 200, 1).buffer);
-  return Buffer.concat([head, data, directory]);
-}
 
 const jpeg = Buffer.from(encodeJpeg(quadrants(600, 400), 95));
 const pixelsAt = jpeg.indexOf(Buffer.from('ffda', 'hex')) + 14;
@@ -35,13 +20,13 @@ test.each([
   ['is the strip', {}],
   ['starts ahead of the strip', { 513: DATA_AT, 514: pixelsAt, 273: DATA_AT + pixelsAt, 279: jpeg.length - pixelsAt }],
 ])('old-style JPEG opens where its stream %s', async (_, tags) => {
-  const original = await open(tiff(jpeg, { 259: 6, ...tags }));
+  const original = await open(rawTiff(jpeg, { 259: 6, ...tags }));
   expect(original.info.pages).toMatchObject([{ width: 600, height: 400, dpi: 200 }]);
   expect(quadrantColours(await original.decode(0))).toEqual(UPRIGHT);
 });
 
 test('old-style JPEG is turned as the TIFF says', async () => {
-  const original = await open(tiff(jpeg, { 259: 6, 274: 3 }));
+  const original = await open(rawTiff(jpeg, { 259: 6, 274: 3 }));
   expect(quadrantColours(await original.decode(0))).toEqual(UPRIGHT.toReversed());
 });
 
@@ -51,8 +36,19 @@ test.each([
   ['JPEG 2000', jpeg, 34712],
   ['method 999', jpeg, 999],
 ])('%s that cannot be read is named as the cause', async (cause, data, compression) => {
-  await expect(open(tiff(data, { 259: compression }))).rejects.toMatchObject({
+  await expect(open(rawTiff(data, { 259: compression }))).rejects.toMatchObject({
     code: 'unsupported',
     message: expect.stringMatching(`^scan.tif: .*compressed with .*${cause}`),
   });
+});
+
+test('pages that all name one long list of strips are refused before it is read for each', async () => {
+  const [strips, pages] = [200_000, 20_000];
+  const directories = Array.from({ length: pages }, (_, page) => {
+    const next = page + 1 < pages ? 8 + 4 * strips + 18 * (page + 1) : 0;
+    return Buffer.concat([Buffer.of(1, 0), new Uint8Array(Uint32Array.of(273 + (4 << 16), strips, 8, next).buffer)]);
+  });
+  const head = new Uint8Array(Uint32Array.of(0x2a4949, 8 + 4 * strips).buffer);
+  const file = Buffer.concat([head, Buffer.alloc(4 * strips), ...directories]);
+  await expect(open(file)).rejects.toMatchObject({ code: 'damaged' });
 });

@@ -45,6 +45,11 @@ export function paperSize({ width, height }: Size, dpi: number | null): Size {
   return standardSheet(width / height, EXACT_TOLERANCE) ?? { width: width * scale, height: height * scale };
 }
 
+/** In pixels. */
+export function likelyFocalLength(info: PageInfo): number {
+  return info.focalLength ?? USUAL_FOCAL_LENGTH * diagonal(info);
+}
+
 /** True for a page with the shape of a bank or identity card, lying as it is read. */
 export function isCardShaped({ width, height }: Size): boolean {
   return standardSheet(height / width, 2 * EXACT_TOLERANCE) === CARD;
@@ -62,7 +67,7 @@ function standardSheet(proportions: number, tolerance: number): Size | undefined
  */
 function measureProportions(corners: Quad, info: PageInfo): number {
   const h = chain(squareToQuad(corners), translation(-info.width / 2, -info.height / 2));
-  const expected = info.focalLength ?? USUAL_FOCAL_LENGTH * diagonal(info);
+  const expected = likelyFocalLength(info);
   const doubt = info.focalLength === null ? FOCAL_DOUBT.guessed : FOCAL_DOUBT.exif;
   let best = { cost: Infinity, proportions: apparentProportions(corners) };
   for (let deviations = -4; deviations <= 4; deviations += 0.02) {

@@ -23,7 +23,7 @@ export const DEFAULT_SCAN: ScanOptions = {
   filter: 'auto',
   deskew: true,
   orient: true,
-  dewarp: false,
+  dewarp: true,
   split: false,
 };
 

@@ -1,13 +1,27 @@
 import { clamp, longSide, shrinkToFit } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
-import { atLeast, darker, darkerBy, filled, lighter, subtract, type Gap, type Mask } from '../kernels/arithmetic';
-import { close, dilate, erode, shrinkTo } from '../kernels/basic';
+import {
+  atLeast,
+  darker,
+  darkerBy,
+  filled,
+  inverse,
+  lighter,
+  subtract,
+  type Gap,
+  type Mask,
+} from '../kernels/arithmetic';
+import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
 import { develop } from '../kernels/develop';
 import { stretchTo } from '../kernels/resample';
+import { maskAt } from '../print/map';
 import type { Sliders } from './filters/filter';
 import { histogramOf, otsu, percentile } from './histogram';
-import { steepShares } from './print';
-import { countIn, maskOf, regionsOf } from './regions';
+import type { PageSurvey } from './page-survey';
+import { noiseOf } from './noise';
+import { countIn, maskOf, regionsOf, steepShares } from './regions';
+import { reversedPrint } from './reversed';
+import { faintDepths } from './tonal-range';
 import { sharpening } from './tone';
 
 /** Pixels. Lengths here are for a page with this long side or less, and grow with a larger one. */
@@ -40,13 +54,24 @@ const FAINT = { radius: 20, ofNearby: 0.7, ofParting: 0.45 };
 
 /**
  * Black and white, by how far each pixel lies under its own ground, so that a stain does not matter and faded print is
- * judged by its own darkness. `light` is what white would look like at each place.
+ * judged by its own darkness.
  */
-export function binarize(gray: Raster, light: Raster, sliders: Sliders): Raster {
+export function binarize(gray: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const scale = Math.max(1, longSide(gray) / PLAIN_SIDE);
-  const darkness = darknessOf(gray, groundOf(gray, light, scale), sliders);
-  const ink = strokes(darkness, scale, sliders);
-  return subtract(filled(ink, 255), ink);
+  const light = luma(survey.light);
+  const ink = strokes(darknessOf(gray, groundOf(gray, light, scale), survey, sliders), scale, sliders);
+  const reversed = reversedPrint(gray, survey);
+  if (!reversed.data.includes(255)) return inverse(ink);
+  // Light lettering shows only if its ground is black, however pale that is.
+  const area = maskAt(reversed, gray);
+  return inverse(lighter(subtract(ink, area), subtract(area, lightStrokes(gray, scale))));
+}
+
+/** What is nearer to the lightest than to the darkest around it, and stands out from the grain. */
+function lightStrokes(gray: Raster, scale: number): Mask {
+  const radius = Math.round(2 * STROKE_RADIUS * scale);
+  const [belowHigh, aboveLow] = [subtract(dilate(gray, radius), gray), subtract(gray, erode(gray, radius))];
+  return darker(darkerBy(belowHigh, aboveLow, { share: 0, levels: 0 }), atLeast(aboveLow, GRAIN));
 }
 
 /** The page with its strokes and solids taken off, and its stains left on. */
@@ -61,9 +86,10 @@ function groundOf(gray: Raster, light: Raster, scale: number): Raster {
 }
 
 /** 0 on the ground and 255 on black. */
-function darknessOf(gray: Raster, ground: Raster, sliders: Sliders): Raster {
+function darknessOf(gray: Raster, ground: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const curve = (reflectance: number): number => 1 - reflectance;
-  return develop(gray, { light: ground, curve, grain: GRAIN, ...sharpening(gray, 0, sliders) });
+  const depth = stretchTo(faintDepths(survey, noiseOf(gray)), ground);
+  return develop(gray, { light: ground, depth, curve, grain: GRAIN, ...sharpening(gray, 0, sliders) });
 }
 
 /** Show-through is blurred by the sheet and specks are pale, so a mark stays only if it is dark and crisp somewhere. */

@@ -1,31 +1,27 @@
 import type { Raster } from '#shared/raster';
-import type { Rim } from './rim';
+import type { Mask } from '../kernels/arithmetic';
 
 /**
- * Levels between a pixel's strongest and weakest channel that make it coloured. Black ink takes on some of the lamp's
- * colour, so the darker a pixel, the more it needs.
+ * Levels by which a coloured cell takes more from one channel than from another. Black ink takes on some of the lamp's
+ * colour, so the darker a cell, the more it needs.
  */
-const COLOURED = { levels: 20, ofDarkness: 0.12 };
+const COLOURED = { levels: 7, ofDarkness: 0.2, most: 34 };
 
-/** Coloured pixels, each beside another, that make a patch: about a tick with a ballpoint pen. */
-const LEAST_PATCH = 12;
+/** Coloured cells, each beside another, that make a patch: about a tick with a ballpoint pen. */
+const LEAST_PATCH = 3;
 
-/** Whether a survey's picture, with its light evened out, shows any colour inside its rim. */
-export function hasColour({ width, height, channels, data }: Raster, rim: Rim | null): boolean {
-  if (channels === 1) return false;
-  // Clear of the rim's blurred edge too.
-  const [top, right, bottom, left] = (rim ?? [[], [], [], []]).map((depths) => Math.max(0, ...depths) + 0.005);
+/** Whether any of the chosen cells of a picture under even light has colour. */
+export function hasColour({ width, channels, data }: Raster, chosen: Mask): boolean {
+  const isColoured = (cell: number): boolean => {
+    if (!chosen.data[cell]) return false;
+    const [red, green, blue] = [data[3 * cell], data[3 * cell + 1], data[3 * cell + 2]];
+    const least = Math.min(red, green, blue);
+    const needed = Math.min(COLOURED.most, COLOURED.levels + COLOURED.ofDarkness * (255 - least));
+    return Math.max(red, green, blue) - least > needed;
+  };
   let patch = 0;
-  for (let y = Math.floor(top * height); y < (1 - bottom) * height; y++) {
-    let followsColour = false;
-    for (let x = Math.floor(left * width); x < (1 - right) * width; x++) {
-      const at = 3 * (y * width + x);
-      const most = Math.max(data[at], data[at + 1], data[at + 2]);
-      const least = Math.min(data[at], data[at + 1], data[at + 2]);
-      const isColoured = most - least > COLOURED.levels + COLOURED.ofDarkness * (255 - most);
-      if (isColoured && followsColour && ++patch >= LEAST_PATCH) return true;
-      followsColour = isColoured;
-    }
+  for (let cell = width; channels === 3 && cell < chosen.data.length; cell++) {
+    if (isColoured(cell) && (isColoured(cell - 1) || isColoured(cell - width)) && ++patch >= LEAST_PATCH) return true;
   }
   return false;
 }

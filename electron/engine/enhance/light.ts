@@ -3,7 +3,7 @@ import type { Raster } from '#shared/raster';
 import { resample, sampleMap } from '../kernels/resample';
 
 /** Pixels along a side of the cells in which light is spread. */
-export const LIGHT_CELL = 4;
+const LIGHT_CELL = 4;
 
 /** For each cell: three sums of levels, and how many pixels they hold. */
 interface Cells extends Size {
@@ -16,7 +16,7 @@ export function evenLight(channels: Raster['channels'], colour: readonly number[
 }
 
 /** The light in cells of `LIGHT_CELL` pixels, carried smoothly across the gaps from the pixels where `paper` is set. */
-export function spreadLight(picture: Raster, paper: Uint8Array): Raster {
+function spreadLight(picture: Raster, paper: Uint8Array): Raster {
   const { channels } = picture;
   const { width, height, sums } = fillGaps(gather(picture, paper));
   const data = new Uint8Array(width * height * channels);

@@ -2,6 +2,9 @@ import type { Raster } from '#shared/raster';
 
 const SAMPLES = 20_000;
 
+/** Levels. What seems noisier is fine print. */
+const MOST_NOISE = 6;
+
 /** Pixels between the two of a pair: demosaicing and JPEG make nearer ones alike. */
 const APART = 3;
 
@@ -20,5 +23,5 @@ export function noiseOf({ channels, data }: Raster): number {
   for (let difference = 0; left > 0; left -= counts[difference++])
     sum += difference * Math.min(left, counts[difference]);
   // For Gaussian noise, the smaller half of the differences has a mean of 0.46 deviations.
-  return total === 0 ? 0 : sum / (total / 2) / 0.46;
+  return total === 0 ? 0 : Math.min(MOST_NOISE, sum / (total / 2) / 0.46);
 }

@@ -1,7 +1,9 @@
 import type { Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
 import { cv } from '../cv/opencv';
 import { Scope } from '../cv/scope';
-import type { Mask } from '../kernels/arithmetic';
+import { darker, darkerBy, subtract, type Gap, type Mask } from '../kernels/arithmetic';
+import { dilate, erode } from '../kernels/basic';
 import { callKernel, RESULT } from '../kernels/call';
 
 /** The connected parts of a mask. */
@@ -29,4 +31,30 @@ export function countIn({ labels, count }: Regions, { data }: Mask): Uint32Array
   const counts = new Uint32Array(count);
   for (let pixel = 0; pixel < data.length; pixel++) if (data[pixel]) counts[labels[pixel]]++;
   return counts;
+}
+
+/** The connected parts of a mask that have a pixel in `seeds`. */
+export function touching(mask: Mask, seeds: Mask): Mask {
+  const regions = regionsOf(mask);
+  const counts = countIn(regions, seeds);
+  return maskOf(regions, (label) => counts[label] > 0);
+}
+
+/** For each region, the mean level of a grey picture. */
+export function meanIn({ labels, count }: Regions, { data }: Raster): Float32Array {
+  const [sums, areas] = [new Float32Array(count), new Uint32Array(count)];
+  for (let pixel = 0; pixel < data.length; pixel++) {
+    if (labels[pixel] === 0) continue;
+    sums[labels[pixel]] += data[pixel];
+    areas[labels[pixel]]++;
+  }
+  return sums.map((total, label) => total / (areas[label] || 1));
+}
+
+/** For each region, the share of its outline across which the picture makes the step within five pixels. */
+export function steepShares(regions: Regions, mask: Mask, picture: Raster, step: Gap): Float32Array {
+  const outlines = subtract(mask, erode(mask, 1));
+  const lengths = countIn(regions, outlines);
+  const steep = countIn(regions, darker(outlines, darkerBy(erode(picture, 2), dilate(picture, 2), step)));
+  return Float32Array.from(steep, (count, label) => count / (lengths[label] || 1));
 }

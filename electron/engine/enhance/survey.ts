@@ -1,123 +1,113 @@
-import { shrinkToFit } from '#shared/geometry';
-import { isCardShaped } from '#shared/paper';
 import type { Raster } from '#shared/raster';
-import { darkerBy, type Mask } from '../kernels/arithmetic';
-import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
+import { quantile } from '#shared/statistics';
+import { atLeast, darker, darkerBy, filled, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
+import { dilate, erode, luma, shrinkTo } from '../kernels/basic';
+import { darknessUnder } from '../kernels/develop';
 import { withScratch } from '../kernels/scratch';
-import { divide } from '../kernels/develop';
+import { LIKELY, maskAt, outlineMask, withinOutline, type PrintMap } from '../print/map';
 import { hasColour, lacksChannel, tempered } from './colour';
-import { channelPercentiles, histogramOf, percentile, shareFrom } from './histogram';
-import { evenLight, lightOn } from './light';
-import { belowMottle } from './mottle';
-import { findPaper } from './paper';
-import { findRim, type Rim } from './rim';
+import { findFingers, type Fingers } from './fingers';
+import { histogramOf, percentile } from './histogram';
+import { kindOf, whiteOfPicture, type Kind } from './kind';
+import { evenLight } from './light';
+import { findTones, type Ground } from './paper';
+import { findRim } from './rim';
+import { lightThroughTints } from './tints';
 
-/** Pixels. The long side at which a page is surveyed: a pixel is under half a millimetre of A4. */
-export const SURVEY_SIDE = 720;
-
-/** Pixels of the survey. Marks up to twice this wide are lifted off the paper; wider ones are found by their edges. */
+/** Pixels of the overview. Marks up to twice this wide are lifted off the paper; wider ones are tones. */
 const STROKE_RADIUS = 4;
 
-/** The share of the page from which the light must be readable. A card's tints and portrait are meant to be kept. */
-const LEAST_PAPER = { sheet: 0.15, card: 0.7 };
+/** Pixels of the overview within which the darkest mark counts as a place's ink. */
+const INK_RADIUS = 2;
 
-/** Levels. Anything darker is no lit sheet. */
-const DIMMEST_PAPER = 40;
+/** The level of the print map from which nothing may be erased. */
+const MAYBE_PRINT = 70;
 
-/** A sheet has at least this share of bare paper, which is within a gap of its light. */
-const BARE = { least: 0.3, gap: { share: 0.12, levels: 4 } };
+/** What shows on white paper once it is cleaned. */
+const VISIBLE = { share: 0.07, levels: 3 };
 
-/** Nothing is much brighter than paper. If more than this share is, what was taken for paper is something else. */
-const GLARING = { most: 0.15, gap: { share: 0.25, levels: 10 } };
+/** Levels of darkness. A white scan whose print is mostly paler than this has faded, and is cleaned like a photo. */
+const FADED = 60;
 
-/** Paper's weakest channel is at least this share of its strongest, even if it has yellowed and the lamp is warm. */
-const MOST_TINT = 0.3;
-
-/** A file with this share of pure white was scanned well or born digital, and has no light to even out. */
-const PURE_WHITE = { level: 253, share: 0.3, ofLight: 0.93 };
-
-/** A picture's brightest part becomes white, but by no more than this gain, and its colours are half balanced on it. */
-const PICTURE = { brightest: 0.99, gain: 1.5 };
-
-/** What a small copy tells about a flat page. */
+/** What the overview tells about how to clean a sheet. Every picture covers the whole overview, on a grid of half its side. */
 export interface Survey {
-  /** `paper` is a photo of a mostly bare sheet, `pristine` is white already, and `picture` has no paper to go by. */
-  kind: 'paper' | 'pristine' | 'picture';
+  kind: Kind;
   /** What white would look like at each place. */
   light: Raster;
+  /** For each channel, the share by which the paper's mean lies under the light, which follows its brightest spots. */
+  mottle: number[];
   /** The darkest ink's share of the light. */
   darkest: number;
   hasColour: boolean;
-  rim: Rim | null;
+  /** In the print map's cells: how dark the marks are, and the share that is not bare paper. */
+  ink: Raster;
+  tones: Raster;
+  rim: Mask | null;
+  fingers: Fingers | null;
 }
 
 const surveys = new WeakMap<Raster, Survey>();
 
-/** Made once for a flat page, and kept for as long as that is. */
-export function survey(flat: Raster): Survey {
-  const known = surveys.get(flat) ?? withScratch(() => surveySmall(shrinkTo(flat, shrinkToFit(flat, SURVEY_SIDE))));
-  surveys.set(flat, known);
+/** Made once for an overview, and kept for as long as that is. */
+export function survey(map: PrintMap): Survey {
+  const known = surveys.get(map.picture) ?? withScratch(() => surveyOf(map));
+  surveys.set(map.picture, known);
   return known;
 }
 
-function surveySmall(small: Raster): Survey {
-  const blank = close(small, STROKE_RADIUS);
-  const paper = findPaper(tempered(blank));
-  const paperLight = lightOn(blank, paper.data);
-  const kind = kindOf(small, paper, paperLight);
-  if (kind === 'paper') {
-    const mottled = divide(small, paperLight);
-    const light = belowMottle(paperLight, mottled);
-    const evened = light === paperLight ? mottled : divide(small, light);
-    const rim = findRim(evened, luma(blank));
-    return {
-      kind,
-      light,
-      darkest: darkestOf(evened),
-      hasColour: !lacksChannel(paperLight) && hasColour(evened, rim),
-      rim,
-    };
+function surveyOf(map: PrintMap): Survey {
+  const { picture, core: grid } = map;
+  const onSheet = (layer: Raster): Raster => withinOutline(layer, map);
+  const inCells = (layer: Raster): Raster => shrinkTo(layer, map.print);
+  // Eroding moves a shadow's edge into the light, so that the coarser grid leaves no dark line along it.
+  const blank = shrinkTo(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
+  const tones = findTones(tempered(blank), map);
+  const light = lightThroughTints(blank, tones, outlineMask(grid, map));
+  const darkness = darknessUnder(picture, light);
+  const ink = inCells(dilate(darkness, INK_RADIUS));
+  const print = atLeast(map.print, LIKELY);
+  const small = shrinkTo(picture, grid);
+  const seen = kindOf(onSheet(small), onSheet(light), onSheet(tones), onSheet(print));
+  const kind = seen === 'pristine' && hasFaded(ink, print) ? 'paper' : seen;
+
+  const marks = darkerBy(small, light, VISIBLE);
+  const ground: Ground = { marks, tones, print: maskAt(map.print, grid, MAYBE_PRINT) };
+  const isOnDesk = kind !== 'picture' && map.border > 0;
+  const fingers = isOnDesk ? findFingers(ground, map) : null;
+  const rim = isOnDesk ? findRim(ground, fingers, map) : null;
+  const found = { kind, ink, tones: inCells(tones), rim, fingers };
+  if (kind !== 'paper') {
+    const white = kind === 'picture' ? whiteOfPicture(onSheet(small)) : [255, 255, 255];
+    const colourful = hasColour(inCells(small), outlineMask(print, map));
+    return { ...found, light: evenLight(picture.channels, white), mottle: [0], darkest: 0, hasColour: colourful };
   }
-  const light = evenLight(small.channels, kind === 'picture' ? whiteOfPicture(small) : [255, 255, 255]);
-  return { kind, light, darkest: 0, hasColour: hasColour(small, null), rim: null };
+
+  const clutter = dilate(
+    atLeast(inCells(lighter(rim ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1),
+    1,
+  );
+  const marked = lighter(print, atLeast(inCells(lighter(marks, tones)), LIKELY));
+  const content = subtract(darker(erode(outlineMask(print, map), 1), marked), clutter);
+  return {
+    ...found,
+    light,
+    mottle: mottleOf(shrinkTo(darkness, grid), subtract(outlineMask(tones, map), lighter(tones, ground.print))),
+    darkest: 1 - percentile(histogramOf(onSheet(luma(darkness)).data, 5), 0.997) / 255,
+    hasColour: !lacksChannel(onSheet(light)) && hasColour(inverse(inCells(darkness)), content),
+  };
 }
 
-function kindOf(small: Raster, paper: Mask, light: Raster): Survey['kind'] {
-  const whiteShare = ({ data }: Raster): number => shareFrom(histogramOf(data, 7), PURE_WHITE.level);
-  if (whiteShare(small) >= PURE_WHITE.share && whiteShare(light) >= PURE_WHITE.ofLight) return 'pristine';
-  const colour = channelPercentiles(light, 0.5);
-  const [gray, grayLight] = [luma(small), luma(light)];
-  const glaring = coverage(darkerBy(grayLight, gray, GLARING.gap));
-  const isPaper =
-    coverage(paper) >= (isCardShaped(small) ? LEAST_PAPER.card : LEAST_PAPER.sheet) &&
-    Math.max(...colour) >= DIMMEST_PAPER &&
-    glaring <= GLARING.most &&
-    1 - glaring - coverage(darkerBy(gray, grayLight, BARE.gap)) >= BARE.least &&
-    Math.min(...colour) >= MOST_TINT * Math.max(...colour) &&
-    !isLightOnDark(gray);
-  return isPaper ? 'paper' : 'picture';
+function hasFaded(ink: Raster, print: Mask): boolean {
+  const levels = luma(ink).data.filter((_, cell) => print.data[cell]);
+  return levels.length > 0 && quantile(levels, 0.6) < FADED;
 }
 
-function coverage({ data }: Mask): number {
-  return shareFrom(histogramOf(data, 7), 1);
-}
-
-/** Around light lettering on a dark ground, most pixels are far nearer to the darkest of their neighbours. */
-function isLightOnDark(gray: Raster): boolean {
-  const [high, low] = [dilate(gray, STROKE_RADIUS).data, erode(gray, STROKE_RADIUS).data];
-  let [belowHigh, aboveLow] = [0, 0];
-  for (let at = 0; at < high.length; at += 7) {
-    belowHigh += high[at] - gray.data[at];
-    aboveLow += gray.data[at] - low[at];
-  }
-  return belowHigh > 1.4 * aboveLow;
-}
-
-function whiteOfPicture(small: Raster): number[] {
-  const brightest = channelPercentiles(small, PICTURE.brightest);
-  return brightest.map((level) => Math.max(255 / PICTURE.gain, (level + Math.max(...brightest)) / 2));
-}
-
-function darkestOf(evened: Raster): number {
-  return percentile(histogramOf(luma(evened).data, 5), 0.003) / 255;
+function mottleOf({ channels, data }: Raster, bare: Mask): number[] {
+  return Array.from({ length: channels }, (_, channel) => {
+    const counts = new Uint32Array(256);
+    for (let pixel = 0; pixel < bare.data.length; pixel += 5) {
+      if (bare.data[pixel]) counts[data[pixel * channels + channel]]++;
+    }
+    return percentile(counts, 0.5) / 255;
+  });
 }

@@ -7,6 +7,8 @@ const PAPER_ENTRY = 512;
 export interface Development {
   /** What bare paper looks like at each place: a picture no larger than the one developed, with the same channels. */
   light: Raster;
+  /** How far under the light black lies at each place, in 256ths of it: a picture like `light`. All the way, if none. */
+  depth?: Raster;
   /** From a pixel's brightness, with paper at 1, to its result, with white at 1. */
   curve: (reflectance: number) => number;
   /** Detail is a pixel's difference from its four neighbours this many pixels away. */
@@ -18,17 +20,24 @@ export interface Development {
 }
 
 /** Denoises, sharpens, evens out the light and applies the tone curve, in one pass. */
-export function develop(picture: Raster, { light, curve, radius, grain, sharpen }: Development): Raster {
+export function develop(picture: Raster, development: Development): Raster {
+  const { light, depth, curve, radius, grain, sharpen } = development;
   const { width, height, channels, data } = picture;
   const table = new Uint8ClampedArray(2 * PAPER_ENTRY).map((_, entry) => 255 * curve(entry / PAPER_ENTRY));
-  const work = { workBytes: 9 * ((width + 2 * radius) * channels + 64) };
+  const work = { workBytes: 13 * ((width + 2 * radius) * channels + 64) };
   // prettier-ignore
   return callKernel('develop', picture, [
-    data, width, height, channels, light.data, light.width, light.height, table, radius, grain, sharpen, work, RESULT,
+    data, width, height, channels, light.data, depth?.data ?? 0, light.width, light.height,
+    table, radius, grain, sharpen, work, RESULT,
   ]);
 }
 
 /** The picture under even light, with paper at 255. */
 export function divide(picture: Raster, light: Raster): Raster {
   return develop(picture, { light, curve: (reflectance) => reflectance, radius: 1, grain: 0, sharpen: 0 });
+}
+
+/** By what share of its light each pixel is darker, from 0 to 255. */
+export function darknessUnder(picture: Raster, light: Raster): Raster {
+  return develop(picture, { light, curve: (reflectance) => 1 - reflectance, radius: 1, grain: 0, sharpen: 0 });
 }

@@ -1,7 +1,7 @@
 import { FINGERPRINT_GRID, type Fingerprint } from '#shared/fingerprint';
 import type { Raster } from '#shared/raster';
 import type { Recipe } from '#shared/recipe';
-import { SURVEY_SIDE } from '../enhance/survey';
+import { USUAL_SIDE } from '../enhance/filters/filter';
 import type { Source } from '../workspace';
 import { renderPage } from './render';
 
@@ -17,7 +17,7 @@ const MOST_SPECKS = 0.0001;
 /** The same for every filter and slider. */
 export async function fingerprintPage(source: Source, recipe: Recipe): Promise<Fingerprint> {
   const plain: Recipe = { ...recipe, filter: 'gray', brightness: 0, contrast: 0, sharpness: 0 };
-  const { picture } = await renderPage(source, plain, SURVEY_SIDE);
+  const { picture } = await renderPage(source, plain, USUAL_SIDE);
   const { cells, marked } = measureInk(picture);
   const fullest = Math.max(...cells) || 1;
   return {

@@ -1,73 +1,81 @@
-import { TRUSTED_CONFIDENCE, type Detection } from '#shared/detection';
 import { mapQuad, type Quad } from '#shared/geometry';
 import { UNTOUCHED, type Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
 import { detectPage } from '../detect';
+import { isBornClean } from '../enhance/page-survey';
+import { liesOnItsSide, mapPrint, type PrintMap } from '../print/map';
+import { cutStrips } from '../print/strips';
+import { turnsToUpright } from '../print/upright';
 import { checkCorners } from '../rectify/corners';
 import { findGutter, type Gutter } from '../rectify/measure/gutter';
-import { liesOnItsSide } from '../rectify/measure/sideways';
-import { whichWayUp } from '../rectify/measure/upright';
+import { audit, reviewPage } from '../review';
 import type { Source } from '../workspace';
+import { sheetOf, type Sheet } from './sheet';
 import { straighten, type Straightening } from './straighten';
 import { viewOf, type View } from './view';
 
 const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
-/** Geometry that a person or a template chose is not in doubt. */
-const CHOSEN = { confidence: 1, review: [], isSpread: false };
-
 /** Measures a picture and writes its recipe: one, or two for a spread that is split. */
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
-  const { alignment, filter } = wishes;
-  if (alignment) return [{ recipe: { ...UNTOUCHED, alignment, filter }, ...CHOSEN, notes: [] }];
+  const { alignment, filter, fingers = true } = wishes;
+  if (alignment) return [await unmeasured(source, { ...UNTOUCHED, alignment, filter })];
 
-  const options = source.info.digital && wishes.crop === 'auto' ? forDigitalPage(wishes) : wishes;
-  const { corners, confidence, warning } = await outline(source, options.crop);
-  const notes = warning ? [warning] : [];
-  const review: Doubt[] = confidence < TRUSTED_CONFIDENCE ? [{ reason: 'unsure-edges', places: [] }] : [];
-  const cropped: Recipe = { ...UNTOUCHED, corners, filter };
-  if (!(options.deskew || options.orient || options.dewarp || options.split))
-    return [{ recipe: cropped, confidence, notes, review, isSpread: false }];
+  // A page that was born digital is right as it is, and any geometry would turn its text into pixels.
+  const isDigital = source.info.digital === true && wishes.crop === 'auto';
+  const options: ScanOptions = isDigital
+    ? { ...wishes, crop: 'none', deskew: false, orient: false, dewarp: false }
+    : wishes;
+  const isClean = isDigital && !options.split && (await isBornClean(source, UNTOUCHED));
+  if (isClean) return [await unmeasured(source, { ...UNTOUCHED, filter })];
 
-  const view = await readingView(source, corners);
-  const way = options.orient ? whichWayUp(view.ink, view.turns !== 0) : null;
-  const whole = { ...cropped, turns: way ? view.turns + (way === 'inverted' ? 2 : 0) : 0 };
-  const gutter = options.split ? findGutter(view.gray, view.ink) : null;
-  if (options.split && !gutter) notes.push(NO_GUTTER);
+  const { corners, confidence, warning, review } = await outline(source, options.crop);
+  const cropped: Recipe = { ...UNTOUCHED, corners, filter, fingers };
+  const map = await mapPrint(source, cropped);
+  const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
+  const whole = { ...cropped, turns };
+  const view = readingView(source, whole, map);
+  const gutter = findGutter(view);
+  const notes = [...(warning ? [warning] : []), ...(options.split && !gutter ? [NO_GUTTER] : [])];
+  const isSpread = !options.split && gutter?.isPlain === true;
 
   const plans: PagePlan[] = [];
-  for (const page of gutter ? halves(whole, view, gutter) : [whole]) {
-    const own = page === whole ? view : await viewOf(source, page.corners, view.turns);
-    const straight = straighten(page, own, source.info, options);
-    plans.push({ recipe: straight.recipe, confidence, notes: [...notes, ...straight.notes], review, isSpread: false });
+  for (const page of options.split && gutter ? halves(whole, view, gutter) : [whole]) {
+    const ownMap = page === whole ? map : await mapPrint(source, page);
+    const ownView = page === whole ? view : viewOf(source, page, ownMap, view.turns);
+    const audited = await audit(source, straighten(page, ownView, ownMap, source.info, options).recipe, ownMap);
+    plans.push({ recipe: audited.recipe, review: [...review, ...audited.review], confidence, notes, isSpread });
   }
   return plans;
 }
 
 /** Measures the skew and the curve again, for a recipe whose corners or wishes have changed. Keeps the rest. */
 export async function replanPage(source: Source, old: Recipe, options: Straightening): Promise<PagePlan> {
-  const recipe: Recipe = { ...old, skew: 0, curve: null, margin: 0 };
-  if (recipe.alignment || !(options.deskew || options.dewarp)) return { recipe, ...CHOSEN, notes: [] };
-  if (recipe.corners) checkCorners(recipe.corners, source.ref.name);
-  return { ...straighten(recipe, await readingView(source, recipe.corners), source.info, options), ...CHOSEN };
+  const plain: Recipe = { ...old, skew: 0, curve: null, margin: 0 };
+  if (plain.alignment) return unmeasured(source, plain);
+  if (plain.corners) checkCorners(plain.corners, source.ref.name);
+  const map = await mapPrint(source, plain);
+  const view = readingView(source, plain, map);
+  const { recipe, notes } = straighten(plain, view, map, source.info, options);
+  const isSpread = plain.half === null && findGutter(view)?.isPlain === true;
+  return { recipe, notes, confidence: 1, review: await reviewPage(source, recipe, map), isSpread };
 }
 
-/** A page that was born digital is right as it is, and any geometry would turn its text into pixels. */
-function forDigitalPage(options: ScanOptions): ScanOptions {
-  return { ...options, crop: 'none', deskew: false, orient: false };
+async function unmeasured(source: Source, recipe: Recipe): Promise<PagePlan> {
+  return { recipe, confidence: 1, notes: [], review: await source.doubts(), isSpread: false };
 }
 
-async function outline(source: Source, crop: ScanOptions['crop']): Promise<Detection> {
-  if (crop === 'auto') return detectPage(await source.pixels());
+/** Corners that a person chose are not in doubt. */
+async function outline(source: Source, crop: ScanOptions['crop']): Promise<Sheet> {
+  if (crop === 'auto') return sheetOf(source, await detectPage(await source.pixels()));
   if (crop !== 'none') checkCorners(crop, source.ref.name);
-  return { corners: crop === 'none' ? null : crop, confidence: 1 };
+  return { corners: crop === 'none' ? null : crop, confidence: 1, review: [] };
 }
 
-/** The page with its lines of text running across, though perhaps upside down. */
-async function readingView(source: Source, corners: Quad | null): Promise<View> {
-  const view = await viewOf(source, corners, 0);
-  return liesOnItsSide(view.ink) ? viewOf(source, corners, 1) : view;
+/** The page with its lines of text running across, and upright if its recipe turns it so. */
+function readingView(source: Source, recipe: Recipe, map: PrintMap): View {
+  const axis = liesOnItsSide(map) ? 1 : 0;
+  return viewOf(source, recipe, map, recipe.turns % 2 === axis ? recipe.turns : axis);
 }
 
 /** The two pages of a spread, left first. Each is a quad of its own, and so has its own perspective. */
@@ -77,8 +85,7 @@ function halves(spread: Recipe, { map, turns }: View, { top, bottom }: Gutter): 
     [[0, 0], [top, 0], [bottom, 1], [0, 1]],
     [[top, 0], [1, 0], [1, 1], [bottom, 1]],
   ];
-  const isViewInverted = spread.turns === turns + 2;
-  return (isViewInverted ? sides.toReversed() : sides).map((side, index) => ({
+  return sides.map((side, index) => ({
     ...spread,
     half: index === 0 ? 'left' : 'right',
     corners: mapQuad(side, (_, corner) => map.toOriginal(side[(corner + turns) % 4])),

@@ -1,9 +1,10 @@
 import { frameCorners, longSide } from '#shared/geometry';
 import { FILTER_REGISTRY } from '../enhance/filters';
+import { surveyPage } from '../enhance/page-survey';
 import { shrinkTo } from '../kernels/basic';
 import { CELL, type Grid } from '../kernels/resample';
 import { flatten, neededSide } from '../rectify/flatten';
-import { geometryOf, isCropped } from '../rectify/page-map';
+import { geometryOf } from '../rectify/page-map';
 import { paint, regionAround, type Coat } from '../rectify/paint';
 import { stageOf, type Rendering, type Stage, type Step } from './stage';
 
@@ -24,10 +25,7 @@ export async function rectify({ source, recipe, workSize }: Rendering): Promise<
 }
 
 const enhance: Step = ({ picture }, { source, recipe }) =>
-  FILTER_REGISTRY[recipe.filter].apply(picture, {
-    ...recipe,
-    cropped: isCropped(geometryOf(recipe).corners, source.info),
-  });
+  FILTER_REGISTRY[recipe.filter].apply(picture, recipe, () => surveyPage(source, recipe, picture));
 
 /** Shrinking mixes black and white into grey. */
 const fit: Step = (page, { size }) => {

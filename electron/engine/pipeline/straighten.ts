@@ -1,9 +1,13 @@
-import { boxCorners } from '#shared/geometry';
+import { distance } from '#shared/geometry';
 import type { PageInfo } from '#shared/original';
+import { likelyFocalLength } from '#shared/paper';
 import type { Recipe } from '#shared/recipe';
 import type { ScanOptions } from '#shared/scan-options';
-import { EDGE_REACH, traceEdges } from '../rectify/curve/edges';
+import { fringeOf } from '../print/fringe';
+import type { PrintMap } from '../print/map';
+import { traceEdges } from '../rectify/curve/edges';
 import { fitCurve } from '../rectify/curve/fit-curve';
+import type { Lens } from '../rectify/curve/widths';
 import { measureSkew } from '../rectify/measure/skew';
 import { isCropped, pageMap } from '../rectify/page-map';
 import type { View } from './view';
@@ -16,8 +20,8 @@ export type Straightening = Pick<ScanOptions, 'deskew' | 'dewarp'>;
  */
 const SKEW = { whole: { least: 0.1, most: Infinity }, cropped: { least: 0.2, most: 5 } };
 
-/** Of the page: the paper left beyond a glyph that would have been pushed off, and the most room that is ever added. */
-const MARGIN = { clearance: 0.01, most: 0.25 };
+/** Of the page: the paper left beyond print that would have been pushed off, and the most room that is ever added. */
+const MARGIN = { clearance: 0.006, most: 0.25 };
 
 const DEWARP_NOTES = {
   'few-lines': 'The page was not flattened: it has too few lines of text to show its curve.',
@@ -25,36 +29,37 @@ const DEWARP_NOTES = {
   'poor-fit': 'The page was not flattened: no curve fits its lines of text well.',
 };
 
-/** Gives a recipe that has neither a curve, or else a skew, as measured on a view in which its lines run across. */
+/** Gives a recipe that has neither a curve, or else a skew. The notes say why a page was not flattened. */
 export function straighten(
   recipe: Recipe,
   view: View,
+  print: PrintMap,
   info: PageInfo,
   { deskew, dewarp }: Straightening,
 ): { recipe: Recipe; notes: string[] } {
   const cropped = isCropped(recipe.corners, info);
-  const fit = dewarp ? fitCurve(view.ink, view.turns, cropped ? traceEdges(view.surround(EDGE_REACH)) : null) : null;
-  if (fit && 'curve' in fit) return { recipe: withMargin({ ...recipe, curve: fit.curve }, view, info), notes: [] };
+  const fit = dewarp ? fitCurve(view, cropped ? traceEdges(view) : null, lensOf(view, info)) : null;
+  const flattened = fit && 'curve' in fit && keepingPrint({ ...recipe, curve: fit.curve }, print, info);
+  if (flattened) return { recipe: flattened, notes: [] };
 
-  const notes = fit ? [DEWARP_NOTES[fit.refusal]] : [];
+  const notes = fit ? [DEWARP_NOTES['refusal' in fit ? fit.refusal : 'poor-fit']] : [];
   const { least, most } = cropped ? SKEW.cropped : SKEW.whole;
-  const skew = deskew ? measureSkew(view.ink, least) : 0;
-  return { recipe: skew !== 0 && Math.abs(skew) <= most ? withMargin({ ...recipe, skew }, view, info) : recipe, notes };
+  const skew = deskew ? measureSkew(view, least) : 0;
+  const levelled = skew !== 0 && Math.abs(skew) <= most && keepingPrint({ ...recipe, skew }, print, info);
+  return { recipe: levelled || recipe, notes };
 }
 
-/** Adds room if the recipe would push glyphs off the page. Specks, and scraps of desk at the edge, may go. */
-function withMargin(recipe: Recipe, { ink, gray, map }: View, info: PageInfo): Recipe {
+function lensOf({ gray, map }: View, info: PageInfo): Lens {
+  const scale = gray.height / distance(map.toOriginal([0.5, 0]), map.toOriginal([0.5, 1]));
+  const [across] = map.toPage([info.width / 2, info.height / 2]);
+  return { focalLength: scale * likelyFocalLength(info), axis: across * gray.width };
+}
+
+/** The recipe with room for all the print that it would push off the page, or null if there cannot be so much. */
+function keepingPrint(recipe: Recipe, print: PrintMap, info: PageInfo): Recipe | null {
   const { toPage } = pageMap(recipe, info);
-  let overhang = 0;
-  for (const box of ink.glyphs) {
-    const [first, , last] = boxCorners(box);
-    const fromEdge = Math.min(...first, gray.width - last[0], gray.height - last[1]);
-    if (box[3] < 0.8 * ink.glyphHeight || fromEdge < ink.glyphHeight) continue;
-    for (const [x, y] of [first, last]) {
-      const [across, down] = toPage(map.toOriginal([x / gray.width, y / gray.height]));
-      overhang = Math.max(overhang, -across, across - 1, -down, down - 1);
-    }
-  }
-  const margin = overhang > 0 ? Math.min(MARGIN.most, Number((overhang + MARGIN.clearance).toFixed(3))) : 0;
-  return { ...recipe, margin };
+  const places = fringeOf(print).flatMap((pixel) => toPage(pixel));
+  const overhang = Math.max(0, ...places.map((share) => Math.abs(share - 0.5) - 0.5));
+  const margin = overhang > 0 ? Number((overhang + MARGIN.clearance).toFixed(3)) : 0;
+  return margin <= MARGIN.most ? { ...recipe, margin } : null;
 }

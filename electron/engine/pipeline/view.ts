@@ -1,34 +1,40 @@
-import { shrinkToFit } from '#shared/geometry';
+import type { Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { luma } from '../kernels/basic';
-import { withScratch } from '../kernels/scratch';
-import { flatten } from '../rectify/flatten';
-import { findInk, type Ink } from '../rectify/measure/ink';
+import { atOverviewScale, onPage, usualLineHeight, type Placement, type PrintMap } from '../print/map';
+import { traceLines, type TextLine } from '../rectify/measure/text-lines';
 import { pageMap, type Geometry, type PageMap } from '../rectify/page-map';
 import type { Source } from '../workspace';
 
-/** Pixels. The long side at which a page is measured: an x of ordinary print is then eight pixels high. */
-const VIEW_SIDE = 1400;
-
-/** A page as planning sees it: cropped and turned, small and grey. */
+/** A sheet as planning measures it: cropped, turned so that its lines run across, and at the overview's scale. */
 export interface View {
   gray: Raster;
-  ink: Ink;
+  /** The print map, at the same size. */
+  print: Raster;
+  lines: TextLine[];
+  /** Pixels. */
+  lineHeight: number;
   map: PageMap;
   turns: number;
-  /** The page at half the size, with a share of room on every side. */
-  surround: (margin: number) => Raster;
+  /** The picture and the sheet map, with a share of room on every side. */
+  surround: (margin: number) => { gray: Raster; sheet: Raster };
 }
 
-export async function viewOf(source: Source, corners: Geometry['corners'], turns: number): Promise<View> {
+export function viewOf({ info }: Source, { corners }: Placement, print: PrintMap, turns: number): View {
   const geometry: Geometry = { corners, turns, alignment: null, curve: null, skew: 0, margin: 0 };
-  const map = pageMap(geometry, source.info);
-  // Detection and the export need the whole picture anyway, and shrinking it costs less than decoding it again.
-  const picture = await source.pixels();
-  const look = (margin: number, side: number): Raster => {
-    const size = shrinkToFit(map.size, side);
-    return withScratch(() => ({ gray: flatten(luma(picture), { ...geometry, margin }, source.info, size) })).gray;
+  const map = pageMap(geometry, info);
+  const size = atOverviewScale(print, map.size);
+  const gray = luma(print.picture);
+  const look = (layer: Raster, margin = 0, at: Size = size): Raster =>
+    onPage(layer, print, pageMap({ ...geometry, margin }, info), at);
+  const lineHeight = usualLineHeight(print);
+  return {
+    gray: look(gray),
+    print: look(print.print),
+    lines: lineHeight > 0 ? traceLines(look(print.core), lineHeight) : [],
+    lineHeight,
+    map,
+    turns,
+    surround: (margin) => ({ gray: look(gray, margin), sheet: look(print.sheet, margin) }),
   };
-  const gray = look(0, VIEW_SIDE);
-  return { gray, ink: withScratch(() => findInk(gray)), map, turns, surround: (margin) => look(margin, VIEW_SIDE / 2) };
 }

@@ -1,16 +1,24 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { cv } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
 import { toRaster } from '#electron/engine/cv/convert';
 import { luma, shrinkTo } from '#electron/engine/kernels/basic';
 import { planPage } from '#electron/engine/pipeline/plan';
 import { renderPage } from '#electron/engine/pipeline/render';
-import type { Box, Point, Size } from '#shared/geometry';
+import { pageMap } from '#electron/engine/rectify/page-map';
+import type { Source } from '#electron/engine/workspace';
+import { bounds, type Box, type Point, type Quad, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import type { Recipe } from '#shared/recipe';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import { quantile } from '#shared/statistics';
 import { sourceOf } from '../../support/engine';
+import { tempFolder } from '../../support/folders';
+import { run } from '../../support/readers';
 
 /** Options that keep the frame and measure nothing. */
-export const WHOLE = { crop: 'none', deskew: false, orient: false } as const;
+export const WHOLE = { crop: 'none', deskew: false, orient: false, dewarp: false } as const;
 
 /** Plans and renders a picture, as `flatleaf scan` does. */
 export async function scanned(photo: Raster, options: Partial<ScanOptions> = {}) {
@@ -20,6 +28,13 @@ export async function scanned(photo: Raster, options: Partial<ScanOptions> = {})
     pages.push({ ...plan, ...(await renderPage(source, plan.recipe)), source });
   }
   return pages;
+}
+
+/** A page of text in any script, set by MuPDF. */
+export async function typeset(text: string) {
+  const file = join(tempFolder(), 'text.html');
+  writeFileSync(file, `<meta charset="utf-8"><p>${text}</p>`);
+  return (await sourceOf(run('mutool', 'draw', '-q', '-r', '150', '-F', 'png', '-o', '-', file, '1'))).pixels();
 }
 
 export function painted(size: Size, channels: 1 | 3, level: (x: number, y: number, channel: number) => number): Raster {
@@ -101,4 +116,15 @@ export function likeness(a: Raster, b: Raster, size: Size = { width: 100, height
   });
   const product = (p: number[], q: number[]) => mean(p.map((value, at) => value * q[at]));
   return product(first, second) / Math.sqrt(product(first, first) * product(second, second));
+}
+
+/** Levels between the paper and the darkest strokes where a quad of the photo lies on its page; 0 if it is off the page. */
+export function contrastIn(
+  { picture, source, recipe }: { picture: Raster; source: Source; recipe: Recipe },
+  quad: Quad,
+) {
+  const box = bounds(quad.map(pageMap(recipe, source.info).toPage));
+  if (Math.min(box[0], box[1], 1 - box[0] - box[2], 1 - box[1] - box[3]) < 0) return 0;
+  const levels = levelsIn(luma(picture), box);
+  return quantile(levels, 0.96) - quantile(levels, 0.04);
 }

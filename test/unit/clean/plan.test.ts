@@ -19,6 +19,7 @@ import {
   scanned,
   shareIn,
   turned,
+  typeset,
   WHOLE,
 } from './pictures';
 
@@ -82,15 +83,22 @@ describe('turning', () => {
     expect((recipe.turns + turns) % 4).toBe(0);
   });
 
-  it('leaves a page without text, and one whose letters mostly hang, as Cyrillic ones do', async () => {
-    const hanging = await drawSheet((page, { serif }) => {
-      const lines = Array.from({ length: 36 }, (_, n) =>
-        'you pay your gray guy a penny more '.repeat(3).slice(0, 40 + ((n * 17) % 45)),
-      );
-      page.drawText(lines.join('\n'), { x: 60, y: 780, size: 12, lineHeight: 19, font: serif });
-    });
-    for (const page of [scribbles, hanging])
-      expect((await scanned(page, { ...WHOLE, orient: true }))[0].recipe.turns).toBe(0);
+  it('leaves a page without text', async () => {
+    expect((await scanned(scribbles, { ...WHOLE, orient: true }))[0].recipe.turns).toBe(0);
+  });
+
+  it.each([
+    ['Russian', 'в среду утром почтальон принёс длинное письмо из далёкого города у моря '.repeat(8)],
+    ['Greek', 'το πρωί της Τετάρτης ο ταχυδρόμος έφερε ένα μεγάλο γράμμα από το νησί '.repeat(8)],
+    ['pointed Hebrew', 'בַּבֹּקֶר הֵבִיא הַדַּוָּר מִכְתָּב אָרֹךְ מִן הָעִיר שֶׁלְּיַד הַיָּם '.repeat(10)],
+    ['capitals and digits', 'BREAD 2.49 MILK 1.15 APPLES 3.80 CASH 20.00 CHANGE 12.56 '.repeat(4)],
+    ['one line', 'Paid in full on Wednesday morning, with thanks.'],
+  ])('reads which way is up from %s', async (_, text) => {
+    const page = await typeset(text);
+    for (const turns of [0, 1, 2]) {
+      const [{ recipe }] = await scanned(turned(page, turns), { ...WHOLE, orient: true });
+      expect((recipe.turns + turns) % 4).toBe(0);
+    }
   });
 });
 
@@ -117,6 +125,64 @@ describe('flattening', () => {
     expect(recipeSchema.parse(recipe)).toEqual(recipe);
   });
 
+  it('leaves a photo of a flat sheet exactly as it is without flattening', async () => {
+    const { photo } = photograph(sheet, { tilt: [25, -10, 5] });
+    const [[unasked], [never]] = [await scanned(photo), await scanned(photo, { dewarp: false })];
+    expect(unasked.recipe).toEqual(never.recipe);
+  });
+
+  it('straightens the sides of a sheet that is folded across', async () => {
+    const kink = (y: number) => 40 * (1 - Math.abs(y - 800) / 650);
+    const folded = remapped(
+      sheet,
+      { width: 1200, height: 1600 },
+      ([x, y]) => [((x - 600) / (900 - 2 * kink(y)) + 0.5) * width, ((y - 150) / 1300) * height],
+      60,
+    );
+    const [{ picture }] = await scanned(folded, { crop: boxCorners([150, 150, 900, 1300]), filter: 'original' });
+    for (const left of [0.012, 0.968])
+      expect(shareIn(picture, [left, 0.02, 0.02, 0.96], (level) => level > 200)).toBe(1);
+  });
+
+  it('gives letters near a spine their width back', async () => {
+    // A camera over the middle of a page whose left third slopes away, as far as 50°.
+    const focal = 0.65 * Math.hypot(width, height);
+    const section = [{ along: width, x: width / 2, z: focal }];
+    for (let along = width - 1; along >= 0; along--) {
+      const [{ x, z }, slope] = [section[0], 0.87 * Math.max(0, 1 - along / (0.4 * width))];
+      section.unshift({ along, x: x - Math.cos(slope), z: z + Math.sin(slope) });
+    }
+    const columns = Array.from({ length: width }, (_, x) =>
+      section.find((at) => (focal * at.x) / at.z >= x - width / 2),
+    );
+    const bars = await drawSheet(
+      (page, { mono }) =>
+        page.drawText(`${'reading '.repeat(9)}\n`.repeat(36), {
+          x: 30,
+          y: 780,
+          size: 12.5,
+          lineHeight: 20,
+          font: mono,
+        }),
+      { dpi: 120 },
+    );
+    const seen = remapped(bars, bars, ([x, y]) => {
+      const { along, z } = columns[Math.floor(x)] ?? section[width];
+      return [along, height / 2 + ((y - height / 2) * z) / focal];
+    });
+    const narrowing = (page: Raster) => {
+      const inked = Array.from(
+        { length: page.width },
+        (_, x) => mean(levelsIn(page, [x / page.width, 0.45, 1 / page.width, 0.1])) < 245,
+      );
+      const starts = inked.flatMap((is, x) => (is && !inked.slice(Math.max(0, x - 7), x).includes(true) ? [x] : []));
+      return (starts[1] - starts[0]) / (starts[7] - starts[6]);
+    };
+    const [{ picture }] = await scanned(seen, { ...WHOLE, dewarp: true, filter: 'original' });
+    expect(narrowing(seen)).toBeLessThan(0.8);
+    expect(Math.abs(narrowing(picture) - 1)).toBeLessThan(0.1);
+  });
+
   it('goes by the edges of a page that has no text', async () => {
     const sag = (x: number) => 30 * Math.sin((Math.PI * (x - 100)) / 600);
     const photo = painted({ width: 800, height: 1000 }, 1, (x, y) =>
@@ -133,10 +199,11 @@ describe('flattening', () => {
   it.each([
     ['too few lines', scribbles],
     ['straight already', sheet],
-  ])('changes nothing and says "%s"', async (reason, page) => {
-    const [{ recipe, notes }] = await scanned(page, { ...WHOLE, dewarp: true });
-    expect(recipe.curve).toBeNull();
-    expect(notes).toEqual([expect.stringContaining(reason)]);
+  ])('changes nothing, and says "%s" when asked by name', async (reason, page) => {
+    const [{ recipe, source, notes }] = await scanned(page, { ...WHOLE, dewarp: true });
+    expect([recipe.curve, notes]).toEqual([null, []]);
+    const asked = await replanPage(source, recipe, { deskew: false, dewarp: true });
+    expect([asked.recipe.curve, asked.notes]).toEqual([null, [expect.stringContaining(reason)]]);
   });
 
   it('measures again without touching the other edits', async () => {
@@ -171,6 +238,13 @@ describe('splitting', async () => {
     const halves = await scanned(photo, { crop: corners, split: true });
     expect(halves.map(({ recipe }) => recipe.half)).toEqual(['left', 'right']);
     halves.forEach(({ picture }, index) => expect(likeness(picture, pages[index])).toBeGreaterThan(0.8));
+  });
+
+  it('notices an open book, and no single page', async () => {
+    const { photo } = photograph(spread, { size: { width: 1600, height: 1200 } });
+    const wide = await drawTextSheet(7, { size: [297, 210], dpi: 100 });
+    const plans = [...(await scanned(photo)), ...(await scanned(photograph(wide.sheet).photo))];
+    expect(plans.map(({ isSpread }) => isSpread)).toEqual([true, false]);
   });
 
   it('keeps a wide page whole whose text runs across its middle, and says so', async () => {

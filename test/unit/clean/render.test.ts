@@ -38,14 +38,14 @@ it('shows fine stripes as an even grey in a small preview', async () => {
   expect(largest(levels.map((level) => Math.abs(level - 128)))).toBeLessThan(35);
 });
 
-it('decodes a small copy for a thumbnail, and flattens once for every filter and slider', async () => {
+it('flattens a thumbnail from a small copy and maps the print once, for every filter and slider', async () => {
   const large = await sourceOf(painted({ width: 3200, height: 900 }, 1, (x, y) => 150 + ((x + y) % 50)));
   const asked: unknown[] = [];
   const watched = { ...large, pixels: (side?: number) => (asked.push(side), large.pixels(side)) };
   for (const filter of ['auto', 'original', 'color', 'gray'] as const) {
     await renderPage(watched, { ...UNTOUCHED, skew: 1, filter, brightness: asked.length / 2 }, 200);
   }
-  expect(asked).toEqual([800]);
+  expect(asked).toEqual([800, undefined]);
 });
 
 it('is white, not black, where a corner was out of the frame', async () => {

@@ -1,10 +1,13 @@
-import { survey, SURVEY_SIDE } from '../survey';
-import { color } from './color';
-import type { PageFilter } from './filter';
-import { gray } from './gray';
+import { luma } from '../../kernels/basic';
+import { stageOf } from '../../pipeline/stage';
+import { whiten } from '../whiten';
+import { USUAL_SIDE, type PageFilter } from './filter';
 
 /** Colour if the page has any, however little, and otherwise grey. Never black and white, which can lose pencil. */
 export const auto: PageFilter = {
-  leastSide: SURVEY_SIDE,
-  apply: (flat, settings) => (survey(flat).hasColour ? color : gray).apply(flat, settings),
+  leastSide: USUAL_SIDE,
+  async apply(flat, sliders, survey) {
+    const found = await survey();
+    return stageOf(whiten(found.hasColour ? flat : luma(flat), found, sliders));
+  },
 };

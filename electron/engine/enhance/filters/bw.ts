@@ -1,8 +1,7 @@
 import { luma } from '../../kernels/basic';
 import { withScratch } from '../../kernels/scratch';
 import { binarize } from '../binarize';
-import { clearRim } from '../rim';
-import { survey } from '../survey';
+import { erase } from '../erase';
 import type { PageFilter } from './filter';
 
 /** Pixels. Below this, the strokes of ordinary print are too thin to be kept or dropped whole. */
@@ -10,10 +9,10 @@ const LEAST_SIDE = 1600;
 
 export const bw: PageFilter = {
   leastSide: LEAST_SIDE,
-  apply(flat, settings) {
-    const { light, rim } = survey(flat);
-    const { picture } = withScratch(() => ({ picture: binarize(luma(flat), luma(light), settings) }));
-    if (settings.cropped && rim) clearRim(picture, rim);
+  async apply(flat, sliders, survey) {
+    const found = await survey();
+    const { picture } = withScratch(() => ({ picture: binarize(luma(flat), found, sliders) }));
+    if (found.clutter) erase(picture, found.clutter);
     return { picture, tone: 'bw' };
   },
 };

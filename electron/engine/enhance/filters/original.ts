@@ -1,14 +1,13 @@
 import { develop } from '../../kernels/develop';
 import { stageOf } from '../../pipeline/stage';
 import { evenLight } from '../light';
-import { SURVEY_SIDE } from '../survey';
 import { adjust, sharpening } from '../tone';
-import type { PageFilter } from './filter';
+import { USUAL_SIDE, type PageFilter } from './filter';
 
 /** The photo's own light and colour. */
 export const original: PageFilter = {
   // It needs no survey, but the filters' thumbnails can then share one flat picture.
-  leastSide: SURVEY_SIDE,
+  leastSide: USUAL_SIDE,
   apply(flat, sliders) {
     if (sliders.brightness === 0 && sliders.contrast === 0 && sliders.sharpness === 0) return stageOf(flat);
     const light = evenLight(flat.channels, [255, 255, 255]);

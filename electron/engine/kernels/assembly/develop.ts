@@ -11,8 +11,9 @@ const DIMMEST: f32 = 8.01;
 
 /**
  * In one pass: smooths detail weaker than `grain` levels, adds `sharpen` times the rest (from -1 to 2), divides by
- * `light`, which is a smaller picture stretched over this one, and looks the ratio up in `curve`.
- * `work` is space for five rows, and for one row of `light` as f32, each with 64 spare bytes and `2 × radius` pixels.
+ * `light`, which is a smaller picture stretched over this one, and looks the ratio up in `curve`. If `depth` is not 0,
+ * it is a picture like `light`, of how far under the light black lies.
+ * `work` is space for nine rows, and for one row of `light` as f32, each with 64 spare bytes and `2 × radius` pixels.
  */
 export function develop(
   source: usize,
@@ -20,6 +21,7 @@ export function develop(
   height: i32,
   channels: i32,
   light: usize,
+  depth: usize,
   lightWidth: i32,
   lightHeight: i32,
   curve: usize,
@@ -34,8 +36,9 @@ export function develop(
   const room = stride + 2 * reach + 64;
   const row = work + reach;
   let upper = work + room;
-  let lower = upper + 2 * room;
-  const inverses = lower + 2 * room;
+  let lower = upper + 4 * room;
+  const inverses = lower + 4 * room;
+  const toDepths = depth ? 2 * room : 0;
   let stretched = -2;
   const grains = i16x8.splat(<i16>(grain * <f32>(1 << FRACTION_BITS)));
   const halfSharpen = i16x8.splat(<i16>(sharpen * 16383));
@@ -48,8 +51,9 @@ export function develop(
       const spare = upper;
       upper = lower;
       lower = spare;
-      const next = light + <usize>(min(stretched + 2, lightHeight - 1) * lightWidth * channels);
-      stretchGains(next, lightWidth, channels, inverses, lower, width);
+      const next = <usize>(min(stretched + 2, lightHeight - 1) * lightWidth * channels);
+      stretchGains(light + next, lightWidth, channels, inverses, lower, width);
+      if (depth) stretchGains(depth + next, lightWidth, channels, inverses, lower + toDepths, width);
     }
     const up = source + <usize>max(0, y - radius) * stride;
     const down = source + <usize>min(height - 1, y + radius) * stride;
@@ -64,6 +68,7 @@ export function develop(
       reach,
       upper,
       lower,
+      toDepths,
       blend,
       curve,
       surelyWhite,
@@ -75,8 +80,8 @@ export function develop(
 }
 
 /**
- * `upper` and `lower` are rows of gains, which `blend` mixes. The settings arrive as vectors, because V8 would otherwise
- * work them out again in every turn of the loop.
+ * `upper` and `lower` are rows of gains, which `blend` mixes. The depths' gains follow each at `toDepths`, unless that is
+ * 0. The settings arrive as vectors, because V8 would otherwise work them out again in every turn of the loop.
  */
 export function developRow(
   row: usize,
@@ -86,6 +91,7 @@ export function developRow(
   reach: i32,
   upper: usize,
   lower: usize,
+  toDepths: i32,
   blend: v128,
   curve: usize,
   surelyWhite: v128,
@@ -97,8 +103,7 @@ export function developRow(
 
   for (let at = 0; at < length; at += 8) {
     const pixels = i16x8.shl(v128.load8x8_u(row + at), FRACTION_BITS);
-    const gainsAbove = v128.load(upper + 2 * at);
-    const gains = i16x8.add(gainsAbove, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(lower + 2 * at), gainsAbove), blend));
+    const gains = blended(upper + 2 * at, lower + 2 * at, blend);
     // Most of a page is bare paper.
     if (!v128.any_true(i16x8.lt_s(i16x8.q15mulr_sat_s(pixels, gains), surelyWhite))) {
       v128.store64_lane(out + at, white, 0);
@@ -112,9 +117,23 @@ export function developRow(
     const weak = i16x8.max_s(i16x8.neg(grains), i16x8.min_s(grains, detail));
     const smoothed = i16x8.sub(pixels, i16x8.sub(weak, i16x8.shr_s(weak, 2)));
     const boost = i16x8.q15mulr_sat_s(i16x8.sub(detail, weak), halfSharpen);
-    const entries = i16x8.q15mulr_sat_s(i16x8.add_sat_s(i16x8.add_sat_s(smoothed, boost), boost), gains);
-    lookUp(curve, i16x8.min_s(i16x8.splat(<i16>(2 * PAPER - 1)), i16x8.max_s(i16x8.splat(0), entries)), out + at);
+    let entries = inTable(i16x8.q15mulr_sat_s(i16x8.add_sat_s(i16x8.add_sat_s(smoothed, boost), boost), gains));
+    if (toDepths) {
+      const under = i16x8.shl(i16x8.sub(i16x8.splat(<i16>PAPER), entries), FRACTION_BITS - 1);
+      const deepening = blended(upper + toDepths + 2 * at, lower + toDepths + 2 * at, blend);
+      entries = inTable(i16x8.sub(i16x8.splat(<i16>PAPER), i16x8.q15mulr_sat_s(under, deepening)));
+    }
+    lookUp(curve, entries, out + at);
   }
+}
+
+function blended(upper: usize, lower: usize, blend: v128): v128 {
+  const above = v128.load(upper);
+  return i16x8.add(above, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(lower), above), blend));
+}
+
+function inTable(entries: v128): v128 {
+  return i16x8.min_s(i16x8.splat(<i16>(2 * PAPER - 1)), i16x8.max_s(i16x8.splat(0), entries));
 }
 
 /** Where the middle of a pixel lies among `count` samples spread over the same length. */

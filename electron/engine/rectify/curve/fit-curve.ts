@@ -1,72 +1,109 @@
-import type { Point, Size } from '#shared/geometry';
+import { longSide, type Point, type Size } from '#shared/geometry';
 import { invert, project } from '#shared/homography';
 import type { Curve } from '#shared/recipe';
-import type { Ink } from '../measure/ink';
-import { traceLines, type TextLine } from '../measure/text-lines';
+import type { View } from '../../pipeline/view';
+import { slopeOf, type TextLine } from '../measure/text-lines';
 import { unmove } from '../mesh';
 import { unturning } from '../page-map';
-import { levelLines, type Levelling } from './level-lines';
-import { endOf, marginThrough } from './margins';
+import { bendOfEdge, bendOfLines } from './bend';
+import type { Edges } from './edges';
+import { levelLines } from './level-lines';
+import { marginThrough, type Margin } from './margins';
+import { unrolling, type Lens } from './widths';
 
 /** Nodes along each side of the stored curve. */
-const NODES = 17;
+const NODES = 21;
 
-/** A long line has this many points, about three words. A fit needs this many such lines, or both edges. */
+/** A long line has this many points, about three words. A fit needs this many such lines, or two edges. */
 const LONG_LINE = 14;
 const LEAST_LINES = 5;
 
 /** The longest lines are enough to find the margins, and keep the search short. */
-const MARGIN_LINES = 120;
+const MARGIN_LINES = 60;
 
-/** In glyph heights: the unevenness that is left of a good fit, and the share of what there was that may be left. */
-const GOOD_FIT = { after: 0.35, ofBefore: 0.8 };
+/** A page is bent if its lines are by this many of their heights, or its edges by this share of its long side. */
+const BENT = { lines: 0.45, edges: 0.006 };
+
+/** The share of their bend that the lines may keep in a good fit, and the line heights that they may always keep. */
+const GOOD_FIT = { ofBefore: 0.7, always: 0.35 };
 
 /** No real page is stretched or squeezed by more than this factor anywhere. */
-const MOST_STRETCH = 2;
+const MOST_STRETCH = 2.2;
+
+/** Points along a straight guide. */
+const GUIDE_POINTS = 40;
 
 /** From pixels of the curved picture to pixels of the flat one. */
 type Flattening = (point: Point) => Point;
 
 type CurveFit = { curve: Curve } | { refusal: 'few-lines' | 'flat' | 'poor-fit' };
 
-/**
- * Levels the lines of text and the sheet's edges, and stands the text's margins upright. `ink` is of the page turned by
- * `turns`. `edges` are in shares of that page, and null if it is not cropped.
- */
-export function fitCurve(ink: Ink, turns: number, edges: readonly Point[][] | null): CurveFit {
-  const size = { width: ink.text.width, height: ink.text.height };
-  const lines = traceLines(ink);
-  const long = lines.filter((line) => line.length >= LONG_LINE);
-  if (long.length < LEAST_LINES && edges?.length !== 2) return { refusal: 'few-lines' };
+/** Straightens the lines of text, their margins and the sheet's edges. `edges` is null if the page is not cropped. */
+export function fitCurve(view: View, edges: Edges | null, lens: Lens): CurveFit {
+  const { gray: size, lineHeight } = view;
+  const long = view.lines.filter((line) => line.length >= LONG_LINE);
+  const hasLines = long.length >= LEAST_LINES;
+  const level = [edges?.top, edges?.bottom].filter((edge) => !!edge);
+  const upright = [edges?.left, edges?.right].filter((edge) => !!edge).map(transposed);
+  if (!hasLines && level.length + upright.length < 2) return { refusal: 'few-lines' };
 
-  // A cropped page's corners are right already. Elsewhere, the less that moves, the better.
-  const anchors = (edges ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * size.width);
-  const edgeLines = (edges ?? []).map((edge) => edge.map(([x, y]): Point => [x * size.width, y * size.height]));
-  const levelling = levelLines([...lines, ...edgeLines], size, ink.glyphHeight, anchors);
-  if (levelling.after > GOOD_FIT.after) return { refusal: 'poor-fit' };
-  if (levelling.after > GOOD_FIT.ofBefore * levelling.before) return { refusal: 'flat' };
+  const before = hasLines ? bendOfLines(long) / lineHeight : 0;
+  const bentEdges = [...level, ...upright].filter((edge) => bendOfEdge(edge) > BENT.edges * longSide(size));
+  // One crooked edge is a tear. And between straight edges, crooked lines were written so.
+  const isFramed = level.length === 2 && level.every((edge) => bendOfEdge(edge) < (BENT.edges / 3) * longSide(size));
+  if (bentEdges.length < 2 && (before < BENT.lines || isFramed)) return { refusal: 'flat' };
 
-  const curve = toCurve(flatteningOf(ink, long, levelling), size, turns);
-  return isPlausible(curve) ? { curve } : { refusal: 'poor-fit' };
+  const flatten = flatteningOf(view, long, edges, lens);
+  const after = hasLines ? bendOfLines(long.map((line) => line.map(flatten))) / lineHeight : 0;
+  const curve = toCurve(flatten, size, view.turns);
+  const isGood = after <= Math.max(GOOD_FIT.always, GOOD_FIT.ofBefore * before) && isPlausible(curve);
+  return isGood ? { curve } : { refusal: 'poor-fit' };
 }
 
-function flatteningOf(ink: Ink, lines: readonly TextLine[], { heightOf }: Levelling): Flattening {
-  const longest = lines.toSorted((a, b) => b.length - a.length).slice(0, MARGIN_LINES);
-  const [left, right] = ([-1, 1] as const).map((direction) => {
-    const ends = longest.map((line) => endOf(ink, line, direction)).map((end): Point => [end[0], heightOf(end)]);
-    return marginThrough(ends, ink.glyphHeight);
-  });
-  const middle = ink.text.height / 2;
-  const leanAt = (x: number, y: number): number => {
-    if (!left || !right) return (left ?? right)?.lean ?? 0;
-    const [from, to] = [left.x + left.lean * y, right.x + right.lean * y];
-    const share = to - from > ink.text.width / 4 ? (x - from) / (to - from) : 0.5;
-    return left.lean + share * (right.lean - left.lean);
-  };
+function flatteningOf(view: View, long: readonly TextLine[], edges: Edges | null, lens: Lens): Flattening {
+  const { width, height } = view.gray;
+  const unit = view.lineHeight || longSide(view.gray) / 100;
+  // A cropped page's corners are right already. Elsewhere, the less that moves, the better.
+  const anchors = (length: number): number[] => (edges ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * length);
+
+  const rows = [...view.lines, ...[edges?.top, edges?.bottom].filter((edge) => !!edge)];
+  const heightOf = levelLines(rows, { width, height }, unit, anchors(width));
+  const levelled = (point: Point): Point => [point[0], heightOf(point)];
+
+  const [left, right] = sidesOf(view, long, levelled, edges !== null);
+  const guide = ({ x, lean }: Margin): Point[] =>
+    Array.from({ length: GUIDE_POINTS }, (_, step) => (height * step) / (GUIDE_POINTS - 1)).map((y) => [
+      x + lean * y,
+      y,
+    ]);
+  const columns = [edges?.left?.map(levelled) ?? guide(left), edges?.right?.map(levelled) ?? guide(right)];
+  const placeOf = levelLines(columns.map(transposed), { width: height, height: width }, unit, anchors(height));
+
+  const unroll = unrolling(heightOf, view.gray, lens);
   return (point) => {
     const y = heightOf(point);
-    return [point[0] - leanAt(point[0], y) * (y - middle), y];
+    return [unroll(placeOf([y, point[0]])), y];
   };
+}
+
+/** What should stand upright on the left and the right, where no edge shows. */
+function sidesOf(view: View, lines: readonly TextLine[], levelled: Flattening, isCropped: boolean): Margin[] {
+  const { width } = view.gray;
+  if (isCropped) return [0, width].map((x) => ({ x, lean: 0 }));
+  const longest = lines.toSorted((a, b) => b.length - a.length).slice(0, MARGIN_LINES);
+  const [left, right] = [0, -1].map((end) =>
+    marginThrough(
+      longest.map((line) => levelled(line.at(end) ?? line[0])),
+      view.lineHeight,
+    ),
+  );
+  if (left && right && right.x - left.x > width / 4) return [left, right];
+  const lean = (left ?? right)?.lean ?? -(slopeOf(lines) ?? 0);
+  return [0.1, 0.9].map((share) => ({ x: share * width, lean }));
+}
+
+function transposed(points: readonly Point[]): Point[] {
+  return points.map(([x, y]) => [y, x]);
 }
 
 function toCurve(flatten: Flattening, { width, height }: Size, turns: number): Curve {

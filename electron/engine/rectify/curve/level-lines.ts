@@ -1,5 +1,4 @@
 import type { Point, Size } from '#shared/geometry';
-import { quantile } from '#shared/statistics';
 import type { TextLine } from '../measure/text-lines';
 import { evaluate, solve, stiffness, termsAt, type Equation } from './surface';
 
@@ -7,50 +6,37 @@ import { evaluate, solve, stiffness, termsAt, type Equation } from './surface';
 const SPANS = [3, 9];
 
 /** Against one pair of points. */
-const STIFFNESS = { across: 0.15, down: 3 };
+const STIFFNESS = { across: 0.08, down: 1.5 };
 
-/** In glyph heights: the miss at which a pair counts half, in each round. A trace that strays to another line fades out. */
+/** In line heights: the miss at which a pair counts half, in each round. A trace that strays to another line fades out. */
 const TOLERANCES = [1, 0.4, 0.2, 0.15];
 
-export interface Levelling {
-  /** The height on the flat page of a point of the curved one, in pixels. */
-  heightOf: (point: Point) => number;
-  /** In glyph heights: by how much most far pairs of points differ in height, before and after. */
-  before: number;
-  after: number;
-}
-
-/** The smoothest vertical shift that makes every line level. The columns at `anchors` do not move, on average. */
+/**
+ * The height of each point after the smoothest vertical shift that makes every line level. The columns at `anchors` do
+ * not move, on average.
+ */
 export function levelLines(
   lines: readonly TextLine[],
   size: Size,
-  glyphHeight: number,
+  lineHeight: number,
   anchors: readonly number[],
-): Levelling {
-  const bySpan = SPANS.map((span) => lines.flatMap((line) => pairsOf(line, span, size)));
-  const pairs = bySpan.flat();
+): (point: Point) => number {
+  const pairs = SPANS.flatMap((span) => lines.flatMap((line) => pairsOf(line, span, size)));
   const fixed = [...stiffness(STIFFNESS.across, STIFFNESS.down), ...anchoring(anchors, size)];
   let shift = solve([...fixed, ...pairs]);
-  const miss = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / glyphHeight;
+  const miss = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / lineHeight;
   for (const tolerance of TOLERANCES) {
     shift = solve([...fixed, ...pairs.map((pair) => ({ ...pair, weight: 1 / (1 + (miss(pair) / tolerance) ** 2) }))]);
   }
-  const far = bySpan[bySpan.length - 1];
-  return {
-    heightOf: (point) => point[1] + evaluate(shift, termsAt(size, point)),
-    before: quantile(
-      far.map(({ value }) => Math.abs(value) / glyphHeight),
-      0.8,
-    ),
-    after: quantile(far.map(miss), 0.8),
-  };
+  return (point) => point[1] + evaluate(shift, termsAt(size, point));
 }
 
-/** A line's first and last point are left out: smearing carries their height in from their neighbours. */
+/** Every other pair is enough. A line's two ends are left out: they only have their neighbours' height. */
 function pairsOf(line: TextLine, span: number, size: Size): Equation[] {
   const inner = line.slice(1, -1);
-  return inner.slice(span).map((to, index) => {
+  return inner.slice(span).flatMap((to, index) => {
     const from = inner[index];
+    if (index % 2 === 1) return [];
     return { terms: [...termsAt(size, to), ...termsAt(size, from, -1)], value: from[1] - to[1], weight: 1 };
   });
 }

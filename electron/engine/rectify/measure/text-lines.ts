@@ -1,42 +1,48 @@
 import type { Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
-import { quantile } from '#shared/statistics';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
+import { sum, weightedMedian } from '#shared/statistics';
 import { shrinkTo } from '../../kernels/basic';
-import type { Ink } from './ink';
 
-/** Points along the middle of a line of text, left to right, about a glyph's height apart. */
+/** Points along the middle of a line of text, left to right, about a line's height apart but for its two ends. */
 export type TextLine = Point[];
 
-/** In glyph heights: blur enough to join the words of a line, and too little to join two lines. */
-const SMEAR = { along: 0.9, across: 0.3 };
+/** The level of the core map that a line reaches. */
+const LOWEST_RIDGE = 90;
 
-/** Of a strong ridge's height. Lower ones are ascenders, or the gap between two columns. */
-const LOWEST_RIDGE = 0.3;
-
-/** In glyph heights: how far a line's next point may lie from where its slope leads. */
+/** In line heights: how far a line's next point may lie from where its slope leads. */
 const LARGEST_JUMP = 0.45;
 
 const LEAST_POINTS = 6;
 
-/** Follows the ridges of smeared text from left to right, so lines may curve, and letters of two lines may touch. */
-export function traceLines({ text, glyphHeight }: Ink): TextLine[] {
-  const columns = Math.max(1, Math.round(text.width / glyphHeight));
-  const ridges = ridgesOf(shrinkTo(text, { width: columns, height: text.height }), glyphHeight);
+/** Follows the ridges of the core map from left to right, so lines may curve. */
+export function traceLines(core: Raster, lineHeight: number): TextLine[] {
+  const columns = Math.max(1, Math.min(core.width, Math.round(core.width / lineHeight)));
+  const strips = shrinkTo(core, { width: columns, height: core.height });
   const lines: TextLine[] = [];
   let open: TextLine[] = [];
-  ridges.forEach((heights, column) => {
-    const x = ((column + 0.5) * text.width) / columns;
+  for (let column = 0; column < columns; column++) {
+    const x = ((column + 0.5) * core.width) / columns;
     const waiting = open.map((line) => ({ line, expected: nextHeight(line) }));
-    open = heights.map((y) => {
-      const index = waiting.findIndex(({ expected }) => Math.abs(expected - y) <= LARGEST_JUMP * glyphHeight);
+    open = ridgesIn(strips, column).map((y) => {
+      const index = waiting.findIndex(({ expected }) => Math.abs(expected - y) <= LARGEST_JUMP * lineHeight);
       const line = index < 0 ? [] : waiting.splice(index, 1)[0].line;
       if (line.push([x, y]) === LEAST_POINTS) lines.push(line);
       return line;
     });
-  });
-  return lines;
+  }
+  return lines.map((line) => [endOf(core, line[1], -1), ...line.slice(1, -1), endOf(core, line[line.length - 2], 1)]);
+}
+
+/** By how much the lines fall for each pixel to the right, on the whole, or null if there are none. */
+export function slopeOf(lines: readonly TextLine[]): number | null {
+  return weightedMedian(lines.map((line) => ({ value: fitLine(line.slice(1, -1)).slope, weight: line.length ** 2 })));
+}
+
+/** The straight line `y = height + slope × x` that passes nearest to the points. */
+export function fitLine(points: readonly Point[]): { height: number; slope: number } {
+  const [meanX, meanY] = [0, 1].map((axis) => sum(points.map((point) => point[axis])) / points.length);
+  const slope = sum(points.map(([x, y]) => (x - meanX) * (y - meanY))) / sum(points.map(([x]) => (x - meanX) ** 2));
+  return { height: meanY - slope * meanX, slope };
 }
 
 function nextHeight(line: TextLine): number {
@@ -45,24 +51,30 @@ function nextHeight(line: TextLine): number {
   return line[last][1] + (line[last][1] - line[last - back][1]) / Math.max(2, back);
 }
 
-/** For each column, the heights at which the smeared ink peaks. */
-function ridgesOf(strips: Raster, glyphHeight: number): number[][] {
-  const { width, height } = strips;
-  using scope = new Scope();
-  const smeared = scope.mat();
-  scope.matOf(strips).convertTo(smeared, cv.CV_32F);
-  cv.GaussianBlur(smeared, smeared, new cv.Size(0, 0), SMEAR.along, SMEAR.across * glyphHeight);
-  const density = smeared.data32F;
-
-  const peaks = Array.from({ length: width }, (): { y: number; strength: number }[] => []);
-  for (let at = width; at < (height - 1) * width; at++) {
-    const strength = density[at];
-    const [rise, fall] = [strength - density[at - width], strength - density[at + width]];
-    if (rise > 0 && fall >= 0) peaks[at % width].push({ y: Math.floor(at / width) + rise / (rise + fall), strength });
+/** The middle of each band that crosses a column. A band is the part of a peak that is over half of its height. */
+function ridgesIn({ width, height, data }: Raster, column: number): number[] {
+  const level = (y: number): number => (y >= 0 && y < height ? data[y * width + column] : 0);
+  const ridges: number[] = [];
+  for (let y = 0; y < height; y++) {
+    const peak = level(y);
+    if (peak < LOWEST_RIDGE || level(y + 1) > peak || level(y - 1) > peak) continue;
+    let [first, last, moment, mass] = [y, y, 0, 0];
+    while (level(first - 1) > peak / 2 && level(first - 1) <= level(first) + 2) first--;
+    while (level(last + 1) > peak / 2 && level(last + 1) <= level(last) + 2) last++;
+    for (let row = first; row <= last; row++) {
+      moment += (row + 0.5) * (level(row) - peak / 2);
+      mass += level(row) - peak / 2;
+    }
+    ridges.push(moment / mass);
+    y = last;
   }
-  const strong = quantile(
-    peaks.flat().map(({ strength }) => strength),
-    0.8,
-  );
-  return peaks.map((column) => column.filter(({ strength }) => strength >= LOWEST_RIDGE * strong).map(({ y }) => y));
+  return ridges;
+}
+
+/** Where a line's core ends, to the left (-1) or the right (1) of one of its points. */
+function endOf({ width, data }: Raster, [x, y]: Point, direction: -1 | 1): Point {
+  const row = data.subarray(Math.floor(y) * width, (Math.floor(y) + 1) * width);
+  let end = Math.floor(x);
+  while (row[end + direction] >= LOWEST_RIDGE) end += direction;
+  return [end + 0.5, y];
 }

@@ -1,0 +1,59 @@
+import { longSide, shrinkToFit } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import type { Recipe } from '#shared/recipe';
+import { atLeast, filled, lighter, type Mask } from '../kernels/arithmetic';
+import { shrinkTo } from '../kernels/basic';
+import { atOverviewScale, LIKELY, mapPrint, onPage, overviewOf } from '../print/map';
+import { CELL } from '../print/models';
+import { pageMap } from '../rectify/page-map';
+import type { Source } from '../workspace';
+import { hasColour } from './colour';
+import { isMostlyWhite } from './kind';
+import { evenLight } from './light';
+import { survey, type Survey } from './survey';
+
+/** A survey whose pictures cover a page, after all of its geometry. `ink`, `tones` and `print` have one size. */
+export interface PageSurvey extends Omit<Survey, 'rim' | 'fingers'> {
+  print: Raster;
+  /** What is no part of the sheet, and is to be painted white. */
+  clutter: Mask | null;
+}
+
+export async function surveyPage(source: Source, recipe: Recipe, flat: Raster): Promise<PageSurvey> {
+  if (await isBornClean(source, recipe)) return untouched((await overviewOf(source, recipe)).picture);
+  const map = await mapPrint(source, recipe);
+  const { rim, fingers, light, ink, tones, ...facts } = survey(map);
+  const page = pageMap(recipe, source.info);
+  const side = longSide(atOverviewScale(map, flat));
+  const [fine, cells] = [shrinkToFit(flat, side / 2), shrinkToFit(flat, side / CELL)];
+  const clutter = rim && fingers && recipe.fingers ? lighter(rim, fingers.onPaper) : rim;
+  return {
+    ...facts,
+    light: facts.kind === 'paper' ? onPage(light, map, page, fine) : light,
+    ink: onPage(ink, map, page, cells),
+    tones: onPage(tones, map, page, cells),
+    print: onPage(map.print, map, page, cells),
+    clutter: clutter && atLeast(onPage(clutter, map, page, fine), LIKELY),
+  };
+}
+
+/** A white page that a program drew is right as it is, and needs no map. */
+export async function isBornClean(source: Source, recipe: Recipe): Promise<boolean> {
+  return source.info.digital === true && isMostlyWhite((await overviewOf(source, recipe)).picture);
+}
+
+function untouched(overview: Raster): PageSurvey {
+  const none = evenLight(1, [0]);
+  const cells = shrinkTo(overview, shrinkToFit(overview, longSide(overview) / CELL));
+  return {
+    kind: 'pristine',
+    light: evenLight(overview.channels, [255, 255, 255]),
+    mottle: [0],
+    darkest: 0,
+    hasColour: hasColour(cells, filled({ ...cells, channels: 1 }, 255)),
+    ink: none,
+    tones: none,
+    print: none,
+    clutter: null,
+  };
+}

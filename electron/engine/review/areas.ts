@@ -1,0 +1,44 @@
+import { boxCorners, mapQuad, type Point, type Quad } from '#shared/geometry';
+import type { Doubt, ReviewReason } from '#shared/review';
+import { countIn, regionsOf } from '../enhance/regions';
+import type { Mask } from '../kernels/arithmetic';
+import { dilate } from '../kernels/basic';
+
+/** Cells within twice this of each other are one place. */
+const JOIN = 2;
+
+/** More marks than this in the editor would hide the page. */
+const MOST_PLACES = 12;
+
+/** A doubt about each place that has at least `least` cells of the mask, or none if there is no such place. */
+export function doubtAbout(
+  reason: ReviewReason,
+  mask: Mask,
+  least: number,
+  toOriginal: (share: Point) => Point,
+): Doubt[] {
+  if (!mask.data.includes(255)) return [];
+  const { width, height } = mask;
+  const regions = regionsOf(dilate(mask, JOIN));
+  const areas = Array.from(countIn(regions, mask), (cells) => ({
+    cells,
+    left: width,
+    top: height,
+    right: 0,
+    bottom: 0,
+  }));
+  regions.labels.forEach((label, cell) => {
+    const [area, x, y] = [areas[label], cell % width, Math.floor(cell / width)];
+    [area.left, area.right] = [Math.min(area.left, x), Math.max(area.right, x + 1)];
+    [area.top, area.bottom] = [Math.min(area.top, y), Math.max(area.bottom, y + 1)];
+  });
+  const places = areas
+    .filter(({ cells }) => cells >= least)
+    .sort((a, b) => b.cells - a.cells)
+    .slice(0, MOST_PLACES)
+    .map(({ left, top, right, bottom }): Quad => {
+      const box = boxCorners([left, top, right - left, bottom - top]);
+      return mapQuad(box, ([x, y]) => toOriginal([x / width, y / height]));
+    });
+  return places.length > 0 ? [{ reason, places }] : [];
+}

@@ -1,0 +1,43 @@
+import { longSide, shrinkToFit } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import type { Recipe } from '#shared/recipe';
+import type { Doubt } from '#shared/review';
+import { atLeast, darker, darkerBy, subtract, type Mask } from '../kernels/arithmetic';
+import { dilate, erode, luma, shrinkTo } from '../kernels/basic';
+import { renderPage } from '../pipeline/render';
+import { atOverviewScale, maskAt, onPage, outlineMask, type PrintMap } from '../print/map';
+import { CELL } from '../print/models';
+import { pageMap } from '../rectify/page-map';
+import type { Source } from '../workspace';
+import { doubtAbout } from './areas';
+
+/** Pixels of the overview: how far from a pixel its contrast is taken. */
+const RADIUS = 2;
+
+/** The level of the print map that the audit holds a page to, and the levels of contrast that such print has. */
+const SURE_PRINT = 190;
+const LEAST_CONTRAST = 8;
+
+/** Print is gone where it has lost this share of its contrast. */
+const GONE = { share: 0.65, levels: 3 };
+
+/** Cells: about a short word. */
+const LEAST_LOSS = 8;
+
+/** Renders the page small, and compares it with the map. Gives the print that cleaning has taken, if any. */
+export async function lostPrint(source: Source, recipe: Recipe, map: PrintMap): Promise<Doubt[]> {
+  if (recipe.filter === 'original') return [];
+  const page = pageMap(recipe, source.info);
+  // Shrinking the picture that planning has decoded costs less than decoding a small one.
+  const decoded: Source = { ...source, pixels: () => source.pixels() };
+  const plain: Recipe = { ...recipe, brightness: 0, contrast: 0, sharpness: 0, redactions: [] };
+  const { picture } = await renderPage(decoded, plain, longSide(atOverviewScale(map, page.size)));
+
+  const cells = shrinkToFit(picture, longSide(picture) / CELL);
+  const contrastOf = (image: Raster): Raster =>
+    luma(shrinkTo(subtract(dilate(image, RADIUS), erode(image, RADIUS)), cells));
+  const [before, after] = [contrastOf(onPage(map.picture, map, page, picture)), dilate(contrastOf(picture), 1)];
+  const held = darker(map.print, erode(darker(outlineMask(map.print, map), maskAt(map.sheet, map.print)), 1));
+  const print: Mask = darker(atLeast(onPage(held, map, page, cells), SURE_PRINT), atLeast(before, LEAST_CONTRAST));
+  return doubtAbout('faded', darker(print, darkerBy(after, before, GONE)), LEAST_LOSS, page.toOriginal);
+}

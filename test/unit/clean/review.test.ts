@@ -1,0 +1,78 @@
+import { describe, expect, it } from 'vitest';
+import { replanPage } from '#electron/engine/pipeline/plan';
+import { renderPage } from '#electron/engine/pipeline/render';
+import { sheetOf } from '#electron/engine/pipeline/sheet';
+import { between, bounds, boxCorners, type Point, type Quad } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import type { Doubt } from '#shared/review';
+import { drawTextSheet, photograph } from '../../support/drawing';
+import { sourceOf } from '../../support/engine';
+import { blurred, emptyDesk, resized, withHand } from '../../support/scenes';
+import { levelAt, painted, scanned, shareIn } from './pictures';
+
+const { sheet } = await drawTextSheet(1, { dpi: 130 });
+const { photo, corners } = photograph(sheet, { tilt: [6, 3, 1] });
+
+const reviewOf = async (picture: Raster) => (await scanned(picture))[0].review;
+const reasons = (review: Doubt[]) => review.map(({ reason }) => reason);
+const marks = ({ places }: Doubt, [x, y]: Point) =>
+  places.map(bounds).some(([left, top, width, height]) => x > left && x < left + width && y > top && y < top + height);
+
+it('has no doubt about a good photo', async () => {
+  expect(await reviewOf(photo)).toEqual([]);
+});
+
+it('says when the print is too blurred, or too small, to read', async () => {
+  expect(reasons(await reviewOf(blurred(photo, 3.5)))).toEqual(['blurred']);
+  expect(reasons(await reviewOf(resized(photo, { width: 360, height: 480 })))).toEqual(['too-small']);
+});
+
+it('marks glare that lies over print', async () => {
+  const glaring = painted(photo, 3, (x, y, channel) => {
+    const sheen = Math.min(1, 2.5 * Math.exp(-((Math.hypot(x - 600, y - 700) / 95) ** 2)));
+    return 0.85 * levelAt(photo, x, y, channel) * (1 - sheen) + 255 * sheen;
+  });
+  const review = await reviewOf(glaring);
+  expect(reasons(review)).toEqual(['glare']);
+  expect(marks(review[0], [600, 700])).toBe(true);
+});
+
+it('marks print that runs out of the photo', async () => {
+  const shifted = corners.map(([x, y]) => [x - 260, y]) as unknown as Quad;
+  const review = await reviewOf(photograph(sheet, { corners: shifted }).photo);
+  expect(reasons(review)).toContain('cut-off');
+});
+
+it('doubts an outline that the detector was unsure of, unless the sheet plainly ends there', async () => {
+  const unsure = (picture: Raster, quad: Quad) =>
+    sourceOf(picture).then((source) => sheetOf(source, { corners: quad, confidence: 0.5 }));
+  expect(reasons((await unsure(emptyDesk({}), boxCorners([200, 300, 700, 900]))).review)).toEqual(['unsure-edges']);
+  expect((await unsure(photo, corners)).review).toEqual([]);
+});
+
+it('measures the doubts again when a page is planned again', async () => {
+  const [{ source, recipe }] = await scanned(blurred(photo, 3.5));
+  expect(reasons((await replanPage(source, recipe, { deskew: true, dewarp: false })).review)).toEqual(['blurred']);
+});
+
+describe('a finger', () => {
+  const [x, y] = between(corners[0], corners[3], 0.5);
+  const isWhite = (level: number) => level >= 245;
+  const MARGIN = [0, 0.4, 0.09, 0.25] as const;
+
+  it('is filled in on the margin, unless that step is off', async () => {
+    const held = withHand(photo, [x - 300, y + 120], [x + 25, y], 80);
+    const [{ picture, source, recipe, review }] = await scanned(held);
+    expect(shareIn(picture, MARGIN, isWhite)).toBeGreaterThan(0.998);
+    expect(review).toEqual([]);
+    const kept = await renderPage(source, { ...recipe, fingers: false });
+    expect(shareIn(kept.picture, MARGIN, isWhite)).toBeLessThan(0.9);
+  });
+
+  it('stays where it covers print, and flags the page', async () => {
+    const [{ picture, review }] = await scanned(withHand(photo, [x - 300, y + 120], [x + 190, y], 90));
+    expect(reasons(review)).toEqual(['finger']);
+    expect(marks(review[0], [x + 150, y + 10])).toBe(true);
+    expect(shareIn(picture, MARGIN, isWhite)).toBeLessThan(0.9);
+  });
+});

@@ -24,6 +24,8 @@ from drawing.paint import (
     warp_onto,
 )
 
+BEYOND_FRAME = 60  # the grey that the app shows where a photo ends: must match the app's
+
 
 def desk(dice: Dice, material: Material, size: Size) -> Picture:
     """A surface, often ending inside the frame with a floor or a room beyond it."""

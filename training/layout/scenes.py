@@ -26,11 +26,10 @@ from drawing.paint import (
 )
 from drawing.poses import bent_outline, grown, shuffled, worn_outline
 from drawing.sheets import creased
-from drawing.surroundings import add_clutter, add_stationery, desk
+from drawing.surroundings import BEYOND_FRAME, add_clutter, add_stationery, desk
 from layout.sheets import Sheet, random_sheet
 
 SURROUND = 0.1  # of the sheet, on each side: must match the app's
-BEYOND_FRAME = 60  # likewise
 FRAMES = ((224, 300), (224, 300), (224, 320), (180, 340), (300, 224), (260, 260))
 
 

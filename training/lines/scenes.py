@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
+from drawing.grids import answer_grid
 from drawing.lettering import HEIGHT, Block, Typecase
 from drawing.material import Material
 from drawing.paint import (
@@ -26,7 +27,7 @@ from drawing.paint import (
     stroke,
     turned,
 )
-from drawing.surroundings import add_hand, add_stationery, desk, photograph
+from drawing.surroundings import BEYOND_FRAME, add_hand, add_stationery, desk, photograph
 
 SIDE = 256
 SIZE = (SIDE, SIDE)
@@ -88,6 +89,8 @@ def _set_page(dice: Dice, material: Material, scene: Scene, typecase: Typecase, 
     if dice.chance(0.35):
         _rules(dice, scene, angle)
     usual = dice.choices((dice.spread(3.6, 9), dice.spread(8, 18), dice.spread(18, 48)), (55, 35, 10))[0]
+    if dice.chance(0.1):
+        _lay_drawing(dice, scene, _warp(dice, answer_grid(dice), dice.spread(0.25, 0.8), angle)[0])
     for _ in range(dice.choice((1, 2, 4, 6, 8))):
         height = usual * dice.choice((1, 1, 1, dice.spread(0.7, 2.2)))
         _lay_block(dice, scene, typecase.block(), max(3.4, height), angle + dice.chance(0.04) * np.pi / 2)
@@ -152,6 +155,10 @@ def _drawing(dice: Dice, scene: Scene, angle: float) -> None:
     else:
         modules = (dice.arrays.random((dice.choice((1, 21)), 21)) < 0.5).astype(np.uint8) * 255
         ink, _ = _warp(dice, cv2.resize(modules, (63, 63), interpolation=cv2.INTER_NEAREST), max(0.4, size / 50), angle)
+    _lay_drawing(dice, scene, ink)
+
+
+def _lay_drawing(dice: Dice, scene: Scene, ink: Picture) -> None:
     near = cv2.dilate(cv2.compare(ink, 60, cv2.CMP_GT), np.ones((5, 5)))
     if near.any():
         scene.unlined |= near & scene.print
@@ -203,12 +210,18 @@ def _sheet_edge(dice: Dice, material: Material, scene: Scene, angle: float) -> N
     edge = turned(np.column_stack([dice.arrays.normal(0, 1, 9), np.linspace(-260, 260, 9)]), outward) + middle
     beyond = stencil(SIZE, [*edge, edge[-1] + heading(outward) * 400, edge[0] + heading(outward) * 400])
     ground = desk(dice, material, SIZE)
+    if dice.chance(0.3):
+        ground = _woven(dice, ground, outward)
     for leaf in range(dice.choice((0, 0, 0, 2, 8))):
         stroke(ground, edge + heading(outward) * leaf * 2.5, dice.grey(120, 250), 2)
     if dice.chance(0.5):
         stroke(ground, edge, dice.grey(10, 140), dice.uniform(1, 4))
     scene.picture = blend(scene.picture, ground, beyond)
     scene.hide(beyond)
+    if dice.chance(0.25):  # a camera's sharpening rings along the edge, and its colours bleed across it
+        halo = cv2.blur(scene.picture, (dice.choice((5, 7)),) * 2)
+        ringing = cv2.addWeighted(scene.picture, 2.2, halo, -1.2, 0)
+        scene.picture = blend(scene.picture, ringing, stroke(_empty(), edge, (255,), 12))
     if dice.chance(0.2):
         _binding(dice, scene, edge[4] - heading(outward) * dice.uniform(6, 16), outward)
     if dice.chance(0.25):
@@ -218,6 +231,25 @@ def _sheet_edge(dice: Dice, material: Material, scene: Scene, angle: float) -> N
         else:
             add_stationery(dice, scene.picture, edge[4] + heading(outward) * 30)
         scene.hide(cv2.compare(cv2.absdiff(before, scene.picture).max(2), 30, cv2.CMP_GT))
+    if dice.chance(0.4):
+        _leave_frame(dice, scene, edge[4] + heading(outward) * dice.uniform(0, 60), outward)
+
+
+def _leave_frame(dice: Dice, scene: Scene, through: Points, outward: float) -> None:
+    """The photo ends, and the app shows grey beyond it, along an edge that is not smoothed."""
+    outline = turned(np.array([[0, -400], [400, -400], [400, 400], [0, 400]]), outward + dice.gauss(0, 0.08)) + through
+    beyond = cv2.compare(stencil(SIZE, outline), 127, cv2.CMP_GT)
+    scene.picture = blend(scene.picture, plain(SIZE, (BEYOND_FRAME,) * 3), beyond)
+    scene.hide(beyond)
+
+
+def _woven(dice: Dice, ground: Picture, angle: float) -> Picture:
+    """Cloth, wood grain or a dark desk's noise: rows of specks, about as large as small letters."""
+    cells = (int(1.5 * SIDE / dice.spread(1.5, 12)), int(1.5 * SIDE / dice.spread(1.5, 8)))
+    specks = cv2.resize(dice.arrays.integers(0, 256, cells, np.uint8), (int(1.5 * SIDE),) * 2)
+    matrix = cv2.getRotationMatrix2D((0.75 * SIDE,) * 2, -np.degrees(angle) + dice.choice((0, 90)), 1)
+    weave = cv2.cvtColor(cv2.warpAffine(specks, matrix, SIZE, borderMode=cv2.BORDER_REFLECT), cv2.COLOR_GRAY2RGB)
+    return cv2.addWeighted(ground, dice.spread(0.15, 0.9), weave, dice.spread(0.04, 0.3), 0)
 
 
 def _binding(dice: Dice, scene: Scene, through: Points, outward: float) -> None:

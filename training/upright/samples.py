@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 from drawing.camera import degrade
+from drawing.grids import answer_grid
 from drawing.lettering import HEIGHT, Typecase
 from drawing.material import Material
 from drawing.paint import Dice, Floats, Picture, mottle, random_crop, size_of, stroke
@@ -16,21 +17,29 @@ class Sampler:
     def __init__(self, material: Material, seed: int) -> None:
         self._dice = Dice(seed)
         self._type = Typecase(self._dice, most_lines=4, uses=30)
+        self._grids = [answer_grid(self._dice) for _ in range(400)]
         self._pages = [cv2.cvtColor(page, cv2.COLOR_RGB2GRAY) for page in material.large_pages]
         self._grounds = [cv2.cvtColor(ground, cv2.COLOR_RGB2GRAY) for ground in material.textures + material.views]
 
     def batch(self, count: int) -> tuple[Floats, Floats]:
-        kinds = self._dice.choices((self._drawn, self._real, self._no_print), (90, 7, 3), k=count)
+        kinds = self._dice.choices((self._line, self._grid, self._real, self._no_print), (82, 9, 6, 3), k=count)
         strips, targets = zip(*(kind() for kind in kinds))
         return np.stack(strips)[..., None].astype(np.float32), np.stack(targets)[:, None, None]
 
-    def _drawn(self) -> tuple[Picture, Floats]:
+    def _line(self) -> tuple[Picture, Floats]:
         dice, block = self._dice, self._type.block()
         left, right, middle = dice.choice(block.runs)
         reach = max(0, (right - left) / 2 - 50)
         centre = ((left + right) / 2 + dice.uniform(-reach - 15, reach + 15), middle + dice.gauss(0, 2))
-        turns, height = self._turns(), LINE_HEIGHT * dice.spread(0.72, 1.45)
-        ink = self._cut(block.ink, centre, height / HEIGHT, turns, cv2.BORDER_CONSTANT)
+        return self._printed(block.ink, centre, self._turns(), LINE_HEIGHT * dice.spread(0.72, 1.45))
+
+    def _grid(self) -> tuple[Picture, Floats]:
+        dice, grid = self._dice, self._dice.choice(self._grids)
+        return self._printed(grid, tuple(dice.point(size_of(grid))), dice.randrange(4), dice.spread(6, 16))
+
+    def _printed(self, block: Picture, centre: tuple[float, ...], turns: int, height: float) -> tuple[Picture, Floats]:
+        dice = self._dice
+        ink = self._cut(block, centre, height / HEIGHT, turns, cv2.BORDER_CONSTANT)
         for _ in range(dice.choices((0, 1, 3), (70, 18, 12))[0]):  # rules, boxes and squared paper
             x, y = dice.point(SIZE)
             rule = [(0, y), (SIZE[0], y + dice.gauss(0, 2))] if dice.chance(0.6) else [(x, 0), (x, SIZE[1])]

@@ -1,29 +1,42 @@
 import type { Raster } from '#shared/raster';
-import type { Mask } from '../kernels/arithmetic';
+import { sum } from '#shared/statistics';
+import { inChannels, type Mask } from '../kernels/arithmetic';
+import { luma } from '../kernels/basic';
+import { divide } from '../kernels/develop';
+import { cellsOf } from '../print/map';
 
 /**
  * Levels by which a coloured cell takes more from one channel than from another. Black ink takes on some of the lamp's
- * colour, so the darker a cell, the more it needs.
+ * colour, so the darker a cell, the more it needs: much to differ from grey, and less to differ from the page's usual ink.
  */
-const COLOURED = { levels: 7, ofDarkness: 0.2, most: 34 };
+const COLOURED = { levels: 7, most: 34 };
+const OF_DARKNESS = { fromGrey: 0.2, fromUsual: 0.1 };
 
 /** Coloured cells, each beside another, that make a patch: about a tick with a ballpoint pen. */
 const LEAST_PATCH = 3;
 
 /** Whether any of the chosen cells of a picture under even light has colour. */
 export function hasColour({ width, channels, data }: Raster, chosen: Mask): boolean {
+  if (channels === 1) return false;
+  const cells = cellsOf(chosen);
+  const darknessAt = (cell: number): number[] => [0, 1, 2].map((channel) => 255 - data[3 * cell + channel]);
+  const totals = [0, 1, 2].map((channel) => sum(cells.map((cell) => 255 - data[3 * cell + channel])));
+  const usual = totals.map((total) => total / (sum(totals) || 1));
   const isColoured = (cell: number): boolean => {
-    if (!chosen.data[cell]) return false;
-    const [red, green, blue] = [data[3 * cell], data[3 * cell + 1], data[3 * cell + 2]];
-    const least = Math.min(red, green, blue);
-    const needed = Math.min(COLOURED.most, COLOURED.levels + COLOURED.ofDarkness * (255 - least));
-    return Math.max(red, green, blue) - least > needed;
+    const darkness = darknessAt(cell);
+    const differs = (levels: number[], share: number): boolean =>
+      Math.max(...levels) - Math.min(...levels) >
+      Math.min(COLOURED.most, COLOURED.levels + share * Math.max(...darkness));
+    const unusual = darkness.map((level, channel) => level - usual[channel] * sum(darkness));
+    return differs(darkness, OF_DARKNESS.fromGrey) || differs(unusual, OF_DARKNESS.fromUsual);
   };
-  let patch = 0;
-  for (let cell = width; channels === 3 && cell < chosen.data.length; cell++) {
-    if (isColoured(cell) && (isColoured(cell - 1) || isColoured(cell - width)) && ++patch >= LEAST_PATCH) return true;
-  }
-  return false;
+  const coloured = new Set(cells.filter(isColoured));
+  return [...coloured].filter((cell) => coloured.has(cell - 1) || coloured.has(cell - width)).length >= LEAST_PATCH;
+}
+
+/** The picture without its shading: white where it is grey, and lower in each channel that its colour lacks. */
+export function hueOf(picture: Raster): Raster {
+  return divide(picture, inChannels(luma(picture), picture.channels));
 }
 
 /** Under a lamp that leaves one channel below this share of another, on this share of the page, colours cannot be told. */

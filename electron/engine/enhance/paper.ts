@@ -3,6 +3,7 @@ import { atLeast, darker, darkerBy, inChannels, inverse, lighter, type Gap, type
 import { close, dilate, erode, fillBasins } from '../kernels/basic';
 import { stretchTo } from '../kernels/resample';
 import { outlineMask, type PrintMap } from '../print/map';
+import { hueOf } from './colour';
 import { lightOn } from './light';
 import { maskOf, meanIn, regionsOf, steepShares } from './regions';
 
@@ -24,6 +25,9 @@ const PRINTED = { level: 70, steepOutline: 0.7 };
 
 /** What lies on the overview, on the survey's grid. */
 export interface Ground {
+  /** The picture without its thin marks, and what white would look like in it. */
+  blank: Raster;
+  light: Raster;
   /** All that is darker than white paper. */
   marks: Mask;
   tones: Mask;
@@ -40,19 +44,28 @@ export function findTones(blank: Raster, map: PrintMap): Mask {
   return dilate(tones, PRINT_BLUR);
 }
 
-/** What is too fine or too pale for the tone map. A shadow comes in from outside the sheet, and so is not enclosed. */
+/**
+ * What is too fine or too pale for the tone map. A shadow comes in from outside the sheet, and so is not enclosed. Where
+ * one crosses a tint, the tint is still enclosed in its hue.
+ */
 function enclosedPatches(blank: Raster, tone: Raster, map: PrintMap): Mask {
   const inside = erode(outlineMask(blank, map), SLACK);
-  const drained = darker(blank, inChannels(inside, blank.channels));
-  const basins = darker(inside, darkerBy(blank, fillBasins(drained), PATCH.depth));
+  const basinsOf = (picture: Raster): Mask =>
+    darker(inside, darkerBy(picture, fillBasins(darker(picture, inChannels(inside, picture.channels))), PATCH.depth));
+  const [basins, hue] = [basinsOf(blank), hueOf(blank)];
   const narrow = darker(basins, darkerBy(blank, close(blank, PATCH.radius), PATCH.depth));
-  const evidence = lighter(tone, stretchTo(map.print, blank));
-  const printedAmong = (patches: Mask, level: number): Mask => {
-    if (!patches.data.includes(255)) return patches;
-    const regions = regionsOf(patches);
-    const [levels, steep] = [meanIn(regions, evidence), steepShares(regions, patches, blank, PATCH.depth)];
-    return maskOf(regions, (label) => levels[label] >= level || steep[label] >= PRINTED.steepOutline);
-  };
   // Text lies in shadows too, so only a narrow patch is vouched for by the print on it.
-  return dilate(lighter(printedAmong(narrow, PRINTED.level), printedAmong(basins, Infinity)), PRINT_BLUR);
+  const patches = [
+    printedAmong(narrow, blank, lighter(tone, stretchTo(map.print, blank))),
+    printedAmong(basins, blank),
+    printedAmong(basinsOf(hue), hue),
+  ];
+  return dilate(patches.reduce(lighter), PRINT_BLUR);
+}
+
+function printedAmong(patches: Mask, picture: Raster, evidence?: Raster): Mask {
+  if (!patches.data.includes(255)) return patches;
+  const regions = regionsOf(patches);
+  const [levels, steep] = [evidence && meanIn(regions, evidence), steepShares(regions, patches, picture, PATCH.depth)];
+  return maskOf(regions, (label) => (levels?.[label] ?? 0) >= PRINTED.level || steep[label] >= PRINTED.steepOutline);
 }

@@ -1,8 +1,11 @@
 import { longSide } from '#shared/geometry';
-import { darker, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
-import { dilate, erode } from '../kernels/basic';
+import type { Raster } from '#shared/raster';
+import { atLeast, darker, darkerBy, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
+import { dilate, erode, luma } from '../kernels/basic';
 import { maskAt, outlineMask, type PrintMap } from '../print/map';
+import { hueOf } from './colour';
 import type { Fingers } from './fingers';
+import { lightOn } from './light';
 import type { Ground } from './paper';
 import { touching } from './regions';
 
@@ -16,6 +19,9 @@ const BLUR = 1;
 /** The level of the sheet map from which a tone is printed on the sheet. */
 const SURELY_SHEET = 200;
 
+/** How far a hue must be from another to be its own, and the level under which hue is mostly noise. */
+const OWN_HUE = { gap: { share: 0.25, levels: 10 }, dimmest: 40 };
+
 /** The desk that shows where a sheet's edge leaves the straight line between its corners, and all beyond that. */
 export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap): Mask {
   const { marks, print } = ground;
@@ -26,15 +32,23 @@ export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap):
 
   const tones = darker(inside, fingers ? subtract(ground.tones, fingers.onPaper) : ground.tones);
   const solid = erode(tones, BLUR + 1);
-  // A tone belongs to the sheet if the sheet map is sure of it, if it reaches deep, or if it bears print.
+  // A tone belongs to the sheet if the sheet map is sure of it, it reaches deep, it bears print or has a hue of its own.
   const signs = [
     erode(darker(tones, maskAt(map.sheet, marks, SURELY_SHEET)), BLUR + 1),
     darker(solid, erode(inside, depth)),
     darker(solid, maskAt(map.print, marks)),
+    erode(darker(tones, unlikeDeskAndPaper(ground, inside)), BLUR),
   ];
   const printedTones = darker(tones, dilate(signs.reduce(lighter), 2 * depth));
   const kept = lighter(darker(print, inside), printedTones);
 
   const desk = touching(subtract(darker(zone, lighter(marks, inverse(inside))), kept), offSheet);
   return subtract(dilate(desk, BLUR), kept);
+}
+
+function unlikeDeskAndPaper({ blank, light }: Ground, inside: Mask): Mask {
+  const hue = hueOf(blank);
+  const desk = lightOn(hue, inverse(dilate(inside, SLACK)).data);
+  const unlike = (other: Raster): Mask => darkerBy(hue, other, OWN_HUE.gap);
+  return [unlike(desk), unlike(hueOf(light)), atLeast(luma(blank), OWN_HUE.dimmest)].reduce(darker);
 }

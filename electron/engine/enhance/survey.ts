@@ -71,7 +71,7 @@ function surveyOf(map: PrintMap): Survey {
   const kind = seen === 'pristine' && hasFaded(ink, print) ? 'paper' : seen;
 
   const marks = darkerBy(small, light, VISIBLE);
-  const ground: Ground = { marks, tones, print: maskAt(map.print, grid, MAYBE_PRINT) };
+  const ground: Ground = { blank, light, marks, tones, print: maskAt(map.print, grid, MAYBE_PRINT) };
   const isOnDesk = kind !== 'picture' && map.border > 0;
   const fingers = isOnDesk ? findFingers(ground, map) : null;
   const rim = isOnDesk ? findRim(ground, fingers, map) : null;

@@ -21,10 +21,13 @@ const NOISE_ALLOWANCE = 1.5;
 const MOST_TAKEN = 0.28;
 
 /** Print is deepened until it is this dark in the overview, as small black type is, by no more than this gain. */
-const DEEPENING = { darkness: 0.4, most: 5 };
+const DEEPENING = { darkness: 0.5, most: 6 };
 
 /** Beside dark print, a faint mark may be the back of the sheet showing through. It is kept, and deepened by no more. */
 const MOST_GAIN_BESIDE_INK = 2.5;
+
+/** The darknesses of a page's usual print between which it comes to count as dark. */
+const DARK_PRINT = { from: 0.2, to: 0.4 };
 
 /** The share of the light by which the paper's grain may show after deepening. */
 const MOST_GRAIN = 0.16;
@@ -59,7 +62,7 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
       const onPrint = Math.min(onPaper, rough + MOST_TAKEN * darkness);
       const allowance = mix(mix(onPaper, onPrint, printed), rough, toned);
       divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - allowance) + 0.5);
-      depths.data[cell * channels + channel] = 255 * Math.min(fullDepth, 1 / gain);
+      depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, toned / 2), 1 / gain);
     }
   }
   const curve = (ratio: number): number => DIMMEST_WHITE * ratio;
@@ -96,7 +99,7 @@ function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: num
       ink.data.filter((_, cell) => survey.print.data[cell] >= LIKELY),
       0.6,
     ) / 255;
-  const mostGain = mix(DEEPENING.most, MOST_GAIN_BESIDE_INK, ramp(usual, DEEPENING.darkness / 2, DEEPENING.darkness));
+  const mostGain = mix(DEEPENING.most, MOST_GAIN_BESIDE_INK, ramp(usual, DARK_PRINT.from, DARK_PRINT.to));
   return (cell) => {
     const grain = noise / Math.max(levels[cell], 16 * noise, 1);
     const darkness = Math.max(0, ink.data[cell] / 255 - rough);

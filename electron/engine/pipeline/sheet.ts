@@ -1,11 +1,16 @@
 import { TRUSTED_CONFIDENCE, type Detection } from '#shared/detection';
 import type { Doubt } from '#shared/review';
-import { mapPrint } from '../print/map';
+import { coverage } from '../kernels/arithmetic';
+import { heldPrint } from '../print/fringe';
+import { mapPrint, type PrintMap } from '../print/map';
 import { agreementWithSheet, guardOutline } from '../print/outline';
 import type { Source } from '../workspace';
 
-/** The share of every side along which the sheet map must end where the outline does, to settle a doubt about it. */
-const CONFIRMED = 0.8;
+/** The least confidence at which the print map can settle a doubt about an outline. */
+const PLAUSIBLE = 0.3;
+
+/** To do so, the sheet must end along this share of every side, and print must cover this share of the map. */
+const CONFIRMED = { sides: 0.8, print: 0.01 };
 
 export interface Sheet extends Detection {
   review: Doubt[];
@@ -15,7 +20,14 @@ export interface Sheet extends Detection {
 export async function sheetOf(source: Source, detection: Detection): Promise<Sheet> {
   if (!detection.corners) return { ...detection, review: [] };
   const corners = await guardOutline(source, { ...detection, corners: detection.corners });
-  const agreement = corners ? agreementWithSheet(await mapPrint(source, { corners, alignment: null })) : 1;
-  const isSure = detection.confidence >= TRUSTED_CONFIDENCE || agreement >= CONFIRMED;
+  const isSure =
+    !corners ||
+    detection.confidence >= TRUSTED_CONFIDENCE ||
+    (detection.confidence >= PLAUSIBLE && confirms(await mapPrint(source, { corners, alignment: null })));
   return { ...detection, corners, review: isSure ? [] : [{ reason: 'unsure-edges', places: [] }] };
+}
+
+/** The sheet map tends to end where it expects an outline, so it is believed only of something that bears print. */
+function confirms(map: PrintMap): boolean {
+  return coverage(heldPrint(map)) >= CONFIRMED.print && agreementWithSheet(map) >= CONFIRMED.sides;
 }

@@ -22,6 +22,9 @@ const SURE = 205;
 /** A caption's sine against its side, its distance, its share of the lines out there, and the confidence that is doubt. */
 const CAPTION = { slant: 0.25, near: 0.05, alone: 0.8, doubt: 0.9 };
 
+/** Steps at each end of a ray in which the edge of the sheet, or of the photo, can pass for a line of text. */
+const EDGE_STEPS = 2;
+
 /** The share of a side along which the sheet must leave the map to be followed farther. */
 const OPEN = 0.4;
 
@@ -66,6 +69,7 @@ export async function guardOutline(source: Source, found: Found): Promise<Quad |
     const map = await mapPrint(source, { corners, alignment: null });
     const sides = looked.map((_, side) => lookBeyond(map, found, side, source.info));
     if (round === ROUNDS || !sides.some(({ isOpen }) => isOpen)) {
+      if (sides.some(({ needed, isOpen }) => isOpen && needed > 0)) return null;
       const needs = sides.map(({ needed }) => needed);
       if (!needs.some(Boolean)) return found.corners;
       const kept = grown(found.corners, needs);
@@ -117,7 +121,7 @@ function reachOfCaption(map: PrintMap, rays: readonly Ray[], side: number, confi
   const runsAlong = ({ share }: Step): boolean =>
     levelAt(map.core, share) >= SURE &&
     Math.abs(Math.sin(map.lineAt(cellAt(map.print, share)).angle - (side * Math.PI) / 2)) < CAPTION.slant;
-  const lines = rays.flatMap(({ steps }) => steps.filter(runsAlong));
+  const lines = rays.flatMap(({ steps }) => steps.slice(EDGE_STEPS, -EDGE_STEPS).filter(runsAlong));
   const near = lines.filter(({ outward }) => outward < CAPTION.near);
   const counted = confidence < CAPTION.doubt ? lines : near.length >= CAPTION.alone * lines.length ? near : [];
   const reach = reachOf(counted, LEAST.caption);

@@ -1,10 +1,11 @@
-import { between, frameCorners, longSide, type Size } from '#shared/geometry';
+import { between, boxCorners, longSide, mapQuad, type Size } from '#shared/geometry';
 import type { Doubt } from '#shared/review';
 import { survey } from '../enhance/survey';
 import { atLeast, darker, filled, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
 import { heldPrint } from '../print/fringe';
-import { cellAt, LIKELY, maskAt, outlineMask, type PrintMap } from '../print/map';
+import { cellAt, levelAt, LIKELY, maskAt, outlineMask, type PrintMap } from '../print/map';
+import { CELL } from '../print/models';
 import { doubtAbout } from './areas';
 
 /** Cells of the print map. Glare is amid print if print lies within this on both sides, and it hides this many. */
@@ -14,7 +15,11 @@ const GLARE = { amid: 10, least: 30 };
 const BLINDING = 240;
 
 /** Cells of print along the edge of the photo: about the ends of three lines, or one word lengthwise. */
-const LEAST_AT_EDGE = 8;
+const LEAST_AT_EDGE = 6;
+
+/** Of the photo: how far inside its edge that is read. Of the paper's light: what a stroke takes there. */
+const INSET = 0.002;
+const STROKE_DEPTH = 0.15;
 
 /** Print that the photo does not show: under a finger, under glare, or beyond its edge. */
 export function hiddenPrint(map: PrintMap, photo: Size): Doubt[] {
@@ -35,15 +40,23 @@ function glareAmid(print: Mask, map: PrintMap): Mask {
   return darker(darker(maskAt(map.glare, print), dilate(blinding, 1)), close(print, GLARE.amid));
 }
 
-function atPhotosEdge(print: Mask, { place }: PrintMap, photo: Size): Mask {
-  const edge = filled(print, 0);
-  const corners = frameCorners(photo);
-  const steps = 2 * longSide(print);
+/** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */
+function atPhotosEdge(print: Mask, { picture, place }: PrintMap, photo: Size): Mask {
+  const [gray, broken] = [luma(picture), filled(print, 0)];
+  const corners = mapQuad(boxCorners([INSET, INSET, 1 - 2 * INSET, 1 - 2 * INSET]), ([x, y]) => [
+    x * photo.width,
+    y * photo.height,
+  ]);
+  const steps = longSide(gray);
   corners.forEach((from, side) => {
-    for (let step = 0; step <= steps; step++) {
-      const share = place.toPage(between(from, corners[(side + 1) % 4], step / steps));
-      if (share.every((part) => part > -1e-3 && part < 1 + 1e-3)) edge.data[cellAt(edge, share)] = 255;
-    }
+    const shares = Array.from({ length: steps }, (_, step) => between(from, corners[(side + 1) % 4], step / steps))
+      .map(place.toPage)
+      .filter((share) => share.every((part) => part > 0 && part < 1));
+    const levels = shares.map((share) => levelAt(gray, share));
+    shares.forEach((share, step) => {
+      const near = levels.slice(step, step + CELL);
+      if (Math.min(...near) < (1 - STROKE_DEPTH) * Math.max(...near)) broken.data[cellAt(broken, share)] = 255;
+    });
   });
-  return darker(edge, print);
+  return darker(broken, print);
 }

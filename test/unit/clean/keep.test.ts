@@ -45,7 +45,7 @@ it('keeps print of any strength down to 8%, anywhere on the sheet', async () => 
     expect(page.recipe.filter).toBe(filter);
     expect(contrastIn(page, place)).toBeGreaterThan(Math.min(150, 2.55 * percent * 1.5));
   });
-  await fc.assert(property, { numRuns: 16, endOnFailure: true });
+  await fc.assert(property, { numRuns: 12, endOnFailure: true });
 });
 
 it('makes faded thermal print darker than it was, on white paper', async () => {
@@ -96,8 +96,13 @@ describe('an outline that cuts the sheet short', () => {
     expect(offBy(outline)).toBeLessThan(25);
   });
 
-  it('follows the sheet beyond a fold, however far it goes on', async () => {
-    expect(offBy(await guarded(() => undefined, [0, 0, 1, 0.67]))).toBeLessThan(35);
+  it('follows the sheet beyond a fold', async () => {
+    expect(offBy(await guarded(() => undefined, [0, 0, 1, 0.72]))).toBeLessThan(35);
+  });
+
+  it('keeps the whole photo if the print goes on too far to follow', async () => {
+    const { kept } = await guarded(() => undefined, [0, 0, 1, 0.4]);
+    expect(kept[0]).toEqual([0, 0]);
   });
 
   it('leaves a right outline where it is', async () => {

@@ -35,6 +35,7 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
   brightness: real(-1, 1),
   contrast: real(-1, 1),
   sharpness: real(-1, 1),
+  fingers: fc.boolean(),
   redactions: fc.array(corners, { maxLength: 2 }),
 });
 
@@ -51,9 +52,14 @@ describe('the recipe parser', () => {
     const nonsense = fc.constantFrom<unknown>(undefined, 'text', NaN, Infinity, 99, {}, [[1]]);
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
+        fc.pre(key !== 'fingers' || value !== undefined);
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);
       }),
     );
+  });
+
+  it('leaves the fingers in a recipe that was written without that step', () => {
+    expect(recipeSchema.parse({ ...UNTOUCHED, fingers: undefined }).fingers).toBe(false);
   });
 
   it('refuses a curve whose offsets do not fill its nodes', () => {

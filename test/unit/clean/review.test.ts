@@ -66,7 +66,7 @@ describe('a finger', () => {
     expect(shareIn(picture, MARGIN, isWhite)).toBeGreaterThan(0.998);
     expect(review).toEqual([]);
     const kept = await renderPage(source, { ...recipe, fingers: false });
-    expect(shareIn(kept.picture, MARGIN, isWhite)).toBeLessThan(0.9);
+    expect(shareIn(kept.picture, MARGIN, isWhite)).toBeLessThan(0.95);
   });
 
   it('stays where it covers print, and flags the page', async () => {

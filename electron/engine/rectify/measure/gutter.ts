@@ -28,8 +28,11 @@ const LEAN = 0.08;
 const FOLD_RADIUS = 12;
 
 /** Mean levels along a line: this much shade is a fold, and less of the print map than this is a clear margin. */
-const FOLD_SHADE = 14;
+const FOLD_SHADE = 10;
 const CLEAR_MARGIN = 6;
+
+/** With more of the print map along it, the shade may be part of a picture. */
+const PLAIN_FOLD_PRINT = 40;
 
 /** Levels of shade that a level of print outweighs. */
 const PRINT_WEIGHT = 0.5;
@@ -62,7 +65,7 @@ export function findGutter({ gray, print, lines }: View): Gutter | null {
   const { top, bottom } = best;
   const [isFold, isClear] = [best.shade - PRINT_WEIGHT * best.crossed >= FOLD_SHADE, best.crossed <= CLEAR_MARGIN];
   const onLeft = lines.filter(([[x]]) => x < (gray.width * (top + bottom)) / 2).length;
-  const isPlain = isFold && Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES;
+  const isPlain = isFold && best.crossed <= PLAIN_FOLD_PRINT && Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES;
   return isFold || isClear ? { top, bottom, isPlain } : null;
 }
 

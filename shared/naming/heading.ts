@@ -1,6 +1,7 @@
 import { median } from '../statistics';
 import { findDates } from './dates';
 import { isJustUnder, type Phrase } from '../phrases';
+import type { Word } from '../text';
 import { COURTESY, DATE_LABEL, KIND_OF_DOCUMENT } from './vocabulary';
 
 /** A heading is looked for in this share of the page, from the top. */
@@ -9,40 +10,84 @@ const ZONE = 0.45;
 /** What is read with less confidence is more likely a logo than a heading. */
 const LEAST_CONFIDENCE = 0.75;
 
-/** How much taller one line must be than another to stand out from it. */
+/** The share of a page's words that must be read that well. */
+const LEAST_LEGIBLE = 0.4;
+
+/** How much larger one line must be than another to stand out from it. */
 const PROMINENCE = 1.25;
+
+/** How much two lines in the same type may differ, by their accents and tails. */
+const SAME_TYPE = 1.4;
 
 /** In plain type, only a short line among the first few can be a sender. */
 const LETTERHEAD = { rows: 3, words: 6 };
 
-const SENTENCE = /^\p{Ll}|\p{L}{5}\.$|[,;]$/u;
-const LABEL = /:|\bto$/i;
-const ADDRESS = /\d{3}|^\d+ /;
+const SENTENCE = /^\p{Ll}|\p{L}{5}\.(?: |$)|[,;]$/u;
+const LABEL = /:|\bto$| -$/i;
+const ADDRESS = /\d{3}|^\S*\d\d|^\d /;
 
 /** Characters. */
 const LONGEST = 60;
+
+type Measure = (phrase: Phrase) => number;
 
 /** The largest line near the top, or else the first. A sender is preferred to a word such as "Invoice". */
 export function headingOf(phrases: readonly Phrase[], locale: string): string | undefined {
   const legible = phrases.filter(
     ({ confidence, text }) => confidence >= LEAST_CONFIDENCE && /[\p{L}\p{N}]{2}/u.test(text),
   );
-  const bodyHeight = median(legible.flatMap(({ words }) => words.map(({ box }) => box[3])));
-  const isLarge = ({ height }: Phrase): boolean => height > PROMINENCE * bodyHeight;
-  const top = legible.filter(({ box }) => box[1] < ZONE).sort((a, b) => a.box[1] - b.box[1]);
-  const candidates = top.filter(
-    (phrase) => couldName(phrase, locale) && (isLarge(phrase) || isInLetterhead(phrase, top)),
-  );
-  const heading = largest(candidates.filter((phrase) => !isOnlyKind(phrase))) ?? largest(candidates);
+  // Of a page of handwriting, a few scraps are read with confidence, and wrongly.
+  if (wordsOf(legible).length < LEAST_LEGIBLE * wordsOf(phrases).length) return undefined;
+  const sizeOf = typeSize(wordsOf(legible));
+  const isLarge = (phrase: Phrase): boolean => sizeOf(phrase) > PROMINENCE;
+  const top = legible.filter(({ box }) => box[1] < ZONE).sort(fromTop);
+  const possible = top.filter((phrase) => couldName(phrase, locale));
+  const candidates = possible.filter((phrase) => isLarge(phrase) || isInLetterhead(phrase, top));
+  const heading =
+    largest(
+      candidates.filter((phrase) => !isOnlyKind(phrase)),
+      sizeOf,
+    ) ?? largest(candidates, sizeOf);
   if (!heading) return undefined;
-  const rest = isLarge(heading) ? candidates.find((phrase) => continues(phrase, heading)) : undefined;
-  return tidy(rest ? `${heading.text} ${rest.text}` : heading.text);
+  if (!isLarge(heading) || isOnlyKind(heading)) return tidy(heading.text);
+  const rest = candidates.find((phrase) => continues(phrase, heading, sizeOf));
+  const whole = rest ? `${heading.text} ${rest.text}` : heading.text;
+  return tidy(
+    possible.find((phrase) => isJustUnder(phrase, rest ?? heading) && spellsOut(phrase, whole))?.text ?? whole,
+  );
+}
+
+function wordsOf(phrases: readonly Phrase[]): Word[] {
+  return phrases.flatMap(({ words }) => words);
+}
+
+/** Along each row from the left, since the tops of two lines in one row differ by chance. */
+function fromTop({ box: a, height }: Phrase, { box: b }: Phrase): number {
+  return Math.abs(a[1] - b[1]) < height / 2 ? a[0] - b[0] : a[1] - b[1];
+}
+
+/** Measured against the body's. The letters must be wider too, since OCR now and then gives a word too tall a box. */
+function typeSize(body: readonly Word[]): Measure {
+  const pitchOf = (words: readonly Word[]): number => median(words.map(({ box, text }) => box[2] / text.length));
+  const [bodyHeight, bodyPitch] = [median(body.map(({ box }) => box[3])), pitchOf(body)];
+  return ({ height, words }) => Math.min(height / bodyHeight, pitchOf(words) / bodyPitch);
 }
 
 /** Of lines that are about as large, the first. */
-function largest(phrases: readonly Phrase[]): Phrase | undefined {
-  const tallest = Math.max(...phrases.map(({ height }) => height));
-  return phrases.find(({ height }) => PROMINENCE * height > tallest);
+function largest(phrases: readonly Phrase[], sizeOf: Measure): Phrase | undefined {
+  const most = Math.max(...phrases.map(sizeOf));
+  return phrases.find((phrase) => PROMINENCE * sizeOf(phrase) > most);
+}
+
+/** A logo is read less well than the full name in plain type under it. */
+function spellsOut({ text, words }: Phrase, logo: string): boolean {
+  const parts = logo.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
+  return (
+    words.length <= LETTERHEAD.words &&
+    !ADDRESS.test(text) &&
+    parts.length > 0 &&
+    parts.every((part) => text.toLowerCase().includes(part))
+  );
 }
 
 function couldName({ text }: Phrase, locale: string): boolean {
@@ -75,15 +120,15 @@ function isOnlyKind({ text }: Phrase): boolean {
   return KIND_OF_DOCUMENT.test(text) && (text.match(/\p{L}{3,}/gu)?.length ?? 0) <= 2;
 }
 
-function continues(lower: Phrase, upper: Phrase): boolean {
-  const isSameSize = Math.max(lower.height / upper.height, upper.height / lower.height) < PROMINENCE;
+function continues(lower: Phrase, upper: Phrase, sizeOf: Measure): boolean {
+  const isSameSize = Math.max(sizeOf(lower) / sizeOf(upper), sizeOf(upper) / sizeOf(lower)) < SAME_TYPE;
   return isSameSize && isJustUnder(lower, upper) && !isOnlyKind(lower);
 }
 
 function tidy(heading: string): string {
   const characters = Array.from(heading);
   const cut = characters.length > LONGEST ? characters.slice(0, LONGEST).join('').replace(/ \S*$/, '') : heading;
-  return withoutShouting(cut.replace(/^[^\p{L}\p{N}\p{Ps}\p{Pi}"]+|[\s,;:|_#-]+$/gu, ''));
+  return withoutShouting(cut.replace(/^[^\p{L}\p{N}\p{Ps}\p{Pi}"]+|[\s,;:|_#®™©-]+$/gu, ''));
 }
 
 /** CORNER MARKET LTD becomes Corner Market LTD, and IKEA stays. */

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nameDocument } from '#shared/naming';
 
-type Row = string | { text: string; size?: number; confidence?: number };
+type Row = string | { text: string; size?: number; tall?: number; confidence?: number };
 
 /** Set as on a typewriter, so that a run of spaces is a gap. */
 function page(...rows: Row[]) {
   let y = 0.05;
   const lines = rows.map((row) => {
-    const { text, size = 1, confidence = 0.95 } = typeof row === 'string' ? { text: row } : row;
-    const [top, width, height] = [y, 0.008 * size, 0.012 * size];
+    const { text, size = 1, tall = size, confidence = 0.95 } = typeof row === 'string' ? { text: row } : row;
+    const [top, width, height] = [y, 0.008 * size, 0.012 * tall];
     y += 1.4 * height;
     const words = Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => ({
       text: word,
@@ -109,6 +109,10 @@ describe('the heading', () => {
     ['Invoice', [large('INVOICE'), 'Billed to', 'Kim Gaines']],
     ['Notice of the Annual Meeting', [large('Notice of the'), large('Annual Meeting')]],
     ['Corner Market', [{ text: 'Wrn ff', size: 4, confidence: 0.4 }, 'Corner Market']],
+    ['Leach Inc', ['Leach Inc', '12 Harbour Road', 'Dover 4012', { text: 'Kim Gaines', tall: 1.7 }]],
+    ['Thai Gusto Restaurant', [large('GUST®', 3), 'Thai Gusto Restaurant']],
+    ['Invoice', [large('INVOICE'), 'T47 Harbour Road']],
+    ['Invoice', [large('INVOICE'), 'Invoice number']],
     ['IKEA', [large('IKEA')]],
     ["Baker's Yard LTD", ["*** BAKER'S YARD LTD"]],
     ['程式設計', [large('程式 設計')]],
@@ -128,6 +132,10 @@ describe('the heading', () => {
       expect(nameOf(...rows)).toBeNull();
     },
   );
+});
+
+test('a scrap that is read in a page of handwriting is no name', () => {
+  expect(nameDocument(page('Via me', { text: PROSE, confidence: 0.4 }), 'en')).toBeNull();
 });
 
 test('a page without text has no name', () => {

@@ -10,7 +10,7 @@ const PRECISION = 1e4;
 
 interface ReadOptions {
   languages?: readonly string[];
-  /** A whole page with columns and pictures, one block of text, or a single line. */
+  /** A whole page with columns and pictures, one block of text, a single line, or a line that is cut to its letters. */
   layout?: Layout;
 }
 
@@ -34,7 +34,7 @@ function toLine(line: RawLine, page: Size): TextLine {
     words: words.map(({ text, confidence, bbox }) => ({
       text: text.replace(/\p{Bidi_Control}/gu, '').trim(),
       confidence: confidence / 100,
-      box: inShares(atLineHeight(bbox), page),
+      box: inShares(toBox(atLineHeight(bbox)), page),
     })),
   };
 }
@@ -58,7 +58,11 @@ function lineHeightBoxes({ baseline, words }: RawLine): (word: Edges) => Edges {
   });
 }
 
-function inShares({ x0, y0, x1, y1 }: Edges, { width, height }: Size): Box {
+function toBox({ x0, y0, x1, y1 }: Edges): Box {
+  return [x0, y0, x1 - x0, y1 - y0];
+}
+
+export function inShares([x, y, across, down]: Box, { width, height }: Size): Box {
   const share = (pixels: number, side: number): number => Math.round((pixels / side) * PRECISION) / PRECISION;
-  return [share(x0, width), share(y0, height), share(x1 - x0, width), share(y1 - y0, height)];
+  return [share(x, width), share(y, height), share(across, width), share(down, height)];
 }

@@ -1,5 +1,6 @@
 import { bounds, boxCorners, longSide, type Box, type Point, type Size } from '#shared/geometry';
-import type { Recipe } from '#shared/recipe';
+import type { Raster } from '#shared/raster';
+import type { Filter, Recipe } from '#shared/recipe';
 import { allWords, keepWords, type PageText } from '#shared/text';
 import { resize } from '../codecs/resize';
 import type { Page } from '../pipeline/page';
@@ -7,7 +8,8 @@ import { renderPage } from '../pipeline/render';
 import { pageMap } from '../rectify/page-map';
 import { coveringQuad } from '../rectify/quads';
 import { readText } from './index';
-import { withLeftovers } from './leftovers';
+import { inReadingOrder } from './order';
+import { withLinesReread } from './reread';
 
 /** Pixels in the picture that is read: from a Letter page at 250 dpi to one at 330. */
 const READING_AREA = { least: 5.8e6, most: 10.2e6 };
@@ -57,13 +59,16 @@ export function withoutRedacted(text: PageText, { source, recipe }: Page): PageT
   return keepWords(text, (word) => !hidden.some((box) => touches(word.box, box)));
 }
 
-/** Reads a clean grey rendering whatever the page's own filter, so that a choice of looks costs no words. */
+/** Reads renderings of its own whatever the page's filter, so that a choice of looks costs no words. */
 async function recognize({ source, recipe }: Page, languages: readonly string[]): Promise<PageText> {
   const size = readingSize(pageMap(recipe, source.info).size);
-  const plain: Recipe = { ...recipe, filter: 'gray', brightness: 0, contrast: 0, sharpness: 0 };
-  const { picture } = await renderPage(source, plain, longSide(size));
-  const gray = longSide(size) > longSide(picture) ? resize(picture, size) : picture;
-  return withLeftovers(await readText(gray, { languages }), gray, languages);
+  const rendered = async (filter: Filter): Promise<Raster> => {
+    const plain: Recipe = { ...recipe, filter, brightness: 0, contrast: 0, sharpness: 0 };
+    return (await renderPage(source, plain, longSide(size))).picture;
+  };
+  const gray = await rendered('gray');
+  const atOnce = await readText(longSide(size) > longSide(gray) ? resize(gray, size) : gray, { languages });
+  return inReadingOrder(await withLinesReread(atOnce, await rendered('original'), languages), size);
 }
 
 function readingSize({ width, height }: Size): Size {

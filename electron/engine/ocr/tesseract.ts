@@ -36,7 +36,7 @@ export interface RawLine {
 }
 
 /** Tesseract's page segmentation modes. */
-const LAYOUTS = { page: 3, block: 6, line: 7 };
+const LAYOUTS = { page: 3, block: 6, line: 7, raw: 13 };
 export type Layout = keyof typeof LAYOUTS;
 
 const LSTM_ONLY = 1;
@@ -51,6 +51,8 @@ export async function runTesseract(gray: Raster, languages: readonly string[], l
   core.FS.writeFile('/input', Buffer.concat([Buffer.from(`P5 ${gray.width} ${gray.height} 255\n`), gray.data]));
   try {
     api.SetPageSegMode(LAYOUTS[layout]);
+    // Trying each unsure word as a negative doubles its time, and a single line comes black on white.
+    api.SetVariable('tessedit_do_invert', layout === 'line' ? '0' : '1');
     if (api.SetImageFile(1, 0) !== 0 || api.Recognize(null) !== 0) throw new Error('Tesseract could not read the page');
     const { blocks } = JSON.parse(api.GetJSONText()) as { blocks: { paragraphs: { lines: RawLine[] }[] }[] };
     return blocks.flatMap(({ paragraphs }) => paragraphs.map(({ lines }) => lines));

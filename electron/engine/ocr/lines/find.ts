@@ -1,0 +1,97 @@
+import type { Point, Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { median, sum, weightedMedian } from '#shared/statistics';
+import { resize } from '../../codecs/resize';
+import { cv } from '../../cv/opencv';
+import { Scope } from '../../cv/scope';
+import { readingSize, runLinesModel, toLineMaps } from '../../print/models';
+import { joinBroken } from './join';
+import { lengthOf, lineThrough, type Line } from './line';
+import { loneMarks } from './lone-marks';
+
+/** Pixels. The heights of print at which the model tells lines apart best, and the one that is aimed at. */
+const BEST_HEIGHT = { least: 7.5, aim: 9, most: 13 };
+
+/** Pixels that the model is shown at most, and the step of their sides. */
+const [LARGEST_VIEW, SIDE_STEP] = [4e6, 16];
+
+/** The level of the core map from which there is a line. */
+const ON_LINE = 128;
+
+/** A heading is over this many of the page's usual heights, and is looked for in a view that is so much smaller. */
+const HEADING = { height: 2, reduction: 4, leastLength: 2.5 };
+
+/** The lines that run across a page. None if most of its writing runs down. */
+export async function findLines(page: Raster): Promise<Line[]> {
+  const { view, found } = await findAtBestScale(page);
+  const usual = usualHeight(found);
+  const lengthWhere = (down: boolean): number => sum(found.filter(({ runsDown }) => runsDown === down).map(lengthOf));
+  if (usual === 0 || lengthWhere(true) > lengthWhere(false)) return [];
+  const parts = found.flatMap((line) => (line.runsDown ? loneMarks(page, line, usual) : line));
+  const headings = (await findAt(page, scaled(view, 1 / HEADING.reduction))).filter(
+    (line) => !line.runsDown && line.height > HEADING.height * usual && lengthOf(line) > HEADING.leastLength,
+  );
+  const lines = joinBroken(parts);
+  const missed = joinBroken(headings).filter((heading) => !isFound(heading, lines));
+  const isScrap = (line: Line): boolean =>
+    missed.some((heading) => liesOn(line, heading) && line.height > heading.height / HEADING.height);
+  return [...lines.filter((line) => !isScrap(line)), ...missed];
+}
+
+/** Looks once to learn the size of the print, and again if another scale suits it better. */
+async function findAtBestScale(page: Raster): Promise<{ view: Size; found: Line[] }> {
+  const first = readingSize(page);
+  const found = await findAt(page, first);
+  const usual = (usualHeight(found) * first.height) / page.height;
+  if (usual === 0 || (usual >= BEST_HEIGHT.least && usual <= BEST_HEIGHT.most)) return { view: first, found };
+  const view = scaled(first, Math.min(BEST_HEIGHT.aim / usual, Math.sqrt(LARGEST_VIEW / (first.width * first.height))));
+  return { view, found: await findAt(page, view) };
+}
+
+function scaled({ width, height }: Size, scale: number): Size {
+  const side = (pixels: number): number => SIDE_STEP * Math.ceil((pixels * scale) / SIDE_STEP);
+  return { width: side(width), height: side(height) };
+}
+
+/** Of the lines that run across. 0 if there are none. */
+function usualHeight(lines: readonly Line[]): number {
+  const across = lines.filter(({ runsDown }) => !runsDown);
+  return weightedMedian(across.map(({ start, end, height }) => ({ value: height, weight: end - start }))) ?? 0;
+}
+
+/** Whether the closer look saw more than scraps of it: the heading itself, or small print that looks like one from afar. */
+function isFound(heading: Line, lines: readonly Line[]): boolean {
+  const own = lines.filter((line) => liesOn(line, heading) && lengthOf(line) > HEADING.leastLength);
+  return sum(own.map(({ start, end }) => end - start)) > 0.3 * (heading.end - heading.start);
+}
+
+function liesOn(line: Line, heading: Line): boolean {
+  const x = (line.start + line.end) / 2;
+  return (
+    x > heading.start && x < heading.end && Math.abs(line.middleAt(x) - heading.middleAt(x)) < 0.6 * heading.height
+  );
+}
+
+async function findAt(page: Raster, view: Size): Promise<Line[]> {
+  const { core, print, lineAt } = toLineMaps(await runLinesModel(resize(page, view)));
+  return coresOf(core).map((cells) => {
+    const heights = cells.map(([x, y]) => lineAt((y >> 1) * print.width + (x >> 1)).height);
+    const points = cells.map(([x, y]): Point => [
+      ((x + 0.5) * page.width) / core.width,
+      ((y + 0.5) * page.height) / core.height,
+    ]);
+    return lineThrough(points, (median(heights) * page.height) / view.height);
+  });
+}
+
+/** The cells of each connected stretch of the map. */
+function coresOf(core: Raster): Point[][] {
+  using scope = new Scope();
+  const [mask, labels] = [scope.mat(), scope.mat()];
+  cv.threshold(scope.matOf(core), mask, ON_LINE - 1, 255, cv.THRESH_BINARY);
+  const cores = Array.from({ length: cv.connectedComponents(mask, labels, 4) - 1 }, (): Point[] => []);
+  labels.data32S.forEach((label, cell) => {
+    if (label > 0) cores[label - 1].push([cell % core.width, Math.floor(cell / core.width)]);
+  });
+  return cores;
+}

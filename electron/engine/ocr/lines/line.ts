@@ -1,0 +1,65 @@
+import { clamp, type Point } from '#shared/geometry';
+import { mean } from '#shared/statistics';
+
+/** Heights, to each side, over which a line's course is smoothed. */
+const SMOOTHING = 3;
+
+/** A line of print, which may slope and bend. Lengths are in the page's pixels. */
+export interface Line {
+  /** If so, `start` and `end` are values of y, and its middle is one of x. */
+  runsDown: boolean;
+  start: number;
+  end: number;
+  /** Of its body: between that of an "x" and that of a capital. */
+  height: number;
+  middleAt: (along: number) => number;
+}
+
+/** The line whose middle these points lie along. */
+export function lineThrough(points: readonly Point[], height: number, runsDown = isTall(points)): Line {
+  const along = runsDown ? points.map(swap) : points;
+  const [start, end] = span(along);
+  return { runsDown, start, end, height, middleAt: course(along, height) };
+}
+
+/** In its own heights. */
+export function lengthOf({ start, end, height }: Line): number {
+  return (end - start) / height;
+}
+
+function isTall(points: readonly Point[]): boolean {
+  const [[left, right], [top, bottom]] = [span(points), span(points.map(swap))];
+  return bottom - top > right - left;
+}
+
+function swap([x, y]: Point): Point {
+  return [y, x];
+}
+
+function span(points: readonly Point[]): readonly [first: number, last: number] {
+  return points.reduce(([first, last], [x]) => [Math.min(first, x), Math.max(last, x)], [Infinity, -Infinity]);
+}
+
+/** A smooth curve: at each height's distance along it, the straight line that fits the points nearby. */
+function course(points: readonly Point[], height: number): Line['middleAt'] {
+  const [[start, end], reach] = [span(points), SMOOTHING * height];
+  const knots = Array.from({ length: Math.ceil((end - start) / height) + 2 }, (_, knot) => {
+    const centre =
+      end - start > 2 * reach ? clamp(start + knot * height, start + reach, end - reach) : (start + end) / 2;
+    const nearby = points.filter(([x]) => Math.abs(x - centre) <= reach);
+    return fitAt(start + knot * height, nearby, height);
+  });
+  return (x) => {
+    const along = clamp((x - start) / height, 0, knots.length - 1);
+    const knot = Math.min(Math.floor(along), knots.length - 2);
+    return knots[knot] + (along - knot) * (knots[knot + 1] - knots[knot]);
+  };
+}
+
+/** The slope of points that lie closer together than a height is damped, since it says nothing. */
+function fitAt(x: number, points: readonly Point[], height: number): number {
+  const [middleX, middleY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
+  const covariance = mean(points.map((point) => (point[0] - middleX) * (point[1] - middleY)));
+  const variance = mean(points.map((point) => (point[0] - middleX) ** 2));
+  return middleY + ((x - middleX) * covariance) / (variance + height ** 2);
+}

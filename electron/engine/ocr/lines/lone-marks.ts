@@ -1,0 +1,51 @@
+import { bounds, boxCorners, type Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { blackOnWhite } from './ink';
+import { findMarks } from './letters';
+import type { Line } from './line';
+import { cutStrip } from './strip';
+
+/** A digit's least and most height, and its usual one, in heights of the page's lines. */
+const DIGIT = { least: 0.7, most: 2, usual: 1.15 };
+
+/** Heights. A thinner mark is a speck, or a piece of a rule. */
+const THINNEST = 0.15;
+
+/** How much wider than the column's own its strip is, so that no figure loses a digit. */
+const ROOM = 1.3;
+
+/**
+ * The model takes a lone digit, or a table's column of short figures, for a line that runs down. This gives each of its
+ * figures a line.
+ */
+export function loneMarks(page: Raster, column: Line, lineHeight: number): Line[] {
+  const { picture, onPage } = cutStrip(page, { ...column, height: ROOM * Math.max(lineHeight, column.height) });
+  const isOwn = ([, y, width, height]: Box): boolean =>
+    y > column.start - lineHeight &&
+    y + height < column.end + lineHeight &&
+    height < DIGIT.most * lineHeight &&
+    width > THINNEST * lineHeight;
+  const marks = findMarks(blackOnWhite(picture))
+    .marks.filter(({ box: [, y, , height] }) => y > 0 && y + height < picture.height)
+    .map(({ box }) => onPage(box))
+    .filter(isOwn);
+  return joinSideBySide(marks)
+    .filter(([, , , height]) => height > DIGIT.least * lineHeight && height < DIGIT.most * lineHeight)
+    .map(([x, y, width, height]) => ({
+      runsDown: false,
+      start: x,
+      end: x + width,
+      height: height / DIGIT.usual,
+      middleAt: () => y + height / 2,
+    }));
+}
+
+function joinSideBySide(marks: readonly Box[]): Box[] {
+  const rows: Box[] = [];
+  for (const mark of marks.toSorted((a, b) => a[1] - b[1])) {
+    const last = rows.at(-1);
+    if (last && mark[1] < last[1] + last[3]) rows[rows.length - 1] = bounds([last, mark].flatMap(boxCorners));
+    else rows.push(mark);
+  }
+  return rows;
+}

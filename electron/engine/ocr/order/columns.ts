@@ -1,0 +1,47 @@
+import { phrasesOf } from '#shared/phrases';
+import { mean, median } from '#shared/statistics';
+import { lineText } from '#shared/text';
+import { unspaced } from '#shared/writing-systems';
+import { blocksOf, rowsOf, type Piece } from './pieces';
+
+/** Letters in a usual line of running text. A table's cells are mostly shorter. */
+const PROSE_LENGTH = 20;
+
+/** Lines. Fewer than this, if they are short, are a label and its value as likely as a column. */
+const SHORTEST_LIST = 3;
+
+const UNSPACED = new RegExp(`[${unspaced('sc')}]`, 'gu');
+
+/** The blocks that are read from top to bottom before what stands beside them: prose and addresses, but not tables. */
+export function findColumns(pieces: readonly Piece[]): Piece[][] {
+  const rowOf = new Map(rowsOf(pieces).flatMap((row) => row.map((piece) => [piece, row] as const)));
+  const mostly = (block: readonly Piece[], holds: (row: Piece[], at: number) => boolean): boolean =>
+    mean(block.map((piece) => Number(holds(rowOf.get(piece) ?? [], rowOf.get(piece)?.indexOf(piece) ?? 0)))) >= 0.5;
+
+  return blocksOf(pieces).filter((block) =>
+    median(block.map(letterCount)) >= PROSE_LENGTH
+      ? block.length > 1 && !mostly(block, (row, at) => cellsOf(row.slice(Math.max(0, at - 1), at + 2)).some(isFigure))
+      : block.length >= SHORTEST_LIST && !mostly(block, (row) => isTableRow(cellsOf(row))),
+  );
+}
+
+function isTableRow(cells: readonly string[]): boolean {
+  return cells.length > 2 || cells.some((cell) => isFigure(cell) || cell.endsWith(':'));
+}
+
+function cellsOf(row: readonly Piece[]): string[] {
+  return phrasesOf({ lines: row.map(({ line }) => line) }).map(({ text }) => text);
+}
+
+function isFigure(cell: string): boolean {
+  return count(cell, /\p{N}/gu) > count(cell, /\p{L}/gu);
+}
+
+/** A character of a script without spaces says as much as two or three letters. */
+function letterCount({ line }: Piece): number {
+  return count(lineText(line), /\p{L}/gu) + count(lineText(line), UNSPACED);
+}
+
+function count(text: string, kind: RegExp): number {
+  return text.match(kind)?.length ?? 0;
+}

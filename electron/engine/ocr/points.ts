@@ -1,0 +1,50 @@
+import type { Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { median } from '#shared/statistics';
+import type { Word } from '#shared/text';
+import { findMarks } from './lines/letters';
+
+/** A figure that could have lost its decimal point, with any sign of a currency before it. */
+export const WHOLE_NUMBER = /^\p{Sc}?\d{3,}$/u;
+
+/** A thin point shows only at the first, and a bold one parts from its digits only at the last. */
+const INK_LEVELS = [175, 120, 70];
+
+/** Of a digit's height: the least and most side of a point or a comma. */
+const POINT = { least: 0.08, most: 0.5 };
+
+/** Likewise: how far from the baseline a point ends. A comma hangs lower. */
+const ON_BASELINE = 0.13;
+
+/**
+ * Tesseract overlooks a decimal point, and is no less sure of 1413 than of 14.13. This puts it back where the ink shows
+ * one mark for each character, and one dot more. The word's box is in the pixels of `letters`.
+ */
+export function withPoint(word: Word, letters: Raster): Word {
+  if (!WHOLE_NUMBER.test(word.text)) return word;
+  for (const level of INK_LEVELS) {
+    const text = pointed(
+      word,
+      findMarks(letters, level).marks.map(({ box }) => box),
+    );
+    if (text) return { ...word, text };
+  }
+  return word;
+}
+
+function pointed(word: Word, lineMarks: readonly Box[]): string | undefined {
+  const [left, , width] = word.box;
+  const marks = lineMarks.filter(([x, , across]) => x + across / 2 > left && x + across / 2 < left + width);
+  const height = median(marks.map((mark) => mark[3]));
+  const digits = marks.filter((mark) => mark[3] > POINT.most * height);
+  const baseline = median(digits.map(([, y, , down]) => y + down));
+  const dots = marks.filter((mark) => !digits.includes(mark) && Math.min(mark[2], mark[3]) >= POINT.least * height);
+  if (digits.length !== word.text.length || dots.length !== 1) return undefined;
+
+  const [x, y, across, down] = dots[0];
+  const before = digits.filter((digit) => digit[0] + digit[2] / 2 < x + across / 2).length;
+  const drop = (y + down - baseline) / height;
+  // Only where cents would be: a speck of dust must not make 1413 into 1.413.
+  if (before === 0 || digits.length - before !== 2 || drop < -ON_BASELINE || y > baseline) return undefined;
+  return word.text.slice(0, before) + (drop > ON_BASELINE ? ',' : '.') + word.text.slice(before);
+}

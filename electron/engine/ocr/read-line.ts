@@ -1,0 +1,60 @@
+import { clamp, type Box, type Size } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { allWords, type Word } from '#shared/text';
+import { resize } from '../codecs/resize';
+import { inShares, readText } from './index';
+import { blackOnWhite } from './lines/ink';
+import { isolateLetters, type Letters } from './lines/letters';
+import type { Line } from './lines/line';
+import { crop, cutStrip } from './lines/strip';
+import { withPoint } from './points';
+import type { Layout } from './tesseract';
+
+/** A way to show Tesseract a line. `stretch` widens it, for the narrow type of tills. */
+export interface Attempt {
+  layout: Layout;
+  /** Pixels of paper around the letters. */
+  margin: { across: number; down: number };
+  stretch: number;
+}
+
+/** The words of one line of a page, read alone. */
+export async function readLine(
+  page: Raster,
+  line: Line,
+  attempt: Attempt,
+  languages: readonly string[],
+): Promise<Word[]> {
+  const strip = cutStrip(page, line);
+  const letters = isolateLetters(blackOnWhite(strip.picture));
+  if (!letters) return [];
+  const words = (await readLetters(letters, attempt, languages)).map((word) => withPoint(word, letters.picture));
+  return words.map((word) => ({ ...word, box: inShares(strip.onPage(word.box), page) }));
+}
+
+/** The words' boxes are in the strip's pixels, and all as high as the line. */
+async function readLetters(
+  { picture, box }: Letters,
+  { layout, margin, stretch }: Attempt,
+  languages: readonly string[],
+): Promise<Word[]> {
+  const frame = padded(box, margin.across, margin.down, picture);
+  const [left, , width, height] = frame;
+  const shown = resize(crop(picture, frame), { width: Math.round(width * stretch), height });
+  return allWords(await readText(shown, { languages, layout })).map((word) => {
+    const [start, end] = [word.box[0], word.box[0] + word.box[2]].map((share) =>
+      clamp(left + share * width, box[0], box[0] + box[2]),
+    );
+    return { ...word, box: [start, box[1], Math.max(1, end - start), box[3]] };
+  });
+}
+
+function padded([x, y, width, height]: Box, across: number, down: number, within: Size): Box {
+  const [left, top] = [Math.max(0, x - across), Math.max(0, y - down)];
+  return [
+    left,
+    top,
+    Math.min(within.width, x + width + across) - left,
+    Math.min(within.height, y + height + down) - top,
+  ];
+}

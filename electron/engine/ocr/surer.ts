@@ -1,0 +1,105 @@
+import { bounds, boxCorners, type Box } from '#shared/geometry';
+import { sum } from '#shared/statistics';
+import { allWords, type PageText, type Word } from '#shared/text';
+
+/** The shares of the narrower word's width, and of the lower one's height, by which two readings of one word overlap. */
+const OVERLAP = { across: 0.3, down: 0.5 };
+
+/** The shorter of two readings has left nothing out if it spans these shares of their common box. */
+const COMPLETE = { across: 0.8, down: 0.45 };
+
+/** The confidence from which a small or short word is no speck. */
+const CLEAR = 0.75;
+
+/** Two readings of the same stretch of print. */
+interface Rivals {
+  old: Word[];
+  fresh: Word[];
+}
+
+/** The text with a second reading of one line worked in: wherever the two differ, the surer one stays. */
+export function withSurerWords(text: PageText, line: readonly Word[]): PageText {
+  const groups = pairUp(allWords(text), line);
+  const firstKnown = groups.find(({ old }) => old.length > 0);
+  if (!firstKnown) return line.length > 0 ? { lines: [...text.lines, { words: [...line] }] } : text;
+
+  // A word that was missed goes in beside its neighbour.
+  const replacements = new Map<Word, Word[]>();
+  let anchor = firstKnown.old[0];
+  for (const group of groups) {
+    anchor = group.old.at(0) ?? anchor;
+    for (const word of group.old.slice(1)) replacements.set(word, []);
+    replacements.set(anchor, [...(replacements.get(anchor) ?? []), ...surer(group)]);
+  }
+  const lines = text.lines.map((old) => ({
+    ...old,
+    words: old.words.flatMap((word) => replacements.get(word) ?? word),
+  }));
+  return { lines: lines.filter(({ words }) => words.length > 0) };
+}
+
+/** Each word counts by its length. */
+export function confidenceOf(words: readonly Word[]): number {
+  return sum(words.map(({ text, confidence }) => text.length * confidence)) / sum(words.map(({ text }) => text.length));
+}
+
+/** In the line's order. Words that run together in one reading and apart in the other are one group. */
+function pairUp(known: readonly Word[], line: readonly Word[]): Rivals[] {
+  const groups: Rivals[] = [];
+  for (const word of line) {
+    const old = known.filter((other) => overlap(other.box, word.box) && !isSmallPrint(other, word));
+    const first = groups.findIndex((group) => group.old.some((other) => old.includes(other)));
+    const joined = [...(first < 0 ? [] : groups.splice(first)), { old, fresh: [word] }];
+    groups.push({ old: [...new Set(joined.flatMap((one) => one.old))], fresh: joined.flatMap((one) => one.fresh) });
+  }
+  return groups;
+}
+
+/** The box of a large word may take in a small one that stands close to it. */
+function isSmallPrint({ confidence, box }: Word, beside: Word): boolean {
+  return confidence >= CLEAR && box[3] < COMPLETE.down * beside.box[3];
+}
+
+function surer({ old, fresh }: Rivals): Word[] {
+  if (old.length === 0) return fresh.filter(({ text, confidence }) => text.length > 2 || confidence >= CLEAR);
+  if (spelling(old) === spelling(fresh)) return confirmed(old, fresh);
+  if (lacksPoint(fresh, old)) return old;
+  if (lacksPoint(old, fresh)) return fresh;
+  const [, , width, height] = boxAround([...old, ...fresh]);
+  const merit = (words: readonly Word[], rival: readonly Word[]): number => {
+    if (characterCount(words) > characterCount(rival)) return confidenceOf(words);
+    const [, , across, down] = boxAround(words);
+    return confidenceOf(words) * Math.min(1, across / width / COMPLETE.across, down / height / COMPLETE.down);
+  };
+  return merit(fresh, old) > merit(old, fresh) ? fresh : old;
+}
+
+/** Two readings that agree are wrong only if both are. The fresh one's boxes follow the line more closely. */
+function confirmed(old: readonly Word[], fresh: readonly Word[]): Word[] {
+  return fresh.map((word, at) => ({ ...word, confidence: 1 - (1 - word.confidence) * (1 - old[at].confidence) }));
+}
+
+function characterCount(words: readonly Word[]): number {
+  return spelling(words).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
+}
+
+function spelling(words: readonly Word[]): string {
+  return words.map(({ text }) => text).join(' ');
+}
+
+/** Tesseract overlooks a decimal point far more often than it imagines one, and is no less sure of 1413 than of 14.13. */
+function lacksPoint(words: readonly Word[], rival: readonly Word[]): boolean {
+  const [own, other] = [words, rival].map((some) => some.map(({ text }) => text).join(''));
+  return own !== other && own === other.replace(/(?<=\d)[.,](?=\d)/g, '');
+}
+
+function boxAround(words: readonly Word[]): Box {
+  return bounds(words.flatMap(({ box }) => boxCorners(box)));
+}
+
+function overlap(a: Box, b: Box): boolean {
+  const shared = (axis: number): number =>
+    (Math.min(a[axis] + a[axis + 2], b[axis] + b[axis + 2]) - Math.max(a[axis], b[axis])) /
+    Math.min(a[axis + 2], b[axis + 2]);
+  return shared(0) > OVERLAP.across && shared(1) > OVERLAP.down;
+}

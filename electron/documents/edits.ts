@@ -1,5 +1,5 @@
 import { FlatleafError } from '#shared/errors';
-import { isConvex, rescaleQuad } from '#shared/geometry';
+import { between, isConvex, rescaleQuad, type Point, type Quad } from '#shared/geometry';
 import type { Crop, Look } from '#shared/ipc/pages';
 import type { Recipe } from '#shared/recipe';
 import type { Doubt } from '#shared/review';
@@ -25,8 +25,16 @@ export function withRecipe(page: StoredPage, change: Partial<Recipe>): Edited {
   return { changes: [{ recipe: { ...page.recipe, ...change } }] };
 }
 
+/** Another filter may lose print that the last one kept, or keep what it lost, so the page is judged again for that. */
 export function setLook(look: Look): Edit {
-  return (page) => withRecipe(page, look);
+  return async (page, engine) => {
+    const recipe = { ...page.recipe, ...look };
+    if (recipe.filter === page.recipe.filter && recipe.fingers === page.recipe.fingers)
+      return { changes: [{ recipe }] };
+    const plan = await engine.run('replan', { source: page.source, recipe, options: { deskew: false, dewarp: false } });
+    const review = [...plan.review.filter(isAboutCleaning), ...page.review.filter((doubt) => !isAboutCleaning(doubt))];
+    return { changes: [{ recipe, review }] };
+  };
 }
 
 export function rotate(turns: number): Edit {
@@ -40,7 +48,9 @@ export function straighten({ deskew, dewarp }: Partial<Steps>): Edit {
   return async (page, engine) => {
     const { source, recipe } = page;
     if (recipe.alignment) return { changes: [{}] };
-    const options = { deskew: deskew ?? recipe.skew !== 0, dewarp: dewarp ?? recipe.curve !== null };
+    const isFlattened = recipe.curve !== null;
+    // A curve levels the text too, so the page stays level when it is taken off.
+    const options = { deskew: deskew ?? (recipe.skew !== 0 || isFlattened), dewarp: dewarp ?? isFlattened };
     const plan = await engine.run('replan', { source, recipe, options });
     return { changes: [{ recipe: plan.recipe, review: inSameOutline(page, plan) }], notes: plan.notes };
   };
@@ -60,7 +70,10 @@ export function crop(wish: Crop, steps: Steps): Edit {
       recipe: { ...recipe, corners, alignment: null, half: null },
       options,
     });
-    return { changes: [{ ...UNALIGNED, recipe: plan.recipe, review: plan.review }], notes: plan.notes };
+    return {
+      changes: [{ ...UNALIGNED, recipe: plan.recipe, review: plan.review, isSpread: plan.isSpread }],
+      notes: plan.notes,
+    };
   };
 }
 
@@ -75,7 +88,7 @@ function detectAgain({ deskew, dewarp }: Steps): Edit {
       orient: false,
     };
     const [plan] = await engine.run('plan', { source: page.source, options });
-    const recipe = { ...plan.recipe, ...chosenParts(page.recipe), turns: page.recipe.turns };
+    const recipe = { ...plan.recipe, ...chosenParts(page.recipe) };
     return {
       changes: [{ ...UNALIGNED, recipe, review: plan.review, isSpread: plan.isSpread }],
       notes: recipe.corners ? plan.notes : ['No page edges were found, so the whole picture is kept.'],
@@ -85,20 +98,29 @@ function detectAgain({ deskew, dewarp }: Steps): Edit {
 
 export function splitSpread({ deskew, dewarp }: Steps): Edit {
   return async (page, engine) => {
-    const { corners, filter, fingers, curve } = page.recipe;
-    const steps = { deskew, dewarp: dewarp || curve !== null, split: true };
+    const { corners, filter, fingers, curve, turns } = page.recipe;
+    const steps = { deskew, dewarp: dewarp || curve !== null, split: true, orient: false };
     const options: ScanOptions = { ...DEFAULT_SCAN, ...steps, crop: corners ?? 'none', filter, fingers };
     const plans = await engine.run('plan', { source: page.source, options });
     if (plans.length < 2) return { changes: [{ isSpread: false }], notes: ['A page with no gutter stays whole.'] };
     return {
-      changes: plans.map((plan) => ({
+      changes: leftFirst(plans, turns).map((plan, index) => ({
         templateId: null,
-        recipe: { ...plan.recipe, ...chosenParts(page.recipe) },
+        recipe: { ...plan.recipe, ...chosenParts(page.recipe), half: index === 0 ? 'left' : 'right' },
         review: inSameOutline(page, plan),
         isSpread: false,
       })),
     };
   };
+}
+
+/** The halves of a spread, in their order on the page as it is turned. */
+function leftFirst(halves: PagePlan[], turns: number): PagePlan[] {
+  const middle = (corners: Quad | null): Point => (corners ? between(corners[0], corners[2], 0.5) : [0, 0]);
+  const [first, second] = halves.map(({ recipe }) => middle(recipe.corners));
+  const [right, down] = [second[0] - first[0], second[1] - first[1]];
+  const across = [right, -down, -right, down][turns];
+  return across <= -Math.max(Math.abs(right), Math.abs(down)) ? halves.toReversed() : halves;
 }
 
 export function splitIfSpread(steps: Steps): Edit {
@@ -110,11 +132,15 @@ export function isAboutOutline({ reason }: Doubt): boolean {
   return reason === 'unsure-edges' || reason === 'fits-badly';
 }
 
+function isAboutCleaning({ reason }: Doubt): boolean {
+  return reason === 'faded';
+}
+
 function inSameOutline(page: StoredPage, plan: PagePlan): Doubt[] {
   return [...page.review.filter(isAboutOutline), ...plan.review.filter((doubt) => !isAboutOutline(doubt))];
 }
 
-/** What a person has set, and no measuring may take away. */
-function chosenParts({ filter, fingers, brightness, contrast, sharpness, redactions }: Recipe): Partial<Recipe> {
-  return { filter, fingers, brightness, contrast, sharpness, redactions };
+/** What a person has set, and no measuring may take away. Not the filter: a plan may need a gentler one to keep the print. */
+function chosenParts({ turns, fingers, brightness, contrast, sharpness, redactions }: Recipe): Partial<Recipe> {
+  return { turns, fingers, brightness, contrast, sharpness, redactions };
 }

@@ -70,6 +70,7 @@
   </RadioGroup.Root>
   <Switch
     label="Remove fingers"
+    hint={recipe.filter === 'original' ? 'Original leaves them as they are.' : 'Only where they cover no print.'}
     checked={recipe.fingers}
     disabled={recipe.filter === 'original'}
     onchange={(fingers) => save({ fingers })}

@@ -103,6 +103,7 @@
       <Switch label="Level the text" checked={page.recipe.skew !== 0} onchange={(deskew) => straighten({ deskew })} />
       <Switch
         label="Flatten a curved page"
+        hint="For a curl, a fold or a book. A flat page is left as it is."
         checked={page.recipe.curve !== null}
         onchange={(dewarp) => straighten({ dewarp })}
       />

@@ -1,5 +1,8 @@
 import type { Failure } from './errors';
 
+/** The label of an import's task. */
+export const ADDING_FILES = 'Adding files';
+
 export interface TaskProgress {
   id: number;
   label: string;

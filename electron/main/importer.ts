@@ -1,4 +1,5 @@
 import { basename, parse } from 'node:path';
+import { ADDING_FILES } from '#shared/activity';
 import { toFailure, type ErrorCode } from '#shared/errors';
 import type { Quad } from '#shared/geometry';
 import type { Destination, Stored } from '#shared/ipc/import';
@@ -18,8 +19,6 @@ import type { Log } from './log';
 
 /** The picture is sound, and might be stored at another try. */
 const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'worker-failed', 'cancelled', 'bug'];
-
-export const ADDING_FILES = 'Adding files';
 
 interface Needs {
   library: Library;

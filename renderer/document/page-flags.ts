@@ -13,9 +13,9 @@ const REVIEW_LABELS: Record<ReviewReason, string> = {
   'cut-off': 'Print cut off?',
   faded: 'Print lost?',
   blurred: 'Blurred',
-  'too-small': 'Print too small',
+  'too-small': 'Tiny print',
   glare: 'Glare',
-  finger: 'Finger on print?',
+  finger: 'Finger?',
   'fits-badly': 'Fits badly',
   'missing-font': 'Font missing',
 };

@@ -1,6 +1,8 @@
 <script lang="ts">
   import ScanEye from '@lucide/svelte/icons/scan-eye';
+  import { ADDING_FILES } from '#shared/activity';
   import type { PageSummary } from '#shared/library';
+  import { activity } from '../app/activity.svelte';
   import { editPage } from '../document/page-commands';
   import { needsAttention } from '../document/page-flags';
   import Button from '../ui/Button.svelte';
@@ -10,6 +12,7 @@
 
   const unchecked = $derived(pages.filter(needsAttention));
   const pending = $derived(pages.filter((page) => page.pending).length);
+  const isAdding = $derived(activity.current.tasks.some(({ label }) => label === ADDING_FILES));
 
   function check(): Promise<void> {
     const [{ documentId, id }] = unchecked;
@@ -26,7 +29,11 @@
     <Button icon={ScanEye} onclick={check}>Check</Button>
   </div>
 {/if}
-{#if pending > 0}<p class="hint">The export waits for {count(pending, 'page')} still being prepared.</p>{/if}
+{#if isAdding}
+  <p class="hint">Files are still being added. An export of all pages waits for them.</p>
+{:else if pending > 0}
+  <p class="hint">The export waits for {count(pending, 'page')} still being prepared.</p>
+{/if}
 
 <style>
   div {

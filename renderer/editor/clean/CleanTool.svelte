@@ -60,7 +60,6 @@
 </PageStage>
 
 <Panel label="Clean">
-  <ReviewNote {page} />
   <RadioGroup.Root aria-label="Filter" bind:value={() => recipe.filter, (filter) => save({ filter: filter as Filter })}>
     {#snippet child({ props })}
       <div {...props} class="filters">
@@ -68,6 +67,8 @@
       </div>
     {/snippet}
   </RadioGroup.Root>
+  <!-- Under the filters, since choosing one may raise or settle a doubt, and they must not move meanwhile. -->
+  <ReviewNote {page} />
   <Switch
     label="Remove fingers"
     hint={recipe.filter === 'original' ? 'Original leaves them as they are.' : 'Only where they cover no print.'}

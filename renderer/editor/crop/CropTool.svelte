@@ -30,6 +30,7 @@
   const { page }: { page: PageSummary } = $props();
 
   const corners = new Corners(() => page);
+  const isFlattened = $derived(page.recipe.curve !== null);
   const frame = $derived(frameCorners(page.info));
   const viewport = new Viewport(() => bounds([...frame, ...corners.saved]));
 
@@ -100,11 +101,16 @@
     {#if page.recipe.alignment}
       <p class="hint">This page is aligned to a template. Moving a corner ends that.</p>
     {:else}
-      <Switch label="Level the text" checked={page.recipe.skew !== 0} onchange={(deskew) => straighten({ deskew })} />
+      <Switch
+        label="Level the text"
+        checked={page.recipe.skew !== 0 || isFlattened}
+        disabled={isFlattened}
+        onchange={(deskew) => straighten({ deskew })}
+      />
       <Switch
         label="Flatten a curved page"
         hint="For a curl, a fold or a book. A flat page is left as it is."
-        checked={page.recipe.curve !== null}
+        checked={isFlattened}
         onchange={(dewarp) => straighten({ dewarp })}
       />
     {/if}

@@ -71,9 +71,9 @@
     {#if drawing}<p class="hint">Arrow keys move the box, and with Shift they size it. Enter covers.</p>{/if}
   </div>
   <div class="stack">
-    <h2>The library still holds the original</h2>
+    <h2>Erase it from the library too</h2>
     <p class="muted">
-      So a box can be taken off again, by you or by anyone with this library, until you make it permanent.
+      Until you make a box permanent, it can be taken off again, by you or by anyone with this library.
     </p>
     <Button variant="danger" disabled={redacted.length === 0} onclick={makePermanent}>Make Permanent…</Button>
   </div>

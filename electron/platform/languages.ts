@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { FlatleafError } from '#shared/errors';
 import { codeOfLocale, isLanguageCode, languageName, type Language } from '#shared/languages';
-import catalogue from './languages.json';
+import catalogue from './languages.json' with { type: 'json' };
 import { defaultDataDir } from './paths';
 
 /** The integer version of Tesseract's best model: a quarter of the size, and much the fastest in WASM. */

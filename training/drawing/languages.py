@@ -12,7 +12,7 @@ from drawing.paint import Dice
 
 # fmt: off
 SHARES = {
-    "en": 26, "de": 6, "fr": 5, "es": 3, "pl": 2, "vi": 1, "tr": 1, "ru": 7, "uk": 1, "el": 4, "he": 5, "ar": 4,
+    "en": 26, "de": 6, "fr": 5, "es": 3, "pl": 2, "vi": 1, "tr": 1, "ru": 7, "uk": 1, "el": 6, "he": 6, "ar": 4,
     "fa": 1, "zh_CN": 7, "zh_TW": 3, "ja": 4, "ko": 3, "hi": 3, "th": 2, "bn": 1, "ta": 1, "te": 0.5, "gu": 0.5,
     "ka": 0.7, "hy": 0.7,
 }

@@ -1,6 +1,6 @@
 import type { Raster } from '#shared/raster';
 import { sum } from '#shared/statistics';
-import { inChannels, type Mask } from '../kernels/arithmetic';
+import { inChannels, inverse, type Mask } from '../kernels/arithmetic';
 import { luma } from '../kernels/basic';
 import { divide } from '../kernels/develop';
 import { cellsOf } from '../print/map';
@@ -12,26 +12,32 @@ import { cellsOf } from '../print/map';
 const COLOURED = { levels: 7, most: 34 };
 const OF_DARKNESS = { fromGrey: 0.2, fromUsual: 0.1 };
 
+/** Each channel's share of grey. */
+const GREY = [1 / 3, 1 / 3, 1 / 3];
+
 /** Coloured cells, each beside another, that make a patch: about a tick with a ballpoint pen. */
 const LEAST_PATCH = 3;
 
 /** Whether any of the chosen cells of a picture under even light has colour. */
-export function hasColour({ width, channels, data }: Raster, chosen: Mask): boolean {
-  if (channels === 1) return false;
-  const cells = cellsOf(chosen);
-  const darknessAt = (cell: number): number[] => [0, 1, 2].map((channel) => 255 - data[3 * cell + channel]);
-  const totals = [0, 1, 2].map((channel) => sum(cells.map((cell) => 255 - data[3 * cell + channel])));
-  const usual = totals.map((total) => total / (sum(totals) || 1));
-  const isColoured = (cell: number): boolean => {
-    const darkness = darknessAt(cell);
-    const differs = (levels: number[], share: number): boolean =>
-      Math.max(...levels) - Math.min(...levels) >
-      Math.min(COLOURED.most, COLOURED.levels + share * Math.max(...darkness));
-    const unusual = darkness.map((level, channel) => level - usual[channel] * sum(darkness));
-    return differs(darkness, OF_DARKNESS.fromGrey) || differs(unusual, OF_DARKNESS.fromUsual);
+export function hasColour(picture: Raster, chosen: Mask): boolean {
+  if (picture.channels === 1) return false;
+  const [{ width, data }, cells] = [inverse(picture), cellsOf(chosen)];
+  const totals = [0, 1, 2].map((channel) => cells.reduce((total, cell) => total + data[3 * cell + channel], 1));
+  const usual = totals.map((total) => total / sum(totals));
+  const differs = (cell: number, shares: readonly number[], ofDarkness: number): boolean => {
+    const [red, green, blue] = [data[3 * cell], data[3 * cell + 1], data[3 * cell + 2]];
+    const all = red + green + blue;
+    const needed = Math.min(COLOURED.most, COLOURED.levels + ofDarkness * Math.max(red, green, blue));
+    return spread(red - shares[0] * all, green - shares[1] * all, blue - shares[2] * all) > needed;
   };
-  const coloured = new Set(cells.filter(isColoured));
+  const coloured = new Set(
+    cells.filter((cell) => differs(cell, GREY, OF_DARKNESS.fromGrey) || differs(cell, usual, OF_DARKNESS.fromUsual)),
+  );
   return [...coloured].filter((cell) => coloured.has(cell - 1) || coloured.has(cell - width)).length >= LEAST_PATCH;
+}
+
+function spread(a: number, b: number, c: number): number {
+  return Math.max(a, b, c) - Math.min(a, b, c);
 }
 
 /** The picture without its shading: white where it is grey, and lower in each channel that its colour lacks. */

@@ -13,7 +13,10 @@ const LEAST_HEM = 40;
 const SHADED = 1.12;
 
 /** A patch is one flat tint if this share of its hem is within the tolerance of one colour, and so is this much of all of it. */
-const FLAT = { tolerance: 0.1, hem: 0.7, whole: 0.85 };
+const FLAT = { tolerance: 0.1, hem: 0.6, whole: 0.85 };
+
+/** The share by which a shadow may dim one channel more than another. */
+const TINGE = 0.16;
 
 /**
  * The light on the whole sheet. It is read from bare paper, and also from flat tints that a shadow crosses: where paper
@@ -53,7 +56,7 @@ function untint(
   const ratio = (pixel: number, channel: number): number =>
     data[pixel * channels + channel] / (light.data[pixel * channels + channel] || 1);
   const tint = Array.from({ length: channels }, (_, channel) => median(hem.map((pixel) => ratio(pixel, channel))));
-  const isNear = (value: number, to: number): boolean => Math.abs(value - to) <= FLAT.tolerance * to;
+  const isNear = (value: number, to: number, within = FLAT.tolerance): boolean => Math.abs(value - to) <= within * to;
   const even = hem.filter((pixel) => tint.every((share, channel) => isNear(ratio(pixel, channel), share)));
   if (even.length < FLAT.hem * hem.length) return [];
 
@@ -61,7 +64,7 @@ function untint(
     const shade = ratio(pixel, channels >> 1) / tint[channels >> 1];
     const level = shade * gray[pixel];
     const isLit = level > (1 - FLAT.tolerance) * dimmest && level < (1 + FLAT.tolerance) * brightest;
-    return isLit && tint.every((share, channel) => isNear(ratio(pixel, channel) / share, shade));
+    return isLit && tint.every((share, channel) => isNear(ratio(pixel, channel) / share, shade, TINGE));
   });
   if (explained.length < FLAT.whole * pixels.length) return [];
   for (const pixel of explained) {

@@ -1,5 +1,6 @@
-import type { Size } from '#shared/geometry';
+import { clamp, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { channelPercentiles } from '../enhance/histogram';
 import { inChannels } from '../kernels/arithmetic';
 import { shrinkTo } from '../kernels/basic';
 import { stretchTo } from '../kernels/resample';
@@ -15,6 +16,9 @@ const READING_AREA = 640_000;
 
 /** Enlarging a small picture further shows the model nothing more. */
 const MOST_ENLARGEMENT = 1.5;
+
+/** The layout model is shown this percentile of a picture at this level or above. */
+const EXPOSURE = { brightest: 0.95, level: 210, mostGain: 2.5 };
 
 /** What the lines model sees. Each map covers the whole picture, and a level is a likelihood from 0 to 255. */
 export interface LineMaps {
@@ -52,7 +56,7 @@ export async function runLinesModel(picture: Raster): Promise<Raster> {
 export async function runLayoutModel(picture: Raster): Promise<Raster> {
   const size = { width: LAYOUT.side, height: LAYOUT.side };
   const isSmall = Math.min(picture.width, picture.height) < LAYOUT.side;
-  const data = await run('layout', isSmall ? stretchTo(picture, size) : shrinkTo(picture, size));
+  const data = await run('layout', wellExposed(isSmall ? stretchTo(picture, size) : shrinkTo(picture, size)));
   return { width: LAYOUT.mapSide, height: LAYOUT.maps * LAYOUT.mapSide, channels: 1, data };
 }
 
@@ -71,6 +75,13 @@ export function toLineMaps(stack: Raster): LineMaps {
 export function toLayoutMaps(stack: Raster): LayoutMaps {
   const [tone, sheet, finger, glare] = unstack(stack, LAYOUT.maps);
   return { tone, sheet, finger, glare };
+}
+
+/** In a dim photo, all paper looks like a tone. */
+function wellExposed(picture: Raster): Raster {
+  const brightest = Math.max(...channelPercentiles(picture, EXPOSURE.brightest));
+  const gain = clamp(EXPOSURE.level / brightest, 1, EXPOSURE.mostGain);
+  return { ...picture, data: picture.data.map((level) => Math.min(255, gain * level)) };
 }
 
 async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Array> {

@@ -21,6 +21,9 @@ const LEAST_CONTRAST = 8;
 /** Print is gone where it has lost this share of its contrast. */
 const GONE = { share: 0.65, levels: 3 };
 
+/** Of the overview. Its outermost cells are repeated wherever a levelled page shows none of it, and so are left out. */
+const LEAST_BORDER = 0.01;
+
 /** Cells: about a short word. */
 const LEAST_LOSS = 8;
 
@@ -37,7 +40,8 @@ export async function lostPrint(source: Source, recipe: Recipe, map: PrintMap): 
   const contrastOf = (image: Raster): Raster =>
     luma(shrinkTo(subtract(dilate(image, RADIUS), erode(image, RADIUS)), cells));
   const [before, after] = [contrastOf(onPage(map.picture, map, page, picture)), dilate(contrastOf(picture), 1)];
-  const held = darker(map.print, erode(darker(outlineMask(map.print, map), maskAt(map.sheet, map.print)), 1));
+  const inside = outlineMask(map.print, { ...map, border: Math.max(map.border, LEAST_BORDER) });
+  const held = darker(map.print, erode(darker(inside, maskAt(map.sheet, map.print)), 1));
   const print: Mask = darker(atLeast(onPage(held, map, page, cells), SURE_PRINT), atLeast(before, LEAST_CONTRAST));
   return doubtAbout('faded', darker(print, darkerBy(after, before, GONE)), LEAST_LOSS, page.toOriginal);
 }

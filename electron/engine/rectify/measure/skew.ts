@@ -11,6 +11,9 @@ import { slopeOf } from './text-lines';
 const STEEPEST = 15;
 const AGREEMENT = 0.6;
 
+/** An angle stands out, as that of staves or rules does, if its contrast is so many times that this many degrees off. */
+const PEAK = { ratio: 2, beside: 1.5 };
+
 /** Pixels. Ink is summed in upright strips this wide, which are then slid against each other. */
 const STRIP_WIDTH = 8;
 
@@ -22,16 +25,16 @@ const LEAST_POINTS = 20;
 
 /**
  * Degrees of clockwise rotation that level the page, or 0 if that is under `least` or in doubt. The rows' contrast gives
- * the most exact angle, but gives one for anything, so the lines of the print map have to agree with it.
+ * the most exact angle, but gives one for anything, so it must stand out, or the print map's lines must agree with it.
  */
 export function measureSkew({ gray, print, lines }: View, least: number): number {
   if (lines.flat().length < LEAST_POINTS) return 0;
   const marks = darker(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(print, gray), STROKE_RADIUS));
-  const slope = slopeOfRows(marks);
+  const { slope, isPlain } = slopeOfRows(marks);
   // A narrow page cannot show a slope of less than a pixel across it.
   const finest = Math.max(least, degreesOf(1 / gray.width));
-  const isSure = Math.abs(slope) >= finest && Math.abs(degreesOf(slopeOf(lines) ?? 0) - slope) <= AGREEMENT;
-  return isSure && Math.abs(slope) <= STEEPEST ? -Number(slope.toFixed(2)) : 0;
+  const isSure = isPlain || Math.abs(degreesOf(slopeOf(lines) ?? 0) - slope) <= AGREEMENT;
+  return isSure && Math.abs(slope) >= finest && Math.abs(slope) <= STEEPEST ? -Number(slope.toFixed(2)) : 0;
 }
 
 function degreesOf(slope: number): number {
@@ -39,13 +42,16 @@ function degreesOf(slope: number): number {
 }
 
 /** Degrees by which the lines fall to the right: the angle along which the sums of ink differ most from row to row. */
-function slopeOfRows(marks: Raster): number {
+function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
   const strips = shrinkTo(marks, { width: Math.ceil(marks.width / STRIP_WIDTH), height: marks.height });
   const rough = shrinkTo(strips, { width: Math.ceil(strips.width / 2), height: Math.ceil(strips.height / 2) });
   const aspect = marks.width / marks.height;
   const guess = bestOf(-STEEPEST, STEEPEST, 0.5, (degrees) => rowContrast(rough, aspect, degrees));
-  const better = bestOf(guess - 0.4, guess + 0.4, 0.2, (degrees) => rowContrast(strips, aspect, degrees));
-  return bestOf(better - 0.12, better + 0.12, 0.04, (degrees) => rowContrast(strips, aspect, degrees));
+  const contrastAt = (degrees: number): number => rowContrast(strips, aspect, degrees);
+  const better = bestOf(guess - 0.4, guess + 0.4, 0.2, contrastAt);
+  const slope = bestOf(better - 0.12, better + 0.12, 0.04, contrastAt);
+  const beside = Math.max(contrastAt(slope - PEAK.beside), contrastAt(slope + PEAK.beside));
+  return { slope, isPlain: contrastAt(slope) > PEAK.ratio * beside };
 }
 
 function rowContrast({ width, height, data }: Raster, aspect: number, degrees: number): number {

@@ -1,0 +1,37 @@
+import type { Raster } from '#shared/raster';
+import { atLeast, darker, darkerBy, inverse, lighter, type Gap, type Mask } from '../kernels/arithmetic';
+import { close, dilate, erode, luma } from '../kernels/basic';
+import { hueOf } from './colour';
+import { lightOn } from './light';
+import { touching } from './regions';
+import type { SharpEdges } from './sharp-edges';
+
+/** Levels of the tone map: plain paper is under the first, any sharp edge is printed from the second, and all from the third. */
+const TONE = { paper: 60, edged: 215, never: 245 };
+
+/** Pixels: half the width of a sharp edge's mask. */
+const EDGE_WIDTH = 3;
+
+/** By how much a shadow can change the paper's hue, and its brightness. */
+const MOST_TINGE: Gap = { share: 0.18, levels: 4 };
+const DEEPEST: Gap = { share: 0.75, levels: 0 };
+
+/**
+ * Paper under any light. The tone map can take a deep shadow for a picture, but light changes gradually and print
+ * abruptly, so what can be reached from plain paper without crossing a printed edge is paper too.
+ */
+export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges): Mask {
+  const plain = erode(inverse(atLeast(tone, TONE.paper)), 2);
+  if (!plain.data.includes(255)) return plain;
+  const paper = lightOn(blank, plain.data);
+  const barriers = [
+    edges.square,
+    darker(edges.all, dilate(atLeast(tone, TONE.edged), 2)),
+    darkerBy(hueOf(blank), hueOf(paper), MOST_TINGE),
+    darkerBy(luma(blank), luma(paper), DEEPEST),
+    atLeast(tone, TONE.never),
+  ];
+  const reached = touching(inverse(barriers.reduce(lighter)), plain);
+  // The square bits of a shadow's own edge are shade as well.
+  return lighter(reached, darker(close(reached, EDGE_WIDTH), edges.all));
+}

@@ -19,6 +19,9 @@ const BLUR = 1;
 /** The level of the sheet map from which a tone is printed on the sheet. */
 const SURELY_SHEET = 200;
 
+/** Depths of the rim: how far along a band a sign that it is printed holds. */
+const SIGN_REACH = 3;
+
 /** How far a hue must be from another to be its own, and the level under which hue is mostly noise. */
 const OWN_HUE = { gap: { share: 0.25, levels: 10 }, dimmest: 40 };
 
@@ -39,7 +42,7 @@ export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap):
     darker(solid, maskAt(map.print, marks)),
     erode(darker(tones, unlikeDeskAndPaper(ground, inside)), BLUR),
   ];
-  const printedTones = darker(tones, dilate(signs.reduce(lighter), 2 * depth));
+  const printedTones = darker(tones, dilate(signs.reduce(lighter), SIGN_REACH * depth));
   const kept = lighter(darker(print, inside), printedTones);
 
   const desk = touching(subtract(darker(zone, lighter(marks, inverse(inside))), kept), offSheet);

@@ -38,6 +38,9 @@ const FAINTEST = 0.012;
 /** Of the light. Black is this share of the darkest ink, within a limit that keeps a pencil page from turning to ink. */
 const BLACK_POINT = { ofDarkest: 0.85, highest: 0.42 };
 
+/** The share of that which tones are spared, so that a picture's shadows and black print on a dark band survive. */
+const SPARED_IN_TONES = 0.75;
+
 /** Levels of the print map between which a cell comes to be treated as print. */
 const PRINT = { from: 30, to: 110 };
 
@@ -62,7 +65,7 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
       const onPrint = Math.min(onPaper, rough + MOST_TAKEN * darkness);
       const allowance = mix(mix(onPaper, onPrint, printed), rough, toned);
       divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - allowance) + 0.5);
-      depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, toned / 2), 1 / gain);
+      depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, SPARED_IN_TONES * toned), 1 / gain);
     }
   }
   const curve = (ratio: number): number => DIMMEST_WHITE * ratio;

@@ -38,7 +38,7 @@ export function straighten(
   { deskew, dewarp }: Straightening,
 ): { recipe: Recipe; notes: string[] } {
   const cropped = isCropped(recipe.corners, info);
-  const fit = dewarp ? fitCurve(view, cropped ? traceEdges(view) : null, lensOf(view, info)) : null;
+  const fit = dewarp ? fitCurve(view, cropped ? traceEdges(view, info) : null, lensOf(view, info)) : null;
   const flattened = fit && 'curve' in fit && keepingPrint({ ...recipe, curve: fit.curve }, print, info);
   if (flattened) return { recipe: flattened, notes: [] };
 

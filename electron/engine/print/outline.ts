@@ -19,6 +19,9 @@ const LEAST = { print: 6, tone: 40, caption: 8 };
 const PRINTED = 170;
 const SURE = 205;
 
+/** The level of the print map under which there is surely none. */
+const BARE = 50;
+
 /** A caption's sine against its side, its distance, its share of the lines out there, and the confidence that is doubt. */
 const CAPTION = { slant: 0.25, near: 0.05, alone: 0.8, doubt: 0.9 };
 
@@ -121,7 +124,10 @@ function reachOfCaption(map: PrintMap, rays: readonly Ray[], side: number, confi
   const runsAlong = ({ share }: Step): boolean =>
     levelAt(map.core, share) >= SURE &&
     Math.abs(Math.sin(map.lineAt(cellAt(map.print, share)).angle - (side * Math.PI) / 2)) < CAPTION.slant;
-  const lines = rays.flatMap(({ steps }) => steps.slice(EDGE_STEPS, -EDGE_STEPS).filter(runsAlong));
+  // Wood grain can look like text too, but has no bare ground beyond it.
+  const isBare = ({ share }: Step, index: number, { length }: readonly Step[]): boolean =>
+    index < length - EDGE_STEPS && levelAt(map.print, share) < BARE;
+  const lines = rays.flatMap(({ steps }) => steps.slice(EDGE_STEPS, steps.findLastIndex(isBare) + 1).filter(runsAlong));
   const near = lines.filter(({ outward }) => outward < CAPTION.near);
   const counted = confidence < CAPTION.doubt ? lines : near.length >= CAPTION.alone * lines.length ? near : [];
   const reach = reachOf(counted, LEAST.caption);

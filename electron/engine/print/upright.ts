@@ -6,10 +6,10 @@ import { STRIP, type Strip } from './strips';
 const DOUBT = 0.01;
 
 /**
- * Natural logarithms of odds. To turn a page, its strips together must favour that over every other way by the first,
- * and over leaving it by the second for each strip: many weak votes may share one mistake.
+ * Natural logarithms of odds. To turn a page, its strips must favour that over every other way, in total and for each
+ * strip, since many weak votes may share one mistake. To lay it on its side, most of its lines must run that way.
  */
-const PROOF = { total: 3.5, each: 0.5 };
+const PROOF = { total: 3.5, each: 0.25, eachSideways: 1.4 };
 
 /** The clockwise quarter turns that stand the print upright, or 0 if the strips do not show that beyond doubt. */
 export async function turnsToUpright(strips: readonly Strip[]): Promise<number> {
@@ -17,8 +17,9 @@ export async function turnsToUpright(strips: readonly Strip[]): Promise<number> 
   const votes = await vote(strips);
   const totals = [0, 1, 2, 3].map((lie) => sum(votes.map((odds) => odds[lie])));
   const [best, second] = totals.toSorted((a, b) => b - a);
-  const isProven = best - second >= PROOF.total && best - totals[0] >= PROOF.each * strips.length;
-  return isProven ? (4 - totals.indexOf(best)) % 4 : 0;
+  const isProven = best - second >= Math.max(PROOF.total, PROOF.each * strips.length);
+  const isMixed = best !== totals[2] && best - totals[0] < PROOF.eachSideways * strips.length;
+  return isProven && !isMixed ? (4 - totals.indexOf(best)) % 4 : 0;
 }
 
 /** For each strip, the logarithm of the likelihood that the page lies turned clockwise by 0, 1, 2 and 3 quarters. */

@@ -5,7 +5,7 @@ import { histogramOf, percentile } from '../enhance/histogram';
 import type { Strip } from '../print/strips';
 
 /** Pixels of the original. Letters whose bodies are lower than this cannot be told apart. */
-const LEAST_HEIGHT = 3.6;
+const LEAST_HEIGHT = 3.75;
 
 /** Print is a blur if it changes, from one pixel of a strip to the next, by less than this share of its contrast. */
 const LEAST_CRISPNESS = 0.1;

@@ -2,6 +2,7 @@ import { longSide, shrinkToFit } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import type { Recipe } from '#shared/recipe';
 import type { Doubt } from '#shared/review';
+import { noiseOf } from '../enhance/noise';
 import { atLeast, darker, darkerBy, subtract, type Mask } from '../kernels/arithmetic';
 import { dilate, erode, luma, shrinkTo } from '../kernels/basic';
 import { renderPage } from '../pipeline/render';
@@ -14,9 +15,9 @@ import { doubtAbout } from './areas';
 /** Pixels of the overview: how far from a pixel its contrast is taken. */
 const RADIUS = 2;
 
-/** The level of the print map that the audit holds a page to, and the levels of contrast that such print has. */
+/** The level of the print map that the audit holds a page to, and the contrast that such print has. */
 const SURE_PRINT = 190;
-const LEAST_CONTRAST = 8;
+const LEAST_CONTRAST = { levels: 8, ofNoise: 6 };
 
 /** Print is gone where it has lost this share of its contrast. */
 const GONE = { share: 0.65, levels: 3 };
@@ -42,6 +43,7 @@ export async function lostPrint(source: Source, recipe: Recipe, map: PrintMap): 
   const [before, after] = [contrastOf(onPage(map.picture, map, page, picture)), dilate(contrastOf(picture), 1)];
   const inside = outlineMask(map.print, { ...map, border: Math.max(map.border, LEAST_BORDER) });
   const held = darker(map.print, erode(darker(inside, maskAt(map.sheet, map.print)), 1));
-  const print: Mask = darker(atLeast(onPage(held, map, page, cells), SURE_PRINT), atLeast(before, LEAST_CONTRAST));
+  const least = Math.max(LEAST_CONTRAST.levels, LEAST_CONTRAST.ofNoise * noiseOf(map.picture));
+  const print: Mask = darker(atLeast(onPage(held, map, page, cells), SURE_PRINT), atLeast(before, least));
   return doubtAbout('faded', darker(print, darkerBy(after, before, GONE)), LEAST_LOSS, page.toOriginal);
 }

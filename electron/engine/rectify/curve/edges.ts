@@ -1,4 +1,4 @@
-import { clamp, type Point } from '#shared/geometry';
+import { clamp, type Point, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { mean, quantile } from '#shared/statistics';
 import { shrinkTo } from '../../kernels/basic';
@@ -27,17 +27,27 @@ const SHEET_SLACK = 8;
 /** Of the sheet: how far from the corners an edge may begin and end. */
 const AT_CORNER = 0.015;
 
+/** Of the photo. What runs this near to its border is where the photo ends, and says nothing of the sheet. */
+const AT_FRAME = 0.006;
+
 /** Points along each edge of the sheet, in pixels of the view, or null where none can be followed. */
 export type Edges = Record<'top' | 'bottom' | 'left' | 'right', Point[] | null>;
 
 /** The sheet's true outline, wherever the picture has a step at which the sheet map begins. */
-export function traceEdges(view: View): Edges {
+export function traceEdges(view: View, photo: Size): Edges {
   const { gray, sheet } = view.surround(REACH);
-  const trace = (isUpright: boolean, isFar: boolean): Point[] | null =>
-    traceEdge(stripsOf(gray, isUpright, isFar), stripsOf(sheet, isUpright, isFar))?.map(([along, inward]): Point => {
+  const endsPhoto = ([x, y]: Point): boolean => {
+    const [across, down] = view.map.toOriginal([x / gray.width, y / gray.height]);
+    return Math.max(Math.abs(across / photo.width - 0.5), Math.abs(down / photo.height - 0.5)) > 0.5 - AT_FRAME;
+  };
+  const trace = (isUpright: boolean, isFar: boolean): Point[] | null => {
+    const shares = traceEdge(stripsOf(gray, isUpright, isFar), stripsOf(sheet, isUpright, isFar));
+    const edge = shares?.map(([along, inward]): Point => {
       const across = isFar ? 1 - inward : inward;
       return isUpright ? [across * gray.width, along * gray.height] : [along * gray.width, across * gray.height];
-    }) ?? null;
+    });
+    return edge && edge.filter(endsPhoto).length < edge.length / 2 ? edge : null;
+  };
   return { top: trace(false, false), bottom: trace(false, true), left: trace(true, false), right: trace(true, true) };
 }
 

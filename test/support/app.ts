@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
+import type { MessageBoxOptions } from 'electron';
 import { sandboxSwitches } from '#electron/platform/display';
 import { packageRoot } from '#electron/platform/paths';
 import { ensureElectron } from '#electron/platform/setup/electron';
@@ -116,7 +117,8 @@ export class App {
   /** Gives this answer whenever Flatleaf asks whether to quit, and prints the question. */
   willAnswer(button: 'Keep Flatleaf Open' | 'Quit Anyway') {
     return this.electron.evaluate(({ dialog }, label) => {
-      dialog.showMessageBox = async (_: any, { detail, buttons }: any = {}) => {
+      dialog.showMessageBox = async (...args: unknown[]) => {
+        const { detail, buttons = [] } = args.at(-1) as MessageBoxOptions;
         console.log(detail);
         return { response: buttons.indexOf(label), checkboxChecked: false };
       };

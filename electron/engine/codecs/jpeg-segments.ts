@@ -33,7 +33,7 @@ export function withoutMetadata(jpeg: Uint8Array): Uint8Array {
   return Buffer.concat([...segmentsOf(file)].filter(isNeeded).map(({ start, end }) => file.subarray(start, end)));
 }
 
-function* segmentsOf(file: Buffer): Generator<Segment> {
+function* segmentsOf(file: Buffer): Generator<Segment, void, void> {
   for (let start = nextMarker(file, 0); start < file.length;) {
     const marker = file[start + 1];
     if (marker === END_OF_IMAGE) return yield { marker, start, end: start + 2 };

@@ -16,8 +16,11 @@ const DEEPEST = 0.04;
 const SLACK = 3;
 const BLUR = 1;
 
-/** The level of the sheet map from which a tone is printed on the sheet. */
-const SURELY_SHEET = 200;
+/** Levels of the sheet map: from which a tone is printed on the sheet, and a hint of print counts. */
+const SHEET = { surely: 200, maybe: 64 };
+
+/** The level of the print map that is believed even off the sheet. */
+const PLAIN_PRINT = 160;
 
 /** Depths of the rim: how far along a band a sign that it is printed holds. */
 const SIGN_REACH = 3;
@@ -37,13 +40,15 @@ export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap):
   const solid = erode(tones, BLUR + 1);
   // A tone belongs to the sheet if the sheet map is sure of it, it reaches deep, it bears print or has a hue of its own.
   const signs = [
-    erode(darker(tones, maskAt(map.sheet, marks, SURELY_SHEET)), BLUR + 1),
+    erode(darker(tones, maskAt(map.sheet, marks, SHEET.surely)), BLUR + 1),
     darker(solid, erode(inside, depth)),
     darker(solid, maskAt(map.print, marks)),
     erode(darker(tones, unlikeDeskAndPaper(ground, inside)), BLUR),
   ];
   const printedTones = darker(tones, dilate(signs.reduce(lighter), SIGN_REACH * depth));
-  const kept = lighter(darker(print, inside), printedTones);
+  // The grain of a desk hints at print too.
+  const believed = lighter(maskAt(map.sheet, marks, SHEET.maybe), dilate(maskAt(map.print, marks, PLAIN_PRINT), SLACK));
+  const kept = lighter([print, believed, inside].reduce(darker), printedTones);
 
   const desk = touching(subtract(darker(zone, lighter(marks, inverse(inside))), kept), offSheet);
   return subtract(dilate(desk, BLUR), kept);

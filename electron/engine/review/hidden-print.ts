@@ -8,8 +8,8 @@ import { cellAt, levelAt, LIKELY, maskAt, outlineMask, type PrintMap } from '../
 import { CELL } from '../print/models';
 import { doubtAbout } from './areas';
 
-/** Cells of the print map. Glare is amid print if print lies within this on both sides, and it hides this many. */
-const GLARE = { amid: 10, least: 30 };
+/** Cells of the print map: how far glare spreads from where it is mapped, how near print is on both sides, and its area. */
+const GLARE = { spread: 8, amid: 16, least: 30 };
 
 /** Levels. Glare is as bright as the sensor goes. */
 const BLINDING = 240;
@@ -37,7 +37,8 @@ export function hiddenPrint(map: PrintMap, photo: Size): Doubt[] {
 function glareAmid(print: Mask, map: PrintMap): Mask {
   if (!map.glare.data.some((level) => level >= LIKELY)) return filled(print, 0);
   const blinding = atLeast(erode(shrinkTo(luma(map.picture), print), 1), BLINDING);
-  return darker(darker(maskAt(map.glare, print), dilate(blinding, 1)), close(print, GLARE.amid));
+  const mapped = dilate(darker(maskAt(map.glare, print), blinding), GLARE.spread);
+  return [mapped, dilate(blinding, 1), close(print, GLARE.amid)].reduce(darker);
 }
 
 /** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */

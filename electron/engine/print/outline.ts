@@ -3,6 +3,7 @@ import { invert, project, squareToQuad, type Homography } from '#shared/homograp
 import { mean, quantile } from '#shared/statistics';
 import type { Source } from '../workspace';
 import { cellAt, levelAt, LIKELY, mapPrint, type PrintMap } from './map';
+import { isPlate } from './plate';
 
 /** Looks at a sheet that goes on beyond the last one, and the share of it by which each reaches farther. */
 const ROUNDS = 3;
@@ -70,6 +71,7 @@ export async function guardOutline(source: Source, found: Found): Promise<Quad |
     const corners = grown(found.corners, looked);
     if (!isConvex(corners)) return null;
     const map = await mapPrint(source, { corners, alignment: null });
+    if (round === 1 && (await isPlate(source, corners, map))) return null;
     const sides = looked.map((_, side) => lookBeyond(map, found, side, source.info));
     if (round === ROUNDS || !sides.some(({ isOpen }) => isOpen)) {
       if (sides.some(({ needed, isOpen }) => isOpen && needed > 0)) return null;

@@ -46,7 +46,10 @@ it('marks print that runs out of the photo', async () => {
 it('doubts an outline that the detector was unsure of, unless the sheet plainly ends there', async () => {
   const unsure = (picture: Raster, quad: Quad) =>
     sourceOf(picture).then((source) => sheetOf(source, { corners: quad, confidence: 0.5 }));
-  const blank = photograph(painted(sheet, 1, () => 250), { corners }).photo;
+  const blank = photograph(
+    painted(sheet, 1, () => 250),
+    { corners },
+  ).photo;
   expect(reasons((await unsure(blank, corners)).review)).toEqual(['unsure-edges']);
   expect((await unsure(photo, corners)).review).toEqual([]);
   expect(await unsure(emptyDesk({}), boxCorners([200, 300, 700, 900]))).toMatchObject({ corners: null, review: [] });

@@ -4,7 +4,7 @@ import { dilate, erode } from '../kernels/basic';
 import { stretchTo } from '../kernels/resample';
 import type { PrintMap } from '../print/map';
 import { lightOn } from './light';
-import { enclosedPatches, panels } from './patches';
+import { enclosedPatches, panels, wellInside } from './patches';
 import { paperAndShade } from './shade';
 import { sharpEdges } from './sharp-edges';
 
@@ -36,7 +36,7 @@ export function findTones(blank: Raster, map: PrintMap): Mask {
   const edges = sharpEdges(blank);
   const boxed = panels(blank, edges, map);
   const patches = lighter(boxed, dilate(enclosedPatches(blank, tone, map), PRINT_BLUR));
-  const shade = paperAndShade(blank, lighter(tone, patches), edges);
+  const shade = paperAndShade(blank, lighter(tone, patches), edges, wellInside(blank, map, 0));
   const mapped = subtract(dilate(atLeast(tone, TONE.suspect), SLACK), shade);
   const suspects = lighter(mapped, patches);
   const light = lightOn(blank, inverse(dilate(suspects, PRINT_BLUR)).data);

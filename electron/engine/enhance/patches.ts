@@ -62,7 +62,7 @@ export function panels(blank: Raster, { square: squareEdges }: SharpEdges, map: 
 }
 
 /** Eroding alone leaves a mask that fills its picture as it is. */
-function wellInside(grid: Raster, map: PrintMap, pixels: number): Mask {
+export function wellInside(grid: Raster, map: PrintMap, pixels: number): Mask {
   const border = Math.max(map.border, 1 / Math.min(grid.width, grid.height));
   return erode(outlineMask(grid, { ...map, border }), pixels);
 }

@@ -1,5 +1,15 @@
 import type { Raster } from '#shared/raster';
-import { atLeast, darker, darkerBy, inverse, lighter, type Gap, type Mask } from '../kernels/arithmetic';
+import {
+  atLeast,
+  coverage,
+  darker,
+  darkerBy,
+  inverse,
+  lighter,
+  subtract,
+  type Gap,
+  type Mask,
+} from '../kernels/arithmetic';
 import { close, dilate, erode, luma } from '../kernels/basic';
 import { hueOf } from './colour';
 import { lightOn } from './light';
@@ -16,11 +26,14 @@ const EDGE_WIDTH = 3;
 const MOST_TINGE: Gap = { share: 0.18, levels: 4 };
 const DEEPEST: Gap = { share: 0.75, levels: 0 };
 
+/** The share of a sheet that the shadow of a hand or a phone covers, at most. */
+const MOST_CAST = 0.25;
+
 /**
  * Paper under any light. The tone map can take a deep shadow for a picture, but light changes gradually and print
  * abruptly, so what can be reached from plain paper without crossing a printed edge is paper too.
  */
-export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges): Mask {
+export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges, sheet: Mask): Mask {
   const plain = erode(inverse(atLeast(tone, TONE.paper)), 2);
   if (!plain.data.includes(255)) return plain;
   const paper = lightOn(blank, plain.data);
@@ -29,9 +42,16 @@ export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges): M
     darker(edges.all, dilate(atLeast(tone, TONE.edged), 2)),
     darkerBy(hueOf(blank), hueOf(paper), MOST_TINGE),
     darkerBy(luma(blank), luma(paper), DEEPEST),
-    atLeast(tone, TONE.never),
+    withoutCastShadows(atLeast(tone, TONE.never), sheet),
   ];
   const reached = touching(inverse(barriers.reduce(lighter)), plain);
   // The square bits of a shadow's own edge are shade as well.
   return lighter(reached, darker(close(reached, EDGE_WIDTH), edges.all));
+}
+
+/** A shadow with fingers looks like a picture, but it comes in over the sheet's edge and leaves most of it bare. */
+function withoutCastShadows(pictures: Mask, sheet: Mask): Mask {
+  const onSheet = darker(pictures, sheet);
+  if (coverage(onSheet) > MOST_CAST * coverage(sheet)) return pictures;
+  return subtract(pictures, touching(onSheet, subtract(sheet, erode(sheet, EDGE_WIDTH))));
 }

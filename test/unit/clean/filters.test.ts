@@ -77,6 +77,16 @@ it('removes a shadow with a hard edge', async () => {
   expect(likeness(picture, sheet)).toBeGreaterThan(0.97);
 });
 
+it('removes the shadow of a hand with spread fingers', async () => {
+  const photo = lit(sheet, (x, y) => {
+    const [reach, angle] = [Math.hypot(x, y - 0.3), Math.atan2(y - 0.3, x)];
+    const outline = Math.abs(angle) < 0.6 ? 0.4 + 0.2 * Math.cos(18 * angle) : 0.2;
+    return 0.7 * (1 - 0.45 * Math.min(1, Math.max(0, (outline - reach) / 0.05)));
+  });
+  const [{ picture }] = await scanned(photo, WHOLE);
+  expect(likeness(picture, sheet)).toBeGreaterThan(0.97);
+});
+
 describe('beside a shadow', async () => {
   const parts = {
     header: [0.1, 0.08, 0.8, 0.05],

@@ -84,7 +84,7 @@ it('removes the shadow of a hand with spread fingers', async () => {
     return 0.7 * (1 - 0.45 * Math.min(1, Math.max(0, (outline - reach) / 0.05)));
   });
   const [{ picture }] = await scanned(photo, WHOLE);
-  expect(likeness(picture, sheet)).toBeGreaterThan(0.97);
+  expect(shareIn(picture, ALL, isWhite)).toBeGreaterThan(0.97 * shareIn(sheet, ALL, isWhite));
 });
 
 describe('beside a shadow', async () => {

@@ -12,11 +12,11 @@ const LAYERS = {
   jobs: ['engine', 'platform'],
   worker: ['jobs', 'engine', 'platform'],
   export: ['jobs', 'engine', 'platform'],
-  templates: ['jobs', 'engine', 'export', 'platform'],
-  documents: ['library', 'templates', 'export', 'jobs', 'engine', 'platform'],
-  api: ['templates', 'export', 'jobs', 'engine', 'platform'],
-  cli: ['api', 'documents', 'library', 'templates', 'export', 'jobs', 'platform'],
-  main: ['documents', 'library', 'templates', 'export', 'jobs', 'engine', 'platform'],
+  forms: ['library', 'export', 'jobs', 'engine', 'platform'],
+  documents: ['library', 'forms', 'export', 'jobs', 'engine', 'platform'],
+  api: ['forms', 'export', 'jobs', 'engine', 'platform'],
+  cli: ['api', 'documents', 'library', 'forms', 'export', 'jobs', 'platform'],
+  main: ['documents', 'library', 'forms', 'export', 'jobs', 'engine', 'platform'],
   preload: [],
 };
 

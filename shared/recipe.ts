@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { alignmentSchema } from './alignment';
+import { alignmentSchema } from './forms/alignment';
 import { quadSchema } from './geometry-schema';
 
 export const FILTERS = ['auto', 'original', 'color', 'gray', 'bw'] as const;

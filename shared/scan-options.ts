@@ -1,4 +1,4 @@
-import type { Alignment } from './alignment';
+import type { Alignment } from './forms/alignment';
 import type { Quad } from './geometry';
 import type { Filter, Recipe } from './recipe';
 import type { Doubt } from './review';

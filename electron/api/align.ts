@@ -3,13 +3,13 @@ import { formatOfPath, parseExportOptions } from '#shared/export-options';
 import type { Homography } from '#shared/homography';
 import type { PageRef } from '#shared/original';
 import { UNTOUCHED } from '#shared/recipe';
-import type { FeatureChoice } from '#shared/template';
+import type { FeatureChoice } from '#shared/forms/template';
 import { outputNamer } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type ReadyPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
 import { Staging } from '../platform/staging';
-import { loadTemplates, templatePaths } from '../templates/load';
-import { matchPage, type Match } from '../templates/match';
+import { loadTemplates, templatePaths } from '../forms/load';
+import { matchPage, type Match } from '../forms/match';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
 export interface TemplateOptions extends InputOptions {

@@ -1,11 +1,11 @@
 import type { PageRef } from '#shared/original';
 import type { Origin } from '../export/naming';
-import { tableFormat, writeTable, type ReadRow, type TableRow } from '../export/table';
+import { tableFormat, writeTable, type ReadRow, type TableRow } from '../forms/table';
 import { inOrder } from '../jobs/in-order';
 import { languageFile } from '../platform/languages';
-import { loadTemplates, templatePaths } from '../templates/load';
-import { matchPage } from '../templates/match';
-import { templateError } from '../templates/parse';
+import { loadTemplates, templatePaths } from '../forms/load';
+import { matchPage } from '../forms/match';
+import { templateError } from '../forms/parse-template';
 import type { TemplateOptions } from './align';
 import { fileEngine, listPages, skipUnreadable, withOrigins } from './inputs';
 

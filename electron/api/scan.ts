@@ -1,4 +1,4 @@
-import type { Alignment } from '#shared/alignment';
+import type { Alignment } from '#shared/forms/alignment';
 import { formatOfPath, parseExportOptions, type Quality } from '#shared/export-options';
 import type { Quad } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
@@ -8,8 +8,8 @@ import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
 import type { Paper } from '#shared/sheet';
 import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
-import { loadTemplates, templatePaths } from '../templates/load';
-import { matchPage, noMatchError } from '../templates/match';
+import { loadTemplates, templatePaths } from '../forms/load';
+import { matchPage, noMatchError } from '../forms/match';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
 export type { WrittenPage };

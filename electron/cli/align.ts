@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { exitStatus } from '#shared/errors';
-import { FEATURE_CHOICES, type FeatureChoice } from '#shared/template';
+import { FEATURE_CHOICES, type FeatureChoice } from '#shared/forms/template';
 import { align, type TemplateOptions } from '../api/align';
-import { noMatchError } from '../templates/match';
+import { noMatchError } from '../forms/match';
 import { interruptibly } from './interruption';
 import { readPassword } from './output-options';
 import type { Reporter } from './reporter';

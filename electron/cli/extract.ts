@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { isDoubtful } from '#shared/fields';
+import { isDoubtful } from '#shared/forms/fields';
 import { extract, type TableRow } from '../api/extract';
 import { addTemplateOptions, reportDoubts, templateOptions, type TemplateFlags } from './align';
 import { interruptibly } from './interruption';

@@ -1,12 +1,12 @@
-import type { Alignment } from '#shared/alignment';
+import type { Alignment } from '#shared/forms/alignment';
 import type { Doubt } from '#shared/review';
 import type { ScanOptions } from '#shared/scan-options';
-import type { PointPair } from '#shared/template';
+import type { PointPair } from '#shared/forms/template';
 import type { Engine, RunOptions } from '../jobs/engine';
 import type { Library } from '../library/library';
 import type { PageChange, StoredPage } from '../library/page-row';
 import { isAboutOutline, type Edit } from './edits';
-import { modelOf } from './templates';
+import { modelOf } from '../forms/stored/templates';
 
 const FITS_BADLY: Doubt = { reason: 'fits-badly', places: [] };
 

@@ -1,4 +1,4 @@
-import type { Reading } from '#shared/fields';
+import type { Reading } from '#shared/forms/fields';
 import type { PageVersion } from '#shared/library';
 import type { Store } from './store';
 import type { StoredTemplate } from './templates';

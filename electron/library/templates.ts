@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import { FlatleafError } from '#shared/errors';
-import type { Field } from '#shared/fields';
+import type { Field } from '#shared/forms/fields';
 import type { Size } from '#shared/geometry';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import type { PageRef } from '#shared/original';

@@ -7,9 +7,9 @@
   import Sidebar from '../library/Sidebar.svelte';
   import TrashScreen from '../library/TrashScreen.svelte';
   import WelcomeScreen from '../library/WelcomeScreen.svelte';
-  import AnswersScreen from '../templates/AnswersScreen.svelte';
-  import { templateCommands } from '../templates/template-commands';
-  import TemplatesScreen from '../templates/TemplatesScreen.svelte';
+  import AnswersScreen from '../forms/AnswersScreen.svelte';
+  import { templateCommands } from '../forms/template-commands';
+  import TemplatesScreen from '../forms/TemplatesScreen.svelte';
   import { enabledCommands, provideCommands } from '../ui/commands.svelte';
   import { activity } from './activity.svelte';
   import { api, onAppEvent } from './api';

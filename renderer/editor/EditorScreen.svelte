@@ -14,7 +14,7 @@
   import CheckButton from '../document/CheckButton.svelte';
   import { editPage, pageCommands } from '../document/page-commands';
   import PageGrid from '../document/PageGrid.svelte';
-  import FormTool from '../templates/FormTool.svelte';
+  import FormTool from '../forms/FormTool.svelte';
   import Button from '../ui/Button.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands } from '../ui/commands.svelte';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { fieldsSchema, type Field, type FieldValue, type Reading } from '../fields';
+import { fieldsSchema, type Field, type FieldValue, type Reading } from '../forms/fields';
 import type { Size } from '../geometry';
 import { boxSchema, pointSchema } from '../geometry-schema';
 import type { PageVersion } from '../library';
-import type { MatchReport } from '../template';
+import type { MatchReport } from '../forms/template';
 import { action, call, id, ids, nothing } from './call';
 import type { Preview } from './pages';
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
-import { fieldBounds, type Field } from '#shared/fields';
+import { fieldBounds, type Field } from '#shared/forms/fields';
 import { bounds, boxCorners, type Box, type Size } from '#shared/geometry';
 import type { App } from '../support/app';
 import { drawTextSheet, photograph } from '../support/drawing';

@@ -1,6 +1,6 @@
 import { rgb, type PDFPage } from 'pdf-lib';
-import type { Alignment } from '#shared/alignment';
-import type { Field } from '#shared/fields';
+import type { Alignment } from '#shared/forms/alignment';
+import type { Field } from '#shared/forms/fields';
 import { clamp, diagonal, distance, frameCorners, type Box, type Point, type Quad, type Size } from '#shared/geometry';
 import { project, quadToQuad } from '#shared/homography';
 import type { Raster } from '#shared/raster';

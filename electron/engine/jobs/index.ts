@@ -1,14 +1,14 @@
 import type { Workspace } from '../workspace';
-import { alignJobs } from './align';
+import { formJobs } from './forms';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
 import { pageJobs } from './page';
 import { textJobs } from './text';
 
-type Jobs = typeof detectJobs & typeof pageJobs & typeof alignJobs & typeof textJobs & typeof exportJobs;
+type Jobs = typeof detectJobs & typeof pageJobs & typeof formJobs & typeof textJobs & typeof exportJobs;
 
 /** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
-const jobs: Jobs = { ...detectJobs, ...pageJobs, ...alignJobs, ...textJobs, ...exportJobs };
+const jobs: Jobs = { ...detectJobs, ...pageJobs, ...formJobs, ...textJobs, ...exportJobs };
 
 export type JobName = keyof Jobs;
 export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];

@@ -1,4 +1,4 @@
-import type { Alignment } from '#shared/alignment';
+import type { Alignment } from '#shared/forms/alignment';
 import { diagonal, distance, frameCorners, shrinkToFit, type Point, type Quad, type Size } from '#shared/geometry';
 import { chain, invert, project, scaling, squareToQuad, translation, type Homography } from '#shared/homography';
 import type { PageInfo } from '#shared/original';

@@ -6,7 +6,7 @@ import { encodePng } from '#electron/engine/codecs/write';
 import { encodingOf } from '#electron/export/write-pages';
 import { JobPool } from '#electron/jobs/pool';
 import { spawnThread } from '#electron/jobs/threads';
-import { templatesIn } from '#electron/templates/load';
+import { templatesIn } from '#electron/forms/load';
 import { exitStatus, toFailure } from '#shared/errors';
 import { parseExportOptions } from '#shared/export-options';
 import { UNTOUCHED } from '#shared/recipe';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Field } from '#shared/fields';
+import type { Field } from '#shared/forms/fields';
 import { UNTOUCHED } from '#shared/recipe';
 import { addDocument, changePage, freshLibrary } from '../../support/library';
 

@@ -1,0 +1,45 @@
+import type { KeyPointVector } from '@techstark/opencv-js';
+import { cv, type Mat } from '../../../cv/opencv';
+import type { Scope } from '../../../cv/scope';
+
+/** A way to find keypoints and describe what is around them. */
+export interface FeatureMethod {
+  /** Writes into `keypoints` and returns their descriptors, a row each. `wanted` is a hint. */
+  extract(scope: Scope, gray: Mat, keypoints: KeyPointVector, wanted: number): Mat;
+  /** A larger picture is shrunk to this first. */
+  mostPixels?: number;
+}
+
+interface Feature2D {
+  detect(gray: Mat, keypoints: KeyPointVector): void;
+  compute(gray: Mat, keypoints: KeyPointVector, descriptors: Mat): void;
+  detectAndCompute(gray: Mat, mask: Mat, keypoints: KeyPointVector, descriptors: Mat): void;
+  delete(): void;
+}
+
+interface Detectors {
+  ORB: new (wanted?: number, scaleStep?: number, levels?: number) => Feature2D & { setFastThreshold(t: number): void };
+  AKAZE: new () => Feature2D;
+  KAZE: new () => Feature2D;
+  BRISK: new (threshold?: number, octaves?: number, patternScale?: number) => Feature2D;
+  MSER: new () => Feature2D;
+  FastFeatureDetector: new () => Feature2D & { setThreshold(threshold: number): void };
+  GFTTDetector: new () => Feature2D & { setMaxFeatures(count: number): void; setMinDistance(pixels: number): void };
+}
+
+/** OpenCV.js has these classes, but its type definitions do not. */
+export const detectors = cv as unknown as Detectors;
+
+export function detectAndDescribe(scope: Scope, method: Feature2D, gray: Mat, keypoints: KeyPointVector): Mat {
+  const descriptors = scope.mat();
+  scope.own(method).detectAndCompute(gray, scope.mat(), keypoints, descriptors);
+  return descriptors;
+}
+
+/** For detectors with no descriptor of their own. BRISK measures each point's orientation itself, so turns are no matter. */
+export function describeWithBrisk(scope: Scope, detector: Feature2D, gray: Mat, keypoints: KeyPointVector): Mat {
+  const descriptors = scope.mat();
+  scope.own(detector).detect(gray, keypoints);
+  scope.own(new detectors.BRISK()).compute(gray, keypoints, descriptors);
+  return descriptors;
+}

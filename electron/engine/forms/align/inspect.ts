@@ -1,0 +1,63 @@
+import type { Point as CvPoint } from '@techstark/opencv-js';
+import { shrinkToFit, type Point } from '#shared/geometry';
+import { invert, project } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+import type { MatchReport } from '#shared/forms/template';
+import { toRaster } from '../../cv/convert';
+import { cv } from '../../cv/opencv';
+import { Scope } from '../../cv/scope';
+import { luma, shrinkTo } from '../../kernels/basic';
+import { guessFromPairs, pairFeatures, type Scan } from './guesses';
+import type { PreparedTemplate } from './prepare';
+
+const PANEL_SIDE = 1200;
+const KEYPOINT = [40, 110, 230, 255];
+const INLIER = [0, 170, 90, 255];
+const OUTLIER = [235, 70, 60, 255];
+
+/** The keypoints and matches of the first search that gives a guess, or else of the last. */
+export function reportMatches(scan: Scan, template: PreparedTemplate): MatchReport {
+  const searches = template.keypoints.flatMap((keypoints) => scan.views.map((view) => ({ ...keypoints, view })));
+  const toTemplate = invert(template.toSheet);
+  const onTemplate = (point: Point): Point => project(toTemplate, point);
+  for (let index = 0; ; index++) {
+    const { method, features, view } = searches[index];
+    const seen = scan.features(view, method);
+    const pairs = pairFeatures(features, seen);
+    const inliers = new Set(guessFromPairs(pairs, template)?.pairs);
+    if (inliers.size === 0 && index < searches.length - 1) continue;
+    return {
+      scan: { width: scan.gray.width, height: scan.gray.height, keypoints: seen.points },
+      template: { ...template.size, keypoints: features.points.map(onTemplate) },
+      matches: pairs.map((pair) => ({
+        scan: pair.scan,
+        template: onTemplate(pair.template),
+        inlier: inliers.has(pair),
+      })),
+    };
+  }
+}
+
+/** The scan beside the template: keypoints in blue, inliers joined in green and outliers in red. */
+export function drawMatches(scan: Raster, template: Raster, report: MatchReport): Raster {
+  using scope = new Scope();
+  const [left, right] = [scan, template].map((picture) => shrinkTo(luma(picture), shrinkToFit(picture, PANEL_SIDE)));
+  const [width, height] = [left.width + right.width, Math.max(left.height, right.height)];
+  const canvas = scope.own(new cv.Mat(height, width, cv.CV_8UC3, [255, 255, 255, 255]));
+
+  const paste = (panel: Raster, offset: number, side: MatchReport['scan']): ((point: Point) => CvPoint) => {
+    const region = scope.own(canvas.roi(new cv.Rect(offset, 0, panel.width, panel.height)));
+    cv.cvtColor(scope.matOf(panel), region, cv.COLOR_GRAY2RGB);
+    const scale = panel.width / side.width;
+    return ([x, y]) => new cv.Point(offset + Math.floor(x * scale), Math.floor(y * scale));
+  };
+  const [onScan, onTemplate] = [paste(left, 0, report.scan), paste(right, left.width, report.template)];
+
+  for (const point of [...report.scan.keypoints.map(onScan), ...report.template.keypoints.map(onTemplate)]) {
+    cv.circle(canvas, point, 2, KEYPOINT, 1, cv.LINE_AA);
+  }
+  for (const match of report.matches.toSorted((a, b) => Number(a.inlier) - Number(b.inlier))) {
+    cv.line(canvas, onScan(match.scan), onTemplate(match.template), match.inlier ? INLIER : OUTLIER, 1, cv.LINE_AA);
+  }
+  return toRaster(canvas);
+}

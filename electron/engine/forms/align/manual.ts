@@ -1,0 +1,36 @@
+import type { Alignment } from '#shared/forms/alignment';
+import { FlatleafError } from '#shared/errors';
+import { diagonal } from '#shared/geometry';
+import { chain, project } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+import type { PointPair } from '#shared/forms/template';
+import { luma } from '../../kernels/basic';
+import { SAME_FORM } from '.';
+import { estimateHomography, isPlausible } from './estimate';
+import { normalised, toAlignment } from './mesh';
+import type { PreparedTemplate } from './prepare';
+import { refine } from './refine';
+
+/** A share of the sheet's diagonal: how far off a click may be. */
+const CLICK_SLACK = 0.01;
+
+/** Aligns by points that a person chose. Where the print confirms them it sharpens them; where not, they stand. */
+export function alignByPoints(picture: Raster, template: PreparedTemplate, points: readonly PointPair[]): Alignment {
+  const homography = estimateHomography(points);
+  const toSheet = homography && chain(homography, template.toSheet);
+  if (!toSheet || !isPlausible(toSheet, template.sheet)) {
+    throw new FlatleafError(
+      'usage',
+      'These points describe no page. Spread them out, and put each number on the same spot in both pictures.',
+    );
+  }
+  const pairs = points.map((pair) => ({ ...pair, template: project(template.toSheet, pair.template) }));
+  const fit = refine(luma(picture), template, {
+    toSheet,
+    pairs,
+    slack: CLICK_SLACK * diagonal(template.sheet),
+    isExact: false,
+  });
+  if (fit && fit.agreement() >= SAME_FORM) return toAlignment(fit, template);
+  return { size: template.size, homography: normalised(homography), mesh: null };
+}

@@ -1,0 +1,64 @@
+import { diagonal, frameCorners, mapQuad, signedArea, type Size } from '#shared/geometry';
+import { chain, invert, project, scaling, translation, type Homography } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+import { shrink, toRaster } from '../../cv/convert';
+import { cv } from '../../cv/opencv';
+import { Scope } from '../../cv/scope';
+
+/** Linear sampling skips no pixel until it shrinks by about this much. */
+const MOST_SHRINK = 1.4;
+
+/** The paper's brightness is found on a picture with this diagonal, by closing over anything narrower than the kernel. */
+const PAPER_DIAGONAL = 200;
+const PAPER_KERNEL = 7;
+
+/** Grey levels. Darker than this is no paper, and brightening it would only bring up noise. */
+const DARKEST_PAPER = 48;
+
+/** How many of the picture's pixels, side to side, go to one pixel of `size` under the map. */
+function coarsening(map: Homography, size: Size): number {
+  const back = invert(map);
+  const area = signedArea(mapQuad(frameCorners(size), (corner) => project(back, corner)));
+  return Math.sqrt(Math.abs(area) / (size.width * size.height));
+}
+
+/** The picture moved by `map` onto a canvas of `size`, without aliasing. */
+export function warp(picture: Raster, map: Homography, size: Size): Raster {
+  using scope = new Scope();
+  const halvings = Math.max(0, Math.ceil(Math.log2(coarsening(map, size) / MOST_SHRINK)));
+  const source = halved(picture, halvings);
+  // OpenCV puts whole coordinates at the centres of pixels.
+  const centred = chain(translation(0.5, 0.5), scaling(2 ** halvings), map, translation(-0.5, -0.5));
+  const [matrix, moved] = [scope.own(cv.matFromArray(3, 3, cv.CV_64F, [...centred])), scope.mat()];
+  const canvas = new cv.Size(size.width, size.height);
+  cv.warpPerspective(scope.matOf(source), moved, matrix, canvas, cv.INTER_LINEAR, cv.BORDER_REPLICATE);
+  return toRaster(moved);
+}
+
+/** One page is warped many times, so its halves are kept for as long as it is. */
+const halves = new WeakMap<Raster, Raster>();
+
+function halved(picture: Raster, times: number): Raster {
+  if (times === 0 || Math.min(picture.width, picture.height) < 2) return picture;
+  let half = halves.get(picture);
+  if (!half) {
+    using scope = new Scope();
+    const small = scope.mat();
+    cv.resize(scope.matOf(picture), small, new cv.Size(0, 0), 0.5, 0.5, cv.INTER_AREA);
+    halves.set(picture, (half = toRaster(small)));
+  }
+  return halved(half, times - 1);
+}
+
+/** The grey picture with its lighting divided out, so that paper is white everywhere. */
+export function evenlyLit(gray: Raster): Raster {
+  using scope = new Scope();
+  const [picture, paper, even] = [scope.matOf(gray), scope.mat(), scope.mat()];
+  const small = shrink(scope, picture, (PAPER_DIAGONAL * Math.max(gray.width, gray.height)) / diagonal(gray));
+  const kernel = scope.own(cv.getStructuringElement(cv.MORPH_RECT, new cv.Size(PAPER_KERNEL, PAPER_KERNEL)));
+  cv.morphologyEx(small, paper, cv.MORPH_CLOSE, kernel);
+  paper.data.set(paper.data.map((level) => Math.max(level, DARKEST_PAPER)));
+  cv.resize(paper, paper, new cv.Size(gray.width, gray.height), 0, 0, cv.INTER_LINEAR);
+  cv.divide(picture, paper, even, 255);
+  return toRaster(even);
+}

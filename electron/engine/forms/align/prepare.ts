@@ -1,0 +1,116 @@
+import { distance, frameCorners, type Box, type Point, type Quad, type Size } from '#shared/geometry';
+import { chain, invert, project, quadToQuad, scaling, type Homography } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+import type { FeatureChoice, FeatureMethodName } from '#shared/forms/template';
+import { detectPage } from '../../detect';
+import { luma } from '../../kernels/basic';
+import { findAnchors, type Anchor } from './anchors';
+import { findFeatures, type Features } from './features';
+import { inkMap } from './ink';
+import { findPeriods } from './periods';
+import { evenlyLit, warp } from './pictures';
+
+/** What `auto` tries, in order: ORB is the quickest and nearly always enough, and AKAZE copes with more blur. */
+const AUTO_METHODS: readonly FeatureMethodName[] = ['orb', 'akaze'];
+
+/** A4 at about 105 dpi, where small print still has a shape. */
+const SHEET_PIXELS = 1.1e6;
+
+/** Enlarging a small picture by more than this shows only its pixels. */
+const MOST_ENLARGEMENT = 1.6;
+
+const TEMPLATE_KEYPOINTS = 1500;
+
+/** The share of the anchors that must lie outside the written boxes, for those inside to be left out. */
+const LEAST_KEPT = 0.3;
+
+/** The sheet is matched at half size, where a search reaches far, and then at full size. Cells are in the level's pixels. */
+const COARSE = { scale: 0.5, cell: 20, drift: 0.2 };
+const FINE = { scale: 1, cell: 28, drift: 0.08 };
+
+export interface Level {
+  /** Against the sheet. */
+  scale: number;
+  /** How far a bend may move an anchor, for each pixel between it and the nearest one found. */
+  drift: number;
+  size: Size;
+  anchors: Anchor[];
+}
+
+/** All that alignment needs of a template, as plain data that can be kept and sent to any worker. */
+export interface PreparedTemplate {
+  /** Of the template's picture. */
+  size: Size;
+  /** The paper alone, seen square on at a working size. The picture may be a photo, with a desk around the paper. */
+  sheet: Size;
+  /** From the picture to the sheet. */
+  toSheet: Homography;
+  /** In the sheet's pixels, in the order to try them. */
+  keypoints: { method: FeatureMethodName; features: Features }[];
+  coarse: Level;
+  fine: Level;
+  /** The shifts, in the sheet's pixels, by which a fit could slip and still look right. */
+  periods: Point[];
+}
+
+/** `written` are the boxes that people write in. What a filled template has there will be on no other copy. */
+export async function prepareTemplate(
+  picture: Raster,
+  choice: FeatureChoice = 'auto',
+  written: readonly Box[] = [],
+): Promise<PreparedTemplate> {
+  const gray = luma(picture);
+  const paper = (hasWhiteBorder(gray) ? null : (await detectPage(picture)).corners) ?? frameCorners(picture);
+  const { size: sheet, map: toSheet } = squareOn(paper, SHEET_PIXELS);
+  const even = evenlyLit(warp(gray, toSheet, sheet));
+  const [coarse, fine] = [COARSE, FINE].map(({ scale, cell, drift }) => {
+    const size = { width: Math.ceil(sheet.width * scale), height: Math.ceil(sheet.height * scale) };
+    const toLevel = chain(toSheet, scaling(scale));
+    const ink = inkMap(warp(gray, toLevel, size));
+    return { ink, level: { scale, drift, size, anchors: outside(written, findAnchors(ink, cell), invert(toLevel)) } };
+  });
+  return {
+    size: { width: picture.width, height: picture.height },
+    sheet,
+    toSheet,
+    keypoints: (choice === 'auto' ? AUTO_METHODS : [choice]).map((method) => ({
+      method,
+      features: findFeatures(even, method, TEMPLATE_KEYPOINTS),
+    })),
+    coarse: coarse.level,
+    fine: fine.level,
+    periods: findPeriods(coarse.level.anchors, coarse.ink).map(([x, y]) => [x / COARSE.scale, y / COARSE.scale]),
+  };
+}
+
+/** A canvas of about so many pixels in the quad's proportions, and the map that fills it with the quad. */
+export function squareOn(quad: Quad, pixels: number): { size: Size; map: Homography } {
+  const width = (distance(quad[0], quad[1]) + distance(quad[3], quad[2])) / 2;
+  const height = (distance(quad[0], quad[3]) + distance(quad[1], quad[2])) / 2;
+  const scale = Math.min(MOST_ENLARGEMENT, Math.sqrt(pixels / (width * height)));
+  const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+  return { size, map: quadToQuad(quad, frameCorners(size)) };
+}
+
+function outside(boxes: readonly Box[], anchors: Anchor[], toPicture: Homography): Anchor[] {
+  const kept = anchors.filter(({ at }) => !boxes.some((box) => contains(box, project(toPicture, at))));
+  // A field may also be drawn around print, even around the whole page, and then the print is still needed.
+  return kept.length >= LEAST_KEPT * anchors.length ? kept : anchors;
+}
+
+function contains([left, top, width, height]: Box, [x, y]: Point): boolean {
+  return x > left && x < left + width && y > top && y < top + height;
+}
+
+/** Grey level, and the share of the border that reaches it in a rendered or scanned blank. */
+const WHITE = 245;
+const MOSTLY = 0.8;
+
+/** A picture that is white to its edges is all paper, however much a table printed on it looks like a page. */
+function hasWhiteBorder({ width, height, data }: Raster): boolean {
+  let white = 0;
+  for (let x = 0; x < width; x++) white += Number(data[x] >= WHITE) + Number(data[(height - 1) * width + x] >= WHITE);
+  for (let y = 0; y < height; y++)
+    white += Number(data[y * width] >= WHITE) + Number(data[(y + 1) * width - 1] >= WHITE);
+  return white > MOSTLY * 2 * (width + height);
+}

@@ -1,0 +1,33 @@
+import type { Alignment } from '#shared/forms/alignment';
+import { boxesOf, type Field } from '#shared/forms/fields';
+import { bounds, longSide, type Box, type Quad } from '#shared/geometry';
+import type { PageInfo } from '#shared/original';
+import { UNTOUCHED } from '#shared/recipe';
+import { pageMap } from '../../rectify/page-map';
+import { coveringQuad } from '../../rectify/quads';
+
+/** How far a redaction may reach into a field's box and touch only its border: under a millimetre on A4. */
+const BORDER = { ofBox: 0.15, ofPage: 0.003 };
+
+/** For each field, whether a redaction hides any of it. */
+export function coveredFields(
+  fields: readonly Field[],
+  info: PageInfo,
+  alignment: Alignment,
+  redactions: readonly Quad[],
+): boolean[] {
+  const { size } = alignment;
+  const { toPage } = pageMap({ ...UNTOUCHED, alignment }, info);
+  const hidden = redactions.map((quad): Box => {
+    const [x, y, width, height] = bounds(coveringQuad(quad, toPage));
+    return [x * size.width, y * size.height, width * size.width, height * size.height];
+  });
+  const isCovered = ([x, y, width, height]: Box): boolean => {
+    const border = Math.min(BORDER.ofBox * Math.min(width, height), BORDER.ofPage * longSide(size));
+    return hidden.some(
+      ([left, top, across, down]) =>
+        x + border < left + across && left < x + width - border && y + border < top + down && top < y + height - border,
+    );
+  };
+  return fields.map((field) => boxesOf(field).some(isCovered));
+}

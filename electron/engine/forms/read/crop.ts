@@ -1,0 +1,40 @@
+import type { Alignment } from '#shared/forms/alignment';
+import { clamp, frameCorners, longSide, mapQuad, signedArea, type Box } from '#shared/geometry';
+import { chain, invert, project, scaling } from '#shared/homography';
+import type { Raster } from '#shared/raster';
+
+/** Pixels. A4 at 300 dpi: reading gains nothing from more. */
+const LONGEST_SIDE = 3508;
+
+/** The same alignment onto a larger copy of the template, where the scan holds more detail than the template does. */
+export function atScanDetail(alignment: Alignment): Alignment {
+  const { size, homography, mesh } = alignment;
+  const seen = mapQuad(frameCorners(size), (corner) => project(invert(homography), corner));
+  const detail = Math.sqrt(Math.abs(signedArea(seen)) / (size.width * size.height));
+  const scale = Math.min(detail, LONGEST_SIDE / longSide(size));
+  if (!(scale > 1)) return alignment;
+  const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
+  return {
+    size: { width, height },
+    homography: chain(homography, scaling(width / size.width, height / size.height)),
+    mesh: mesh && { ...mesh, offsets: mesh.offsets.map((offset) => offset * scale) },
+  };
+}
+
+export function scaleBox([x, y, width, height]: Box, scale: number): Box {
+  return [x * scale, y * scale, width * scale, height * scale];
+}
+
+/** The part of the box that is on the picture, and at least one pixel. */
+export function crop(picture: Raster, [x, y, boxWidth, boxHeight]: Box): Raster {
+  const { channels } = picture;
+  const [left, top] = [clamp(Math.round(x), 0, picture.width - 1), clamp(Math.round(y), 0, picture.height - 1)];
+  const width = clamp(Math.round(x + boxWidth), left + 1, picture.width) - left;
+  const height = clamp(Math.round(y + boxHeight), top + 1, picture.height) - top;
+  const data = new Uint8Array(width * height * channels);
+  for (let row = 0; row < height; row++) {
+    const start = ((top + row) * picture.width + left) * channels;
+    data.set(picture.data.subarray(start, start + width * channels), row * width * channels);
+  }
+  return { width, height, channels, data };
+}

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, extname, join, parse, sep } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import { FlatleafError } from '#shared/errors';
+import { safeFileName } from '#shared/export-options';
+import { isDoubtful, valueText, type Reading } from '#shared/forms/fields';
+import { Staging } from '../platform/staging';
+import { outputNamer, type Origin } from '../export/naming';
+import type { Destination } from '../export/write-pages';
+
+/** The answers on one page. */
+export interface TableRow {
+  file: string;
+  page: number;
+  /** Null for a page that matched none. It has a `reason` and no fields. */
+  template: string | null;
+  fields: Record<string, Reading>;
+  reason?: string;
+  warning?: string;
+}
+
+/** A row whose image fields still hold their pictures. */
+export interface ReadRow extends TableRow {
+  fields: Record<string, Reading & { png?: Uint8Array }>;
+}
+
+/** Characters of a field's name that go into its picture's file name. */
+const LONGEST_STEM = 40;
+
+export function tableFormat(path: string): 'csv' | 'json' {
+  const extension = extname(path).slice(1).toLowerCase();
+  if (extension === 'csv' || extension === 'json') return extension;
+  throw new FlatleafError('usage', `${path}: the output's name must end in .csv or .json.`);
+}
+
+/**
+ * Writes the rows, and the pictures of image fields in a folder beside them: all of it, or nothing.
+ * `columns` are the names of the fields, in order.
+ */
+export async function writeTable(
+  rows: AsyncIterable<{ row: ReadRow; origin: Origin }>,
+  columns: readonly string[],
+  destination: Destination & { pictureFolder?: string },
+): Promise<TableRow[]> {
+  const toText = tableFormat(destination.output) === 'csv' ? csvText : jsonText;
+  await using staging = new Staging(destination);
+  const pathFor = outputNamer(destination.output, { filePerPage: false });
+  const tables = new Map<string, TableRow[]>();
+  for await (const { row, origin } of rows) {
+    const path = pathFor(origin);
+    const table = tables.get(path) ?? [];
+    if (table.length === 0) await staging.check(path);
+    const folder = destination.pictureFolder ?? usualPictureFolder(path);
+    table.push(await withPicturesSaved(row, table.length + 1, folder, staging));
+    tables.set(path, table);
+  }
+  for (const [path, table] of tables) await staging.write(path, toText(table, columns));
+  destination.signal?.throwIfAborted();
+  await staging.commit();
+  return [...tables.values()].flat();
+}
+
+function usualPictureFolder(table: string): string {
+  const { dir, name } = parse(table);
+  return join(dir, `${name}-images`);
+}
+
+/** Leave to replace a table is leave to replace its own pictures, and no others: any other folder is passed over. */
+export async function ownPictureFolder(table: string): Promise<string> {
+  const replaced = await readFile(table, 'utf8').catch(() => '');
+  const usual = usualPictureFolder(table);
+  for (let number = 1; ; number++) {
+    const folder = number === 1 ? usual : `${usual}-${number}`;
+    if (!existsSync(folder) || replaced.includes(basename(folder) + sep)) return folder;
+  }
+}
+
+async function withPicturesSaved(row: ReadRow, number: number, folder: string, staging: Staging): Promise<TableRow> {
+  const pathFor = outputNamer('{name}.png', { filePerPage: true });
+  const fields: [string, Reading][] = [];
+  for (const [name, { png, ...reading }] of Object.entries(row.fields)) {
+    if (png) {
+      const file = pathFor({ id: name, name: `${number}-${safeFileName(name.slice(0, LONGEST_STEM))}` });
+      reading.value = join(folder, file);
+      await staging.write(reading.value, png);
+    }
+    fields.push([name, reading]);
+  }
+  return { ...row, fields: Object.fromEntries(fields) };
+}
+
+function jsonText(rows: readonly TableRow[]): string {
+  return `${JSON.stringify(rows, null, 2)}\n`;
+}
+
+function csvText(rows: readonly TableRow[], columns: readonly string[]): string {
+  const own = (heading: string): string => (columns.includes(heading) ? own(`_${heading}`) : heading);
+  const records = rows.map((row) => [
+    row.file,
+    String(row.page),
+    row.template ?? '',
+    ...columns.map((name) => (Object.hasOwn(row.fields, name) ? valueText(row.fields[name].value) : '')),
+    review(row),
+  ]);
+  // Without the byte-order mark, Excel reads UTF-8 as the local code page.
+  return stringify([[own('file'), own('page'), own('template'), ...columns, own('review')], ...records], {
+    bom: true,
+    record_delimiter: 'windows',
+    quoted_match: /[\r\n;]/,
+    escape_formulas: true,
+  });
+}
+
+/** What a person should look at, which a CSV file has no other way to mark. */
+function review({ fields, reason, warning }: TableRow): string {
+  const doubtful = Object.keys(fields).filter((name) => isDoubtful(fields[name]));
+  const redacted = Object.keys(fields).filter((name) => fields[name].redacted);
+  const notes = [
+    reason && `Not aligned: ${reason}`,
+    warning && `Fits badly: ${warning}`,
+    doubtful.length > 0 && `Check: ${doubtful.join(', ')}`,
+    redacted.length > 0 && `Redacted: ${redacted.join(', ')}`,
+  ];
+  return notes.filter(Boolean).join(' ');
+}

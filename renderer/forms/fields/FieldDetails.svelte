@@ -1,0 +1,59 @@
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Field } from '#shared/forms/fields';
+  import Button from '../../ui/Button.svelte';
+  import { splitValues } from './boxes';
+  import type { Draft } from './draft.svelte';
+
+  const { draft }: { draft: Draft } = $props();
+  const { field } = $derived(draft);
+  let problem = $state<string>();
+
+  function rename(current: Field, name: string): void {
+    const mistake = draft.change({ ...current, name: name.trim() });
+    problem = mistake && `The name ${mistake}.`;
+  }
+
+  function relabel(current: Field & { type: 'choice' }, text: string): void {
+    const [values, { options }] = [splitValues(text), current];
+    if (values.length !== options.length) return void (problem = `Give ${options.length} values, one for each bubble.`);
+    const mistake = draft.change({
+      ...current,
+      options: options.map(({ box }, index) => ({ value: values[index], box })),
+    });
+    problem = mistake && `A value ${mistake}.`;
+  }
+</script>
+
+{#if field}
+  <div class="details stack">
+    <label class="row">
+      <span>Name</span>
+      <input class="grow" value={field.name} onchange={({ currentTarget }) => rename(field, currentTarget.value)} />
+    </label>
+    {#if field.type === 'choice'}
+      <label class="row">
+        <span>Values</span>
+        <input
+          class="grow"
+          value={field.options.map(({ value }) => value).join(', ')}
+          onchange={({ currentTarget }) => relabel(field, currentTarget.value)}
+        />
+      </label>
+    {/if}
+    {#if problem}<p class="error" role="alert">{problem}</p>{/if}
+    <p class="hint">Arrow keys move the box, and with Shift they size it.</p>
+    <Button icon={Trash} onclick={() => draft.remove()}>Remove Field</Button>
+  </div>
+{/if}
+
+<style>
+  .details {
+    padding-top: var(--space-4);
+    border-top: 1px solid var(--line);
+  }
+
+  span {
+    width: 52px;
+  }
+</style>

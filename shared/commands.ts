@@ -52,6 +52,12 @@ const SPECS = {
   merge: { label: 'Merge into Document…' },
   alignToTemplate: { label: 'Align to Template…' },
   answers: { label: 'Show Answers' },
+  openKey: { label: 'Open Answer Key…' },
+  useAsKey: { label: 'Use This Sheet as the Key…' },
+  removeKey: { label: 'Remove Answer Key' },
+  exportJson: { label: 'Export Answers as JSON…' },
+  exportQuestions: { label: 'Export Results by Question…' },
+  exportMarked: { label: 'Export Marked Sheets…' },
   trashDocument: { label: 'Move Document to Trash' },
 
   zoomIn: { label: 'Zoom In', keys: 'CmdOrCtrl+=' },
@@ -91,6 +97,8 @@ export const MENUS = {
     ['rename'],
     ['reverse', 'interleave', 'splitAllSpreads', 'splitDocument', 'merge'],
     ['alignToTemplate', 'answers'],
+    ['openKey', 'useAsKey', 'removeKey'],
+    ['exportJson', 'exportQuestions', 'exportMarked'],
     ['trashDocument'],
   ],
   View: [

@@ -13,6 +13,7 @@ const EXIT_STATUS = {
   'too-large': 3,
   'password-required': 3,
   'bad-template': 3,
+  'bad-key': 3,
   'library-newer': 3,
   'library-damaged': 3,
   'no-match': 4,

@@ -17,6 +17,11 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
+/** From 0 at `from` to 1 at `to`. */
+export function ramp(value: number, from: number, to: number): number {
+  return clamp((value - from) / (to - from), 0, 1);
+}
+
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
@@ -68,6 +73,33 @@ export function boxCorners([x, y, width, height]: Box): Quad {
     [x + width, y + height],
     [x, y + height],
   ];
+}
+
+export function centreOf([x, y, width, height]: Box): Point {
+  return [x + width / 2, y + height / 2];
+}
+
+/** The box with a margin on every side. A negative margin narrows it. */
+export function widened([x, y, width, height]: Box, across: number, down = across): Box {
+  return [x - across, y - down, width + 2 * across, height + 2 * down];
+}
+
+export function boxAround(boxes: readonly Box[]): Box {
+  return bounds(boxes.flatMap(boxCorners));
+}
+
+/** The part of the box that is on a picture of this size, and at least one pixel. */
+export function boxWithin({ width, height }: Size, [x, y, across, down]: Box): Box {
+  const [left, top] = [clamp(x, 0, width - 1), clamp(y, 0, height - 1)];
+  return [left, top, clamp(x + across - left, 1, width - left), clamp(y + down - top, 1, height - top)];
+}
+
+export function contains([left, top, width, height]: Box, [x, y]: Point): boolean {
+  return x > left && x < left + width && y > top && y < top + height;
+}
+
+export function overlaps([x, y, width, height]: Box, [left, top, across, down]: Box): boolean {
+  return x < left + across && left < x + width && y < top + down && top < y + height;
 }
 
 export function frameCorners({ width, height }: Size): Quad {

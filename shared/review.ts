@@ -11,6 +11,7 @@ export const REVIEW_WORDS = {
   glare: 'Glare may hide some print.',
   finger: 'A finger may cover some print.',
   'fits-badly': 'Part of the page does not line up with its template.',
+  'other-revision': 'This may be another revision of the form, so its answers may be a row off.',
   'missing-font': 'Some text is in a font that this computer lacks, and may be missing.',
 } as const;
 

@@ -22,6 +22,11 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   );
 }
 
+/** At most so many of the items, at even steps. */
+export function spread<Item>(items: readonly Item[], most: number): Item[] {
+  return items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
+}
+
 export interface Vote {
   value: number;
   weight: number;
@@ -40,4 +45,9 @@ export function bestOf(from: number, to: number, step: number, score: (value: nu
     if (own > best.score) best = { value, score: own };
   }
   return best.value;
+}
+
+/** How far from the middle of three samples a parabola through them turns. */
+export function summit(before: number, own: number, after: number): number {
+  return (before - after) / (2 * (before - 2 * own + after)) || 0;
 }

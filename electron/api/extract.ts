@@ -1,68 +1,81 @@
-import type { PageRef } from '#shared/original';
-import type { Origin } from '../export/naming';
-import { tableFormat, writeTable, type ReadRow, type TableRow } from '../forms/table';
-import { inOrder } from '../jobs/in-order';
-import { languageFile } from '../platform/languages';
+import { FlatleafError } from '#shared/errors';
+import { firstPage, sheetAnswers } from '#shared/forms/rows';
+import { summariseQuestions } from '#shared/forms/score';
+import type { Sheet } from '#shared/forms/sheets';
+import { checkOutputs } from '../export/write-pages';
 import { loadTemplates, templatePaths } from '../forms/load';
-import { matchPage } from '../forms/match';
+import { markedOptions, writeMarked } from '../forms/marked';
 import { templateError } from '../forms/parse-template';
+import { questionsText } from '../forms/questions';
+import { tableFormat, writeTable, type PlacedRow, type TableRow } from '../forms/table';
+import { languageFile } from '../platform/languages';
+import { Staging } from '../platform/staging';
 import type { TemplateOptions } from './align';
-import { fileEngine, listPages, skipUnreadable, withOrigins } from './inputs';
+import { fileEngine, listPages, withOrigins } from './inputs';
+import { loadKey, type KeyOptions } from './keys';
+import { readSheets, type ScannedPage } from './read-sheets';
 
 export type { TableRow };
 
-export interface ExtractOptions extends TemplateOptions {
+export interface ExtractOptions extends TemplateOptions, KeyOptions {
   /** A `.csv` or `.json` file. The pictures of image fields go in a folder beside it. */
   output: string;
   /** For text fields: Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
   languages?: readonly string[];
+  /** With a key: a `.csv` or `.json` file for the share that got each question right. */
+  questions?: string;
+  /** With a key: a `.pdf` of the sheets, marked. It may hold `{name}`, `{n}` and `{date}`. */
+  marked?: string;
 }
 
 /** Aligns each page and reads its template's fields into a table. A page that matches none gets a row with a reason. */
 export async function extract(inputs: readonly string[], options: ExtractOptions): Promise<TableRow[]> {
-  const { output, force, languages, signal, onProgress } = options;
-  tableFormat(output);
+  const { output, questions, marked, force, languages, signal } = options;
+  checkOptions(options);
   languages?.forEach(languageFile);
 
   using engine = fileEngine();
-  const pages = withOrigins(await listPages(engine, inputs, options));
+  const pages = await listPages(engine, inputs, options);
   const templates = await loadTemplates(engine, options.templates, options);
-  const columns = [...new Set(templates.flatMap(({ fields }) => fields.map(({ name }) => name)))];
+  const columns = [...new Set(templates.flatMap(({ form }) => form.columns.map(({ name }) => name)))];
   if (columns.length === 0) {
     throw templateError(templates[0].file, [
-      'it has no fields to read. Draw some in the app, or list them in a JSON template.',
+      'it has no fields to read. Let "flatleaf template" find them, or draw some in the app.',
     ]);
   }
+  const key = await loadKey(engine, templates, options);
 
-  const readRow = async (source: PageRef): Promise<ReadRow> => {
-    const page = { file: source.name, page: source.index + 1 };
-    const { outcome, template } = await matchPage(engine, source, templates, options);
-    if (!outcome.aligned) return { ...page, template: null, fields: {}, reason: outcome.reason };
-    const { fields, file, model } = template;
-    const { alignment, warning } = outcome;
-    const readings = await engine.run(
-      'readFields',
-      { source, alignment, fields, blanks: model.blanks, languages },
-      { signal },
-    );
-    return {
-      ...page,
-      template: file,
-      fields: Object.fromEntries(fields.map(({ name }, index) => [name, readings[index]])),
-      warning,
-    };
-  };
+  const read = [...pages.map(({ source }) => source.key), ...templatePaths(templates), ...[options.key ?? []].flat()];
+  const rules = { force, signal, inputs: read };
+  await using extras = new Staging(rules);
+  if (questions !== undefined) await extras.check(questions);
+  if (marked !== undefined) {
+    const origins = withOrigins(pages).map(({ origin }) => origin);
+    await checkOutputs(origins, markedOptions(marked), { ...rules, output: marked });
+  }
 
-  async function* rows(): AsyncGenerator<{ row: ReadRow; origin: Origin }> {
-    let done = 0;
-    const read = inOrder(pages, 2 * engine.size, ({ source, origin }) =>
-      readRow(source).then((row) => [{ row, origin }], skipUnreadable(options)),
-    );
-    for await (const found of read) {
-      onProgress?.(++done, pages.length);
-      yield* found;
+  const toMark: Sheet<ScannedPage>[] = [];
+  async function* rows(): AsyncGenerator<PlacedRow> {
+    for await (const sheet of readSheets(engine, pages, templates, options)) {
+      if (marked !== undefined) toMark.push(sheet);
+      const { source, origin } = firstPage(sheet);
+      yield { row: { file: source.name, page: source.index + 1, ...sheetAnswers(sheet, key) }, origin };
     }
   }
-  const inputPaths = [...pages.map(({ source }) => source.key), ...templatePaths(templates)];
-  return await writeTable(rows(), columns, { output, force, signal, inputs: inputPaths });
+  const table = await writeTable(rows(), columns, { ...rules, output });
+  if (key && questions !== undefined)
+    await extras.write(questions, questionsText(questions, summariseQuestions(key, table)));
+  await extras.commit();
+  if (key && marked !== undefined) await writeMarked(engine, toMark, key, { ...rules, output: marked });
+  return table;
+}
+
+function checkOptions({ output, key = [], questions, marked, points, penalty, versionField }: ExtractOptions): void {
+  tableFormat(output);
+  if (questions !== undefined) tableFormat(questions);
+  if (marked !== undefined) markedOptions(marked);
+  if (questions === output)
+    throw new FlatleafError('usage', `${output}: the answers and the questions need a file each.`);
+  if (key.length === 0 && [questions, marked, points, penalty, versionField].some((option) => option !== undefined))
+    throw new FlatleafError('usage', 'Scoring needs an answer key. Name one with --key.');
 }

@@ -1,6 +1,8 @@
 export { FlatleafError, type ErrorCode } from '#shared/errors';
+export { DOUBT_WORDS, type AnswerDoubt } from '#shared/forms/reading';
 export { REVIEW_WORDS, type ReviewReason } from '#shared/review';
 export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';
+export { template, type MakeTemplateOptions, type TemplatePage } from './template';
 export { scan, type ScanRequest, type WrittenPage } from './scan';

@@ -8,12 +8,14 @@ import { listCommand } from './list';
 import { openCommand } from './open';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
+import { templateCommand } from './template';
 
 /** Every command, in the order that the help lists them. */
 export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   openCommand,
   scanCommand,
   detectCommand,
+  templateCommand,
   alignCommand,
   extractCommand,
   listCommand,

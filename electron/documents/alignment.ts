@@ -8,8 +8,6 @@ import type { PageChange, StoredPage } from '../library/page-row';
 import { isAboutOutline, type Edit } from './edits';
 import { modelOf } from '../forms/stored/templates';
 
-const FITS_BADLY: Doubt = { reason: 'fits-badly', places: [] };
-
 /** Aligns a page to the best of the templates. A page that matches none is marked, and otherwise stays as it is. */
 async function alignPage(
   library: Library,
@@ -23,7 +21,8 @@ async function alignPage(
   if (!outcome.aligned) return { refusal: outcome.reason };
   // The template may have been deleted meanwhile.
   const templateId = library.templates.find(templateIds[outcome.template])?.id ?? null;
-  return laidOn(page, templateId, outcome.alignment, outcome.warning ? [FITS_BADLY] : []);
+  const doubt: Doubt = { reason: outcome.isRevised ? 'other-revision' : 'fits-badly', places: [] };
+  return laidOn(page, templateId, outcome.alignment, outcome.warning ? [doubt] : []);
 }
 
 export function alignTo(library: Library, templateIds: readonly number[]): Edit {
@@ -52,7 +51,8 @@ export async function alignOnArrival(
 ): Promise<PageChange> {
   const templateId = library.documents.find(arrival.documentId)?.templateId;
   if (!templateId) return {};
-  return alignPage(library, engine, { ...arrival, recipe: { ...arrival.recipe, filter } }, [templateId], run);
+  const pages = library.templates.pagesOf(templateId).map(({ id }) => id);
+  return alignPage(library, engine, { ...arrival, recipe: { ...arrival.recipe, filter } }, pages, run);
 }
 
 function laidOn(page: StoredPage, templateId: number | null, alignment: Alignment, doubts: Doubt[] = []): PageChange {

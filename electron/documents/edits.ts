@@ -1,4 +1,5 @@
 import { FlatleafError } from '#shared/errors';
+import type { FieldValue } from '#shared/forms/reading';
 import { between, isConvex, rescaleQuad, type Point, type Quad } from '#shared/geometry';
 import type { Crop, Look } from '#shared/ipc/pages';
 import type { Recipe } from '#shared/recipe';
@@ -42,6 +43,14 @@ export function rotate(turns: number): Edit {
 }
 
 export const markChecked: Edit = () => ({ changes: [{ review: [] }] });
+
+/** Null goes back to what was read. */
+export function correctAnswer(field: string, value: FieldValue | null): Edit {
+  return ({ corrections }) => {
+    const others = Object.entries(corrections).filter(([name]) => name !== field);
+    return { changes: [{ corrections: Object.fromEntries(value === null ? others : [...others, [field, value]]) }] };
+  };
+}
 
 /** Turns the measured corrections on or off. One that is not named stays as it is. */
 export function straighten({ deskew, dewarp }: Partial<Steps>): Edit {
@@ -129,7 +138,7 @@ export function splitIfSpread(steps: Steps): Edit {
 
 /** Such a doubt comes of finding the page, so measuring again inside its outline neither raises nor settles it. */
 export function isAboutOutline({ reason }: Doubt): boolean {
-  return reason === 'unsure-edges' || reason === 'fits-badly';
+  return reason === 'unsure-edges' || reason === 'fits-badly' || reason === 'other-revision';
 }
 
 function isAboutCleaning({ reason }: Doubt): boolean {

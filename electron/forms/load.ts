@@ -1,26 +1,27 @@
 import { FlatleafError } from '#shared/errors';
 import { boxesOf } from '#shared/forms/fields';
+import { formOf, type Form } from '#shared/forms/rows';
 import type { Size } from '#shared/geometry';
 import type { FeatureChoice, Template } from '#shared/forms/template';
-import type { TemplateModel } from '../engine/jobs/forms';
+import type { TemplateModel } from '../engine/jobs/templates';
 import type { Engine, RunOptions } from '../jobs/engine';
 import { readTemplateFile } from './template-file';
-import { templateError } from './parse-template';
-
-/** Every page is tried against every template, so a long PDF given by mistake would take hours. */
-const MOST_PAGES = 50;
+import { MOST_PAGES, templateError } from './parse-template';
 
 export interface ReadyTemplate extends Template {
   /** As it was given. */
   file: string;
   model: TemplateModel;
+  form: Form;
+  /** Which page of the form it is, from 0. */
+  index: number;
 }
 
 interface LoadOptions extends RunOptions {
   features?: FeatureChoice;
 }
 
-/** Reads and prepares template files. Each page of a bare PDF is a template of its own. */
+/** Reads and prepares template files. Each page is a template, and the pages of a file with fields are one form. */
 export async function loadTemplates(
   engine: Engine,
   files: readonly string[],
@@ -36,8 +37,14 @@ export async function loadTemplates(
       return { ...template, file, model };
     });
     const usable = (await Promise.all(ready)).filter(({ model }) => model.isUsable);
-    if (usable.length === 0) throw tooLittlePrint(file);
-    return usable;
+    const isLost =
+      templates.filter(({ fields }) => fields.length > 0).length >
+      usable.filter(({ fields }) => fields.length > 0).length;
+    if (usable.length === 0 || isLost) throw tooLittlePrint(file);
+    const whole = formOf(file, usable);
+    return usable.map((page, index) =>
+      whole.columns.length > 0 ? { ...page, form: whole, index } : { ...page, form: formOf(file, [page]), index: 0 },
+    );
   };
   return (await Promise.all(files.map(load))).flat();
 }
@@ -48,25 +55,31 @@ export async function templatesIn(
   file: string,
   options: RunOptions = {},
 ): Promise<(Template & Size)[]> {
-  const { namesPage, ...template } = await readTemplateFile(file);
-  const pages = await engine.run('measureTemplate', { picture: template.picture }, options);
-  if (namesPage) {
-    if (template.picture.index >= pages.length)
-      throw templateError(file, [`"page" is ${template.picture.index + 1}, and its picture has ${pages.length}.`]);
-    const size = pages[template.picture.index];
-    const strays = fieldsOffPicture(template, size);
-    if (strays.length > 0) throw templateError(file, strays);
-    return [{ ...template, ...size }];
+  const { namesPages, pages } = await readTemplateFile(file);
+  const templates: (Template & Size)[] = [];
+  for (const template of pages) {
+    const sizes = await engine.run('measureTemplate', { picture: template.picture }, options);
+    templates.push(...(namesPages ? [checked(template, sizes, file)] : eachPage(template, sizes, file)));
   }
-  if (pages.length > MOST_PAGES) {
-    throw templateError(file, [`it has ${pages.length} pages, and a template may have ${MOST_PAGES}. Split it first.`]);
+  return templates.map((page, index) =>
+    templates.length > 1 ? { ...page, name: `${page.name}, page ${index + 1}` } : page,
+  );
+}
+
+function checked(template: Template, sizes: readonly Size[], file: string): Template & Size {
+  const size = sizes.at(template.picture.index);
+  if (!size)
+    throw templateError(file, [`"page" is ${template.picture.index + 1}, and its picture has ${sizes.length}.`]);
+  const strays = fieldsOffPicture(template, size);
+  if (strays.length > 0) throw templateError(file, strays);
+  return { ...template, ...size };
+}
+
+function eachPage(template: Template, sizes: readonly Size[], file: string): (Template & Size)[] {
+  if (sizes.length > MOST_PAGES) {
+    throw templateError(file, [`it has ${sizes.length} pages, and a template may have ${MOST_PAGES}. Split it first.`]);
   }
-  return pages.map((size, index) => ({
-    ...template,
-    ...size,
-    name: pages.length > 1 ? `${template.name}, page ${index + 1}` : template.name,
-    picture: { ...template.picture, index },
-  }));
+  return sizes.map((size, index) => ({ ...template, ...size, picture: { ...template.picture, index } }));
 }
 
 /** Pixels. Rounding may put a box at the picture's edge slightly over it. */

@@ -1,18 +1,30 @@
 import { z } from 'zod';
 import { fileError, type FlatleafError } from '#shared/errors';
 import { fieldsSchema } from '#shared/forms/fields';
+import { decodeUnicode } from './text-file';
 
 /** More than this many mistakes at once are no help. */
 const MISTAKES_SHOWN = 5;
+
+/** Every page is tried against every template, so a long PDF given by mistake would take hours. */
+export const MOST_PAGES = 50;
+
+const image = z.string("must be the picture's file name, in quotes").min(1, 'must not be empty');
+const page = z.int('must be a page number').min(1, 'counts from 1').optional();
+const fields = fieldsSchema.default([]);
 
 const fileSchema = z.strictObject(
   {
     $schema: z.string().optional(),
     version: z.literal(1, 'must be 1. A higher number needs a newer Flatleaf'),
     name: z.string('must be text in quotes').optional(),
-    image: z.string("must be the picture's file name, in quotes").min(1, 'must not be empty'),
-    page: z.int('must be a page number').min(1, 'counts from 1').optional(),
-    fields: fieldsSchema.default([]),
+    image,
+    page,
+    fields,
+    morePages: z
+      .array(z.strictObject({ image: image.optional(), page, fields }, 'must be an object'), 'must be a list of pages')
+      .max(MOST_PAGES - 1, `must hold at most ${MOST_PAGES - 1} pages`)
+      .default([]),
   },
   'must be an object with "version", "image" and "fields"',
 );
@@ -21,31 +33,24 @@ type TemplateFile = z.infer<typeof fileSchema>;
 
 /** Reads a template's JSON. Each mistake is named by the field that it is in. */
 export function parseTemplate(bytes: Uint8Array, file: string): TemplateFile {
-  const json = parseJson(decodeText(bytes, file), file);
+  const text = decodeUnicode(bytes);
+  // Which old code page it is cannot be told.
+  if (text === undefined)
+    throw templateError(file, ['this is not UTF-8 text. Save it again with the encoding set to UTF-8.']);
+  const json = parseJson(text, file);
   const { data, error } = fileSchema.safeParse(json);
   if (data) return data;
   throw templateError(file, [...new Set(error.issues.map((issue) => describe(issue, json)))]);
 }
 
 export function templateError(file: string, mistakes: readonly string[]): FlatleafError {
-  const hidden = mistakes.length - MISTAKES_SHOWN;
-  const lines = [...mistakes.slice(0, MISTAKES_SHOWN), ...(hidden > 0 ? [`and ${hidden} more.`] : [])];
-  return fileError(
-    'bad-template',
-    file,
-    lines.length === 1 ? lines[0] : `this template has mistakes:\n  ${lines.join('\n  ')}`,
-  );
+  return fileError('bad-template', file, listMistakes('template', mistakes));
 }
 
-/** UTF-8, or the UTF-16 that Windows tools write. An old code page is refused, since which one cannot be told. */
-function decodeText(bytes: Uint8Array, file: string): string {
-  const [first, second] = bytes;
-  const encoding = first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw templateError(file, ['this is not UTF-8 text. Save it again with the encoding set to UTF-8.']);
-  }
+export function listMistakes(thing: string, mistakes: readonly string[]): string {
+  const hidden = mistakes.length - MISTAKES_SHOWN;
+  const lines = [...mistakes.slice(0, MISTAKES_SHOWN), ...(hidden > 0 ? [`and ${hidden} more.`] : [])];
+  return lines.length === 1 ? lines[0] : `this ${thing} has mistakes:\n  ${lines.join('\n  ')}`;
 }
 
 function parseJson(text: string, file: string): unknown {
@@ -71,7 +76,10 @@ function describe(issue: z.core.$ZodIssue, json: unknown): string {
   for (const step of issue.path) {
     value = member(value, step);
     if (typeof step === 'string') key = step;
-    else if (key === 'fields' || key === 'options') {
+    else if (key === 'morePages') {
+      places.push(`page ${Number(step) + 2}`);
+      key = '';
+    } else if (key === 'fields' || key === 'options') {
       const label = member(value, key === 'fields' ? 'name' : 'value');
       const isNamed = typeof label === 'string' && label.trim() !== '';
       places.push(`${key.slice(0, -1)} ${isNamed ? JSON.stringify(label) : Number(step) + 1}`);

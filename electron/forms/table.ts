@@ -1,28 +1,32 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, extname, join, parse, sep } from 'node:path';
-import { stringify } from 'csv-stringify/sync';
 import { FlatleafError } from '#shared/errors';
 import { safeFileName } from '#shared/export-options';
-import { isDoubtful, valueText, type Reading } from '#shared/forms/fields';
+import { isDoubtful, valueText, type Reading } from '#shared/forms/reading';
+import type { SheetAnswers } from '#shared/forms/rows';
+import { missingWords } from '#shared/forms/sheets';
+import { csvText } from './spreadsheet';
 import { Staging } from '../platform/staging';
 import { outputNamer, type Origin } from '../export/naming';
 import type { Destination } from '../export/write-pages';
 
-/** The answers on one page. */
-export interface TableRow {
+/** The answers on one copy of a form, with the file and the page that it starts on. */
+export interface TableRow extends SheetAnswers {
   file: string;
   page: number;
-  /** Null for a page that matched none. It has a `reason` and no fields. */
-  template: string | null;
-  fields: Record<string, Reading>;
-  reason?: string;
-  warning?: string;
 }
+
+export type ReadingWithPicture = Reading & { png?: Uint8Array };
 
 /** A row whose image fields still hold their pictures. */
 export interface ReadRow extends TableRow {
-  fields: Record<string, Reading & { png?: Uint8Array }>;
+  fields: Record<string, ReadingWithPicture>;
+}
+
+export interface PlacedRow {
+  row: ReadRow;
+  origin: Origin;
 }
 
 /** Characters of a field's name that go into its picture's file name. */
@@ -39,11 +43,11 @@ export function tableFormat(path: string): 'csv' | 'json' {
  * `columns` are the names of the fields, in order.
  */
 export async function writeTable(
-  rows: AsyncIterable<{ row: ReadRow; origin: Origin }>,
+  rows: AsyncIterable<PlacedRow>,
   columns: readonly string[],
   destination: Destination & { pictureFolder?: string },
 ): Promise<TableRow[]> {
-  const toText = tableFormat(destination.output) === 'csv' ? csvText : jsonText;
+  const toText = tableFormat(destination.output) === 'csv' ? tableText : jsonText;
   await using staging = new Staging(destination);
   const pathFor = outputNamer(destination.output, { filePerPage: false });
   const tables = new Map<string, TableRow[]>();
@@ -90,35 +94,37 @@ async function withPicturesSaved(row: ReadRow, number: number, folder: string, s
   return { ...row, fields: Object.fromEntries(fields) };
 }
 
-function jsonText(rows: readonly TableRow[]): string {
+export function jsonText(rows: readonly object[]): string {
   return `${JSON.stringify(rows, null, 2)}\n`;
 }
 
-function csvText(rows: readonly TableRow[], columns: readonly string[]): string {
+function tableText(rows: readonly TableRow[], columns: readonly string[]): string {
   const own = (heading: string): string => (columns.includes(heading) ? own(`_${heading}`) : heading);
+  const isScored = rows.some(({ score }) => score !== undefined);
   const records = rows.map((row) => [
     row.file,
     String(row.page),
     row.template ?? '',
     ...columns.map((name) => (Object.hasOwn(row.fields, name) ? valueText(row.fields[name].value) : '')),
     review(row),
+    ...(isScored ? [row.score?.points ?? '', row.score?.of ?? ''] : []),
   ]);
-  // Without the byte-order mark, Excel reads UTF-8 as the local code page.
-  return stringify([[own('file'), own('page'), own('template'), ...columns, own('review')], ...records], {
-    bom: true,
-    record_delimiter: 'windows',
-    quoted_match: /[\r\n;]/,
-    escape_formulas: true,
-  });
+  const [before, after] = [
+    ['file', 'page', 'template'],
+    ['review', ...(isScored ? ['points', 'of'] : [])],
+  ];
+  return csvText([[...before.map(own), ...columns, ...after.map(own)], ...records]);
 }
 
 /** What a person should look at, which a CSV file has no other way to mark. */
-function review({ fields, reason, warning }: TableRow): string {
+function review({ fields, reason, warning, missingPages, unscored }: TableRow): string {
   const doubtful = Object.keys(fields).filter((name) => isDoubtful(fields[name]));
   const redacted = Object.keys(fields).filter((name) => fields[name].redacted);
   const notes = [
     reason && `Not aligned: ${reason}`,
     warning && `Fits badly: ${warning}`,
+    missingPages && `Incomplete: ${missingWords(missingPages)}`,
+    unscored && !missingPages && `Not scored: ${unscored}`,
     doubtful.length > 0 && `Check: ${doubtful.join(', ')}`,
     redacted.length > 0 && `Redacted: ${redacted.join(', ')}`,
   ];

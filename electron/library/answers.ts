@@ -1,4 +1,4 @@
-import type { Reading } from '#shared/forms/fields';
+import type { Reading } from '#shared/forms/reading';
 import type { PageVersion } from '#shared/library';
 import type { Store } from './store';
 import type { StoredTemplate } from './templates';
@@ -22,7 +22,9 @@ export class Answers {
         SELECT pages.id, templates.id, ?, ? FROM pages, templates
         WHERE pages.id = ? AND revision = ? AND templates.id = ? AND fields = ?`,
       languages.join('+'),
-      JSON.stringify(readings.map(({ value, confidence, redacted }) => ({ value, confidence, redacted }))),
+      JSON.stringify(
+        readings.map(({ value, confidence, doubt, redacted }) => ({ value, confidence, doubt, redacted })),
+      ),
       page.id,
       page.revision,
       template.id,

@@ -53,6 +53,7 @@ export function splitDocument({ history, pages, documents }: Library, firstPageI
     // A copy of a self-given name would be out of a redaction's reach.
     const documentId = documents.create(namesItself ? undefined : `${title} (continued)`);
     documents.setTemplate(documentId, templateId);
+    documents.setKey(documentId, documents.keyOf(id));
     pages.move(order.slice(order.indexOf(first)), { documentId });
     return documentId;
   });

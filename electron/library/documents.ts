@@ -1,4 +1,5 @@
 import { FlatleafError } from '#shared/errors';
+import type { StoredKey } from '#shared/ipc/answers';
 import type { DocumentSummary } from '#shared/library';
 import type { History } from './history';
 import type { Store } from './store';
@@ -61,6 +62,18 @@ export class Documents {
 
   setTemplate(id: number, templateId: number | null): void {
     this.history.record('Assign Template', () => this.history.update('documents', id, { template_id: templateId }));
+  }
+
+  keyOf(id: number): StoredKey | undefined {
+    const json = this.store.column<string | null>('SELECT answer_key FROM documents WHERE id = ?', id).at(0);
+    return json ? (JSON.parse(json) as StoredKey) : undefined;
+  }
+
+  setKey(id: number, key: StoredKey | undefined): void {
+    const columns = { answer_key: key ? JSON.stringify(key) : null };
+    this.history.record(key ? 'Set Answer Key' : 'Remove Answer Key', () =>
+      this.history.update('documents', id, columns),
+    );
   }
 
   touch(id: number): void {

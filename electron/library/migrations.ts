@@ -105,8 +105,12 @@ export const MIGRATIONS: readonly string[] = [
 
   -- derived.ts takes over.
   DROP TRIGGER new_picture_drops_caches;
-  -- These were read as if a black box were a mark.
-  DELETE FROM page_answers WHERE page_id IN (SELECT id FROM pages WHERE json_array_length(recipe, '$.redactions') > 0);
+
+  -- These caches are made again, by a reader that takes neither heavy print nor a black box for a mark.
+  DELETE FROM page_answers;
+  UPDATE templates SET model = NULL;
+  ALTER TABLE templates ADD COLUMN follows_id INTEGER REFERENCES templates ON DELETE SET NULL;
+  ALTER TABLE documents ADD COLUMN answer_key TEXT;
 
   CREATE TABLE page_names (
     page_id INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,

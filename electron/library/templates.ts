@@ -1,6 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import { FlatleafError } from '#shared/errors';
 import type { Field } from '#shared/forms/fields';
+import { pagesOfForm } from '#shared/forms/template';
 import type { Size } from '#shared/geometry';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import type { PageRef } from '#shared/original';
@@ -25,7 +26,7 @@ interface Row extends Omit<TemplateSummary, 'fields'> {
   hash: string;
 }
 
-const ROWS = 'SELECT id, name, width, height, fields, original_hash AS hash FROM templates';
+const ROWS = 'SELECT id, name, width, height, fields, follows_id AS followsId, original_hash AS hash FROM templates';
 
 export class Templates {
   constructor(
@@ -56,6 +57,19 @@ export class Templates {
       const hash = this.originals.add(bytes);
       return Number(this.store.run(sql, name, width, height, JSON.stringify(fields), Date.now(), hash).lastInsertRowid);
     });
+  }
+
+  /** The pages of the form that it belongs to. */
+  pagesOf(id: number): StoredTemplate[] {
+    return pagesOfForm(this.list(), this.get(id));
+  }
+
+  /** Makes it the page after the last of another form or, with null, the first page of its own. */
+  setFollows(id: number, followsId: number | null): void {
+    const before = followsId === null ? [] : this.pagesOf(followsId).map((page) => page.id);
+    if (followsId !== null && (before.at(-1) !== followsId || before.includes(id)))
+      throw new FlatleafError('usage', 'A page can only follow the last page of another form.');
+    this.store.run('UPDATE templates SET follows_id = ? WHERE id = ?', followsId, id);
   }
 
   rename(id: number, name: string): void {

@@ -1,4 +1,7 @@
+import { extname } from 'node:path';
 import { dialog, type OpenDialogOptions, type SaveDialogOptions } from 'electron';
+import { safeFileName } from '#shared/export-options';
+import { freePath } from '../export/naming';
 import type { AppWindow } from './window';
 
 /** Empty if the person cancels. */
@@ -14,4 +17,18 @@ export async function askWhereToSave({ browser }: AppWindow, options: SaveDialog
     ...options,
   });
   return canceled || !filePath ? null : filePath;
+}
+
+/** The same for a file of one kind, whose extension some dialogs leave off. */
+export async function askForOutput(
+  window: AppWindow,
+  name: string,
+  extension: string,
+  kind: string,
+): Promise<string | null> {
+  const filters = [{ name: kind, extensions: [extension] }];
+  const path = await askWhereToSave(window, { defaultPath: `${safeFileName(name)}.${extension}`, filters });
+  if (path === null || extname(path).toLowerCase() === `.${extension}`) return path;
+  // The dialog has not asked about replacing this name.
+  return freePath(`${path}.${extension}`);
 }

@@ -17,6 +17,7 @@ const REVIEW_LABELS: Record<ReviewReason, string> = {
   glare: 'Glare',
   finger: 'Finger?',
   'fits-badly': 'Fits badly',
+  'other-revision': 'Other revision?',
   'missing-font': 'Font missing',
 };
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import KeyRound from '@lucide/svelte/icons/key-round';
   import Share from '@lucide/svelte/icons/share';
   import TableIcon from '@lucide/svelte/icons/table';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
@@ -14,11 +15,13 @@
   import { provideCommands } from '../ui/commands.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import { loaded } from '../ui/loaded.svelte';
+  import MenuButton from '../ui/MenuButton.svelte';
   import Panel from '../ui/Panel.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
-  import { count } from '../ui/words';
+  import { answerCommands } from './answers/answer-commands';
   import AnswerDetails from './answers/AnswerDetails.svelte';
   import AnswerGrid from './answers/AnswerGrid.svelte';
+  import SheetDetails from './answers/SheetDetails.svelte';
   import { Table } from './answers/table.svelte';
   import { openTemplate } from './template-commands';
 
@@ -27,6 +30,10 @@
   const rows = loaded(
     () => ({ id: document.id, version: library.version }),
     ({ id }) => api.listAnswers(id),
+  );
+  const key = loaded(
+    () => ({ id: document.id, version: library.version }),
+    ({ id }) => api.getKey(id),
   );
   const table = new Table(() => rows.value ?? []);
   const cell = $derived(table.cellAt(table.selected));
@@ -41,7 +48,7 @@
   let details = $state<HTMLElement>();
 
   provideCommands(() => ({
-    export: hasTable && (() => exportAs('csv')),
+    ...answerCommands(document.id, table, key.value ?? undefined),
     nextToCheck: table.doubts.length > 0 && showNextDoubt,
   }));
 
@@ -64,11 +71,6 @@
     table.selectNextDoubt();
     grid?.focus();
   }
-
-  async function exportAs(format: 'csv' | 'json'): Promise<void> {
-    if (await api.exportAnswers({ documentId: document.id, format }))
-      toasts.show(`Exported ${count(table.rows.length, 'row')}.`);
-  }
 </script>
 
 <Toolbar>
@@ -85,16 +87,27 @@
       {table.doubts.length} to Check
     </CommandButton>
   {/if}
-  <Button disabled={!hasTable} onclick={() => exportAs('json')}>Export JSON</Button>
-  <Button variant="primary" icon={Share} disabled={!hasTable} onclick={() => exportAs('csv')}>Export CSV</Button>
+  {#if key.value}
+    <CommandButton command="exportMarked">Marked Sheets…</CommandButton>
+  {:else}
+    <CommandButton command="openKey" icon={KeyRound}>Answer Key…</CommandButton>
+  {/if}
+  <CommandButton command="export" variant="primary" icon={Share}>Export CSV</CommandButton>
+  <MenuButton
+    label="More"
+    groups={[
+      ['openKey', 'useAsKey', 'removeKey'],
+      ['exportJson', 'exportQuestions', 'exportMarked'],
+    ]}
+  />
 </Toolbar>
 
 {#if hasTable}
-  {@const { page, reason, warning } = table.rows[table.selected[0]]}
   <div class="workbench">
     <AnswerGrid
       bind:this={grid}
       {table}
+      isScored={Boolean(key.value)}
       onedit={() => details?.querySelector<HTMLElement>('textarea, input, button')?.focus()}
     />
     <Panel label="Selected answer">
@@ -105,15 +118,14 @@
         onkeydown={({ key }) => key === 'Escape' && grid?.focus()}
       >
         <!-- Keyed, so that a correction that is saved as the selection moves on still goes to its own cell. -->
-        {#each cell ? [cell] : [] as shown (`${shown.row.page.id} ${shown.field.name}`)}
+        {#each cell ? [cell] : [] as shown (`${shown.page.id} ${shown.column.name}`)}
           <AnswerDetails cell={shown} ondone={() => grid?.focus()} />
         {/each}
-        <div class="stack">
-          <h2>Page {table.selected[0] + 1}</h2>
-          {#if reason}<p class="muted">It is not aligned: {reason}</p>{/if}
-          {#if warning}<p class="muted">It fits badly: {warning}</p>{/if}
-          <Button onclick={() => editPage(document.id, page.id, 'form')}>Open Page</Button>
-        </div>
+        <SheetDetails
+          row={table.rows[table.selected[0]]}
+          pageId={cell?.page.id}
+          onopen={(id: number) => editPage(document.id, id, 'form')}
+        />
       </div>
     </Panel>
   </div>
@@ -122,9 +134,9 @@
   <EmptyState
     icon={TableIcon}
     title="“{name}” has no fields yet"
-    text="Draw a field on the template for each answer that you want in the table."
+    text="Open it to have its fields found, or to draw them."
   >
-    <Button variant="primary" onclick={() => openTemplate(id)}>Draw Fields</Button>
+    <Button variant="primary" onclick={() => openTemplate(id)}>Open Template</Button>
   </EmptyState>
 {:else if rows.value}
   <EmptyState
@@ -139,10 +151,6 @@
 <style>
   h1 span {
     font-weight: 400;
-  }
-
-  h2 {
-    font-size: var(--text-body);
   }
 
   .workbench {

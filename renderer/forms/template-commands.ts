@@ -1,3 +1,4 @@
+import { ENOUGH_COPIES, pagesOfForm } from '#shared/forms/template';
 import type { DocumentSummary } from '#shared/library';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import { api } from '../app/api';
@@ -19,7 +20,9 @@ export function templateCommands(): Offers {
   const document = library.document(navigation.documentId ?? 0);
   const pages = targetPages();
   return {
-    saveAsTemplate: pages.length === 1 && (async () => openTemplate(await api.saveAsTemplate(pages[0]))),
+    saveAsTemplate:
+      (pages.length === 1 || pages.length >= ENOUGH_COPIES) &&
+      (async () => openTemplate(await api.saveAsTemplate(pages))),
     alignToTemplate: document && (() => assignTemplate(document)),
     answers: document && (() => navigation.go({ screen: 'answers', documentId: document.id })),
   };
@@ -51,14 +54,17 @@ export async function deleteTemplate({ id, name }: TemplateSummary): Promise<voi
 }
 
 async function assignTemplate({ id: documentId, templateId: current }: DocumentSummary): Promise<void> {
-  const all = templates.all.toSorted((a, b) => Number(b.id === current) - Number(a.id === current));
+  const all = templates.all
+    .filter(({ followsId }) => followsId === null)
+    .toSorted((a, b) => Number(b.id === current) - Number(a.id === current));
+  const pagesOf = (first: TemplateSummary): TemplateSummary[] => pagesOfForm(templates.all, first);
   if (all.length === 0) return navigation.go({ screen: 'templates' });
   const chosen = await ask(ChoiceDialog, {
     title: 'Align to a template',
     description: 'The pages are aligned now, and new scans and files as they arrive.',
     action: 'Align',
     choices: [
-      ...all.map(({ id, name, fields }) => ({ id, label: name, detail: count(fields.length, 'field') })),
+      ...all.map((first) => ({ id: first.id, label: first.name, detail: describe(pagesOf(first)) })),
       ...(all.length > 1
         ? [{ id: BEST_MATCH, label: 'The best match for each page', detail: 'only these pages' }]
         : []),
@@ -69,12 +75,18 @@ async function assignTemplate({ id: documentId, templateId: current }: DocumentS
   await api.assignTemplate({ documentId, templateId: chosen > 0 ? chosen : null });
   if (chosen === NO_TEMPLATE) return;
 
-  const ids = library.pages.filter(({ templateId }) => templateId !== chosen).map(({ id }) => id);
+  const forms = all.filter(({ id }) => chosen === BEST_MATCH || id === chosen);
+  const templateIds = forms.flatMap(pagesOf).map(({ id }) => id);
+  const ids = library.pages
+    .filter(({ templateId }) => chosen === BEST_MATCH || !templateIds.includes(templateId ?? 0))
+    .map(({ id }) => id);
   if (ids.length === 0) return;
-  const refused = await api.alignPages({
-    ids,
-    templateIds: chosen === BEST_MATCH ? all.map(({ id }) => id) : [chosen],
-  });
+  const refused = await api.alignPages({ ids, templateIds });
   const summary = `Aligned ${count(ids.length - refused, 'page')}.${refused > 0 ? ` ${refused} did not match.` : ''}`;
   toasts.show(summary, { label: 'Show Answers', run: () => navigation.go({ screen: 'answers', documentId }) });
+}
+
+function describe(pages: readonly TemplateSummary[]): string {
+  const fields = count(pages.flatMap((page) => page.fields).length, 'field');
+  return pages.length > 1 ? `${count(pages.length, 'page')}, ${fields}` : fields;
 }

@@ -9,6 +9,7 @@ import { exportCalls } from './export';
 import { importCalls, type Destination } from './import';
 import { languageCalls } from './languages';
 import { pageCalls } from './pages';
+import { answerCalls } from './answers';
 import { templateCalls } from './templates';
 
 /** Everything that the window may ask of the main process. It names ids, never paths. */
@@ -19,6 +20,7 @@ export const CALLS = {
   ...importCalls,
   ...exportCalls,
   ...cameraCalls,
+  ...answerCalls,
   ...templateCalls,
   ...languageCalls,
 };

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { fieldsSchema, type Field, type FieldValue, type Reading } from '../forms/fields';
+import { fieldsSchema, type Field } from '../forms/fields';
 import type { Size } from '../geometry';
-import { boxSchema, pointSchema } from '../geometry-schema';
-import type { PageVersion } from '../library';
+import { pointSchema } from '../geometry-schema';
 import type { MatchReport } from '../forms/template';
 import { action, call, id, ids, nothing } from './call';
 import type { Preview } from './pages';
@@ -11,27 +10,11 @@ export interface TemplateSummary extends Size {
   id: number;
   name: string;
   fields: Field[];
-}
-
-export interface Answer extends Reading {
-  /** What was read, where a person has since put the value right or confirmed it. */
-  read?: FieldValue;
-}
-
-/** One page of a document, as a row of its results table. */
-export interface AnswerRow {
-  page: PageVersion;
-  /** Null unless the page is aligned to a template that still exists. */
-  templateId: number | null;
-  /** By field name. Null while the page is waiting to be aligned or read. */
-  answers: Record<string, Answer> | null;
-  /** Why there are no answers. */
-  reason?: string;
-  warning?: string;
+  /** The page before it, in a form of several. */
+  followsId: number | null;
 }
 
 const name = z.string().trim().min(1).max(200);
-const value = z.union([z.string(), z.boolean(), z.array(z.string())]);
 const pairing = z.object({ pageId: id, templateId: id });
 
 export const templateCalls = {
@@ -40,9 +23,13 @@ export const templateCalls = {
   /** These return the new templates' ids. */
   importTemplates: call(nothing).returns<number[]>(),
   addSampleTemplate: call(nothing).returns<number>(),
-  saveAsTemplate: call(id).returns<number>(),
+  /** Several pages are copies of one form, and are made into a blank. */
+  saveAsTemplate: call(ids).returns<number>(),
   renameTemplate: action(z.object({ id, name })),
   setTemplateFields: action(z.object({ id, fields: fieldsSchema })),
+  /** Fields for the print that has none yet. They are not saved. */
+  proposeFields: call(id).returns<Field[]>(),
+  setTemplateFollows: action(z.object({ id, followsId: id.nullable() })),
   deleteTemplate: action(id),
   /** False if the person cancels. */
   exportTemplate: call(id).returns<boolean>(),
@@ -55,14 +42,4 @@ export const templateCalls = {
     pairing.extend({ points: z.array(z.object({ scan: pointSchema, template: pointSchema })).length(4) }),
   ),
   reportMatches: call(pairing).returns<MatchReport>(),
-
-  listAnswers: call(id).returns<AnswerRow[]>(),
-  /** Reads those pages of a document that have not been read yet. */
-  readAnswers: action(id),
-  /** A JPEG of part of an aligned page. The box is in the template's pixels. */
-  cropAnswer: call(z.object({ pageId: id, box: boxSchema })).returns<Uint8Array>(),
-  /** Null goes back to what was read. */
-  correctAnswer: action(z.object({ pageId: id, field: z.string(), value: value.nullable() })),
-  /** False if the person cancels. */
-  exportAnswers: call(z.object({ documentId: id, format: z.enum(['csv', 'json']) })).returns<boolean>(),
 };

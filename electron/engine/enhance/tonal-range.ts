@@ -1,4 +1,4 @@
-import { clamp } from '#shared/geometry';
+import { clamp, ramp } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { mean, quantile } from '#shared/statistics';
 import { filled } from '../kernels/arithmetic';
@@ -120,10 +120,6 @@ function strongestChannel({ width, height, channels, data }: Raster): Raster {
     Math.max(data[cell * channels], data[cell * channels + next], data[cell * channels + 2 * next]),
   );
   return { width, height, channels: 1, data: strongest };
-}
-
-function ramp(value: number, from: number, to: number): number {
-  return clamp((value - from) / (to - from), 0, 1);
 }
 
 function mix(from: number, to: number, share: number): number {

@@ -1,33 +1,23 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { REDACTED, type Field, type Reading } from '#shared/forms/fields';
-import type { Box, Quad, Size } from '#shared/geometry';
+import { answerKind, fieldBounds, type Field } from '#shared/forms/fields';
+import { REDACTED, type Reading } from '#shared/forms/reading';
+import type { Box, Quad } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Raster } from '#shared/raster';
-import type { AlignOutcome, FeatureChoice, MatchReport, PointPair, Template, TemplatePicture } from '#shared/forms/template';
+import type { Recipe } from '#shared/recipe';
+import type { MarkUp } from '#shared/forms/mark-up';
+import type { AlignOutcome, MatchReport, PointPair, TemplatePicture } from '#shared/forms/template';
+import { encodePage, type EncodedPage, type Encoding } from '../encode';
 import { alignScan, openScan } from '../forms/align';
 import { drawMatches, reportMatches } from '../forms/align/inspect';
 import { alignByPoints } from '../forms/align/manual';
-import { prepareTemplate, type PreparedTemplate } from '../forms/align/prepare';
-import { openOriginal, type Original } from '../codecs';
 import { encodeJpeg, encodePng } from '../codecs/write';
-import { cropField, readFields, renderAligned, type AlignedPage } from '../forms/read';
-import { findBlanks, type Blank } from '../forms/read/blanks';
+import { readFields } from '../forms/read';
+import type { Blank } from '../forms/read/marks/blanks';
 import { coveredFields } from '../forms/read/covered';
-import { crop, scaleBox } from '../forms/read/crop';
-import { luma } from '../kernels/basic';
+import { atScanDetail, cropAligned, renderAligned, type AlignedPage } from '../forms/read/crop';
 import type { Workspace } from '../workspace';
-
-const JPEG_QUALITY = 90;
-
-/** A picture with fewer anchors than this has nothing by which to tell one form from another. */
-const FEWEST_ANCHORS = 8;
-
-/** All that is worked out from a template once: plain data, to be kept and handed to each job. */
-export interface TemplateModel extends PreparedTemplate {
-  /** For each field. */
-  blanks: Blank[][];
-  isUsable: boolean;
-}
+import { decodeTemplate, JPEG_QUALITY, type TemplateModel } from './templates';
 
 interface Pairing {
   source: PageRef;
@@ -41,31 +31,6 @@ interface AlignedSource {
 }
 
 export const formJobs = {
-  /** The size of each page of a template's file. */
-  async measureTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Size[]> {
-    return (await open(picture)).info.pages.map(({ width, height }) => ({ width, height }));
-  },
-
-  /** The template's page as a picture file of its own, with the same pixels and none of the file's metadata. */
-  async isolateTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Uint8Array> {
-    const original = await open(picture);
-    const pixels = await original.decode(picture.index);
-    return original.info.format === 'jpeg' || original.info.format === 'heic'
-      ? encodeJpeg(pixels, JPEG_QUALITY)
-      : encodePng(pixels);
-  },
-
-  async prepareTemplate(
-    _: Workspace,
-    { picture, fields, features }: Pick<Template, 'picture' | 'fields'> & { features?: FeatureChoice },
-  ): Promise<TemplateModel> {
-    const pixels = await decode(picture);
-    const written = fields.flatMap((field) => (field.type === 'text' || field.type === 'image' ? [field.box] : []));
-    const prepared = await prepareTemplate(pixels, features, written);
-    const isUsable = prepared.fine.anchors.length >= FEWEST_ANCHORS;
-    return { ...prepared, blanks: findBlanks(luma(pixels), fields), isUsable };
-  },
-
   /** Aligns a page to the best of the templates. `ms` leaves out decoding. */
   async align(
     workspace: Workspace,
@@ -94,7 +59,7 @@ export const formJobs = {
     { source, model, picture, format }: Pairing & { picture: TemplatePicture; format: 'png' | 'jpeg' },
   ): Promise<Uint8Array> {
     const scan = await pixelsOf(workspace, source);
-    const drawn = drawMatches(scan, await decode(picture), reportMatches(await openScan(scan), model));
+    const drawn = drawMatches(scan, await decodeTemplate(picture), reportMatches(await openScan(scan), model));
     return format === 'png' ? encodePng(drawn) : encodeJpeg(drawn, JPEG_QUALITY);
   },
 
@@ -108,17 +73,29 @@ export const formJobs = {
     const readings = await readFields(page, fields, blanks, languages);
     const covered = await fieldsUnderRedactions(workspace, request);
     return fields.map((field, index) => {
-      if (field.type === 'image') return { ...readings[index], png: encodePng(cropField(page, field)) };
+      if (answerKind(field) === 'picture')
+        return { ...readings[index], png: encodePng(cropAligned(page, fieldBounds(field))) };
       return covered[index] ? REDACTED : readings[index];
     });
+  },
+
+  /** A PDF of an aligned page with its marking drawn on it. */
+  async encodeMarked(
+    workspace: Workspace,
+    request: { source: PageRef; recipe: Recipe; alignment: Alignment; markUp: MarkUp; encoding: Encoding },
+  ): Promise<EncodedPage> {
+    const { source, alignment, markUp, encoding } = request;
+    const recipe = { ...request.recipe, turns: 0, alignment: atScanDetail(alignment) };
+    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
+    const { bytes, ...size } = await encodePage(page, encoding);
+    return { ...size, bytes: await (await import('../forms/mark-up')).markUpPdf(bytes, alignment.size, markUp) };
   },
 
   coveredFields: fieldsUnderRedactions,
 
   /** A part of the aligned page as a JPEG, for the screen. The box is in the template's pixels. */
   async cropAligned(workspace: Workspace, request: AlignedSource & { box: Box }): Promise<Uint8Array> {
-    const { picture, scale } = await alignedPage(workspace, request);
-    return encodeJpeg(crop(picture, scaleBox(request.box, scale)), JPEG_QUALITY);
+    return encodeJpeg(cropAligned(await alignedPage(workspace, request), request.box), JPEG_QUALITY);
   },
 };
 
@@ -138,12 +115,4 @@ async function fieldsUnderRedactions(
   { source, alignment, redactions = [], fields }: AlignedSource & { fields: Field[] },
 ): Promise<boolean[]> {
   return coveredFields(fields, (await workspace.source(source)).info, alignment, redactions);
-}
-
-function open({ name, bytes }: TemplatePicture): Promise<Original> {
-  return openOriginal(bytes, { key: name, name });
-}
-
-async function decode(picture: TemplatePicture): Promise<Raster> {
-  return (await open(picture)).decode(picture.index);
 }

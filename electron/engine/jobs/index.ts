@@ -3,12 +3,18 @@ import { formJobs } from './forms';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
 import { pageJobs } from './page';
+import { templateJobs } from './templates';
 import { textJobs } from './text';
 
-type Jobs = typeof detectJobs & typeof pageJobs & typeof formJobs & typeof textJobs & typeof exportJobs;
+type Jobs = typeof detectJobs &
+  typeof pageJobs &
+  typeof templateJobs &
+  typeof formJobs &
+  typeof textJobs &
+  typeof exportJobs;
 
 /** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
-const jobs: Jobs = { ...detectJobs, ...pageJobs, ...formJobs, ...textJobs, ...exportJobs };
+const jobs: Jobs = { ...detectJobs, ...pageJobs, ...templateJobs, ...formJobs, ...textJobs, ...exportJobs };
 
 export type JobName = keyof Jobs;
 export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];

@@ -1,34 +1,86 @@
-import { parse } from 'node:path';
-import type { FieldValue, Reading } from '#shared/forms/fields';
-import type { Answer, AnswerRow } from '#shared/ipc/templates';
+import type { Column } from '#shared/forms/columns';
+import { answerKind } from '#shared/forms/fields';
+import { doubtedIf, type FieldValue, type Reading } from '#shared/forms/reading';
+import {
+  firstPage,
+  formOf,
+  placeOf,
+  sheetAnswers,
+  type Form,
+  type ReadPage,
+  type SheetAnswers,
+} from '#shared/forms/rows';
+import { SheetSorter, type Sheet } from '#shared/forms/sheets';
+import { OTHER_REVISION, pagesOfForm } from '#shared/forms/template';
+import type { Answer, AnswerRow, StoredKey } from '#shared/ipc/answers';
 import type { Progress } from '#shared/progress';
-import type { Origin } from '../../export/naming';
-import { ownPictureFolder, writeTable, type ReadRow } from '../table';
 import type { Engine } from '../../jobs/engine';
 import { inOrder } from '../../jobs/in-order';
 import type { Library } from '../../library/library';
 import type { Corrections, StoredPage } from '../../library/page-row';
 import type { StoredTemplate } from '../../library/templates';
-import type { Edit } from '../../documents/edits';
 import { modelOf } from './templates';
 
 const NO_TEMPLATE = 'it has no template.';
 const FITS_BADLY = "part of the template's print is not in its place.";
 
+export interface AnsweredPage extends ReadPage<Answer> {
+  page: StoredPage;
+  /** In its document, from 1. */
+  number: number;
+}
+
 /** A document's results table: what was read from its pages, under a person's corrections. */
 export class AnswerTable {
-  readonly #templates: Map<number | null, StoredTemplate>;
+  readonly key: StoredKey | undefined;
+  readonly #templates = new Map<number | null, { template: StoredTemplate; form: Form; index: number }>();
 
   constructor(
     private readonly library: Library,
-    private readonly documentId: number,
+    readonly documentId: number,
     private readonly languages: readonly string[],
   ) {
-    this.#templates = new Map(library.templates.list().map((template) => [template.id, template]));
+    this.key = library.documents.keyOf(documentId);
+    const all = library.templates.list();
+    for (const first of all.filter(({ followsId }) => followsId === null)) {
+      const pages = pagesOfForm(all, first);
+      const form = formOf(first.name, pages);
+      pages.forEach((template, index) => this.#templates.set(template.id, { template, form, index }));
+    }
+  }
+
+  /** As far as the pages have been read. */
+  sheets(): Sheet<AnsweredPage>[] {
+    const pages = this.library.pages.of(this.documentId);
+    return sorted(pages.map((page, index) => this.#answered(page, index + 1, this.#cached(page))));
   }
 
   rows(): AnswerRow[] {
-    return this.library.pages.of(this.documentId).map((page) => this.#row(page, this.#cached(page)));
+    return this.sheets().map((sheet) => {
+      const isWaiting = sheet.some((one) => one && (one.form ? !one.readings : one.page.pending));
+      const { fields, reason, warning, missingPages, score, unscored, version, results } = this.answers(sheet);
+      const pages = sheet.map((one) => one && { ...versionOf(one.page), number: one.number });
+      const row = { pages, templateId: this.#templateOf(firstPage(sheet).page)?.id ?? null };
+      if (isWaiting) return { ...row, answers: null };
+      return { ...row, answers: fields, reason, warning, missingPages, score, unscored, version, results };
+    });
+  }
+
+  /** A sheet that was made the key is nobody's work, and gets no score. */
+  answers(sheet: Sheet<AnsweredPage>): SheetAnswers<Answer> {
+    if (!this.isKey(sheet)) return sheetAnswers(sheet, this.key);
+    return { ...sheetAnswers(sheet), score: null, unscored: 'it is the key.' };
+  }
+
+  isKey(sheet: Sheet<AnsweredPage>): boolean {
+    return sheet.some((one) => one && this.key?.pageIds.includes(one.page.id));
+  }
+
+  /** Those of every form that the pages are aligned to. Columns of one name are one. */
+  columns(pages = this.library.pages.of(this.documentId)): Column[] {
+    const forms = new Set(pages.flatMap((page) => this.#entryOf(page)?.form ?? []));
+    const all = [...forms].flatMap(({ columns }) => columns);
+    return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
   }
 
   async readMissing(engine: Engine, { signal, onProgress }: Progress): Promise<void> {
@@ -39,38 +91,35 @@ export class AnswerTable {
     for (let done = 1; !(await reads.next()).done; done++) onProgress(done, missing.length);
   }
 
-  /** The save dialog has asked about a file that exists. */
-  async export(
+  /** With every page read, and with the pictures of image fields. */
+  async *readSheets(
     engine: Engine,
     pages: readonly StoredPage[],
-    output: string,
     { signal, onProgress }: Progress,
-  ): Promise<void> {
-    const columns = new Set(pages.flatMap((page) => this.#templateOf(page)?.fields.map(({ name }) => name) ?? []));
-    let done = 0;
-    const toRow = async ([index, page]: [number, StoredPage]): Promise<{ row: ReadRow; origin: Origin }> => {
-      const template = this.#templateOf(page);
+  ): AsyncGenerator<Sheet<AnsweredPage>> {
+    const read = async ([index, page]: [number, StoredPage]): Promise<AnsweredPage> => {
       // Pictures are not kept with the readings.
-      const hasPictures = template?.fields.some(({ type }) => type === 'image');
-      const readings = (!hasPictures && this.#cached(page)) || (await this.#read(engine, page, signal));
-      const { answers, reason, warning } = this.#row(page, readings);
-      onProgress(++done, pages.length);
-      const row = {
-        file: page.source.name,
-        page: index + 1,
-        template: template?.name ?? null,
-        fields: answers ?? {},
-        reason,
-        warning,
-      };
-      return { row, origin: { id: this.documentId, name: parse(output).name } };
+      const hasPictures = this.#templateOf(page)?.fields.some((field) => answerKind(field) === 'picture');
+      return this.#answered(
+        page,
+        index + 1,
+        (!hasPictures && this.#cached(page)) || (await this.#read(engine, page, signal)),
+      );
     };
-    const destination = { output, force: true, pictureFolder: await ownPictureFolder(output), signal };
-    await writeTable(inOrder(pages.entries(), engine.size, toRow), [...columns], destination);
+    const sorter = new SheetSorter<AnsweredPage>();
+    for await (const page of inOrder(pages.entries(), engine.size, read)) {
+      onProgress(page.number, pages.length);
+      yield* sorter.add(page, placeOf(page));
+    }
+    yield* sorter.finish();
   }
 
-  #templateOf({ recipe, templateId }: StoredPage): StoredTemplate | undefined {
+  #entryOf({ recipe, templateId }: StoredPage): { template: StoredTemplate; form: Form; index: number } | undefined {
     return recipe.alignment ? this.#templates.get(templateId) : undefined;
+  }
+
+  #templateOf(page: StoredPage): StoredTemplate | undefined {
+    return this.#entryOf(page)?.template;
   }
 
   #cached(page: StoredPage): Reading[] | undefined {
@@ -89,20 +138,26 @@ export class AnswerTable {
     return readings;
   }
 
-  #row(page: StoredPage, readings: Reading[] | undefined): AnswerRow {
-    const template = this.#templateOf(page);
-    const row = { page: { id: page.id, revision: page.revision }, templateId: template?.id ?? null, answers: null };
-    if (!template) return page.pending ? row : { ...row, answers: {}, reason: page.refusal ?? NO_TEMPLATE };
-    if (!readings) return row;
-    const answers = template.fields.map(
-      ({ name }, index) => [name, corrected(readings[index], page.corrections, name)] as const,
-    );
-    return {
-      ...row,
-      answers: Object.fromEntries(answers),
-      warning: page.review.some(({ reason }) => reason === 'fits-badly') ? FITS_BADLY : undefined,
-    };
+  #answered(page: StoredPage, number: number, read: Reading[] | undefined): AnsweredPage {
+    const entry = this.#entryOf(page);
+    if (!entry) return { page, number, index: 0, reason: page.refusal ?? NO_TEMPLATE };
+    const { template, form, index } = entry;
+    const reasons = page.review.map(({ reason }) => reason);
+    const isRevised = reasons.includes('other-revision');
+    const readings =
+      read && doubtedIf(isRevised, read).map((one, at) => corrected(one, page.corrections, template.fields[at].name));
+    const warning = isRevised ? OTHER_REVISION : reasons.includes('fits-badly') ? FITS_BADLY : undefined;
+    return { page, number, form, index, readings, warning };
   }
+}
+
+function sorted(pages: readonly AnsweredPage[]): Sheet<AnsweredPage>[] {
+  const sorter = new SheetSorter<AnsweredPage>();
+  return [...pages.flatMap((page) => sorter.add(page, placeOf(page))), ...sorter.finish()];
+}
+
+function versionOf({ id, revision }: StoredPage): { id: number; revision: number } {
+  return { id, revision };
 }
 
 /** A correction of another kind was made before the field's type changed, and no longer applies. */
@@ -110,14 +165,6 @@ function corrected(reading: Reading, corrections: Corrections, name: string): An
   if (reading.redacted) return reading;
   const value = Object.hasOwn(corrections, name) ? corrections[name] : undefined;
   return typeof value === typeof reading.value
-    ? { ...reading, value: value as FieldValue, confidence: 1, read: reading.value }
+    ? { ...reading, value: value as FieldValue, confidence: 1, doubt: undefined, read: reading.value }
     : reading;
-}
-
-/** Null goes back to what was read. */
-export function correctAnswer(field: string, value: FieldValue | null): Edit {
-  return ({ corrections }) => {
-    const others = Object.entries(corrections).filter(([name]) => name !== field);
-    return { changes: [{ corrections: Object.fromEntries(value === null ? others : [...others, [field, value]]) }] };
-  };
 }

@@ -15,6 +15,7 @@ import { exportHandlers } from './export';
 import { importHandlers } from './import';
 import { languageHandlers } from './languages';
 import { pageHandlers } from './pages';
+import { answerHandlers } from './answers';
 import { templateHandlers } from './templates';
 
 const droppedSchema = z.object({ paths: z.array(z.string()).min(1), to: destinationSchema });
@@ -28,6 +29,7 @@ export function serveIpc(services: Services): void {
     ...importHandlers(services),
     ...exportHandlers(services),
     ...cameraHandlers(services),
+    ...answerHandlers(services),
     ...templateHandlers(services),
     ...languageHandlers(services),
   };

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { fieldBounds, isDoubtful, valueText, type FieldValue } from '#shared/forms/fields';
-  import type { Box } from '#shared/geometry';
+  import { answerKind, fieldBounds } from '#shared/forms/fields';
+  import { DOUBT_WORDS, isDoubtful, valueText, type FieldValue } from '#shared/forms/reading';
+  import { boxAround, widened } from '#shared/geometry';
   import { api } from '../../app/api';
   import Badge from '../../ui/Badge.svelte';
   import Button from '../../ui/Button.svelte';
@@ -13,19 +14,23 @@
   /** A share of the template's width, shown around the field so that a mark beside its box is seen too. */
   const CONTEXT = 0.015;
 
-  const { row, template, field, answer } = $derived(cell);
-  const picture = answerPicture(() => ({ page: row.page, box: widened(fieldBounds(field), CONTEXT * template.width) }));
+  const RESULT_WORDS = { right: 'Right', wrong: 'Wrong', blank: 'Blank' };
+
+  const { page, template, column, answer, result } = $derived(cell);
+  const [field] = $derived(column.fields);
+  /** A joined value is put right in its columns. */
+  const kind = $derived(column.isJoined ? 'joined' : answerKind(field));
+  const picture = answerPicture(() => ({
+    page: { id: page.id, revision: page.revision },
+    box: widened(boxAround(column.fields.map(fieldBounds)), CONTEXT * template.width),
+  }));
   // Compared as text, so that a table that is read again does not undo what is being typed.
   const saved = $derived(JSON.stringify(answer.value));
   let value = $derived(JSON.parse(saved) as FieldValue);
 
-  function widened([x, y, width, height]: Box, by: number): Box {
-    return [x - by, y - by, width + 2 * by, height + 2 * by];
-  }
-
   function correct(to: FieldValue | null): Promise<void> {
     if (to !== null) value = to;
-    return api.correctAnswer({ pageId: row.page.id, field: field.name, value: to });
+    return api.correctAnswer({ pageId: page.id, field: field.name, value: to });
   }
 
   async function confirm(event: Event): Promise<void> {
@@ -42,12 +47,13 @@
 
 <form class="stack" onsubmit={confirm}>
   <div class="row">
-    <h2 class="grow truncate">{field.name}</h2>
+    <h2 class="grow truncate">{column.name}</h2>
+    {#if result}<Badge tone={result === 'right' ? 'good' : 'neutral'}>{RESULT_WORDS[result]}</Badge>{/if}
     {#if answer.redacted}
       <Badge>Redacted</Badge>
     {:else if answer.read !== undefined}
       <Badge tone="good">Checked</Badge>
-    {:else if field.type !== 'image'}
+    {:else if kind !== 'picture'}
       <Badge tone={isDoubtful(answer) ? 'warning' : 'neutral'}>{Math.round(100 * answer.confidence)}% sure</Badge>
     {/if}
   </div>
@@ -57,11 +63,15 @@
       </p>{/if}
   </div>
 
+  {#if answer.doubt && isDoubtful(answer)}<p class="doubt">{DOUBT_WORDS[answer.doubt]}</p>{/if}
   {#if answer.redacted}
     <p class="hint">A redaction lies on this field, so it has no answer.</p>
-  {:else if field.type === 'text'}
+  {:else if kind === 'joined'}
+    <p>{valueText(answer.value)}</p>
+    <p class="hint">It is joined from the columns after it. Put it right there.</p>
+  {:else if kind === 'text'}
     <textarea aria-label="Answer" bind:value onchange={() => correct(value)} onkeydown={confirmOnEnter}></textarea>
-  {:else if field.type === 'checkbox'}
+  {:else if kind === 'tick'}
     <label class="row">
       <input
         type="checkbox"
@@ -85,7 +95,7 @@
     </div>
   {/if}
 
-  {#if field.type !== 'image' && !answer.redacted}
+  {#if kind !== 'picture' && kind !== 'joined' && !answer.redacted}
     <div class="pair">
       <Button disabled={answer.read === undefined} onclick={() => correct(null)}>Revert</Button>
       <Button type="submit" variant={isDoubtful(answer) ? 'primary' : 'plain'}>Confirm</Button>
@@ -121,6 +131,10 @@
     font: inherit;
     resize: none;
     field-sizing: content;
+  }
+
+  .doubt {
+    color: var(--warning);
   }
 
   .options {

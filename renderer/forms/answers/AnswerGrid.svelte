@@ -3,13 +3,17 @@
   import Image from '@lucide/svelte/icons/image';
   import Pencil from '@lucide/svelte/icons/pencil';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { isDoubtful, valueText, type Field } from '#shared/forms/fields';
+  import X from '@lucide/svelte/icons/x';
+  import type { Column } from '#shared/forms/columns';
+  import { answerKind } from '#shared/forms/fields';
+  import { firstPage } from '#shared/forms/rows';
+  import { isDoubtful, valueText } from '#shared/forms/reading';
   import { clamp } from '#shared/geometry';
   import { arrowDirection } from '../../ui/drag';
   import { ScrollWindow } from '../../ui/scroll-window.svelte';
-  import type { Cell, Place, Table } from './table.svelte';
+  import { pageNumbers, type Cell, type Place, type Table } from './table.svelte';
 
-  const { table, onedit }: { table: Table; onedit: () => void } = $props();
+  const { table, isScored, onedit }: { table: Table; isScored: boolean; onedit: () => void } = $props();
 
   const ROW_HEIGHT = 34;
   const PAGE_ROWS = 10;
@@ -19,6 +23,7 @@
   const selectedRow = $derived(table.selected[0]);
   const selectedColumn = $derived(table.selected[1]);
   const widths = $derived(table.columns.map(columnWidth));
+  const firstWidth = $derived((table.rows.some(({ pages }) => pages.length > 1) ? 104 : 72) + (isScored ? 84 : 0));
   const idOf = ([row, column]: Place): string => `answer-${row}-${column}`;
   let grid: HTMLElement;
 
@@ -35,9 +40,10 @@
   });
 
   /** In pixels: room for the heading and for one value with its flag. */
-  function columnWidth(field: Field): number {
+  function columnWidth({ name, fields: [field], isJoined }: Column): number {
     const longestValue = field.type === 'choice' ? Math.max(...field.options.map(({ value }) => value.length)) : 0;
-    return field.type === 'text' ? 180 : clamp(28 + 8 * Math.max(field.name.length, longestValue + 2), 72, 180);
+    const letters = Math.max(name.length + (isScored ? 4 : 0), longestValue + 2);
+    return isJoined || answerKind(field) === 'text' ? 180 : clamp(28 + 8 * letters, 72, 180);
   }
 
   function keydown(event: KeyboardEvent): void {
@@ -65,8 +71,8 @@
   }
 </script>
 
-{#snippet content({ field, answer }: Cell)}
-  {#if field.type === 'image'}
+{#snippet content({ column, answer, result }: Cell)}
+  {#if answerKind(column.fields[0]) === 'picture'}
     <Image size={15} /><span class="unseen">A picture</span>
   {:else if answer.redacted}
     <span class="truncate muted">Redacted</span>
@@ -74,6 +80,9 @@
     {#if answer.value}<Check size={15} />{/if}<span class="unseen">{answer.value ? 'Ticked' : 'Not ticked'}</span>
   {:else}
     <span class="truncate">{valueText(answer.value)}</span>
+  {/if}
+  {#if result && result !== 'right'}
+    <span class="wrong"><X size={13} /><span class="unseen">, not right</span></span>
   {/if}
   {#if isDoubtful(answer)}
     <span class="flag"><TriangleAlert size={13} /><span class="unseen">, doubtful</span></span>
@@ -90,25 +99,36 @@
   aria-rowcount={table.rows.length + 1}
   aria-activedescendant={selectedRow >= first && selectedRow < end ? idOf([selectedRow, selectedColumn]) : undefined}
   style:--row-height="{ROW_HEIGHT}px"
-  style:--columns="72px {widths.map((width) => `${width}px`).join(' ')}"
+  style:--first="{firstWidth}px"
+  style:--columns="var(--first) {widths.map((width) => `${width}px`).join(' ')}"
   onkeydown={keydown}
   {@attach scroller.attach}
 >
   <div role="row" class="heading" aria-rowindex="1">
-    <div role="columnheader">Page</div>
-    {#each table.columns as { name } (name)}<div role="columnheader" title={name}>
+    <div role="columnheader">
+      Page{#if isScored}<span class="flag">Score</span>{/if}
+    </div>
+    {#each table.columns as { name } (name)}
+      {@const share = table.shareRight(name)}
+      <div role="columnheader" title={name}>
         <span class="truncate">{name}</span>
-      </div>{/each}
+        {#if share !== undefined}<span class="flag share">
+            {Math.round(100 * share)}%<span class="unseen">right</span>
+          </span>{/if}
+      </div>
+    {/each}
   </div>
   <div role="rowgroup" style:height="{table.rows.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
-    {#each table.rows.slice(first, end) as { page, answers, reason, warning }, offset (page.id)}
+    {#each table.rows.slice(first, end) as sheet, offset (firstPage(sheet.pages).id)}
+      {@const { answers, reason, warning, missingPages, score } = sheet}
       {@const row = first + offset}
       <div role="row" aria-rowindex={row + 2} aria-busy={answers === null}>
         <div role="rowheader" {...cell([row, 0])}>
-          {row + 1}
-          {#if reason ?? warning}<span class="flag warned">
+          <span class="truncate">{pageNumbers(sheet)}</span>
+          {#if reason ?? warning ?? missingPages}<span class="warned">
               <TriangleAlert size={13} /><span class="unseen">, needs a look</span>
             </span>{/if}
+          {#if isScored && answers}<span class="flag score">{score ? `${score.points} / ${score.of}` : '–'}</span>{/if}
         </div>
         {#if reason}
           <div role="gridcell" class="whole muted" aria-colspan={table.columns.length} {...cell([row, 1])}>
@@ -132,7 +152,7 @@
     flex: 1;
     min-width: 0;
     overflow: auto;
-    scroll-padding: var(--row-height) 0 0 72px;
+    scroll-padding: var(--row-height) 0 0 var(--first);
     outline: none;
     background: var(--surface);
     font-variant-numeric: tabular-nums;
@@ -183,6 +203,25 @@
   .flag {
     display: flex;
     margin-left: auto;
+  }
+
+  .wrong,
+  .warned {
+    display: flex;
+  }
+
+  .wrong {
+    color: var(--danger);
+  }
+
+  .share {
+    font-weight: 400;
+  }
+
+  .score {
+    color: var(--text);
+    font-weight: 600;
+    white-space: nowrap;
   }
 
   .doubtful {

@@ -1,18 +1,34 @@
-import { isDoubtful, type Field } from '#shared/forms/fields';
+import { columnsOf, type Column } from '#shared/forms/columns';
+import { isDoubtful } from '#shared/forms/reading';
+import type { Result } from '#shared/forms/score';
+import { pagesOfForm } from '#shared/forms/template';
 import { clamp } from '#shared/geometry';
-import type { Answer, AnswerRow, TemplateSummary } from '#shared/ipc/templates';
+import type { Answer, AnswerRow } from '#shared/ipc/answers';
+import type { TemplateSummary } from '#shared/ipc/templates';
+import type { PageVersion } from '#shared/library';
 import { templates } from '../templates.svelte';
 
 export type Place = readonly [row: number, column: number];
 
 export interface Cell {
-  row: AnswerRow;
+  page: PageVersion;
   template: TemplateSummary;
-  field: Field;
+  column: Column;
   answer: Answer;
+  result?: Result;
 }
 
-/** A document's answers as rows and columns, and which cell is selected. Column 0 is the page itself. */
+interface FormColumns {
+  pages: TemplateSummary[];
+  columns: Column[];
+}
+
+/** In its document, such as "3, 4". */
+export function pageNumbers({ pages }: AnswerRow): string {
+  return pages.flatMap((page) => page?.number ?? []).join(', ');
+}
+
+/** A document's answers as rows and columns, and which cell is selected. Column 0 is the sheet itself. */
 export class Table {
   #wanted = $state.raw<Place>([0, 1]);
 
@@ -24,11 +40,21 @@ export class Table {
     templates.all.filter(({ id }) => this.rows.some(({ templateId }) => templateId === id)),
   );
 
-  /** The fields of every template in use. Fields of one name share a column. */
-  readonly columns: Field[] = $derived(
+  /** By the id of any template in use. */
+  readonly #forms: Partial<Record<number, FormColumns>> = $derived(
+    Object.fromEntries(
+      this.templates.map((template) => {
+        const pages = pagesOfForm(templates.all, template);
+        return [template.id, { pages, columns: columnsOf(pages.map(({ fields }) => fields)) }];
+      }),
+    ),
+  );
+
+  /** Those of every form in use. Columns of one name are one. */
+  readonly columns: Column[] = $derived(
     this.templates
-      .flatMap(({ fields }) => fields)
-      .filter(({ name }, index, all) => all.findIndex((field) => field.name === name) === index),
+      .flatMap(({ id }) => this.#forms[id]?.columns ?? [])
+      .filter(({ name }, index, all) => all.findIndex((column) => column.name === name) === index),
   );
 
   readonly doubts: Place[] = $derived.by(() =>
@@ -61,11 +87,19 @@ export class Table {
     if (next) this.select(next);
   }
 
-  cellAt([rowIndex, column]: Place): Cell | undefined {
-    const row = this.rows.at(rowIndex);
-    const template = templates.find(row?.templateId);
-    const field = column > 0 && template?.fields.find(({ name }) => name === this.columns[column - 1].name);
-    if (!row?.answers || !template || !field || !Object.hasOwn(row.answers, field.name)) return undefined;
-    return { row, template, field, answer: row.answers[field.name] };
+  /** Of the sheets that were scored. Undefined if the key has no such question. */
+  shareRight(name: string): number | undefined {
+    const results = this.rows.flatMap(({ results = {} }) => (Object.hasOwn(results, name) ? results[name] : []));
+    return results.length > 0 ? results.filter((result) => result === 'right').length / results.length : undefined;
+  }
+
+  cellAt([rowIndex, columnIndex]: Place): Cell | undefined {
+    const { pages, answers, templateId, results = {} } = this.rows.at(rowIndex) ?? {};
+    const form = this.#forms[templateId ?? 0];
+    const column = columnIndex > 0 && form?.columns.find(({ name }) => name === this.columns[columnIndex - 1].name);
+    const page = column && pages?.[column.page];
+    if (!form || !column || !page || !answers || !Object.hasOwn(answers, column.name)) return undefined;
+    const result = Object.hasOwn(results, column.name) ? results[column.name] : undefined;
+    return { page, template: form.pages[column.page], column, answer: answers[column.name], result };
   }
 }

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { tick } from 'svelte';
-  import { boxesOf, fieldBounds } from '#shared/forms/fields';
+  import { boxesOf, fieldBounds, tidy } from '#shared/forms/fields';
   import { bounds, clamp, type Box, type Point } from '#shared/geometry';
   import { followDrag } from '../../ui/drag';
   import type { Viewport } from '../../ui/viewport.svelte';
-  import { tidy, withBounds } from './boxes';
+  import { withBounds } from './boxes';
   import type { Draft } from './draft.svelte';
   import MovableBox from './MovableBox.svelte';
 

@@ -1,7 +1,8 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { Field } from '#shared/forms/fields';
+  import type { Choice, Field } from '#shared/forms/fields';
   import Button from '../../ui/Button.svelte';
+  import Switch from '../../ui/Switch.svelte';
   import { splitValues } from './boxes';
   import type { Draft } from './draft.svelte';
 
@@ -14,7 +15,7 @@
     problem = mistake && `The name ${mistake}.`;
   }
 
-  function relabel(current: Field & { type: 'choice' }, text: string): void {
+  function relabel(current: Choice, text: string): void {
     const [values, { options }] = [splitValues(text), current];
     if (values.length !== options.length) return void (problem = `Give ${options.length} values, one for each bubble.`);
     const mistake = draft.change({
@@ -22,6 +23,11 @@
       options: options.map(({ box }, index) => ({ value: values[index], box })),
     });
     problem = mistake && `A value ${mistake}.`;
+  }
+
+  function join(current: Choice, name: string): void {
+    const mistake = draft.change({ ...current, partOf: name.trim() || undefined });
+    problem = mistake && `That name ${mistake}.`;
   }
 </script>
 
@@ -40,6 +46,20 @@
           onchange={({ currentTarget }) => relabel(field, currentTarget.value)}
         />
       </label>
+      <label class="row">
+        <span>Join into</span>
+        <input
+          class="grow"
+          placeholder="nothing"
+          value={field.partOf ?? ''}
+          onchange={({ currentTarget }) => join(field, currentTarget.value)}
+        />
+      </label>
+      <Switch
+        label="Choose one"
+        checked={field.chooseOne ?? false}
+        onchange={(isOn) => draft.change({ ...field, chooseOne: isOn || undefined })}
+      />
     {/if}
     {#if problem}<p class="error" role="alert">{problem}</p>{/if}
     <p class="hint">Arrow keys move the box, and with Shift they size it.</p>
@@ -54,6 +74,6 @@
   }
 
   span {
-    width: 52px;
+    width: 60px;
   }
 </style>

@@ -24,6 +24,8 @@
   import FieldBoxes from './FieldBoxes.svelte';
   import FieldDetails from './FieldDetails.svelte';
   import FieldList from './FieldList.svelte';
+  import FormPages from './FormPages.svelte';
+  import Proposal from './Proposal.svelte';
   import GridSettings from './GridSettings.svelte';
 
   const { template }: { template: TemplateSummary } = $props();
@@ -41,6 +43,8 @@
     maxSide: sideFor(viewport.scale * longSide(draft.picture)),
   }));
   let boxes = $state<{ focus(): void }>();
+
+  if (draft.fields.length === 0) void draft.propose();
 
   provideCommands(() => ({
     undo: () => draft.undo(),
@@ -88,6 +92,8 @@
       <GridSettings {draft} onadd={() => thenFocusBox(() => draft.addGrid())} />
     {:else}
       <div class="stack">
+        <FormPages {template} />
+        <Proposal {draft} />
         <p class="muted">Drag around {FIELD_TYPES[draft.tool].target}.</p>
         <Button icon={Plus} onclick={() => thenFocusBox(() => draft.add())}>Add {FIELD_TYPES[draft.tool].label}</Button>
       </div>

@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte';
   import Segmented from '../../ui/Segmented.svelte';
   import Slider from '../../ui/Slider.svelte';
+  import Switch from '../../ui/Switch.svelte';
   import { count } from '../../ui/words';
   import { splitValues } from './boxes';
   import type { Draft } from './draft.svelte';
@@ -17,7 +18,7 @@
     { value: 'columns', label: 'A column each' },
   ] as const;
 
-  const { grid } = $derived(draft);
+  const { grid, gridRules: rules } = $derived(draft);
   const first = untrack(() => ({ questions: grid.questions, values: grid.values.join(', ') }));
 
   function submit(event: SubmitEvent): void {
@@ -50,7 +51,7 @@
     />
   </label>
   {#if !draft.canAddGrid}<p class="error" role="alert">
-      Give each bubble of a question its own value, such as A, B, C.
+      Give each bubble of a question its own value, such as A, B, C, and a joined value a name of its own.
     </p>{/if}
   <Segmented label="How the questions lie" options={DIRECTIONS} bind:value={grid.direction} />
   <Slider
@@ -60,6 +61,11 @@
     value={Math.round(100 * grid.fill)}
     oninput={(percent) => (grid.fill = percent / 100)}
   />
+  <Switch label="Choose one" hint="Two marks are flagged." bind:checked={rules.chooseOne} />
+  <label class="row">
+    <span>Join into</span>
+    <input class="grow" placeholder="such as candidate" bind:value={rules.partOf} />
+  </label>
   <div class="actions row">
     <Button onclick={() => draft.select(undefined)}>Cancel</Button>
     <Button type="submit" variant="primary" disabled={!draft.canAddGrid}>

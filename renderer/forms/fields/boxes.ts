@@ -1,4 +1,4 @@
-import { fieldBounds, type Field } from '#shared/forms/fields';
+import { fieldBounds, tidy, type Field } from '#shared/forms/fields';
 import { clamp, type Box, type Point, type Size } from '#shared/geometry';
 
 /** Pixels of the template. */
@@ -59,21 +59,6 @@ export function layOutGrid(area: Box, { questions, values, direction, fill }: Gr
       return { value, box: tidy([x, y, width, height]) };
     }),
   );
-}
-
-/** The next `count` names after the highest that is taken: q1, q2 and so on. */
-export function freeNames(stem: string, count: number, fields: readonly Field[]): string[] {
-  const taken = fields.map(({ name }) =>
-    name.startsWith(stem) && /^\d{1,9}$/.test(name.slice(stem.length)) ? Number(name.slice(stem.length)) : 0,
-  );
-  const first = Math.max(0, ...taken) + 1;
-  return Array.from({ length: count }, (_, index) => `${stem}${first + index}`);
-}
-
-/** To a tenth of a pixel, so that a template's file stays readable. */
-export function tidy(box: Box): Box {
-  const [x, y, width, height] = box.map((number) => Math.round(number * 10) / 10);
-  return [x, y, width, height];
 }
 
 /** "Yes, No, Not sure" as a list. With no commas, spaces separate. */

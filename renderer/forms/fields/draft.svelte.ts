@@ -1,18 +1,10 @@
-import { fieldsSchema, MOST_FIELDS, type Field, type FieldType } from '#shared/forms/fields';
+import { clearOf, fieldsSchema, MOST_FIELDS, namesOf, tidy, type Field, type FieldType } from '#shared/forms/fields';
+import { freeNames, nameStem } from '#shared/forms/names';
 import type { Box, Size } from '#shared/geometry';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import { api } from '../../app/api';
-import { freeNames, layOutGrid, tidy, type Grid } from './boxes';
-
-const NAME_STEMS: Record<FieldType, string> = { text: 'text', checkbox: 'box', choice: 'q', image: 'image' };
-
-/** The size that a field starts with when it is added by a button, in shares of the picture's width. */
-const FIRST_SIZES: Record<FieldType, readonly [width: number, height: number]> = {
-  text: [0.4, 0.045],
-  checkbox: [0.03, 0.03],
-  choice: [0.2, 0.25],
-  image: [0.3, 0.1],
-};
+import { layOutGrid, type Grid } from './boxes';
+import { FIELD_TYPES } from './field-types';
 
 /** A template's fields while they are being drawn. Every finished change is saved, and can be undone. */
 export class Draft {
@@ -24,6 +16,12 @@ export class Draft {
   /** Where a block of bubbles is being laid out, before it becomes fields. */
   gridArea = $state.raw<Box>();
   grid = $state<Grid>({ questions: 5, values: ['A', 'B', 'C', 'D'], direction: 'rows', fill: 0.65 });
+  /** Whether the grid's questions take one mark each, and the name of the value that they spell, if any. */
+  gridRules = $state({ chooseOne: false, partOf: '' });
+  /** How the last search for fields went. */
+  search = $state<'idle' | 'running' | 'fruitless'>('idle');
+  /** How many of the fields have been found, and are not saved yet. */
+  proposed = $state(0);
 
   readonly picture: Size;
   readonly #id: number;
@@ -47,6 +45,21 @@ export class Draft {
     return this.gridOptions.length > 0 && fieldsSchema.safeParse(this.#withGrid()).success;
   }
 
+  /** Shows the fields that are found where there are none yet. Saving anything accepts them. */
+  async propose(): Promise<void> {
+    this.search = 'running';
+    const proposal = await api.proposeFields(this.#id).finally(() => (this.search = 'idle'));
+    // The person may have drawn some meanwhile.
+    const found = clearOf(this.fields, proposal);
+    [this.fields, this.proposed] = [[...this.fields, ...found], found.length];
+    if (found.length === 0) this.search = 'fruitless';
+  }
+
+  discard(): void {
+    [this.fields, this.proposed] = [this.#saved, 0];
+    this.select(undefined);
+  }
+
   select(index: number | undefined): void {
     [this.selected, this.gridArea] = [index, undefined];
   }
@@ -57,7 +70,7 @@ export class Draft {
     this.select(undefined);
     if (type === 'choice') this.gridArea = box;
     else if (fields.length < MOST_FIELDS) {
-      this.#commit([...fields, { name: freeNames(NAME_STEMS[type], 1, fields)[0], type, box: tidy(box) }]);
+      this.#commit([...fields, { name: freeNames(nameStem(type), 1, namesOf(fields))[0], type, box: tidy(box) }]);
       this.selected = fields.length;
     }
   }
@@ -96,6 +109,7 @@ export class Draft {
   }
 
   undo(): void {
+    if (this.proposed > 0) return this.discard();
     const fields = this.#past.at(-1);
     if (!fields) return;
     [this.#past, this.#future] = [this.#past.slice(0, -1), [...this.#future, this.#saved]];
@@ -116,22 +130,24 @@ export class Draft {
   }
 
   #store(fields: Field[]): void {
-    [this.fields, this.#saved] = [fields, fields];
+    [this.fields, this.#saved, this.proposed] = [fields, fields, 0];
     if (!this.field) this.selected = undefined;
     void api.setTemplateFields({ id: this.#id, fields });
   }
 
   #withGrid(): Field[] {
-    const names = freeNames(NAME_STEMS.choice, this.gridOptions.length, this.fields);
+    const [{ chooseOne }, partOf] = [this.gridRules, this.gridRules.partOf.trim()];
+    const names = freeNames(partOf ? `${partOf}.` : nameStem('choice'), this.gridOptions.length, namesOf(this.fields));
+    const rules = { ...(chooseOne && { chooseOne }), ...(partOf && { partOf }) };
     return [
       ...this.fields,
-      ...this.gridOptions.map((options, index): Field => ({ name: names[index], type: 'choice', options })),
+      ...this.gridOptions.map((options, index): Field => ({ name: names[index], type: 'choice', options, ...rules })),
     ];
   }
 
   #firstBox(): Box {
     const { width, height } = this.picture;
-    const [across, down] = FIRST_SIZES[this.tool].map((share) => Math.min(share * width, height));
+    const [across, down] = FIELD_TYPES[this.tool].size.map((share) => Math.min(share * width, height));
     return [(width - across) / 2, (height - down) / 2, across, down];
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from '#shared/geometry';
+import type { Box, Point } from '#shared/geometry';
 import { mean } from '#shared/statistics';
 import { FULL_INK, type InkMap } from './ink';
 
@@ -30,11 +30,19 @@ export interface Anchor {
   ys: Int8Array;
   /** Their ink, with a mean of zero and a length of one. */
   values: Float32Array;
+  /** It takes in solid ink, which on a filled template may be somebody's answer. */
+  isBlotted: boolean;
 }
 
-/** One anchor for each cell of a grid that has print in it. */
-export function findAnchors(ink: InkMap, cell: number): Anchor[] {
-  const nearPrint = printAndHalo(ink);
+/** One anchor for each cell of a grid that has print in it. None compares what is inside the `marks`. */
+export function findAnchors(
+  whole: InkMap,
+  cell: number,
+  marks: readonly Box[],
+  isBlotted: (at: Point) => boolean,
+): Anchor[] {
+  const ink = { ...whole, data: cleared(whole.data.slice(), whole.width, marks) };
+  const nearPrint = cleared(printAndHalo(ink), ink.width, marks);
   const anchors: Anchor[] = [];
   const margin = ANCHOR_RADIUS + 1;
   for (let top = margin; top < ink.height - margin; top += cell) {
@@ -42,10 +50,19 @@ export function findAnchors(ink: InkMap, cell: number): Anchor[] {
       const [right, bottom] = [Math.min(left + cell, ink.width - margin), Math.min(top + cell, ink.height - margin)];
       const centre = centreOfPrint(ink, left, top, right, bottom);
       const anchor = centre && cutAnchor(ink, nearPrint, centre);
-      if (anchor?.holds.includes(true)) anchors.push(anchor);
+      if (anchor?.holds.includes(true)) anchors.push({ ...anchor, isBlotted: isBlotted(anchor.at) });
     }
   }
   return anchors;
+}
+
+function cleared<Pixels extends Int8Array | Uint8Array>(pixels: Pixels, width: number, boxes: readonly Box[]): Pixels {
+  for (const [left, top, across, down] of boxes) {
+    for (let y = Math.max(0, Math.floor(top)); y < top + down; y++) {
+      pixels.fill(0, y * width + Math.max(0, Math.floor(left)), y * width + Math.min(width, Math.ceil(left + across)));
+    }
+  }
+  return pixels;
 }
 
 function printAndHalo({ width, height, data }: InkMap): Uint8Array {
@@ -78,7 +95,7 @@ function centreOfPrint(
   return count < FEWEST_PIXELS ? null : [Math.round(sumX / count), Math.round(sumY / count)];
 }
 
-function cutAnchor({ width, data }: InkMap, nearPrint: Uint8Array, [column, row]: Point): Anchor {
+function cutAnchor({ width, data }: InkMap, nearPrint: Uint8Array, [column, row]: Point): Omit<Anchor, 'isBlotted'> {
   const [xs, ys, inks]: number[][] = [[], [], []];
   let [xx, xy, yy] = [0, 0, 0];
   for (let y = -ANCHOR_RADIUS; y <= ANCHOR_RADIUS; y++) {

@@ -1,4 +1,5 @@
 import { clamp, type Point } from '#shared/geometry';
+import { summit } from '#shared/statistics';
 import { ANCHOR_RADIUS, type Anchor } from './anchors';
 import type { InkMap } from './ink';
 
@@ -25,8 +26,9 @@ export function search(anchor: Anchor, ink: InkMap, place: Placing, [reachX, rea
   const peaks = findPeaks(scores, [reachX, reachY]).sort((a, b) => b.rank - a.rank);
   const { cell, x, y, rank, onRim } = peaks[0];
   if (onRim) return { shift: [x, y], score: scores[cell], lead: 0 };
+  const offset = (step: number): number => summit(scores[cell - step], scores[cell], scores[cell + step]);
   return {
-    shift: [x + (reachX > 0 ? summit(scores, cell, 1) : 0), y + (reachY > 0 ? summit(scores, cell, columns) : 0)],
+    shift: [x + (reachX > 0 ? offset(1) : 0), y + (reachY > 0 ? offset(columns) : 0)],
     score: scores[cell],
     lead: rank - (peaks.at(1)?.rank ?? -1),
   };
@@ -119,11 +121,4 @@ function sampleWindow(ink: InkMap, place: Placing, [x, y]: Point, halfWidth: num
     }
   }
   return window;
-}
-
-/** How far from its highest sample a parabola through three scores peaks. */
-function summit(scores: Float32Array, at: number, step: number): number {
-  const [before, peak, after] = [scores[at - step], scores[at], scores[at + step]];
-  const curvature = before - 2 * peak + after;
-  return curvature < 0 ? (before - after) / (2 * curvature) : 0;
 }

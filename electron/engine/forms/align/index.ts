@@ -2,7 +2,7 @@ import { TRUSTED_CONFIDENCE } from '#shared/detection';
 import { distance } from '#shared/geometry';
 import { project } from '#shared/homography';
 import type { Raster } from '#shared/raster';
-import type { AlignOutcome } from '#shared/forms/template';
+import { OTHER_REVISION, type AlignOutcome } from '#shared/forms/template';
 import { luma } from '../../kernels/basic';
 import { detectPage } from '../../detect';
 import { guessesFromOutline, guessFromPairs, pairFeatures, Scan, type Guess } from './guesses';
@@ -50,6 +50,7 @@ export function alignScan(scan: Scan, templates: readonly PreparedTemplate[]): A
     inliers: fit.ties.length,
     agreement,
     ...(agreement < GOOD_FIT && { warning }),
+    ...(fit.hasMovedPrint() && { warning: OTHER_REVISION, isRevised: true }),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Point } from '#shared/geometry';
+import { spread } from '#shared/statistics';
 import type { Anchor } from './anchors';
 import { findPeaks, scoreAround } from './correlate';
 import type { InkMap } from './ink';
@@ -20,7 +21,7 @@ const MOST_PERIODS = 4;
 /** The shifts that lay most of a form's print on itself: none for ordinary forms, a row or a column for a grid of bubbles. */
 export function findPeriods(anchors: readonly Anchor[], ink: InkMap): Point[] {
   const firm = anchors.filter(({ holds }) => !holds.includes(false));
-  const sample = firm.filter((_, index) => index % Math.ceil(firm.length / SAMPLED_ANCHORS) === 0);
+  const sample = spread(firm, SAMPLED_ANCHORS);
   const reach: Point = [LONGEST_PERIOD, LONGEST_PERIOD];
   const mean = new Float32Array((2 * LONGEST_PERIOD + 1) ** 2);
   for (const anchor of sample) {

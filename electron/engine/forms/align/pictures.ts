@@ -62,3 +62,12 @@ export function evenlyLit(gray: Raster): Raster {
   cv.divide(picture, paper, even, 255);
   return toRaster(even);
 }
+
+/** Grey in which print of any colour is dark. */
+export function darkestChannel(picture: Raster): Raster {
+  const { width, height, channels, data } = picture;
+  if (channels === 1) return picture;
+  const darkest = new Uint8Array(width * height);
+  for (let at = 0; at < darkest.length; at++) darkest[at] = Math.min(data[3 * at], data[3 * at + 1], data[3 * at + 2]);
+  return { width, height, channels: 1, data: darkest };
+}

@@ -1,10 +1,22 @@
-import { distance, frameCorners, type Box, type Point, type Quad, type Size } from '#shared/geometry';
+import {
+  bounds,
+  boxCorners,
+  contains,
+  distance,
+  frameCorners,
+  widened,
+  type Box,
+  type Point,
+  type Quad,
+  type Size,
+} from '#shared/geometry';
 import { chain, invert, project, quadToQuad, scaling, type Homography } from '#shared/homography';
 import type { Raster } from '#shared/raster';
 import type { FeatureChoice, FeatureMethodName } from '#shared/forms/template';
 import { detectPage } from '../../detect';
 import { luma } from '../../kernels/basic';
 import { findAnchors, type Anchor } from './anchors';
+import { findBlots } from './blots';
 import { findFeatures, type Features } from './features';
 import { inkMap } from './ink';
 import { findPeriods } from './periods';
@@ -23,6 +35,9 @@ const TEMPLATE_KEYPOINTS = 1500;
 
 /** The share of the anchors that must lie outside the written boxes, for those inside to be left out. */
 const LEAST_KEPT = 0.3;
+
+/** How far a mark may spill over each side of its box, as a share of the box. */
+const OVERFLOW = 0.15;
 
 /** The sheet is matched at half size, where a search reaches far, and then at full size. Cells are in the level's pixels. */
 const COARSE = { scale: 0.5, cell: 20, drift: 0.2 };
@@ -53,21 +68,30 @@ export interface PreparedTemplate {
   periods: Point[];
 }
 
-/** `written` are the boxes that people write in. What a filled template has there will be on no other copy. */
+/** What a filled template has in these boxes will be on no other copy. */
+interface Answers {
+  /** The boxes that people write in. */
+  written?: readonly Box[];
+  /** The bubbles and checkboxes that are marked on the template. */
+  marked?: readonly Box[];
+}
+
 export async function prepareTemplate(
   picture: Raster,
   choice: FeatureChoice = 'auto',
-  written: readonly Box[] = [],
+  { written = [], marked = [] }: Answers = {},
 ): Promise<PreparedTemplate> {
   const gray = luma(picture);
-  const paper = (hasWhiteBorder(gray) ? null : (await detectPage(picture)).corners) ?? frameCorners(picture);
-  const { size: sheet, map: toSheet } = squareOn(paper, SHEET_PIXELS);
+  const { size: sheet, map: toSheet } = squareOn(await findPaper(picture), SHEET_PIXELS);
   const even = evenlyLit(warp(gray, toSheet, sheet));
   const [coarse, fine] = [COARSE, FINE].map(({ scale, cell, drift }) => {
     const size = { width: Math.ceil(sheet.width * scale), height: Math.ceil(sheet.height * scale) };
     const toLevel = chain(toSheet, scaling(scale));
-    const ink = inkMap(warp(gray, toLevel, size));
-    return { ink, level: { scale, drift, size, anchors: outside(written, findAnchors(ink, cell), invert(toLevel)) } };
+    const flat = warp(gray, toLevel, size);
+    const ink = inkMap(flat);
+    const marks = marked.map((box) => projectBox(toLevel, widened(box, OVERFLOW * box[2], OVERFLOW * box[3])));
+    const anchors = outside(written, findAnchors(ink, cell, marks, findBlots(flat, scale)), invert(toLevel));
+    return { ink, level: { scale, drift, size, anchors } };
   });
   return {
     size: { width: picture.width, height: picture.height },
@@ -83,6 +107,15 @@ export async function prepareTemplate(
   };
 }
 
+/** The corners of the sheet in a template's picture. */
+export async function findPaper(picture: Raster): Promise<Quad> {
+  return (hasWhiteBorder(luma(picture)) ? null : (await detectPage(picture)).corners) ?? frameCorners(picture);
+}
+
+export function projectBox(map: Homography, box: Box): Box {
+  return bounds(boxCorners(box).map((corner) => project(map, corner)));
+}
+
 /** A canvas of about so many pixels in the quad's proportions, and the map that fills it with the quad. */
 export function squareOn(quad: Quad, pixels: number): { size: Size; map: Homography } {
   const width = (distance(quad[0], quad[1]) + distance(quad[3], quad[2])) / 2;
@@ -96,10 +129,6 @@ function outside(boxes: readonly Box[], anchors: Anchor[], toPicture: Homography
   const kept = anchors.filter(({ at }) => !boxes.some((box) => contains(box, project(toPicture, at))));
   // A field may also be drawn around print, even around the whole page, and then the print is still needed.
   return kept.length >= LEAST_KEPT * anchors.length ? kept : anchors;
-}
-
-function contains([left, top, width, height]: Box, [x, y]: Point): boolean {
-  return x > left && x < left + width && y > top && y < top + height;
 }
 
 /** Grey level, and the share of the border that reaches it in a rendered or scanned blank. */

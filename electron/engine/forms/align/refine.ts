@@ -3,13 +3,15 @@ import { chain, invert, project, scaling, translation, type Homography } from '#
 import type { Raster } from '#shared/raster';
 import type { PointPair } from '#shared/forms/template';
 import type { Axes } from './anchors';
+import { findBlots } from './blots';
 import { estimateHomography, isPlausible } from './estimate';
 import { grow, MARGIN, placing } from './grow';
 import type { Guess } from './guesses';
 import { inkMap } from './ink';
 import { warp } from './pictures';
 import type { Level, PreparedTemplate } from './prepare';
-import { measureAgreement } from './verify';
+import { hasMovedPrint } from './revision';
+import { checkAnchors, measureAgreement } from './verify';
 
 /** With less than this share of the coarse anchors found, a closer look is not worth its time. */
 const WORTH_REFINING = 0.25;
@@ -37,6 +39,7 @@ export interface Fit {
   ties: Tie[];
   /** How much of the template's print the page shows in its place, from 0 to 1, or would if it slipped so far. */
   agreement(slip?: Point): number;
+  hasMovedPrint(): boolean;
 }
 
 /** Follows a guess down to the pixels. Null when the print is not where the guess says. */
@@ -84,7 +87,9 @@ function fitLevel(
 ): Fit {
   const toLevel = chain(toSheet, scaling(scale));
   const toCanvas = chain(toLevel, translation(MARGIN, MARGIN));
-  const ink = inkMap(warp(gray, toCanvas, { width: size.width + 2 * MARGIN, height: size.height + 2 * MARGIN }));
+  const flat = warp(gray, toCanvas, { width: size.width + 2 * MARGIN, height: size.height + 2 * MARGIN });
+  const ink = inkMap(flat);
+  const page = { ink, isBlotted: findBlots(flat, scale) };
 
   const start = known.map(({ scan, template: [x, y], holds = [true, true] as const }) => {
     const [seenX, seenY] = project(toLevel, scan);
@@ -104,6 +109,7 @@ function fitLevel(
     locate,
     ties,
     agreement: ([slipX, slipY] = [0, 0]) =>
-      measureAgreement(anchors, ink, ([x, y]) => place([x + slipX * scale, y + slipY * scale])),
+      measureAgreement(checkAnchors(anchors, page, ([x, y]) => place([x + slipX * scale, y + slipY * scale]))),
+    hasMovedPrint: () => hasMovedPrint(checkAnchors(anchors, page, place), ink, place),
   };
 }

@@ -1,4 +1,5 @@
-import { distance } from '#shared/geometry';
+import { distance, type Point } from '#shared/geometry';
+import { sum } from '#shared/statistics';
 import type { Anchor } from './anchors';
 import { search, type Placing } from './correlate';
 import type { InkMap } from './ink';
@@ -18,18 +19,46 @@ const NEIGHBOURHOOD = 110;
 /** A stretch of rule looks the same on every form, so it counts for little beside a word. */
 const RULE_WEIGHT = 0.1;
 
-/** The share of the template's print that the page shows in its place. Ink that the page adds costs nothing. */
-export function measureAgreement(anchors: readonly Anchor[], ink: InkMap, place: Placing): number {
+/** Print that is missed under a filled-in bubble says next to nothing against the page. */
+const BLOTTED_WEIGHT = 0.1;
+
+/** A page's print, flattened. */
+export interface FlatPage {
+  ink: InkMap;
+  isBlotted: (at: Point) => boolean;
+}
+
+/** How an anchor fares in its place on a page. */
+export interface Checked {
+  anchor: Anchor;
+  score: number;
+  /** What the best quarter of the anchors around it score. */
+  attainable: number;
+  /** On the page, or on a template that is a filled copy. */
+  isBlotted: boolean;
+}
+
+export function checkAnchors(anchors: readonly Anchor[], page: FlatPage, place: Placing): Checked[] {
   const ranked = anchors
-    .map((anchor) => ({ ...anchor, score: search(anchor, ink, place, [1, 1]).score }))
+    .map((anchor) => ({ anchor, score: search(anchor, page.ink, place, [1, 1]).score }))
     .sort((a, b) => b.score - a.score);
-  let [found, total] = [0, 0];
-  for (const { at, holds, score } of ranked) {
-    const neighbours = ranked.filter((other) => distance(other.at, at) < NEIGHBOURHOOD);
-    const bar = Math.max(SAME_PRINT, OF_THE_BEST * neighbours[Math.floor(neighbours.length / 4)].score);
-    const weight = holds.includes(false) ? RULE_WEIGHT : 1;
-    total += weight;
-    if (score > bar) found += weight;
-  }
-  return total > 0 ? found / total : 0;
+  return ranked.map(({ anchor, score }) => {
+    const neighbours = ranked.filter((other) => distance(other.anchor.at, anchor.at) < NEIGHBOURHOOD);
+    const attainable = neighbours[Math.floor(neighbours.length / 4)].score;
+    return { anchor, score, attainable, isBlotted: anchor.isBlotted || page.isBlotted(place(anchor.at)) };
+  });
+}
+
+/** The share of the template's print that the page shows in its place. Ink that the page adds costs nothing. */
+export function measureAgreement(checked: readonly Checked[]): number {
+  const total = sum(checked.map(weightOf));
+  return total > 0 ? sum(checked.filter(isFound).map(weightOf)) / total : 0;
+}
+
+function isFound({ score, attainable }: Checked): boolean {
+  return score > Math.max(SAME_PRINT, OF_THE_BEST * attainable);
+}
+
+function weightOf(one: Checked): number {
+  return (one.anchor.holds.includes(false) ? RULE_WEIGHT : 1) * (one.isBlotted && !isFound(one) ? BLOTTED_WEIGHT : 1);
 }

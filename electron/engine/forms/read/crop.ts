@@ -1,10 +1,33 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { clamp, frameCorners, longSide, mapQuad, signedArea, type Box } from '#shared/geometry';
+import { clamp, frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from '#shared/geometry';
 import { chain, invert, project, scaling } from '#shared/homography';
 import type { Raster } from '#shared/raster';
+import { UNTOUCHED } from '#shared/recipe';
+import { renderPage } from '../../pipeline/render';
+import type { Source } from '../../workspace';
 
 /** Pixels. A4 at 300 dpi: reading gains nothing from more. */
 const LONGEST_SIDE = 3508;
+
+/** A page laid on its template, unfiltered. It has `scale` pixels to each of the template's. */
+export interface AlignedPage {
+  picture: Raster;
+  scale: number;
+}
+
+export async function renderAligned(
+  source: Source,
+  alignment: Alignment,
+  redactions: Quad[] = [],
+): Promise<AlignedPage> {
+  const { picture } = await renderPage(source, { ...UNTOUCHED, alignment: atScanDetail(alignment), redactions });
+  return { picture, scale: picture.width / alignment.size.width };
+}
+
+/** The box is in the template's pixels. */
+export function cropAligned({ picture, scale }: AlignedPage, box: Box): Raster {
+  return crop(picture, scaleBox(box, scale));
+}
 
 /** The same alignment onto a larger copy of the template, where the scan holds more detail than the template does. */
 export function atScanDetail(alignment: Alignment): Alignment {

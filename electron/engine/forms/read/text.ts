@@ -1,18 +1,25 @@
-import type { Reading } from '#shared/forms/fields';
+import { fieldBounds } from '#shared/forms/fields';
+import { isDoubtful, UNREADABLE, withDoubt, type Reading } from '#shared/forms/reading';
 import { clamp } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
-import { allWords, lineText } from '#shared/text';
+import { mean, median } from '#shared/statistics';
+import { allWords, lineText, type PageText } from '#shared/text';
 import { toRaster } from '../../cv/convert';
 import { cv, type Mat } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
-import { close } from '../../kernels/basic';
+import { close, luma } from '../../kernels/basic';
 import { readText } from '../../ocr';
+import { cropAligned } from './crop';
+import type { FieldOnPage } from './reader';
 
 /** Pixels. Wider than any stroke of a pen, so that closing over it leaves only the paper. */
 const STROKE_RADIUS = 10;
 
 /** Grey level, on paper made white, under which a pixel is ink. */
 const INK = 190;
+
+/** Grey levels under the paper, from which there is pale pencil that a person could still read. */
+const FAINT_INK = 22;
 
 /** A straight run of ink this long, as a share of the box's width or height, is its border and no letter. */
 const RULE_ACROSS = 0.5;
@@ -22,22 +29,42 @@ const RULE_DOWN = 0.88;
 const LOWEST_LINE = 5;
 
 /** Pixels. The height of line that Tesseract reads best, and the margin that it needs. */
-const LINE_HEIGHT = 36;
+export const LINE_HEIGHT = 36;
 const MARGIN = 16;
 const MOST_SCALING = 4;
 
-/** Reads what is typed or printed in a box. The confidence is that of its least sure word. */
-export async function readTextField(box: Raster, languages?: readonly string[]): Promise<Reading> {
-  const writing = withoutBorders(box);
-  const heights = lineHeights(writing);
-  if (heights.length === 0) return { value: '', confidence: 1 };
+/** A second reading is made at this share of the size. Print reads the same, and handwriting seldom does. */
+const SECOND_SIZE = 0.72;
+
+/** The mean confidence of its words from which a text is worth showing, even if one of them is unsure. */
+const LEGIBLE = 0.8;
+
+/** Reads what is typed or printed in a box, and makes no guess at anything else. */
+export async function readTextField({ field, page, languages }: FieldOnPage): Promise<Reading> {
+  const writing = withoutBorders(luma(cropAligned(page, fieldBounds(field))));
+  const heights = lineHeights(writing, INK);
+  if (heights.length === 0) return hasFaintWriting(writing) ? UNREADABLE : { value: '', confidence: 1 };
+
   const scale = clamp(LINE_HEIGHT / Math.max(...heights), heights.length > 1 ? 0.5 : 1 / MOST_SCALING, MOST_SCALING);
-  const text = await readText(framed(writing, scale), { languages, layout: 'block' });
+  const read = (size: number): Promise<PageText> => readText(framed(writing, size), { languages, layout: 'block' });
+  const text = await read(scale);
   const confidences = allWords(text).map(({ confidence }) => confidence);
-  return {
-    value: text.lines.map(lineText).join('\n'),
-    confidence: confidences.length > 0 ? Math.min(...confidences) : 0,
-  };
+  if (mean(confidences) < LEGIBLE) return UNREADABLE;
+
+  const reading = { value: linesOf(text), confidence: Math.min(...confidences) };
+  const isSteady = linesOf(await read(SECOND_SIZE * scale)) === reading.value;
+  return isSteady && !isDoubtful(reading) ? reading : withDoubt(reading, 'unreadable');
+}
+
+function linesOf({ lines }: PageText): string {
+  return lines.map(lineText).join('\n');
+}
+
+function hasFaintWriting(writing: Raster): boolean {
+  using scope = new Scope();
+  const smooth = scope.mat();
+  cv.blur(scope.matOf(writing), smooth, new cv.Size(3, 3));
+  return lineHeights(toRaster(smooth), median(smooth.data) - FAINT_INK).some((rows) => rows >= 2 * LOWEST_LINE);
 }
 
 /** The writing alone, on white. Borders would be read as letters. */
@@ -59,16 +86,16 @@ function withoutBorders(box: Raster): Raster {
   return toRaster(even);
 }
 
-function lineHeights({ width, height, data }: Raster): number[] {
+function lineHeights({ width, height, data }: Raster, ink: number): number[] {
   const runs = [0];
   for (let y = 0; y < height; y++) {
-    if (data.subarray(y * width, (y + 1) * width).some((level) => level < INK)) runs[runs.length - 1]++;
+    if (data.subarray(y * width, (y + 1) * width).some((level) => level < ink)) runs[runs.length - 1]++;
     else runs.push(0);
   }
   return runs.filter((rows) => rows >= LOWEST_LINE);
 }
 
-function framed(writing: Raster, scale: number): Raster {
+export function framed(writing: Raster, scale: number): Raster {
   using scope = new Scope();
   const [scaled, padded] = [scope.mat(), scope.mat()];
   const size = new cv.Size(Math.ceil(writing.width * scale), Math.ceil(writing.height * scale));

@@ -12,8 +12,10 @@ import { kaze } from './kaze';
 import type { FeatureMethod } from './method';
 import { mser } from './mser';
 import { orb } from './orb';
+import { sift } from './sift';
+import { star } from './star';
 
-const METHODS: Record<FeatureMethodName, FeatureMethod> = { orb, akaze, brisk, kaze, fast, gftt, mser };
+const METHODS: Record<FeatureMethodName, FeatureMethod> = { orb, akaze, brisk, kaze, fast, gftt, mser, sift, star };
 
 /** OpenCV.js's type definitions do not say what a vector of keypoints holds. */
 interface Keypoint {

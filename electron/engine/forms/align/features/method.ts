@@ -1,4 +1,5 @@
 import type { KeyPointVector } from '@techstark/opencv-js';
+import type { Point } from '#shared/geometry';
 import { cv, type Mat } from '../../../cv/opencv';
 import type { Scope } from '../../../cv/scope';
 
@@ -38,8 +39,24 @@ export function detectAndDescribe(scope: Scope, method: Feature2D, gray: Mat, ke
 
 /** For detectors with no descriptor of their own. BRISK measures each point's orientation itself, so turns are no matter. */
 export function describeWithBrisk(scope: Scope, detector: Feature2D, gray: Mat, keypoints: KeyPointVector): Mat {
-  const descriptors = scope.mat();
   scope.own(detector).detect(gray, keypoints);
+  return describeFoundWithBrisk(scope, gray, keypoints);
+}
+
+export function describeFoundWithBrisk(scope: Scope, gray: Mat, keypoints: KeyPointVector): Mat {
+  const descriptors = scope.mat();
   scope.own(new detectors.BRISK()).compute(gray, keypoints, descriptors);
   return descriptors;
+}
+
+export interface Blob {
+  at: Point;
+  /** Its diameter, in pixels. */
+  size: number;
+  response: number;
+}
+
+export function addKeypoint(keypoints: KeyPointVector, { at: [x, y], size, response }: Blob): void {
+  // The type definitions take a keypoint for a plain point.
+  keypoints.push_back({ pt: { x, y }, size, angle: -1, response, octave: 0, class_id: -1 } as never);
 }

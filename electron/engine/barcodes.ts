@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as Zxing from 'zxing-wasm/full';
+import { bounds, type Box, type Point } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { luma } from './kernels/basic';
+
+export interface Barcode {
+  text: string;
+  box: Box;
+}
+
+let loading: Promise<typeof Zxing> | undefined;
+
+async function load(): Promise<typeof Zxing> {
+  const zxing = await import('zxing-wasm/full');
+  // Without its binary in hand, the library would fetch one.
+  const file = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/full/zxing_full.wasm'));
+  zxing.prepareZXingModule({ overrides: { wasmBinary: Uint8Array.from(file).buffer } });
+  return zxing;
+}
+
+/** Every QR code, Data Matrix, Aztec, PDF417 and common linear code in the picture whose check digits hold. */
+export async function findBarcodes(picture: Raster): Promise<Barcode[]> {
+  const { readBarcodes } = await (loading ??= load());
+  const { width, height, data } = luma(picture);
+  const found = await readBarcodes(Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), data]), {
+    tryHarder: true,
+    textMode: 'Plain',
+  });
+  return found
+    .filter(({ isValid }) => isValid)
+    .map(({ text, position }) => ({
+      text,
+      box: bounds(Object.values(position).map(({ x, y }: { x: number; y: number }): Point => [x, y])),
+    }));
+}

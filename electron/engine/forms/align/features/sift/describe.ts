@@ -1,0 +1,78 @@
+import { summit } from '#shared/statistics';
+import type { Extremum } from './extrema';
+
+const TURN = 2 * Math.PI;
+
+/** Bins of the histogram of directions, its window in blurs, and the share of its top from which a peak counts. */
+const DIRECTIONS = { bins: 36, window: 1.5, peak: 0.8 };
+
+/** Cells along each side of a descriptor, their width in blurs, and the directions in each. */
+const CELLS = 4;
+const CELL_WIDTH = 3;
+const BINS = 8;
+
+export const DESCRIPTOR_LENGTH = CELLS * CELLS * BINS;
+
+/** No one slope may count for more than this, so that uneven light matters little. */
+const MOST_WEIGHT = 0.2;
+
+function eachSlope(
+  { octave: { width, height, layers }, layer, x, y }: Extremum,
+  radius: number,
+  visit: (across: number, down: number, strength: number, direction: number) => void,
+): void {
+  const levels = layers[layer];
+  for (let row = Math.max(1, Math.round(y - radius)); row <= Math.min(height - 2, y + radius); row++) {
+    for (let column = Math.max(1, Math.round(x - radius)); column <= Math.min(width - 2, x + radius); column++) {
+      const at = row * width + column;
+      const [slopeX, slopeY] = [levels[at + 1] - levels[at - 1], levels[at + width] - levels[at - width]];
+      visit(column - x, row - y, Math.sqrt(slopeX ** 2 + slopeY ** 2), Math.atan2(slopeY, slopeX) + TURN);
+    }
+  }
+}
+
+/** The ways in which the picture mostly slopes around a blob, in radians. */
+export function mainDirections(blob: Extremum): number[] {
+  const { bins, window, peak } = DIRECTIONS;
+  const spread = window * blob.blur;
+  const votes = new Float32Array(bins);
+  eachSlope(blob, 3 * spread, (across, down, strength, direction) => {
+    votes[Math.round((direction * bins) / TURN) % bins] +=
+      strength * Math.exp(-(across ** 2 + down ** 2) / (2 * spread ** 2));
+  });
+  const around = (all: Float32Array, bin: number, by: number): number => all[(bin + by + bins) % bins];
+  const smooth = votes.map((own, bin) => around(votes, bin, -1) + 2 * own + around(votes, bin, 1));
+  const top = Math.max(...smooth);
+  return Array.from(smooth).flatMap((own, bin) => {
+    const [before, after] = [around(smooth, bin, -1), around(smooth, bin, 1)];
+    return own > before && own >= after && own >= peak * top ? ((bin + summit(before, own, after)) * TURN) / bins : [];
+  });
+}
+
+/** Histograms of slopes in a grid of cells that is turned with the blob. */
+export function describe(blob: Extremum, turned: number): Float32Array {
+  const cell = CELL_WIDTH * blob.blur;
+  const [cos, sin] = [Math.cos(turned) / cell, Math.sin(turned) / cell];
+  const votes = new Float32Array(DESCRIPTOR_LENGTH);
+  eachSlope(blob, (cell * (CELLS + 1)) / Math.SQRT2, (across, down, strength, direction) => {
+    const [u, v] = [cos * across + sin * down, cos * down - sin * across];
+    const [column, row] = [u + (CELLS - 1) / 2, v + (CELLS - 1) / 2];
+    if (column <= -1 || row <= -1 || column >= CELLS || row >= CELLS) return;
+    const weight = strength * Math.exp(-(u ** 2 + v ** 2) / (CELLS ** 2 / 2));
+    const bin = ((direction - turned + 2 * TURN) * BINS) / TURN;
+    // Each slope is shared among the eight nearest bins.
+    for (let y = Math.max(0, Math.floor(row)); y < Math.min(CELLS, row + 1); y++) {
+      for (let x = Math.max(0, Math.floor(column)); x < Math.min(CELLS, column + 1); x++) {
+        const share = weight * (1 - Math.abs(row - y)) * (1 - Math.abs(column - x));
+        votes[(y * CELLS + x) * BINS + (Math.floor(bin) % BINS)] += share * (1 - (bin % 1));
+        votes[(y * CELLS + x) * BINS + (Math.floor(bin + 1) % BINS)] += share * (bin % 1);
+      }
+    }
+  });
+  return ofUnitLength(ofUnitLength(votes).map((vote) => Math.min(vote, MOST_WEIGHT)));
+}
+
+function ofUnitLength(vector: Float32Array): Float32Array {
+  const length = Math.hypot(...vector) || 1;
+  return vector.map((part) => part / length);
+}

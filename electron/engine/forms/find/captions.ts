@@ -1,0 +1,81 @@
+import { centreOf, overlaps, widened, type Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { mean } from '#shared/statistics';
+import { allWords, plainText } from '#shared/text';
+import { cv } from '../../cv/opencv';
+import { lighter, subtract } from '../../kernels/arithmetic';
+import { dilate } from '../../kernels/basic';
+import { readText } from '../../ocr';
+import { crop } from '../read/crop';
+import { framed, LINE_HEIGHT } from '../read/text';
+import { morphed, partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
+
+/** Millimetres: the widest space between two words of a phrase, and the heights of its line. */
+const WORD_SPACE = 2.6;
+const HEIGHT = { least: 1.3, most: 10 };
+
+/** A name that is read less surely than this would be worse than a numbered one. */
+const LEGIBLE = 0.6;
+
+/** The phrases printed on a form. Each is read only if a field wants it for a name. */
+export class Captions {
+  readonly boxes: Box[];
+  readonly #gray: Raster;
+  readonly #texts = new Map<Box, Promise<string>>();
+
+  /** `others` are the boxes of print that is known to be no text. */
+  constructor(
+    private readonly sheet: Sheet,
+    others: readonly Box[],
+    private readonly languages?: readonly string[],
+  ) {
+    const { gray, ink, rules, mm } = sheet;
+    const lines = dilate(lighter(rules.across, rules.down), 1);
+    const cleared = others.map((box) => widened(box, 0.25 * mm));
+    const words = morphed(withBoxesFilled(subtract(ink, lines), cleared, 0), cv.MORPH_CLOSE, WORD_SPACE * mm, 1);
+    this.#gray = withBoxesFilled(lighter(gray, lines), cleared, 255);
+    this.boxes = partsOf(withBoxesFilled(subtract(words, rules.down), cleared, 0)).filter(
+      ([, , width, height]) => width > 0.3 * mm && height > HEIGHT.least * mm && height < HEIGHT.most * mm,
+    );
+  }
+
+  in(area: Box): Box[] {
+    return this.boxes.filter((box) => overlaps(box, area));
+  }
+
+  /** The nearest on that side, within so many millimetres. */
+  beside(box: Box, side: 'left' | 'right' | 'above' | 'below', reach: number): Box | undefined {
+    const [x, y, width, height] = box;
+    const far = reach * this.sheet.mm;
+    const areas: Record<typeof side, Box> = {
+      left: [x - far, y + height / 3, far, height / 3],
+      right: [x + width, y + height / 3, far, height / 3],
+      above: [x, y - far, width, far],
+      below: [x, y + height, width, far],
+    };
+    const axis = side === 'left' || side === 'right' ? 0 : 1;
+    const away = (other: Box): number => Math.abs(centreOf(other)[axis] - centreOf(box)[axis]) - other[axis + 2] / 2;
+    return this.in(areas[side])
+      .sort((a, b) => away(a) - away(b))
+      .at(0);
+  }
+
+  /** Larger for large and bold type. */
+  weight(box: Box): number {
+    return box[3] * shareIn(this.sheet.firmInk, box);
+  }
+
+  /** Empty if there is none, or it cannot be read. */
+  async text(box: Box | undefined): Promise<string> {
+    if (!box) return '';
+    const text = this.#texts.get(box) ?? this.#read(box);
+    this.#texts.set(box, text);
+    return text;
+  }
+
+  async #read(box: Box): Promise<string> {
+    const line = framed(crop(this.#gray, widened(box, 0.12 * box[3])), LINE_HEIGHT / box[3]);
+    const text = await readText(line, { languages: this.languages, layout: 'line' });
+    return mean(allWords(text).map(({ confidence }) => confidence)) < LEGIBLE ? '' : plainText(text);
+  }
+}

@@ -1,0 +1,73 @@
+import { fieldBounds, MOST_FIELDS, tidy, withBoxes, type Field } from '#shared/forms/fields';
+import { boxAround, boxWithin, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { findBarcodes } from '../../barcodes';
+import { findBlocks } from './blocks';
+import { findBubbles } from './bubbles';
+import { Captions } from './captions';
+import { withOwnNames } from './names';
+import { fieldsOfBlock } from './questions';
+import { openSheet } from './sheet';
+import { fieldAt, fieldInBox, fieldsOnLines, findBoxes } from './writing';
+
+/** Millimetres. Cells this near above bubbles are where the same answer is first written out by hand. */
+const OVER_BUBBLES = 6;
+
+interface FindOptions {
+  languages?: readonly string[];
+  /** Names that other fields have already. */
+  taken?: readonly string[];
+}
+
+/** Proposes a form's fields from its print, in reading order. */
+export async function findFields(picture: Raster, { languages, taken = [] }: FindOptions = {}): Promise<Field[]> {
+  const sheet = await openSheet(picture);
+  const codes = (await findBarcodes(picture)).map(({ box }) => widened(sheet.fromPicture(box), sheet.mm));
+  const isOutsideCodes = (box: Box): boolean => !codes.some((code) => contains(code, centreOf(box)));
+  const families = findBubbles(sheet).map((family) => ({ ...family, boxes: family.boxes.filter(isOutsideCodes) }));
+  const bubbles = families.flatMap(({ boxes }) => boxes);
+  const { boxes, combs } = findBoxes(sheet, [...bubbles, ...codes]);
+  const captions = new Captions(
+    sheet,
+    [...bubbles, ...combs.map((comb) => widened(comb, 0.6 * sheet.mm)), ...codes],
+    languages,
+  );
+  const blocks = families.flatMap((family) => findBlocks(family, sheet, captions));
+
+  const groups: Field[][] = codes.map((box) => [{ name: '', type: 'barcode', box }]);
+  for (const block of blocks) groups.push(await fieldsOfBlock(block, { sheet, captions, blocks }));
+  for (const box of boxes) groups.push(await fieldInBox(box, sheet, captions));
+  for (const comb of combs) {
+    if (!blocks.some(({ box }) => overlaps(box, widened(comb, 0, OVER_BUBBLES * sheet.mm))))
+      groups.push([await fieldAt(comb, captions)]);
+  }
+  const lines = await fieldsOnLines(sheet, captions, groups.flat().map(fieldBounds));
+  return withOwnNames(inReadingOrder([...groups, ...lines.map((field) => [field])]), taken)
+    .slice(0, MOST_FIELDS)
+    .map((field) => withBoxes(field, (box) => tidy(boxWithin(picture, sheet.toPicture(box)))));
+}
+
+/** Band by band from the top, and in each band column by column. Questions whose numbers were read keep to those. */
+function inReadingOrder(groups: readonly Field[][]): Field[][] {
+  const placed = groups
+    .filter(({ length }) => length > 0)
+    .map((fields) => ({ fields, box: boxAround(fields.map(fieldBounds)) }));
+  const ordered = strips(placed, 1).flatMap((band) =>
+    strips(band, 0).flatMap((column) => column.sort((a, b) => a.box[1] - b.box[1]).map(({ fields }) => fields)),
+  );
+  const numberOf = ([{ name }]: Field[]): number => Number(/^q(\d+)$/.exec(name)?.[1]);
+  const numbered = ordered.filter((fields) => numberOf(fields) > 0).sort((a, b) => numberOf(a) - numberOf(b));
+  return ordered.map((fields) => (numberOf(fields) > 0 ? (numbered.shift() ?? fields) : fields));
+}
+
+/** Cuts wherever a line across the axis would touch none of them. */
+function strips<Item extends { box: Box }>(items: readonly Item[], axis: 0 | 1): Item[][] {
+  const result: Item[][] = [];
+  let end = -Infinity;
+  for (const item of items.toSorted((a, b) => a.box[axis] - b.box[axis])) {
+    if (item.box[axis] >= end) result.push([]);
+    result[result.length - 1].push(item);
+    end = Math.max(end, item.box[axis] + item.box[axis + 2]);
+  }
+  return result;
+}

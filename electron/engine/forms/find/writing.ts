@@ -1,0 +1,95 @@
+import type { Field } from '#shared/forms/fields';
+import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
+import type { Captions } from './captions';
+import { asName } from './names';
+import { findShapes } from './shapes';
+import { partsOf, shareIn, type Sheet } from './sheet';
+
+// The places where people write: boxes, rows of cells with a letter in each, and lines. Lengths are in millimetres.
+
+const BOX = { leastHeight: 3.5, mostHeight: 70, leastWidth: 13 };
+const CELL = { leastWidth: 3, wall: 2 };
+const LINE = { leastWidth: 15, mostThickness: 2, room: 6.5, under: 1 };
+
+/** How far a caption can be. */
+const REACH = { left: 45, above: 6, below: 3 };
+
+/** The share of a place that dust may cover. */
+const EMPTY = 0.015;
+
+const SIGNATURE = /sign|unterschrift|firma|handtekening|assinatura|thumb/i;
+
+/** The insides of all ruled boxes, and the rows that the small ones make. */
+export function findBoxes({ ink, mm }: Sheet, bubbles: readonly Box[]): { boxes: Box[]; combs: Box[] } {
+  const holes = findShapes(ink, CELL.leastWidth * mm)
+    .filter(({ isHole, fullness, solidity }) => isHole && fullness > 0.88 && solidity > 0.9)
+    .map(({ box }) => box)
+    .filter((box) => box[3] >= BOX.leastHeight * mm && box[3] <= BOX.mostHeight * mm)
+    .filter((box) => !bubbles.some((bubble) => overlaps(box, bubble)));
+  const rows: Box[][] = [];
+  for (const cell of holes.filter((box) => box[2] < BOX.leastWidth * mm).sort((a, b) => a[0] - b[0])) {
+    const reach = widened(cell, CELL.wall * mm, -0.4 * cell[3]);
+    const row = rows.find((cells) => overlaps(cells[cells.length - 1], reach));
+    if (row) row.push(cell);
+    else rows.push([cell]);
+  }
+  return {
+    boxes: holes.filter((box) => box[2] >= BOX.leastWidth * mm),
+    combs: rows.filter(({ length }) => length > 1).map((cells) => widened(boxAround(cells), 0.3 * mm)),
+  };
+}
+
+/** A field for a box that is empty, or that holds only its caption. */
+export async function fieldInBox(box: Box, sheet: Sheet, captions: Captions): Promise<Field[]> {
+  const { mm, ink, rules } = sheet;
+  const isEmpty = (place: Box): boolean => {
+    const inner = widened(place, -0.8 * mm);
+    return shareIn(ink, inner) - shareIn(rules.across, inner) < EMPTY;
+  };
+  const inside = captions.in(widened(box, -0.5 * mm));
+  if (inside.length === 0) return isEmpty(box) ? [await fieldAt(widened(box, 0.3 * mm), captions)] : [];
+
+  const [x, y, width, height] = box;
+  const [left, top, across, down] = boxAround(inside);
+  const text = inside.length === 1 ? await captions.text(inside[0]) : '';
+  const under: Box = [x, top + down + 0.3 * mm, width, y + height - top - down - 0.3 * mm];
+  const after: Box = [left + across + mm, y, x + width - left - across - mm, height];
+  const hasRoomUnder = under[3] >= Math.max(1.3 * BOX.leastHeight * mm, 2 * (top - y));
+  const hasRoomAfter = text.endsWith(':') && after[2] >= BOX.leastWidth * mm;
+  const place = hasRoomUnder ? under : hasRoomAfter ? after : undefined;
+  return place && text !== '' && isEmpty(place) ? [named(text, place)] : [];
+}
+
+export async function fieldAt(box: Box, captions: Captions): Promise<Field> {
+  const caption = captions.beside(box, 'left', REACH.left) ?? captions.beside(box, 'above', REACH.above);
+  return named(await captions.text(caption), box);
+}
+
+/** A line to write on has free ends, room above it, and a caption before or under it. */
+export async function fieldsOnLines(sheet: Sheet, captions: Captions, taken: readonly Box[]): Promise<Field[]> {
+  const { mm, rules, ink } = sheet;
+  const fields: Field[] = [];
+  for (const [x, y, width, height] of partsOf(rules.across)) {
+    const isThin = height < LINE.mostThickness * mm + 0.02 * width;
+    const ends = [x, x + width].map((end) => widened([end, y, 0, height], mm));
+    if (width < LINE.leastWidth * mm || !isThin || ends.some((end) => shareIn(rules.down, end) > 0)) continue;
+
+    const lowest = Math.max(
+      ...captions.in([x + 2 * mm, y - LINE.room * mm, width - 2 * mm, LINE.room * mm]).map((box) => box[1] + box[3]),
+    );
+    const top = Math.max(0, y - LINE.room * mm, lowest + 0.3 * mm);
+    const room: Box = [x, top, width, y - top];
+    if (room[3] < BOX.leastHeight * mm || shareIn(ink, widened(room, -0.6 * mm)) > EMPTY) continue;
+    if (taken.some((box) => contains(box, centreOf(room)))) continue;
+
+    const caption =
+      captions.beside([x + mm, y - 4 * mm, width, 4 * mm], 'left', REACH.left) ??
+      (width < ink.width / 2 ? captions.beside([x, y, width, height], 'below', REACH.below) : undefined);
+    if (caption) fields.push(named(await captions.text(caption), [x, top, width, y + height + LINE.under * mm - top]));
+  }
+  return fields;
+}
+
+function named(caption: string, box: Box): Field {
+  return { name: asName(caption), type: SIGNATURE.test(caption) ? 'image' : 'text', box };
+}

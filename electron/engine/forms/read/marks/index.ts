@@ -1,0 +1,32 @@
+import { isDoubtful, withDoubt, type Reading } from '#shared/forms/reading';
+import type { Raster } from '#shared/raster';
+import { scaleBox } from '../crop';
+import type { FieldOnPage } from '../reader';
+import type { Blank } from './blanks';
+import { withEmpties } from './empties';
+import { judgeMarks, type Verdict } from './judge';
+import { measureMark } from './measure';
+import { cutPatch } from './patch';
+
+/** A verdict on each box of each field. The page has `scale` pixels to each of the template's. */
+export function judgePage(gray: Raster, scale: number, fields: readonly Blank[][]): Verdict[][] {
+  const blanks = fields.flat();
+  const compared = withEmpties(
+    blanks.map(({ box }) => cutPatch(gray, scaleBox(box, scale))),
+    blanks,
+  );
+  const measures = compared.map(measureMark);
+  return judgeMarks(fields.map(({ length }) => measures.splice(0, length)));
+}
+
+export function readMarks({ field, verdicts }: FieldOnPage): Reading {
+  const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
+  const value =
+    field.type === 'choice'
+      ? field.options.filter((_, index) => verdicts[index].marked).map((option) => option.value)
+      : verdicts[0].marked;
+  const takesOne = field.type === 'choice' && (field.chooseOne === true || field.partOf !== undefined);
+  if (takesOne && verdicts.filter(({ marked }) => marked).length > 1)
+    return withDoubt({ value, confidence }, 'double-mark');
+  return isDoubtful({ value, confidence }) ? { value, confidence, doubt } : { value, confidence };
+}

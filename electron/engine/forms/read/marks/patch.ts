@@ -1,0 +1,118 @@
+import { clamp, widened, type Box, type Point } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { close } from '../../../kernels/basic';
+
+/** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */
+export const BOX_SIDE = 24;
+export const PATCH_MARGIN = 4;
+export const PATCH_SIDE = BOX_SIDE + 2 * PATCH_MARGIN;
+
+/**
+ * The paper under a box is found on a coarser grid, so many samples to the box, by closing over a square of 1.7 boxes.
+ * That removes even a mark that overflows, and keeps the edge of a shadow where it is.
+ */
+const PAPER_SAMPLES = 10;
+const PAPER_RADIUS = 8;
+
+/** Samples averaged along each side of a cell. More would only slow a box that was drawn very large. */
+const MOST_STEPS = 4;
+
+/** A box and what lies just around it, whatever its size and lighting: from 0 for the paper under it to 1 for black. */
+export type Patch = Float32Array;
+
+export function cutPatch(gray: Raster, box: Box): Patch {
+  const paper = paperUnder(gray, box);
+  return resample(gray, withMargin(box), PATCH_SIDE).map((level, at) =>
+    Math.max(0, 1 - level / Math.max(1, paper[at])),
+  );
+}
+
+function withMargin(box: Box): Box {
+  return widened(box, (box[2] * PATCH_MARGIN) / BOX_SIDE, (box[3] * PATCH_MARGIN) / BOX_SIDE);
+}
+
+function paperUnder(gray: Raster, box: Box): Float32Array {
+  const margin = 2 * PAPER_RADIUS;
+  const side = PAPER_SAMPLES + 2 * margin;
+  const around = widened(box, (margin * box[2]) / PAPER_SAMPLES, (margin * box[3]) / PAPER_SAMPLES);
+  const levels = Uint8Array.from(resample(gray, around, side));
+  const paper = close({ width: side, height: side, channels: 1, data: levels }, PAPER_RADIUS);
+  return resample(paper, withMargin([margin, margin, PAPER_SAMPLES, PAPER_SAMPLES]), PATCH_SIDE);
+}
+
+/** The mean level in each cell of a grid of `side × side` over the box. */
+function resample(gray: Raster, [left, top, width, height]: Box, side: number): Float32Array {
+  const steps = Math.min(MOST_STEPS, Math.ceil(Math.max(width, height) / side));
+  const fine = side * steps;
+  const levels = new Float32Array(side ** 2);
+  for (let v = 0; v < fine; v++) {
+    for (let u = 0; u < fine; u++) {
+      const level = levelAt(gray, left + ((u + 0.5) * width) / fine, top + ((v + 0.5) * height) / fine);
+      levels[Math.floor(v / steps) * side + Math.floor(u / steps)] += level / steps ** 2;
+    }
+  }
+  return levels;
+}
+
+function levelAt({ width, height, data }: Raster, x: number, y: number): number {
+  const u = clamp(x - 0.5, 0, width - 1.001);
+  const v = clamp(y - 0.5, 0, height - 1.001);
+  const [column, row] = [u | 0, v | 0];
+  const at = row * width + column;
+  const upper = data[at] + (u - column) * (data[at + 1] - data[at]);
+  const lower = data[at + width] + (u - column) * (data[at + width + 1] - data[at + width]);
+  return upper + (v - row) * (lower - upper);
+}
+
+/** Where a sample lies, from -1 to 1 across the box. */
+export function placeOf(at: number): Point {
+  const across = (index: number): number => (2 * (index - PATCH_MARGIN) + 1) / BOX_SIDE - 1;
+  return [across(at % PATCH_SIDE), across(Math.floor(at / PATCH_SIDE))];
+}
+
+function samplesWhere(isWanted: (x: number, y: number) => boolean): Uint16Array {
+  return Uint16Array.from({ length: PATCH_SIDE ** 2 }, (_, at) => at).filter((at) => isWanted(...placeOf(at)));
+}
+
+/** A share of the box's width. Farther out lie the printed outline, and strokes that spill over from a neighbour. */
+const INSIDE = 0.76;
+
+/** The disc where a mark is looked for, and the whole box. */
+export const INNER_SAMPLES = samplesWhere((x, y) => Math.hypot(x, y) < INSIDE);
+export const BOX_SAMPLES = samplesWhere((x, y) => Math.abs(x) < 1 && Math.abs(y) < 1);
+
+export function innerDarkness(patch: Patch): number {
+  return INNER_SAMPLES.reduce((total, at) => total + patch[at], 0) / INNER_SAMPLES.length;
+}
+
+/** Each sample combined with its two neighbours, across and then down. */
+function filtered(patch: Patch, combine: (before: number, own: number, after: number) => number): Patch {
+  const across = new Float32Array(patch.length);
+  const down = new Float32Array(patch.length);
+  for (let at = 0; at < patch.length; at++) {
+    const column = at % PATCH_SIDE;
+    across[at] = combine(patch[column > 0 ? at - 1 : at], patch[at], patch[column < PATCH_SIDE - 1 ? at + 1 : at]);
+  }
+  for (let at = 0; at < patch.length; at++) {
+    const [above, below] = [at - PATCH_SIDE, at + PATCH_SIDE];
+    down[at] = combine(across[above >= 0 ? above : at], across[at], across[below < patch.length ? below : at]);
+  }
+  return down;
+}
+
+export function softened(patch: Patch): Patch {
+  return filtered(patch, (before, own, after) => (before + own + after) / 3);
+}
+
+/** The print, a sample wider on every side. */
+export function thickened(patch: Patch): Patch {
+  return filtered(patch, Math.max);
+}
+
+/** The patch with its content moved back by so many samples. */
+export function shifted(patch: Patch, [across, down]: Point): Patch {
+  const inside = (index: number): number => clamp(index, 0, PATCH_SIDE - 1);
+  return patch.map(
+    (_, at) => patch[inside(Math.floor(at / PATCH_SIDE) + down) * PATCH_SIDE + inside((at % PATCH_SIDE) + across)],
+  );
+}

@@ -58,6 +58,8 @@ library.pages.patch(library.pages.get(aligned), {
   corrections: { agreed: true },
   recipe: { ...page.recipe, alignment },
 });
+const entries = [{ field: 'agreed', answers: [true], points: 2, wrong: -1 }];
+library.documents.setKey(documentId, { entries, pageIds: [] });
 library.trash.put('page', [deleted]);
 
 mkdirSync(join(target, '..'), { recursive: true });

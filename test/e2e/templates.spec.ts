@@ -56,6 +56,8 @@ test('draws fields by mouse and keyboard, and exports a template that can be imp
   await app.menu('showTemplates');
   await expect(page.getByText('No templates yet')).toBeVisible();
   await addTemplate(app, 'Survey.png');
+  await expect(page.getByText('Found 15 fields.')).toBeVisible();
+  await app.button('Discard').click();
 
   await dragAround(app, fieldBounds(form.fields[0]), form.sheet);
   await page.getByLabel('Name', { exact: true }).fill('=who');

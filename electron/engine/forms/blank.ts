@@ -1,5 +1,7 @@
+import { longSide } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
-import { erode } from '../kernels/basic';
+import { darkerBy, inverse } from '../kernels/arithmetic';
+import { dilate, erode } from '../kernels/basic';
 import { darkestChannel, evenlyLit } from './align/pictures';
 
 /** Pixels in the long side for each by which aligned copies may miss one another. */
@@ -8,19 +10,25 @@ const PER_MISFIT = 1100;
 /** The share of the copies in which a stroke must be, to be print. Most of a class may give the same answer. */
 const IN_NEARLY_ALL = 0.85;
 
-/**
- * The print that aligned copies of a form have in common. The first copy gives the look, and its ink stays only where
- * the others have some near by.
- */
-export function commonPrint([first, ...others]: readonly Raster[]): Raster {
-  const own = evenlyLit(darkestChannel(first));
-  const radius = Math.ceil(Math.max(first.width, first.height) / PER_MISFIT);
-  const near = others.map((copy) => erode(evenlyLit(darkestChannel(copy)), radius).data);
-  const spared = Math.floor((1 - IN_NEARLY_ALL) * (others.length + 1));
-  const levels = new Uint8Array(near.length);
-  const data = own.data.map((level, at) => {
-    for (let copy = 0; copy < near.length; copy++) levels[copy] = near[copy][at];
-    return Math.max(level, levels.sort()[near.length - 1 - spared]);
+/** By how much the others have less ink than the first, where that is no mere difference in printing. */
+const ADDED_INK = { share: 0.5, levels: 25 };
+
+/** The print that aligned copies of a form have in common: the first copy, mended from the others where it has more. */
+export function commonPrint(copies: readonly Raster[]): Raster {
+  const [own, ...others] = copies.map((copy) => evenlyLit(darkestChannel(copy)));
+  const misfit = Math.ceil(longSide(own) / PER_MISFIT);
+  const common = inNearlyAll(others);
+  const nearPrint = inNearlyAll(others.map((copy) => erode(copy, misfit)));
+  const added = dilate(darkerBy(inverse(nearPrint), inverse(own), ADDED_INK), 2 * misfit + 1);
+  return { ...own, data: own.data.map((level, at) => (added.data[at] > 0 ? Math.max(level, common.data[at]) : level)) };
+}
+
+function inNearlyAll(copies: readonly Raster[]): Raster {
+  const rank = Math.ceil(IN_NEARLY_ALL * copies.length) - 1;
+  const levels = new Uint8Array(copies.length);
+  const data = copies[0].data.map((_, at) => {
+    for (let copy = 0; copy < copies.length; copy++) levels[copy] = copies[copy].data[at];
+    return levels.sort()[rank];
   });
-  return { ...own, data };
+  return { ...copies[0], data };
 }

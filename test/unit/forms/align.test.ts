@@ -8,11 +8,13 @@ import { refine } from '#electron/engine/forms/align/refine';
 import { crop } from '#electron/engine/forms/read/crop';
 import { luma } from '#electron/engine/kernels/basic';
 import { alignmentSchema } from '#shared/forms/alignment';
-import { distance, frameCorners } from '#shared/geometry';
+import { fieldBounds } from '#shared/forms/fields';
+import { centreOf, distance, frameCorners } from '#shared/geometry';
 import { chain, project, quadToQuad, translation } from '#shared/homography';
 import type { Raster } from '#shared/raster';
 import { FEATURE_METHODS, type AlignOutcome } from '#shared/forms/template';
 import { drawTextSheet } from '../../support/drawing';
+import { drawExam, ROW_POINTS } from '../../support/exam';
 import { bend, BENDS, checkPoints, drawForm, drift, photographForm } from '../../support/forms';
 
 /** Percent of the diagonal: about a quarter of a millimetre on A4. */
@@ -146,6 +148,27 @@ describe('verifying', () => {
   test('flags a sheet that fits only in part', async () => {
     const { warning } = accepted(await align(photographForm(paintOut(filled, 0.62, 0.86)).photo, survey));
     expect(warning).toMatch(/only \d+% of the template's print/);
+  });
+
+  test("takes a filled sheet's true copy without a warning, whatever either has marked", async () => {
+    const [one, other] = await Promise.all(
+      ['ABCDE', 'ECA'].map((cycle) =>
+        drawExam({ candidate: cycle.length > 3 ? '1234' : '9876', marks: Array.from(cycle.repeat(7)) }),
+      ),
+    );
+    const outcome = accepted(await align(photographForm(other.sheet).photo, await prepareTemplate(one.sheet)));
+    expect(outcome.warning).toBeUndefined();
+  });
+
+  test.each([ROW_POINTS, -ROW_POINTS, 2 * ROW_POINTS])('never lets a revision pass %i points off', async (drop) => {
+    const [template, { sheet, fields }] = [await drawExam(), await drawExam({ drop })];
+    const outcome = await align(sheet, await prepareTemplate(template.sheet));
+    const points = fields.map((field, at) => ({
+      scan: centreOf(fieldBounds(field)),
+      template: centreOf(fieldBounds(template.fields[at])),
+    }));
+    const isFollowed = outcome.aligned && points.every((pair) => drift(outcome.alignment, [pair]) < 0.15);
+    expect(!outcome.aligned || outcome.isRevised || isFollowed).toBe(true);
   });
 
   test.each([1, 40])('refuses a blank picture of %i pixels', async (side) => {

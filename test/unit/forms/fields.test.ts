@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodePng } from '#electron/engine/codecs/write';
-import { judgeMarks } from '#electron/engine/forms/read/marks';
+import { judgeMarks } from '#electron/engine/forms/read/marks/judge';
 import { resourcePath } from '#electron/platform/paths';
 import { loadTemplates } from '#electron/forms/load';
 import { type Field } from '#shared/forms/fields';
@@ -81,6 +81,21 @@ describe('reading a form', () => {
     expect(doubtsOf(readings)).toEqual(['agreed', 'q2']);
   });
 
+  test.each([
+    ['ink', 30],
+    ['pale pencil', 205],
+  ])('flags a scrawl in %s, and makes no guess at it', async (_, level) => {
+    const [left, top, width, height] = boxOf('name');
+    const scrawled = { ...form.sheet, data: form.sheet.data.slice() };
+    for (let along = 0; along < 60; along += 0.01) {
+      const x = Math.round(left + 20 + (along * width) / 90 + 7 * Math.cos(2.3 * along));
+      const y = Math.round(top + height / 2 + 11 * Math.sin(2.3 * along) * Math.cos(0.37 * along));
+      for (const row of [y, y + 1])
+        scrawled.data.fill(level, 3 * (row * scrawled.width + x), 3 * (row * scrawled.width + x + 2));
+    }
+    expect((await read(scrawled)).name).toEqual({ value: '', confidence: 0, doubt: 'unreadable' });
+  });
+
   test('does not read what is redacted', async () => {
     expect((await read(filled, [boxOf('name')])).name.value).not.toMatch(/Order|4821/);
   });
@@ -103,9 +118,11 @@ test('the sample template reads the sample photo', async () => {
 });
 
 test('a thin tick in firm ink counts beside a solid mark, and a faint trace does not', () => {
-  const solid = { coverage: 1, depth: 0.8, outline: 0.7 };
-  const [[, tick, trace]] = judgeMarks([[solid, { ...solid, coverage: 0.2 }, { ...solid, coverage: 0.4, depth: 0.2 }]]);
-  expect(tick).toEqual({ marked: true, confidence: 1 });
+  const solid = { ink: 0.8, coverage: 1, depth: 0.8, extent: 0.9, outline: 1 };
+  const [[, tick, trace]] = judgeMarks([
+    [solid, { ...solid, ink: 0.15, coverage: 0.2 }, { ...solid, ink: 0.15, coverage: 0.4, depth: 0.2 }],
+  ]);
+  expect(tick).toMatchObject({ marked: true, confidence: 1 });
   expect(trace.marked).toBe(false);
   expect(trace.confidence).toBeLessThan(TRUSTED_READING);
 });

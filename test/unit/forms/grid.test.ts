@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fieldBounds, type Field } from '#shared/forms/fields';
-import { freeNames, layOutGrid, splitValues, withBounds, type Grid } from '../../../renderer/forms/fields/boxes';
+import { freeNames } from '#shared/forms/names';
+import { layOutGrid, splitValues, withBounds, type Grid } from '../../../renderer/forms/fields/boxes';
 
 const grid: Grid = { questions: 3, values: ['A', 'B'], direction: 'rows', fill: 0.5 };
 const boxes = (questions: ReturnType<typeof layOutGrid>) =>
@@ -30,8 +31,7 @@ test('widening a question spreads its bubbles and keeps their size', () => {
 });
 
 test('new names follow the highest that is taken', () => {
-  const fields = ['q1', 'q9', 'quantity'].map((name): Field => ({ name, type: 'text', box: [0, 0, 1, 1] }));
-  expect(freeNames('q', 2, fields)).toEqual(['q10', 'q11']);
+  expect(freeNames('q', 2, ['q1', 'q9', 'quantity'])).toEqual(['q10', 'q11']);
 });
 
 test('values are separated by commas, or else by spaces', () => {

@@ -47,8 +47,9 @@ describe('the template parser', () => {
   test('gives back any fields that were saved', () => {
     fc.assert(
       fc.property(anyFields, label, (fields, name) => {
-        const text = templateFileText({ name, fields, picture: { name, bytes: png, index: 0 } });
-        expect(parse(text)).toMatchObject({ name, fields });
+        const page = { name, fields, picture: { name, bytes: png, index: 0 } };
+        const text = templateFileText([page, page]);
+        expect(parse(text)).toMatchObject({ name, fields, morePages: [{ fields }] });
       }),
     );
   });
@@ -91,7 +92,7 @@ describe('the template parser', () => {
 
   test.each([
     [[{ name: 'total', type: 'text', box: [1, 2, 3] }], 'field "total": "box" must be four numbers'],
-    [[{ name: 'total', type: 'number', box }], 'field "total": "type" must be "text", "checkbox", "choice" or "image"'],
+    [[{ name: 'total', type: 'number', box }], 'field "total": "type" must be one of "text", "checkbox", "choice"'],
     [[{ type: 'text', box }], 'field 1: "name" is missing'],
     [[{ name: 'total', type: 'text', box, bocks: box }], 'field "total": "bocks" does not belong here'],
     [[{ name: 'q1', type: 'choice', options: [{ value: 'B' }] }], 'field "q1", option "B": "box" is missing'],
@@ -117,7 +118,10 @@ describe('the template parser', () => {
 describe('template files', () => {
   test('a saved template needs no other file', async () => {
     const path = join(tempFolder(), 'alone.json');
-    writeFileSync(path, templateFileText(await readTemplateFile(saved(fileWith([{ name: 'a', type: 'text', box }])))));
+    writeFileSync(
+      path,
+      templateFileText((await readTemplateFile(saved(fileWith([{ name: 'a', type: 'text', box }])))).pages),
+    );
     expect(await templatesIn(localEngine(), path)).toMatchObject([
       { name: 'form', width: 100, height: 80, fields: [{ box }] },
     ]);
@@ -130,6 +134,8 @@ describe('template files', () => {
     ],
     [fileWith([], { image: 'gone.png' }), /"image" names .*gone.png: there is no such file/],
     [fileWith([], { page: 2 }), /"page" is 2/],
+    [fileWith([], { morePages: [{}] }), /"page" is 2/],
+    [fileWith([], { morePages: [{ fields: [{ name: 'a', type: 'text' }] }] }), /page 2, field "a": "box" is missing/],
     [fileWith([]), /too little print/],
   ])('refuses a template that does not fit its picture (%#)', async (text, message) => {
     await expect(loadTemplates(localEngine(), [saved(text)])).rejects.toThrow(message);

@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
 import { expect, test, vi } from 'vitest';
 import { alignTo } from '#electron/documents/alignment';
-import { AnswerTable, correctAnswer } from '#electron/forms/stored/answers';
+import { correctAnswer } from '#electron/documents/edits';
+import { AnswerTable } from '#electron/forms/stored/answers';
+import { EXPORT_RESULTS } from '#electron/forms/stored/results';
 import { withRecipe } from '#electron/documents/edits';
 import { redact } from '#electron/documents/redaction';
 import { encodePng } from '#electron/engine/codecs/write';
@@ -53,7 +55,7 @@ const LEAKS: Record<keyof typeof DERIVED, (app: Workbench, id: number) => Promis
   async page_answers({ library, engine }, id) {
     const table = new AnswerTable(library, library.pages.get(id).documentId, ['eng']);
     await table.readMissing(engine, UNWATCHED);
-    return HOLDS_SECRET.test(JSON.stringify(table.rows().find(({ page }) => page.id === id)));
+    return HOLDS_SECRET.test(JSON.stringify(table.rows().find(({ pages }) => pages[0]?.id === id)));
   },
   page_names: async ({ library }, id) =>
     HOLDS_SECRET.test(library.documents.get(library.pages.get(id).documentId).title),
@@ -72,7 +74,8 @@ async function exportLeaks(app: Workbench, documentId: number, format: ExportFor
 }
 
 async function exportTable({ library, engine }: Workbench, documentId: number, output: string) {
-  await new AnswerTable(library, documentId, ['eng']).export(engine, library.pages.of(documentId), output, UNWATCHED);
+  const [table, pages] = [new AnswerTable(library, documentId, ['eng']), library.pages.of(documentId)];
+  await EXPORT_RESULTS.csv({ engine, table, pages, output, progress: UNWATCHED });
   return readFileSync(output, 'utf8');
 }
 

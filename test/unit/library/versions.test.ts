@@ -28,6 +28,7 @@ test.for(MIGRATIONS.map((_, index) => index + 1))('a library saved in version %i
   ]);
   expect(library.pages.get(3).corrections).toEqual({ agreed: true });
   expect(library.templates.list()).toMatchObject([{ name: 'Consent', fields: [{ name: 'agreed', type: 'checkbox' }] }]);
+  if (version > 1) expect(library.documents.keyOf(1)).toMatchObject({ entries: [{ field: 'agreed', points: 2 }] });
   expect(library.trash.list()).toMatchObject([{ kind: 'page', id: 5 }]);
   expect(search(library, 'lighthouse').hits).toMatchObject([{ pageNumber: 1 }]);
 

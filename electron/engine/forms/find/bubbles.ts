@@ -25,6 +25,9 @@ const MANY = 8;
 const NO_LETTER = { proportions: 0.92, mm: 2.8 };
 const WIDER_THAN_LETTERS = 1.25;
 
+/** The share of its box that a bold O covers. */
+const BOLD = 0.4;
+
 /** Bubbles or checkboxes of one size and shape. */
 export interface Family {
   isRound: boolean;
@@ -48,7 +51,7 @@ export function findBubbles(sheet: Sheet): Family[] {
     const apart = family.isRound
       ? free.filter((box) => box[2] > WIDER_THAN_LETTERS * box[3] || !isInWord(box, glyphs))
       : free;
-    if (apart.length < free.length / 2 || !isLikely({ ...family, boxes: apart }, sheet.mm)) continue;
+    if (apart.length < free.length / 2 || !isLikely({ ...family, boxes: apart }, sheet)) continue;
     const outlined = (box: Box): number => outlineShare(box, family.isRound, sheet.faintInk);
     found.push({ ...family, boxes: completed(apart.filter(isRing), outlined, isRing).filter(isFree) });
   }
@@ -125,12 +128,13 @@ function isInWord(box: Box, glyphs: readonly Box[]): boolean {
   return glyphs.some((glyph) => overlaps(beside, glyph) && Math.abs(Math.log(glyph[3] / box[3])) < 0.5);
 }
 
-function isLikely({ isRound, boxes }: Family, mm: number): boolean {
+function isLikely({ isRound, boxes }: Family, { mm, firmInk }: Sheet): boolean {
   if (boxes.length === 0) return false;
   const [, , width, height] = boxes[0];
   if (width > SIDE.usual * mm) return isRound && boxes.length >= MANY;
   const isNoLetter = width / height > NO_LETTER.proportions && width > NO_LETTER.mm * mm;
   if (!isRound) return boxes.length >= MANY || (isNoLetter && width / height < 1.5);
+  if (boxes.length < MANY && shareIn(firmInk, boxes[0]) > BOLD) return false;
   const inLine = boxes.filter((box) => stepsFrom(box, boxes).length > 0).length;
   return isNoLetter ? inLine > 0 : inLine >= Math.max(MANY, 0.7 * boxes.length) && width / height > 0.7;
 }

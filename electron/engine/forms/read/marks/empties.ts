@@ -1,7 +1,7 @@
 import type { Point } from '#shared/geometry';
 import { median, quantile, spread, sum } from '#shared/statistics';
 import type { Blank } from './blanks';
-import { BOX_SAMPLES, innerDarkness, PATCH_SIDE, shifted, softened, type Patch } from './patch';
+import { ALL_SAMPLES, BOX_SAMPLES, innerDarkness, PATCH_SIDE, RIM_SAMPLES, shifted, softened, type Patch } from './patch';
 
 /** Samples by which a box may lie off its place after alignment. */
 const REACH = 3;
@@ -21,6 +21,9 @@ const UNMARKED_SHARE = 0.45;
 /** Enough boxes to measure a page's printing by. */
 const SAMPLED_BOXES = 60;
 
+/** Where the boxes are this much darker inside than their outlines would explain, even the palest are marked. */
+const ALL_MARKED = 0.14;
+
 /** Added darkness under which a box may serve as an example of an empty one, and how many examples are wanted. */
 const SEEMS_EMPTY = 0.1;
 const FEWEST_ALIKE = 5;
@@ -39,12 +42,13 @@ export interface Compared {
  */
 export function withEmpties(seen: readonly Patch[], blanks: readonly Blank[]): Compared[] {
   const patches = blanks.map(({ patch }) => patch);
-  const asPrinted = printing(
-    likelyEmpty(seen, patches).map((index) => ({
-      seen: onto(seen[index], softened(patches[index])),
-      empty: patches[index],
-    })),
-  );
+  const sample = likelyEmpty(seen, patches).map((index) => ({
+    seen: onto(seen[index], softened(patches[index])),
+    empty: patches[index],
+  }));
+  const [byAll, byRims] = [ALL_SAMPLES, RIM_SAMPLES].map((zone) => printing(sample, zone));
+  const excess = median(sample.map(({ empty }) => innerDarkness(byAll(empty)) - innerDarkness(byRims(empty))));
+  const asPrinted = excess > ALL_MARKED ? byRims : byAll;
   const compared = patches.map(asPrinted).map((empty, index) => ({ seen: onto(seen[index], empty), empty }));
   const ownEmpties = new Map(
     Array.from(new Set(blanks.map(({ look }) => look)), (look) => [
@@ -77,11 +81,11 @@ function likelyEmpty(seen: readonly Patch[], blanks: readonly Patch[]): number[]
 }
 
 /** The blur and the tone curve that best turn the blanks into what is seen. */
-function printing(sample: readonly Compared[]): (blank: Patch) => Patch {
+function printing(sample: readonly Compared[], zone: Uint16Array): (blank: Patch) => Patch {
   const trials = BLURS.map((times) => {
     const pairs = sample.map(({ seen, empty }) => ({ seen, empty: blurred(empty, times) }));
-    const tone = toneCurve(pairs);
-    return { times, tone, miss: sum(pairs.map(({ seen, empty }) => difference(seen, empty.map(tone)))) };
+    const tone = toneCurve(pairs, zone);
+    return { times, tone, miss: sum(pairs.map(({ seen, empty }) => difference(seen, empty.map(tone), zone))) };
   });
   const { times, tone } = trials.reduce((a, b) => (b.miss < a.miss ? b : a));
   return (blank) => blurred(blank, times).map(tone);
@@ -91,11 +95,11 @@ function blurred(patch: Patch, times: number): Patch {
   return times === 0 ? patch : blurred(softened(patch), times - 1);
 }
 
-/** Bare paper stays bare, so that a page on which every box is marked does not pass for a dark print. */
-function toneCurve(pairs: readonly Compared[]): (darkness: number) => number {
+/** Bare paper stays bare. */
+function toneCurve(pairs: readonly Compared[], zone: Uint16Array): (darkness: number) => number {
   const seenAt = Array.from({ length: TONES + 1 }, (): number[] => []);
   for (const { seen, empty } of pairs)
-    empty.forEach((darkness, at) => seenAt[Math.round(darkness * TONES)].push(seen[at]));
+    for (const at of zone) seenAt[Math.round(empty[at] * TONES)].push(seen[at]);
   const steps = [0];
   for (const levels of seenAt.slice(1)) steps.push(Math.max(steps[steps.length - 1], median(levels)));
   return (darkness) => {
@@ -125,6 +129,6 @@ function lack(seen: Patch, empty: Patch, offset: number): number {
   return total / 2;
 }
 
-function difference(seen: Patch, empty: Patch): number {
-  return BOX_SAMPLES.reduce((total, at) => total + Math.abs(seen[at] - empty[at]), 0);
+function difference(seen: Patch, empty: Patch, zone: Uint16Array): number {
+  return zone.reduce((total, at) => total + Math.abs(seen[at] - empty[at]), 0);
 }

@@ -22,7 +22,7 @@ const NOISE_MARGIN = 2;
 const ERASED = { inQuestion: 0.4, onPage: 0.25 };
 
 /** An outline with less than this share of the page's usual strength is covered, or is not where the template says. */
-const OUTLINE_GONE = 0.4;
+const OUTLINE_GONE = 0.6;
 
 /** The most confidence in a box that has one of those doubts about it. */
 const DOUBTFUL = 0.4;

@@ -62,6 +62,5 @@ function extentOf(samples: readonly { at: number; inked: number }[]): number {
 function outlineOf(seen: Patch, empty: Patch): number | null {
   const darkest = Math.max(...empty);
   const print = Array.from(BOX_SAMPLES).filter((at) => empty[at] > Math.max(PRINTED, darkest / 2));
-  const near = thickened(seen);
-  return print.length > 0 ? mean(print.map((at) => Math.min(1, near[at] / empty[at]))) : null;
+  return print.length > 0 ? mean(print.map((at) => Math.min(1, seen[at] / empty[at]))) : null;
 }

@@ -81,6 +81,10 @@ const INSIDE = 0.76;
 export const INNER_SAMPLES = samplesWhere((x, y) => Math.hypot(x, y) < INSIDE);
 export const BOX_SAMPLES = samplesWhere((x, y) => Math.abs(x) < 1 && Math.abs(y) < 1);
 
+/** The outline and what lies outside it, which a mark hardly changes; and the whole patch. */
+export const RIM_SAMPLES = samplesWhere((x, y) => Math.hypot(x, y) > 0.92);
+export const ALL_SAMPLES = samplesWhere(() => true);
+
 export function innerDarkness(patch: Patch): number {
   return INNER_SAMPLES.reduce((total, at) => total + patch[at], 0) / INNER_SAMPLES.length;
 }

@@ -19,6 +19,7 @@ const SHEETS: Record<string, Exam> = {
   ann2: { page: 2, marks: ['E'] },
   bob1: { candidate: '2290', version: 'B', marks: ['C', 'C', 'C'] },
   revised: { drop: ROW_POINTS, marks: ['A'] },
+  slid: { drop: 2 * ROW_POINTS, marks: Array.from('ABCDEABCDEABCDEABCDE') },
 };
 
 beforeAll(async () => {
@@ -88,4 +89,10 @@ test('a revision whose questions lie a row lower is flagged in every field', asy
   expect(
     Object.values(row.fields as Record<string, { confidence: number }>).every(({ confidence }) => confidence < 0.7),
   ).toBe(true);
+});
+
+test('no question of a block that lies two rows lower is trusted', async () => {
+  const [row] = (await run('extract slid.png --template one.json -o slid.json --json')).lines();
+  const fields = row.fields as Record<string, { confidence: number }>;
+  for (let question = 11; question <= 20; question++) expect(fields[`q${question}`].confidence).toBeLessThan(0.7);
 });

@@ -1,4 +1,5 @@
 import { isDoubtful, withDoubt, type Reading } from '#shared/forms/reading';
+import { boxAround } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { scaleBox } from '../crop';
 import type { FieldOnPage } from '../reader';
@@ -7,6 +8,7 @@ import { withEmpties } from './empties';
 import { judgeMarks, type Verdict } from './judge';
 import { measureMark } from './measure';
 import { cutPatch } from './patch';
+import { doubtSlidBlocks } from './slid';
 
 /** A verdict on each box of each field. The page has `scale` pixels to each of the template's. */
 export function judgePage(gray: Raster, scale: number, fields: readonly Blank[][]): Verdict[][] {
@@ -16,7 +18,10 @@ export function judgePage(gray: Raster, scale: number, fields: readonly Blank[][
     blanks,
   );
   const measures = compared.map(measureMark);
-  return judgeMarks(fields.map(({ length }) => measures.splice(0, length)));
+  return doubtSlidBlocks(
+    judgeMarks(fields.map(({ length }) => measures.splice(0, length))),
+    fields.map((boxes) => boxAround(boxes.map(({ box }) => box))),
+  );
 }
 
 export function readMarks({ field, verdicts }: FieldOnPage): Reading {

@@ -49,11 +49,14 @@ export function judgeMarks(fields: readonly Measure[][]): Verdict[][] {
       const confidence = Math.min(alone.confidence, DOUBTFUL);
       if (alone.marked && box.depth < 2 * INK && box.ink < expected)
         return { marked: false, confidence, doubt: 'rubbed-out' };
-      if (box.outline !== null && box.outline < OUTLINE_GONE * usualOutline)
-        return { ...alone, confidence, doubt: 'out-of-place' };
+      if (box.outline !== null && box.outline < OUTLINE_GONE * usualOutline) return outOfPlace(alone);
       return alone;
     });
   });
+}
+
+export function outOfPlace(verdict: Verdict): Verdict {
+  return { ...verdict, confidence: Math.min(verdict.confidence, DOUBTFUL), doubt: 'out-of-place' };
 }
 
 function noiseOf(boxes: readonly Measure[]): Noise {

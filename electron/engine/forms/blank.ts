@@ -19,7 +19,9 @@ export function commonPrint(copies: readonly Raster[]): Raster {
   const misfit = Math.ceil(longSide(own) / PER_MISFIT);
   const common = inNearlyAll(others);
   const nearPrint = inNearlyAll(others.map((copy) => erode(copy, misfit)));
-  const added = dilate(darkerBy(inverse(nearPrint), inverse(own), ADDED_INK), 2 * misfit + 1);
+  const clearOfPrint = darkerBy(inverse(nearPrint), inverse(own), ADDED_INK);
+  // Closed over the letter that a mark covers.
+  const added = erode(dilate(clearOfPrint, 7 * misfit), 4 * misfit);
   return { ...own, data: own.data.map((level, at) => (added.data[at] > 0 ? Math.max(level, common.data[at]) : level)) };
 }
 

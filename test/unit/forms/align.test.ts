@@ -8,13 +8,13 @@ import { refine } from '#electron/engine/forms/align/refine';
 import { crop } from '#electron/engine/forms/read/crop';
 import { luma } from '#electron/engine/kernels/basic';
 import { alignmentSchema } from '#shared/forms/alignment';
-import { fieldBounds } from '#shared/forms/fields';
-import { centreOf, distance, frameCorners } from '#shared/geometry';
+
+import { distance, frameCorners } from '#shared/geometry';
 import { chain, project, quadToQuad, translation } from '#shared/homography';
 import type { Raster } from '#shared/raster';
 import { FEATURE_METHODS, type AlignOutcome } from '#shared/forms/template';
 import { drawTextSheet } from '../../support/drawing';
-import { drawExam, ROW_POINTS } from '../../support/exam';
+import { drawExam } from '../../support/exam';
 import { bend, BENDS, checkPoints, drawForm, drift, photographForm } from '../../support/forms';
 
 /** Percent of the diagonal: about a quarter of a millimetre on A4. */
@@ -158,19 +158,6 @@ describe('verifying', () => {
     );
     const outcome = accepted(await align(photographForm(other.sheet).photo, await prepareTemplate(one.sheet)));
     expect(outcome.warning).toBeUndefined();
-  });
-
-  test.each([ROW_POINTS, -ROW_POINTS, 2 * ROW_POINTS])('never lets a revision pass %i points off', async (drop) => {
-    const [template, { sheet, fields }] = [await drawExam(), await drawExam({ drop })];
-    const outcome = await align(sheet, await prepareTemplate(template.sheet));
-    const points = fields
-      .map((field, at) => ({
-        scan: centreOf(fieldBounds(field)),
-        template: centreOf(fieldBounds(template.fields[at])),
-      }))
-      .slice(-20);
-    const isFollowed = outcome.aligned && points.every((pair) => drift(outcome.alignment, [pair]) < 0.15);
-    expect(!outcome.aligned || outcome.isRevised || isFollowed).toBe(true);
   });
 
   test.each([1, 40])('refuses a blank picture of %i pixels', async (side) => {

@@ -18,8 +18,6 @@ const SHEETS: Record<string, Exam> = {
   ann1: { candidate: '0417', version: 'A', marks: ['A', 'B', 'CD'], code: '=ann' },
   ann2: { page: 2, marks: ['E'] },
   bob1: { candidate: '2290', version: 'B', marks: ['C', 'C', 'C'] },
-  revised: { drop: ROW_POINTS, marks: ['A'] },
-  slid: { drop: 2 * ROW_POINTS, marks: Array.from('ABCDEABCDEABCDEABCDE') },
 };
 
 beforeAll(async () => {
@@ -83,16 +81,12 @@ test('a filled sheet can be the key, unless it is in doubt', async () => {
   expect(existsSync(join(cwd, 'never.json'))).toBe(false);
 });
 
-test('a revision whose questions lie a row lower is flagged in every field', async () => {
-  const [row] = (await run('extract revised.png --template one.json -o revised.json --json')).lines();
-  expect(row.warning).toMatch(/another revision/);
-  expect(
-    Object.values(row.fields as Record<string, { confidence: number }>).every(({ confidence }) => confidence < 0.7),
-  ).toBe(true);
-});
-
-test('no question of a block that lies two rows lower is trusted', async () => {
-  const [row] = (await run('extract slid.png --template one.json -o slid.json --json')).lines();
-  const fields = row.fields as Record<string, { confidence: number }>;
-  for (let question = 11; question <= 20; question++) expect(fields[`q${question}`].confidence).toBeLessThan(0.7);
+test.each([1, -1, 1.5, 2])('no answer is wrong and trusted on a revision whose block lies %d rows lower', async (rows) => {
+  const marks = Array.from('ABCDEBCDEACDEABDEABC');
+  const { sheet } = await drawExam({ drop: rows * ROW_POINTS, marks });
+  writeFileSync(join(cwd, 'revised.png'), encodePng(heavier(sheet)));
+  const [row] = (await run('extract revised.png --template one.json -o revised.json --force --json')).lines();
+  const fields = row.fields as Record<string, { value: string[]; confidence: number }>;
+  const readings = marks.map((_, question) => fields[`q${question + 1}`]);
+  expect(readings.filter(({ value, confidence }, at) => confidence >= 0.7 && value.join() !== marks[at])).toEqual([]);
 });

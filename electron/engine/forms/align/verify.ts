@@ -22,6 +22,9 @@ const RULE_WEIGHT = 0.1;
 /** Print that is missed under a filled-in bubble says next to nothing against the page. */
 const BLOTTED_WEIGHT = 0.1;
 
+/** Fewer blotted anchors than this may be the bold letters of a heading, which do tell one form from another. */
+const FEWEST_BLOTTED = 12;
+
 /** A page's print, flattened. */
 export interface FlatPage {
   ink: InkMap;
@@ -51,14 +54,14 @@ export function checkAnchors(anchors: readonly Anchor[], page: FlatPage, place: 
 
 /** The share of the template's print that the page shows in its place. Ink that the page adds costs nothing. */
 export function measureAgreement(checked: readonly Checked[]): number {
+  const isFilledIn = checked.filter(({ isBlotted }) => isBlotted).length >= FEWEST_BLOTTED;
+  const weightOf = (one: Checked): number =>
+    (one.anchor.holds.includes(false) ? RULE_WEIGHT : 1) *
+    (isFilledIn && one.isBlotted && !isFound(one) ? BLOTTED_WEIGHT : 1);
   const total = sum(checked.map(weightOf));
   return total > 0 ? sum(checked.filter(isFound).map(weightOf)) / total : 0;
 }
 
 function isFound({ score, attainable }: Checked): boolean {
   return score > Math.max(SAME_PRINT, OF_THE_BEST * attainable);
-}
-
-function weightOf(one: Checked): number {
-  return (one.anchor.holds.includes(false) ? RULE_WEIGHT : 1) * (one.isBlotted && !isFound(one) ? BLOTTED_WEIGHT : 1);
 }

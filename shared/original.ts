@@ -25,6 +25,8 @@ export interface PageInfo extends Size {
   focalLength: number | null;
   /** A PDF page that is more than one picture: it has text or drawings of its own, which an edit would rasterise. */
   digital?: boolean;
+  /** Of a picture that was fused from several frames: its pixels to each of the camera's. */
+  enlargement?: number;
 }
 
 export interface OriginalInfo {

@@ -8,6 +8,7 @@ import { inOrder } from '../jobs/in-order';
 import type { Library } from '../library/library';
 import type { PageChange, StoredPage } from '../library/page-row';
 import { Backlog } from './backlog';
+import type { Fusions } from './fusions';
 import { planArrival } from './plan';
 
 /** Pixels on the long side: sharp in the largest grid cell of an ordinary display. */
@@ -24,6 +25,7 @@ const UNPLANNED: PageChange = { review: [{ reason: 'unsure-edges', places: [] }]
 export interface PreparationOptions {
   library: Library;
   engines: { pages: Engine; text: Engine };
+  fusions: Fusions;
   languages(): string[];
   /** Settles a date such as 03/04/2026 in a document's name. */
   locale: string;
@@ -149,6 +151,7 @@ export class Preparation implements Disposable {
 
   async #plan(id: number, urgent: boolean): Promise<void> {
     const { pages } = this.#library;
+    await this.#options.fusions.settled(id);
     const arrival = pages.find(id);
     if (!arrival?.pending) return;
     try {

@@ -20,6 +20,8 @@ import type { Log } from './log';
 /** The picture is sound, and might be stored at another try. */
 const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'worker-failed', 'cancelled', 'bug'];
 
+type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'onStored'> & { corners?: Quad };
+
 interface Needs {
   library: Library;
   engines: { editor: Engine; pages: Engine };
@@ -66,14 +68,8 @@ export class Importer {
   }
 
   /** A capture exists nowhere else, so one that cannot be stored is held for `retryUnsaved`. */
-  addPicture(name: string, bytes: Uint8Array, to: Destination, corners?: Quad): Promise<Stored | null> {
-    return this.#keep({
-      name,
-      bytes,
-      to,
-      title: datedTitle(),
-      options: { ...this.#options(), crop: corners ?? 'auto' },
-    });
+  addPicture({ corners, ...picture }: Picture): Promise<Stored | null> {
+    return this.#keep({ ...picture, title: datedTitle(), options: { ...this.#options(), crop: corners ?? 'auto' } });
   }
 
   /** Resolves once every picture that has been handed over is stored, or counted as unsaved. */

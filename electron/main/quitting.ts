@@ -42,7 +42,7 @@ export function handleQuitting(services: Services): void {
 
 /** False if the person would rather stay. */
 async function finishUp(services: Services, mayAsk: boolean): Promise<boolean> {
-  const { window, importer, editor, activity } = services;
+  const { window, importer, editor, activity, fusions } = services;
   const edits = (): Promise<void> => editor.inTurn(() => undefined);
   await Promise.race([Promise.all([edits(), importer.inTurn(() => undefined)]), sleep(GRACE.finishing)]);
   await window.handOver();
@@ -63,7 +63,8 @@ async function finishUp(services: Services, mayAsk: boolean): Promise<boolean> {
   // Nothing more may be taken or edited.
   window.browser.hide();
   importer.suspend();
-  await Promise.race([activity.cancelAll().then(edits), sleep(GRACE.clearingUp)]);
+  const clearedUp = Promise.all([activity.cancelAll().then(edits), fusions.allSettled()]);
+  await Promise.race([clearedUp, sleep(GRACE.clearingUp)]);
   return true;
 }
 

@@ -2,6 +2,7 @@ import { app } from 'electron';
 import { toFailure } from '#shared/errors';
 import type { View } from '#shared/view';
 import { Editor } from '../documents/editor';
+import { Fusions } from '../documents/fusions';
 import { Preparation } from '../documents/preparation';
 import type { Library } from '../library/library';
 import { ActivityBoard } from './activity';
@@ -23,6 +24,7 @@ export interface Services extends Disposable {
   library: Library;
   engines: Engines;
   activity: ActivityBoard;
+  fusions: Fusions;
   preparation: Preparation;
   editor: Editor;
   importer: Importer;
@@ -34,9 +36,11 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
   const { log, settings, window, library } = base;
   const engines = new Engines(({ key }) => Promise.resolve(library.originals.read(key)), log);
   const activity = new ActivityBoard((current) => window.send({ kind: 'activity', activity: current }));
+  const fusions = new Fusions(library, engines.pages, (error) => log.error('fusing a capture', error));
   const preparation = new Preparation({
     library,
     engines,
+    fusions,
     languages: () => settings.current.languages,
     locale: systemLocale(),
     mayRead: () => settings.current.readText && settings.current.view.screen !== 'camera',
@@ -61,7 +65,7 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
     else if (change.view || change.readText) preparation.wakeWhenSettled();
   });
 
-  const parts = { ...base, engines, activity, preparation, navigate };
+  const parts = { ...base, engines, activity, fusions, preparation, navigate };
   return {
     ...parts,
     editor: new Editor(library, preparation, engines),

@@ -11,6 +11,7 @@
   import Sun from '@lucide/svelte/icons/sun';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import type { PrintAdvice } from '#shared/capture/print-size';
   import type { CaptureSession } from './session.svelte';
 
   const { session }: { session: CaptureSession } = $props();
@@ -31,6 +32,19 @@
     'next-page': { icon: Check, tone: 'good', text: 'Got it. Next page' },
   };
 
+  const ADVICE: Record<PrintAdvice, string> = {
+    'come-closer': 'The print is too small for this camera. Move closer',
+    'turn-sideways': 'The print is too small for this camera. Turn the page sideways, and move closer',
+    'better-camera': 'The print is too small for this camera. Scan it with a phone instead',
+  };
+
+  /** Neither line holds up a capture. */
+  const asides = $derived.by(() => {
+    const { advice, isStuck, hint } = session.watcher;
+    const offersShutter = isStuck && (session.isAuto || hint !== 'hold-steady');
+    return [advice && ADVICE[advice], offersShutter && 'Press Space to take it as it is'].filter(Boolean);
+  });
+
   const hint = $derived.by(() => {
     const { failure, measurement, hint } = session.watcher;
     if (session.isExposing) return HINTS.capturing;
@@ -43,6 +57,9 @@
 <p class="row {hint.tone}" role="status" aria-label="Hint" title={session.watcher.failure}>
   <hint.icon size={18} />{hint.text}
 </p>
+<div role="status" aria-label="Advice">
+  {#each asides as aside (aside)}<p class="row aside">{aside}</p>{/each}
+</div>
 
 <style>
   p {
@@ -58,6 +75,18 @@
     transition:
       background var(--quick),
       color var(--quick);
+  }
+
+  div {
+    display: grid;
+    justify-items: center;
+  }
+
+  .aside {
+    height: 28px;
+    margin-top: 6px;
+    padding: 0 14px;
+    font-size: inherit;
   }
 
   .good {

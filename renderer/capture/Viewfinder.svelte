@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fade } from 'svelte/transition';
-  import { turnedSize } from '#shared/capture/shrink-frame';
+  import { turnedSize } from '#shared/capture/raw-frame';
   import DebugReadout from './DebugReadout.svelte';
   import HintPill from './HintPill.svelte';
   import PageOutline from './PageOutline.svelte';
@@ -11,7 +11,11 @@
 
   const { camera, watcher } = $derived(session);
   const { turns, mirror, debug } = $derived(preferences());
-  const { width, height } = $derived(turnedSize(camera.feed?.size ?? { width: 16, height: 9 }, turns));
+  // The video's own size, since the track's settings know nothing of a frame that carries a rotation.
+  let videoWidth = $state(0);
+  let videoHeight = $state(0);
+  const shown = $derived(videoWidth > 0 ? { width: videoWidth, height: videoHeight } : camera.feed?.size);
+  const { width, height } = $derived(turnedSize(shown ?? { width: 16, height: 9 }, turns));
   const isGood = $derived(['hold-steady', 'capturing', 'next-page'].includes(watcher.hint));
 </script>
 
@@ -23,6 +27,8 @@
         autoplay
         muted
         disablepictureinpicture
+        bind:videoWidth
+        bind:videoHeight
         class:sideways={turns % 2 === 1}
         style:rotate="{90 * turns}deg"
         srcobject={camera.feed.stream}
@@ -109,5 +115,7 @@
   .top {
     position: absolute;
     top: var(--space-4);
+    display: grid;
+    justify-items: center;
   }
 </style>

@@ -1,3 +1,4 @@
+import type { Burst } from '#shared/capture/burst';
 import { PRESETS } from '#shared/capture/preferences';
 import { takingTurns } from '#shared/turns';
 import type { ViewOf } from '#shared/view';
@@ -6,7 +7,7 @@ import { finishBeforeClosing } from '../app/closing';
 import { toasts } from '../app/toasts.svelte';
 import { count } from '../ui/words';
 import { Camera } from './camera.svelte';
-import { toVideoFrame } from './frame-copy';
+import { copyFrame } from './frame-copy';
 import { toBitmap, toJpeg } from './jpeg';
 import { prefer, preferences } from './preferences';
 import { playShutter } from './shutter-sound';
@@ -21,7 +22,7 @@ export class CaptureSession {
 
   readonly watcher: Watcher = new Watcher({
     rules: () => ({ holdMs: PRESETS[preferences().preset].holdMs, enabled: this.isAuto && !this.isExposing }),
-    fire: (sharpest) => this.#capture(toVideoFrame(sharpest)),
+    fire: (sharpest, burst) => this.#capture(toBitmap(sharpest), burst),
   });
 
   isAuto = $state(false);
@@ -55,8 +56,7 @@ export class CaptureSession {
     const frame = this.camera.feed?.newest;
     this.#shutterAt = frame || this.camera.trouble ? undefined : performance.now();
     if (!frame) return;
-    this.watcher.markTaken();
-    this.#capture(frame.clone());
+    this.#capture(copyFrame(frame.clone()).then(toBitmap), this.watcher.markTaken());
   }
 
   /** The latest page is probably still lying there. For any other, the watch waits until the sheet is changed. */
@@ -77,8 +77,7 @@ export class CaptureSession {
     this.watcher.notice(frame);
   }
 
-  /** Takes the frame over, and closes it. */
-  #capture(frame: VideoFrame): void {
+  #capture(frame: Promise<ImageBitmap>, burst?: Promise<Burst | null>): void {
     const { documentId, before } = this.view;
     const to = { documentId, before, replace: this.retaking };
     const name = `Camera ${++this.#shots}.jpg`;
@@ -87,22 +86,27 @@ export class CaptureSession {
     if (to.replace === undefined) this.#countTowardsLimit();
 
     const stored = this.#inTurn(async () => {
-      this.#lastPageId = (await api.addPicture({ name, bytes: await picture, to }))?.pageIds.at(0);
+      const { bytes, isStill } = await picture;
+      const awaitsBurst = burst !== undefined && !isStill;
+      const pageId = (await api.addPicture({ name, bytes, to, awaitsBurst }))?.pageIds.at(0);
+      this.#lastPageId = pageId;
+      if (awaitsBurst && pageId) await api.addBurst({ pageId, burst: await burst });
     });
     finishBeforeClosing(stored).catch((error: unknown) => toasts.showError(error));
   }
 
   /** The camera's own still if it gives one, or else the video frame. Only then may the page be moved. */
-  async #expose(frame: VideoFrame): Promise<Uint8Array> {
+  async #expose(frame: Promise<ImageBitmap>): Promise<{ bytes: Uint8Array; isStill: boolean }> {
     const { preset, turns, sound } = preferences();
     const encode = (shot: ImageBitmap): Promise<Uint8Array> => toJpeg(shot, turns, PRESETS[preset].jpegQuality);
-    const fromVideo = toBitmap(frame).then(encode);
+    const fromVideo = frame.then(encode);
     this.isExposing = true;
     const still = await this.camera.takeStill();
     this.isExposing = false;
     this.flashes++;
     if (sound) playShutter();
-    return still ? encode(still).catch(() => fromVideo) : fromVideo;
+    const fromStill = still && (await encode(still).catch(() => undefined));
+    return { bytes: fromStill ?? (await fromVideo), isStill: fromStill !== undefined };
   }
 
   #countTowardsLimit(): void {

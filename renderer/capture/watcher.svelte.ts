@@ -1,9 +1,21 @@
-import { advance, afterCapture, type CaptureState, type Hint, type Rules } from '#shared/capture/auto-capture';
+import {
+  advance,
+  afterCapture,
+  type CaptureState,
+  type Hint,
+  type Rules,
+  type Step,
+} from '#shared/capture/auto-capture';
+import type { Burst } from '#shared/capture/burst';
 import { firstProblem } from '#shared/capture/gates';
 import type { FrameRequest, Measurement } from '#shared/capture/measurement';
+import { advisePrint, type PrintAdvice } from '#shared/capture/print-size';
+import { lumaOf } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
 import { toFailure } from '#shared/errors';
+import { mapQuad, type Quad } from '#shared/geometry';
+import { Bursts, type Sighting } from './bursts';
 import { copyFrame, type FrameCopy } from './frame-copy';
 import { LiveLink } from './live-link';
 import { preferences } from './preferences';
@@ -11,8 +23,8 @@ import { preferences } from './preferences';
 /** Of a frame that is measured: 640 × 480, in which one tick on a form still shows. */
 const LIVE_PIXELS = 307_200;
 
-/** Milliseconds between measured frames, on average. More often would take the processor from the pages, and gain nothing. */
-const FRAME_INTERVAL = 50;
+/** Milliseconds between measured frames, on average: each frame of an ordinary camera, and no more of a faster one. */
+const FRAME_INTERVAL = 1000 / 31;
 
 /** One frame is shrunk and sent while the one before it is being measured. */
 const MOST_UNDER_WAY = 2;
@@ -23,10 +35,15 @@ const MOST_FAILURES = 3;
 /** Milliseconds over which frames are counted. */
 const RATE_WINDOW = 2000;
 
+/** Milliseconds between two looks at the size of the print. */
+const ADVICE_INTERVAL = 600;
+/** Milliseconds for which nothing is taken of a page in view, before the shutter is offered. */
+const PATIENCE = 3000;
+
 interface WatcherOwner {
   rules(): Rules;
   /** The frame is good only during this call. */
-  fire(sharpest: FrameCopy): void;
+  fire(sharpest: FrameCopy, burst?: Promise<Burst | null>): void;
 }
 
 /** Has frames measured, and runs the auto-capture rules on the answers. */
@@ -34,6 +51,9 @@ export class Watcher {
   measurement = $state.raw<Measurement>();
   outline = $state.raw<Outline | null>(null);
   progress = $state(0);
+  advice = $state<PrintAdvice>();
+  /** The rules have taken nothing for a while, and are not waiting for the next page. */
+  isStuck = $state(false);
   framesPerSecond = $state(0);
   framesMeasured = $state(0);
   /** Why pages are not being looked for any more. */
@@ -45,10 +65,15 @@ export class Watcher {
   #failures = 0;
   #underWay = 0;
   #dueAt = -Infinity;
+  #advisedAt = -Infinity;
+  #waitingSince?: number;
   #isClosed = false;
   #link = new LiveLink();
   /** The best frame of the hold. */
-  #sharpest?: FrameCopy;
+  #sharpest?: { frame: FrameCopy; corners?: Quad };
+  /** Of the latest frame, in its own pixels. */
+  #corners?: Quad;
+  readonly #bursts = new Bursts();
   /** The same few buffers serve the whole visit. */
   readonly #spares: FrameCopy[] = [];
 
@@ -67,9 +92,11 @@ export class Watcher {
   }
 
   /** The page in view has been captured by hand, so the rules must not take it again. */
-  markTaken(): void {
+  markTaken(): Promise<Burst | null> | undefined {
     this.#state = afterCapture(this.measurement?.page ?? null);
     this.#hint = steadyHint(this.#hint, 'capturing', performance.now());
+    this.#waitingSince = undefined;
+    return this.#corners && this.#bursts.collect(this.#corners);
   }
 
   /** Lets the page that was taken last be taken again. */
@@ -79,6 +106,7 @@ export class Watcher {
 
   close(): void {
     this.#isClosed = true;
+    this.#bursts.end();
     this.#link.close();
   }
 
@@ -86,7 +114,7 @@ export class Watcher {
     const link = this.#link;
     this.#underWay++;
     try {
-      const copy = await copyFrame(frame, this.#spares.pop()).finally(() => frame.close());
+      const copy = await copyFrame(frame, this.#spares.pop());
       const views = viewsOf(this.#state);
       const measurement = await link.measure({ frame: shrinkFrame(copy, preferences().turns, LIVE_PIXELS), ...views });
       this.#failures = 0;
@@ -104,13 +132,35 @@ export class Watcher {
 
   #judge(frame: FrameCopy, measurement: Measurement, now: number): void {
     const step = advance(this.#state, measurement, now, this.owner.rules());
-    const unwanted = step.keep ? this.#sharpest : frame;
-    if (step.keep) this.#sharpest = frame;
+    const sighting = sightingOf(frame, measurement);
+    this.#record(sighting, step);
+    this.#advise(sighting, step.hint, now);
+    this.#corners = sighting?.corners;
+    const unwanted = step.keep ? this.#sharpest?.frame : frame;
+    if (step.keep) this.#sharpest = { frame, corners: sighting?.corners };
     this.#state = step.state;
     this.progress = step.progress;
     this.#hint = steadyHint(this.#hint, step.hint, now);
-    if (step.fire) this.owner.fire(this.#sharpest ?? frame);
+    if (step.fire && this.#sharpest) {
+      const { frame: sharpest, corners } = this.#sharpest;
+      this.owner.fire(sharpest, corners && this.#bursts.collect(corners));
+    }
     if (unwanted) this.#spares.push(unwanted);
+  }
+
+  #record(sighting: Sighting | undefined, { state, hint, fire }: Step): void {
+    if (!sighting || !(state.hold || fire || hint === 'next-page')) return this.#bursts.end();
+    if (state.hold?.frames === 1) this.#bursts.begin(sighting);
+    this.#bursts.add(sighting);
+  }
+
+  #advise(sighting: Sighting | undefined, hint: Hint, now: number): void {
+    const isTaken = hint === 'capturing' || hint === 'next-page';
+    this.#waitingSince = isTaken ? undefined : (this.#waitingSince ?? now);
+    this.isStuck = now - (this.#waitingSince ?? now) > PATIENCE;
+    if (now - this.#advisedAt < ADVICE_INTERVAL) return;
+    this.#advisedAt = now;
+    this.advice = sighting && hint !== 'no-page' ? advisePrint(sighting.luma, sighting.corners) : undefined;
   }
 
   #show(measurement: Measurement, now: number): void {
@@ -133,4 +183,12 @@ export class Watcher {
 
 function viewsOf({ hold, taken }: CaptureState): Omit<FrameRequest, 'frame'> {
   return { resting: hold?.page.fingerprint, taken: taken?.page.fingerprint };
+}
+
+/** None for a camera whose pixels are not square, as its captures are stretched and its frames are not. */
+function sightingOf(copy: FrameCopy, { page, frame }: Measurement): Sighting | undefined {
+  if (!page || copy.stretched.width !== copy.width || copy.stretched.height !== copy.height) return undefined;
+  const luma = lumaOf(copy, preferences().turns);
+  const corners = mapQuad(page.corners, ([x, y]) => [(x * luma.width) / frame.width, (y * luma.height) / frame.height]);
+  return { luma, corners };
 }

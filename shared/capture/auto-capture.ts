@@ -64,7 +64,6 @@ export function advance(previous: CaptureState, measurement: Measurement, now: n
     return { ...wait('next-page'), state: afterCapture(state.taken?.page ?? null) };
   }
   if (!page || problem) return wait(problem ?? 'no-page');
-  if (!rules.enabled) return wait('hold-steady');
 
   const held = previous.hold && isStill(previous.hold.page, page, frame) ? previous.hold : undefined;
   const keep = page.sharpness > (held?.sharpest ?? -Infinity);
@@ -75,7 +74,8 @@ export function advance(previous: CaptureState, measurement: Measurement, now: n
     sharpest: Math.max(page.sharpness, held?.sharpest ?? 0),
   };
   const holdMs = page.cover > THUMBS ? COVERED_HOLD_MS : rules.holdMs;
-  const progress = Math.min((now - hold.since) / holdMs, hold.frames / FEWEST_FRAMES, 1);
+  // The hold is followed even while it may not fire, as the shutter can use its frames.
+  const progress = rules.enabled ? Math.min((now - hold.since) / holdMs, hold.frames / FEWEST_FRAMES, 1) : 0;
   if (progress < 1) return { state: { ...state, hold }, hint: 'hold-steady', progress, keep, fire: false };
   return { state: afterCapture(page), hint: 'capturing', progress, keep, fire: true };
 }

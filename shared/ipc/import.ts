@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { burstSchema } from '../capture/burst';
 import { quadSchema } from '../geometry-schema';
 import { action, bytes, call, id, nothing } from './call';
 
@@ -19,8 +20,17 @@ export const importCalls = {
    * this returns null, and the picture is kept in `Activity.unsaved`.
    */
   addPicture: call(
-    z.object({ name: z.string().max(500), bytes, to: destinationSchema, corners: quadSchema.optional() }),
+    z.object({
+      name: z.string().max(500),
+      bytes,
+      to: destinationSchema,
+      corners: quadSchema.optional(),
+      /** `addBurst` will follow, and the page is not planned before it. */
+      awaitsBurst: z.boolean().optional(),
+    }),
   ).returns<Stored | null>(),
+  /** The other frames of a capture, to be fused with it. Null if there were too few. */
+  addBurst: action(z.object({ pageId: id, burst: burstSchema.nullable() })),
   retryUnsaved: action(nothing),
   /** Null skips the file. */
   answerPassword: action(z.string().nullable()),

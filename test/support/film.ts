@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { RawFrame } from '#shared/capture/shrink-frame';
+import type { RawFrame } from '#shared/capture/raw-frame';
 import type { Raster } from '#shared/raster';
 import { tempFolder } from './folders';
 
@@ -31,5 +31,13 @@ export function toRawFrame({ width, height, data }: Raster): RawFrame {
     planes[chroma++] = 128.5 - 0.148 * red - 0.291 * green + 0.439 * blue;
   }
   const layout = [0, 1, 1.25].map((start) => ({ offset: start * pixels, stride: start ? width / 2 : width }));
-  return { width, height, bytes: planes, format: 'I420', layout, fullRange: false };
+  return {
+    width,
+    height,
+    bytes: planes,
+    format: 'I420',
+    layout,
+    fullRange: false,
+    orientation: { turns: 0, flip: false },
+  };
 }

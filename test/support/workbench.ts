@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Editor } from '#electron/documents/editor';
 import { makePermanent } from '#electron/documents/erasure';
+import { Fusions } from '#electron/documents/fusions';
 import { Preparation } from '#electron/documents/preparation';
 import type { Engine } from '#electron/jobs/engine';
 import { ActivityBoard } from '#electron/main/activity';
@@ -61,9 +62,11 @@ export async function openWorkbench(wishes: Partial<Settings['newPages']> = {}, 
   const engines = { editor: engine, pages: engine, text: engine };
   const activity = new ActivityBoard(() => undefined);
   const errors: unknown[] = [];
+  const fusions = new Fusions(library, engine, (error) => errors.push(error));
   const preparation = new Preparation({
     library,
     engines,
+    fusions,
     languages: () => ['eng'],
     locale: 'en-GB',
     mayRead: () => false,
@@ -72,7 +75,7 @@ export async function openWorkbench(wishes: Partial<Settings['newPages']> = {}, 
     onError: (error) => toFailure(error).code === 'not-found' || errors.push(error),
   });
   const newPages = { ...readSettings({}).newPages, deskew: false, orient: false, dewarp: false, ...wishes };
-  const base = { library, engines, activity, preparation };
+  const base = { library, engines, activity, fusions, preparation };
   const editor = new Editor(library, preparation, engines);
   const importer = new Importer({ ...base, settings: { current: { newPages } }, log: { error() {} }, navigate() {} });
   const parts = { ...base, editor, importer };

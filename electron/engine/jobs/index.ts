@@ -1,4 +1,5 @@
 import type { Workspace } from '../workspace';
+import { captureJobs } from './capture';
 import { formJobs } from './forms';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
@@ -6,7 +7,8 @@ import { pageJobs } from './page';
 import { templateJobs } from './templates';
 import { textJobs } from './text';
 
-type Jobs = typeof detectJobs &
+type Jobs = typeof captureJobs &
+  typeof detectJobs &
   typeof pageJobs &
   typeof templateJobs &
   typeof formJobs &
@@ -14,7 +16,15 @@ type Jobs = typeof detectJobs &
   typeof exportJobs;
 
 /** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
-const jobs: Jobs = { ...detectJobs, ...pageJobs, ...templateJobs, ...formJobs, ...textJobs, ...exportJobs };
+const jobs: Jobs = {
+  ...captureJobs,
+  ...detectJobs,
+  ...pageJobs,
+  ...templateJobs,
+  ...formJobs,
+  ...textJobs,
+  ...exportJobs,
+};
 
 export type JobName = keyof Jobs;
 export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];

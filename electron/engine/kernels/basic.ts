@@ -1,4 +1,4 @@
-import type { Size } from '#shared/geometry';
+import { clamp, type Box, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { callKernel, RESULT } from './call';
 
@@ -6,6 +6,20 @@ import { callKernel, RESULT } from './call';
 export function luma(picture: Raster): Raster {
   const { width, height, channels, data } = picture;
   return channels === 1 ? picture : callKernel('luma', { width, height, channels: 1 }, [data, width * height, RESULT]);
+}
+
+/** The part of the box that is on the picture, and at least one pixel. */
+export function crop(picture: Raster, [x, y, across, down]: Box): Raster {
+  const { channels } = picture;
+  const [left, top] = [clamp(Math.round(x), 0, picture.width - 1), clamp(Math.round(y), 0, picture.height - 1)];
+  const width = clamp(Math.round(x + across), left + 1, picture.width) - left;
+  const height = clamp(Math.round(y + down), top + 1, picture.height) - top;
+  const data = new Uint8Array(width * height * channels);
+  for (let y = 0; y < height; y++) {
+    const start = ((top + y) * picture.width + left) * channels;
+    data.set(picture.data.subarray(start, start + width * channels), y * width * channels);
+  }
+  return { width, height, channels, data };
 }
 
 /** Averages the area under each pixel of a size that is no larger. The picture itself if it has that size. */

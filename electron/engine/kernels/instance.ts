@@ -2,8 +2,8 @@ import { kernelBinary } from '../../../scripts/build-kernels';
 
 // prettier-ignore
 export type KernelName =
-  | 'atLeast' | 'bestShifts' | 'darker' | 'darkerBy' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'fromYuv'
-  | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample' | 'shrink' | 'subtract';
+  | 'atLeast' | 'bestShifts' | 'darker' | 'darkerBy' | 'deblur' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'fromYuv'
+  | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample' | 'shrink' | 'subtract' | 'weightedMean';
 
 export type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
 

@@ -2,11 +2,12 @@ import { clamp, type Box, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { allWords, type Word } from '#shared/text';
 import { resize } from '../codecs/resize';
+import { crop } from '../kernels/basic';
 import { inShares, readText } from './index';
 import { blackOnWhite } from './lines/ink';
 import { isolateLetters, type Letters } from './lines/letters';
 import type { Line } from './lines/line';
-import { crop, cutStrip } from './lines/strip';
+import { cutStrip } from './lines/strip';
 import { withPoint } from './points';
 import type { Layout } from './tesseract';
 

@@ -2,7 +2,7 @@ import { clamp, frameCorners, type Box, type Point, type Size } from '#shared/ge
 import type { Raster } from '#shared/raster';
 import { median } from '#shared/statistics';
 import { atLeast, darker, type Mask } from '../kernels/arithmetic';
-import { shrinkTo } from '../kernels/basic';
+import { crop, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap, stretchTo } from '../kernels/resample';
 import { flatten } from '../rectify/flatten';
 import { geometryOf, isCropped, pageMap, type Geometry, type PageMap } from '../rectify/page-map';
@@ -106,15 +106,7 @@ export function maskAt(map: Raster, size: Size, level = LIKELY): Mask {
 
 /** The part of a layer that is inside the sheet's outline. */
 export function withinOutline(layer: Raster, overview: Overview): Raster {
-  if (overview.border === 0) return layer;
-  const { channels } = layer;
-  const [left, top, width, height] = outlineOn(layer, overview);
-  const data = new Uint8Array(width * height * channels);
-  for (let y = 0; y < height; y++) {
-    const start = ((top + y) * layer.width + left) * channels;
-    data.set(layer.data.subarray(start, start + width * channels), y * width * channels);
-  }
-  return { width, height, channels, data };
+  return overview.border === 0 ? layer : crop(layer, outlineOn(layer, overview));
 }
 
 /** What lies inside the sheet's outline, at any size. */

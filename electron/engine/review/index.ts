@@ -32,5 +32,5 @@ export async function audit(
 
 async function photoDoubts(source: Source, map: PrintMap): Promise<Doubt[]> {
   const strips = cutStrips(await source.pixels(), map);
-  return [...hiddenPrint(map, source.info), ...illegibility(strips), ...(await source.doubts())];
+  return [...hiddenPrint(map, source.info), ...illegibility(strips, source.info), ...(await source.doubts())];
 }

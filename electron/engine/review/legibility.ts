@@ -1,3 +1,4 @@
+import type { PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
 import type { Doubt } from '#shared/review';
 import { median } from '#shared/statistics';
@@ -14,9 +15,9 @@ const LEAST_CRISPNESS = 0.1;
 const LEAST_STRIPS = 3;
 
 /** Whether most of the print is too small or too blurred to read. */
-export function illegibility(strips: readonly Strip[]): Doubt[] {
+export function illegibility(strips: readonly Strip[], { enlargement = 1 }: PageInfo): Doubt[] {
   if (strips.length < LEAST_STRIPS) return [];
-  const height = median(strips.map(({ lineHeight }) => lineHeight));
+  const height = median(strips.map(({ lineHeight }) => lineHeight)) / enlargement;
   const crispness = median(strips.map(({ picture }) => crispnessOf(picture)));
   if (crispness >= LEAST_CRISPNESS && height >= LEAST_HEIGHT) return [];
   return [{ reason: height < LEAST_HEIGHT ? 'too-small' : 'blurred', places: [] }];

@@ -5,7 +5,7 @@ import { resourcePath } from '../../platform/paths';
 import { askForFiles } from '../dialogs';
 import type { Services } from '../services';
 
-export function importHandlers({ importer, window, preparation }: Services): Handlers<typeof importCalls> {
+export function importHandlers({ importer, window, preparation, fusions }: Services): Handlers<typeof importCalls> {
   return {
     async chooseFiles(to) {
       const filters = [
@@ -20,7 +20,9 @@ export function importHandlers({ importer, window, preparation }: Services): Han
       if (paths.length > 0) importer.importFiles(paths, to);
     },
     openSamples: () => importer.importFiles([resourcePath('samples')], { documentId: null }, 'Samples'),
-    addPicture: ({ name, bytes, to, corners }) => importer.addPicture(name, bytes, to, corners),
+    addPicture: ({ awaitsBurst, ...picture }) =>
+      importer.addPicture({ ...picture, onStored: ({ pageIds }) => awaitsBurst && fusions.expect(pageIds[0]) }),
+    addBurst: ({ pageId, burst }) => fusions.supply(pageId, burst),
     async retryUnsaved() {
       await importer.retryUnsaved();
       preparation.retry();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { toRgb } from '#electron/engine/kernels/video';
-import { shrinkFrame, type RawFrame } from '#shared/capture/shrink-frame';
+import { copyBox, lumaOf, type RawFrame } from '#shared/capture/raw-frame';
+import { shrinkFrame } from '#shared/capture/shrink-frame';
 import type { Raster } from '#shared/raster';
 import { toRawFrame } from '../../support/film';
 import { resized, turnedClockwise } from '../../support/scenes';
@@ -38,7 +39,7 @@ test.each(FORMS)('a $format frame shrinks and turns as OpenCV does it, unmirrore
     // Colour is kept for every other pixel, and changes by this much from one to the next.
     const tolerance = 3 + (2 * height) / size.height;
     for (const turns of [0, 1, 2, 3]) {
-      const small = shrinkFrame({ ...form, width, height, fullRange: false }, turns, size.width * size.height);
+      const small = shrinkFrame({ ...toRawFrame(picture), ...form }, turns, size.width * size.height);
       const { data, ...shape } = toRgb(small);
       expect(expected).toMatchObject(shape);
       expect(Math.max(...data.map((level, at) => Math.abs(level - expected.data[at])))).toBeLessThanOrEqual(tolerance);
@@ -46,6 +47,27 @@ test.each(FORMS)('a $format frame shrinks and turns as OpenCV does it, unmirrore
     }
   }
 });
+
+const mirrored = ({ data, ...shape }: Raster): Raster => {
+  const from = (pixel: number) => pixel + shape.width - 1 - 2 * (pixel % shape.width);
+  return { ...shape, data: data.map((_, at) => data[3 * from(Math.floor(at / 3)) + (at % 3)]) };
+};
+const turnedBy = (shown: Raster, turns: number): Raster =>
+  turns ? turnedBy(turnedClockwise(shown), turns - 1) : shown;
+
+test.each([0, 1, 2, 3].flatMap((turns) => [false, true].map((flip) => ({ turns, flip }))))(
+  'a frame that carries $turns turns and flip $flip is measured and recorded as it is shown',
+  (orientation) => {
+    const [frame, turned] = [{ ...toRawFrame(picture), orientation }, turnedBy(picture, orientation.turns)];
+    // The camera is also mounted sideways, which the person has set.
+    const shown = toRawFrame(turnedClockwise(orientation.flip ? mirrored(turned) : turned));
+    expect(shrinkFrame(frame, 1, pixels / 4)).toEqual(shrinkFrame(shown, 0, pixels / 4));
+    const [recorded, expected] = [new Uint8Array(1200), new Uint8Array(1200)];
+    copyBox(lumaOf(frame, 1), [5, 9, 40, 30], recorded);
+    copyBox(lumaOf(shown, 0), [5, 9, 40, 30], expected);
+    expect(recorded).toEqual(expected);
+  },
+);
 
 test('fine stripes turn grey, however far a frame shrinks', () => {
   const data = picture.data.map((_, at) => (Math.floor(at / 3) % 4 < 2 ? 0 : 255));

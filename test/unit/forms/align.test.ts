@@ -5,8 +5,7 @@ import { reportMatches } from '#electron/engine/forms/align/inspect';
 import { alignByPoints } from '#electron/engine/forms/align/manual';
 import { prepareTemplate, type PreparedTemplate } from '#electron/engine/forms/align/prepare';
 import { refine } from '#electron/engine/forms/align/refine';
-import { crop } from '#electron/engine/forms/read/crop';
-import { luma } from '#electron/engine/kernels/basic';
+import { crop, luma } from '#electron/engine/kernels/basic';
 import { alignmentSchema } from '#shared/forms/alignment';
 
 import { distance, frameCorners } from '#shared/geometry';

@@ -1,6 +1,6 @@
 import { boxAround, type Box } from '#shared/geometry';
 import { median } from '#shared/statistics';
-import { crop } from '../read/crop';
+import { crop } from '../../kernels/basic';
 import type { Family } from './bubbles';
 import type { Captions } from './captions';
 import { partsOf, type Sheet } from './sheet';

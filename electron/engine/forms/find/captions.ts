@@ -4,9 +4,8 @@ import { mean } from '#shared/statistics';
 import { allWords, plainText } from '#shared/text';
 import { cv } from '../../cv/opencv';
 import { lighter, subtract } from '../../kernels/arithmetic';
-import { dilate } from '../../kernels/basic';
+import { crop, dilate } from '../../kernels/basic';
 import { readText } from '../../ocr';
-import { crop } from '../read/crop';
 import { framed, LINE_HEIGHT } from '../read/text';
 import { morphed, partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
 

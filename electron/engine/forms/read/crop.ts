@@ -1,8 +1,9 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { clamp, frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from '#shared/geometry';
+import { frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from '#shared/geometry';
 import { chain, invert, project, scaling } from '#shared/homography';
 import type { Raster } from '#shared/raster';
 import { UNTOUCHED } from '#shared/recipe';
+import { crop } from '../../kernels/basic';
 import { renderPage } from '../../pipeline/render';
 import type { Source } from '../../workspace';
 
@@ -46,18 +47,4 @@ export function atScanDetail(alignment: Alignment): Alignment {
 
 export function scaleBox([x, y, width, height]: Box, scale: number): Box {
   return [x * scale, y * scale, width * scale, height * scale];
-}
-
-/** The part of the box that is on the picture, and at least one pixel. */
-export function crop(picture: Raster, [x, y, boxWidth, boxHeight]: Box): Raster {
-  const { channels } = picture;
-  const [left, top] = [clamp(Math.round(x), 0, picture.width - 1), clamp(Math.round(y), 0, picture.height - 1)];
-  const width = clamp(Math.round(x + boxWidth), left + 1, picture.width) - left;
-  const height = clamp(Math.round(y + boxHeight), top + 1, picture.height) - top;
-  const data = new Uint8Array(width * height * channels);
-  for (let row = 0; row < height; row++) {
-    const start = ((top + row) * picture.width + left) * channels;
-    data.set(picture.data.subarray(start, start + width * channels), row * width * channels);
-  }
-  return { width, height, channels, data };
 }

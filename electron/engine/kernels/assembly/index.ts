@@ -2,6 +2,7 @@
 // of any buffer, which the caller leaves free, so that no loop needs a scalar tail.
 export { fillBasins } from './basins';
 export { atLeast, darker, darkerBy, lighter, lookUpLabels, subtract } from './compare';
+export { deblur, weightedMean } from './deblur';
 export { develop } from './develop';
 export { dilate, erode } from './morphology';
 export { luma } from './luma';
@@ -12,6 +13,7 @@ export { bestShifts, fromYuv } from './video';
 
 // Exported only so that the optimiser leaves them as functions of their own: V8 swaps in its fast code between calls,
 // never during one, and keeps a small function's values in registers.
+export { convolve, descend, weighMisfit } from './deblur';
 export { developRow, stretchGains } from './develop';
 export { copyPixels } from './reorder';
 export { colourSpan, edgeSpan, graySpan, resampleRow } from './resample';

@@ -1,5 +1,6 @@
 import { bounds, boxCorners, clamp, type Box, type Point } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { crop } from '../../kernels/basic';
 import { resample, sampleMap, type Grid } from '../../kernels/resample';
 import type { Line } from './line';
 
@@ -29,13 +30,6 @@ export function cutStrip(page: Raster, { runsDown, start, end, height, middleAt 
   };
   const grid = sampleMap(size, ([x, y]) => toPage([x * size.width, y * size.height]));
   return { picture: resampleNearby(page, grid, scale), onPage: (box) => bounds(boxCorners(box).map(toPage)) };
-}
-
-/** The box must lie within the picture. */
-export function crop({ width: stride, channels, data }: Raster, [x, y, width, height]: Box): Raster {
-  const rows = Array.from({ length: height }, (_, row) => (y + row) * stride + x);
-  const part = Buffer.concat(rows.map((first) => data.subarray(first * channels, (first + width) * channels)));
-  return { width, height, channels, data: new Uint8Array(part) };
 }
 
 /** Resampling copies all that it is given, so it is given only what the grid touches. */

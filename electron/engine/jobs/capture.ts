@@ -1,0 +1,20 @@
+import type { Burst } from '#shared/capture/burst';
+import type { PageInfo, PageRef } from '#shared/original';
+import { ENLARGEMENT, fuse } from '../capture/fuse';
+import { encodeJpeg } from '../codecs/write';
+import type { Workspace } from '../workspace';
+
+const FUSED_QUALITY = 93;
+
+export const captureJobs = {
+  /** A capture and its burst as one finer picture. Null if too few frames agree with it. */
+  async fuse(
+    workspace: Workspace,
+    { source, burst }: { source: PageRef; burst: Burst },
+  ): Promise<{ jpeg: Uint8Array; info: PageInfo } | null> {
+    const fused = fuse(await (await workspace.source(source)).pixels(), burst);
+    if (!fused) return null;
+    const info = { width: fused.width, height: fused.height, dpi: null, focalLength: null, enlargement: ENLARGEMENT };
+    return { jpeg: encodeJpeg(fused, FUSED_QUALITY), info };
+  },
+};

@@ -48,8 +48,9 @@ export default defineConfig({
       target: 'chrome130',
       minify: true,
       assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { checks, input: 'renderer/index.html' },
+      rolldownOptions: { checks, input: { index: 'renderer/index.html', phone: 'renderer/phone.html' } },
     },
   },
 });

@@ -14,9 +14,11 @@ const LAYERS = {
   export: ['jobs', 'engine', 'platform'],
   forms: ['library', 'export', 'jobs', 'engine', 'platform'],
   documents: ['library', 'forms', 'export', 'jobs', 'engine', 'platform'],
-  api: ['forms', 'export', 'jobs', 'engine', 'platform'],
+  api: ['scanners', 'forms', 'export', 'jobs', 'engine', 'platform'],
   cli: ['api', 'documents', 'library', 'forms', 'export', 'jobs', 'platform'],
-  main: ['documents', 'library', 'forms', 'export', 'jobs', 'engine', 'platform'],
+  main: ['phone', 'scanners', 'documents', 'library', 'forms', 'export', 'jobs', 'engine', 'platform'],
+  phone: ['platform'],
+  scanners: ['platform'],
   preload: [],
 };
 

@@ -6,8 +6,8 @@ import { packageRoot } from '#electron/platform/paths';
 import { ensureSystemPackages } from '#electron/platform/setup/system-packages';
 import { prepareToRunApp } from './display';
 
-/** The independent readers that the tests reopen exports with. */
-const READERS = { qpdf: 'qpdf', pdftotext: 'poppler-utils', mutool: 'mupdf-tools' };
+/** The independent readers that the tests reopen exports with, and SANE for its test device. */
+const READERS = { qpdf: 'qpdf', pdftotext: 'poppler-utils', mutool: 'mupdf-tools', scanimage: 'sane-utils' };
 
 interface Tally {
   passed: number;

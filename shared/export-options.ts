@@ -33,6 +33,8 @@ export const exportOptionsSchema = z
     /** Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
     languages: z.array(z.string().min(1)).min(1).default(['eng']),
     pdfa: z.boolean().default(false),
+    /** Lays small pages together on sheets of `paper`, at their true size. */
+    combine: z.boolean().default(false),
     password: z
       .string()
       .min(1, 'The password is empty.')
@@ -48,6 +50,7 @@ export const exportOptionsSchema = z
     'PDF/A forbids encryption, so that an archive stays readable. Choose PDF/A or a password.',
   )
   .refine(({ format, password }) => format === 'pdf' || !password, 'Only a PDF can have a password.')
+  .refine(({ format, combine }) => format === 'pdf' || !combine, 'Pages can share a sheet only in a PDF.')
   .refine(({ format, pdfa }) => format === 'pdf' || !pdfa, 'Only a PDF can be PDF/A.');
 
 export type ExportOptions = z.output<typeof exportOptionsSchema>;

@@ -30,6 +30,8 @@ export interface PageSummary extends PageVersion {
   arrivalId: number | null;
   /** The file that it came from. */
   name: string;
+  /** The same for all the pages that are cut from one picture. */
+  picture: string;
   /** The original's. */
   info: PageInfo;
   recipe: Recipe;
@@ -82,3 +84,8 @@ export interface TrashItem {
 
 /** Some pages, or all that a document has by the time they are wanted. */
 export type PageScope = readonly number[] | { documentId: number };
+
+/** The pages that are the separate things of this page's picture, itself among them. None if it is no such thing. */
+export function fellowItems(pages: readonly PageSummary[], { picture, recipe }: PageSummary): PageSummary[] {
+  return recipe.item === null ? [] : pages.filter((other) => other.picture === picture && other.recipe.item !== null);
+}

@@ -1,7 +1,7 @@
 import { diagonal, distance, type Quad, type Size } from './geometry';
 import { chain, squareToQuad, translation } from './homography';
 import type { PageInfo } from './original';
-import { MM_PER_INCH, PAPER_SIZES } from './sheet';
+import { MM_PER_INCH, type PagePaper, PAPER_SIZES } from './sheet';
 
 const CARD: Size = { width: 53.98, height: 85.6 };
 
@@ -16,6 +16,9 @@ const EXACT_TOLERANCE = 0.002;
 
 /** A sheet this many times longer than wide is taken for a till receipt, of the usual roll's width in millimetres. */
 const RECEIPT = { elongation: 2.2, width: 80 };
+
+/** Millimetres: the body of the usual line on a card is higher than this, as that of 6-point type is. */
+const SMALLEST_ON_CARD = 1.25;
 
 /** A phone's main camera, in picture diagonals. */
 const USUAL_FOCAL_LENGTH = 0.65;
@@ -36,13 +39,29 @@ export function trueProportions(corners: Quad, info: PageInfo): number {
 }
 
 /** The likely size in millimetres of a page with these pixels. */
-export function paperSize({ width, height }: Size, dpi: number | null): Size {
+export function paperSize({ width, height }: Size, dpi: number | null, paper: PagePaper = 'auto'): Size {
+  if (paper !== 'auto') return fittedTo({ width, height }, paper);
   if (dpi !== null) return { width: (width / dpi) * MM_PER_INCH, height: (height / dpi) * MM_PER_INCH };
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
   const { a4 } = PAPER_SIZES;
   const scale =
     long / short >= RECEIPT.elongation ? RECEIPT.width / short : Math.min(a4.width / short, a4.height / long);
   return standardSheet(width / height, EXACT_TOLERANCE) ?? { width: width * scale, height: height * scale };
+}
+
+function fittedTo({ width, height }: Size, paper: Exclude<PagePaper, 'auto'>): Size {
+  const [short, long] = [Math.min(width, height), Math.max(width, height)];
+  const sheet = { ...PAPER_SIZES, card: CARD, book: { ...PAPER_SIZES.a5, width: Infinity } };
+  const scale =
+    paper === 'receipt' ? RECEIPT.width / width : Math.min(sheet[paper].width / short, sheet[paper].height / long);
+  return { width: width * scale, height: height * scale };
+}
+
+/** A book's page can have a card's shape, and no card has print that small. `lineHeight` is a share of the long side. */
+export function paperByPrint(page: Size, lineHeight: number): PagePaper {
+  const isTakenForCard =
+    standardSheet(Math.min(page.width, page.height) / Math.max(page.width, page.height), EXACT_TOLERANCE) === CARD;
+  return isTakenForCard && lineHeight > 0 && lineHeight * CARD.height < SMALLEST_ON_CARD ? 'book' : 'auto';
 }
 
 /** In pixels. */

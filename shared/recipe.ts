@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { alignmentSchema } from './forms/alignment';
 import { quadSchema } from './geometry-schema';
+import { PAGE_PAPERS } from './sheet';
 
 export const FILTERS = ['auto', 'original', 'color', 'gray', 'bw'] as const;
 export type Filter = (typeof FILTERS)[number];
@@ -29,6 +30,8 @@ export const recipeSchema = z.object({
   corners: quadSchema.nullable(),
   /** Which page of a split spread this is. Its corners outline that page alone, with one side along the gutter. */
   half: z.enum(['left', 'right']).nullable(),
+  /** Which of the separate things in its picture this is, from 1. Null for a picture that is one page. */
+  item: z.int().min(1).nullable().default(null),
   /** Takes the place of the corners, the curve, the skew and the margin. */
   alignment: alignmentSchema.nullable(),
   /** Measured for these corners: plan again when they move. */
@@ -39,6 +42,8 @@ export const recipeSchema = z.object({
   skew: z.number().min(-45).max(45),
   /** Room added on each side, as a share of the page, where levelling or flattening would push ink off it. */
   margin: z.number().min(0).max(0.25),
+  /** What the page is printed on. `auto` goes by the scan's resolution, or else by the page's shape. */
+  paper: z.enum(PAGE_PAPERS).default('auto'),
   filter: z.enum(FILTERS),
   /** Fingers that hold the sheet are filled in with paper, by every filter that cleans. */
   fingers: z.boolean().default(false),
@@ -56,11 +61,13 @@ export const UNTOUCHED: Recipe = {
   version: 1,
   corners: null,
   half: null,
+  item: null,
   alignment: null,
   curve: null,
   turns: 0,
   skew: 0,
   margin: 0,
+  paper: 'auto',
   filter: 'original',
   fingers: false,
   brightness: 0,

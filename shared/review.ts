@@ -5,6 +5,7 @@ import { quadSchema } from './geometry-schema';
 export const REVIEW_WORDS = {
   'unsure-edges': 'The edges of the page are uncertain.',
   'cut-off': 'Some print may be cut off.',
+  'more-items': 'The picture may hold more than this page.',
   faded: 'Some print may have been lost in cleaning.',
   blurred: 'The print is too blurred to read.',
   'too-small': 'The print is too small to read.',

@@ -16,6 +16,8 @@ export interface ScanOptions {
   split: boolean;
   /** Fill in fingers that hold the sheet. On unless this is false. */
   fingers?: boolean;
+  /** Make a page of each separate thing in the picture. Off unless this is true, as the caller must expect several. */
+  items?: boolean;
 }
 
 export const DEFAULT_SCAN: ScanOptions = {

@@ -3,15 +3,16 @@ import { cameraPreferencesSchema } from './capture/preferences';
 import { exportOptionsSchema } from './export-options';
 import { FILTERS } from './recipe';
 import { DEFAULT_SCAN } from './scan-options';
+import { scannerPreferencesSchema } from './scanner';
 import { viewSchema } from './view';
 
 /** The grid's zoom levels, in CSS pixels. */
 export const THUMBNAIL_WIDTHS = [110, 150, 200, 270, 360] as const;
 
-const { format, quality, paper, ocr, pdfa } = exportOptionsSchema.shape;
+const { format, quality, paper, ocr, pdfa, combine } = exportOptionsSchema.shape;
 
 /** The export choices that are remembered. A password never is. */
-export const exportPreferencesSchema = z.object({ format, quality, paper, ocr, pdfa });
+export const exportPreferencesSchema = z.object({ format, quality, paper, ocr, pdfa, combine });
 export type ExportPreferences = z.infer<typeof exportPreferencesSchema>;
 
 /** What the window may change. */
@@ -30,11 +31,15 @@ const preferencesSchema = z.object({
     dewarp: z.boolean(),
     split: z.boolean(),
     fingers: z.boolean().default(true),
+    items: z.boolean().default(true),
   }),
   /** Whether text is read in the background, for search. */
   readText: z.boolean(),
   export: exportPreferencesSchema,
   camera: cameraPreferencesSchema,
+  /** The network on which a phone is listened for, if one was chosen. */
+  phoneAddress: z.string().nullable(),
+  scanner: scannerPreferencesSchema,
 });
 
 const settingsSchema = preferencesSchema.extend({
@@ -61,6 +66,8 @@ const DEFAULTS: Settings = {
   languages: ['eng'],
   export: exportPreferencesSchema.parse({ ocr: true }),
   camera: cameraPreferencesSchema.parse({}),
+  phoneAddress: null,
+  scanner: scannerPreferencesSchema.parse({}),
   window: { bounds: null, maximized: false },
   exportFolder: null,
 };

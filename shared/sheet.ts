@@ -8,6 +8,10 @@ export const PAPERS = ['auto', 'a4', 'letter', 'legal', 'a3', 'a5', 'tabloid'] a
 /** A name, or a size in millimetres. */
 export type Paper = (typeof PAPERS)[number] | Size;
 
+/** For one page, there are also a bank card, a till roll, and a book's page as tall as A5 of whatever width. */
+export const PAGE_PAPERS = [...PAPERS, 'card', 'receipt', 'book'] as const;
+export type PagePaper = (typeof PAGE_PAPERS)[number];
+
 /** Millimetres, upright. */
 export const PAPER_SIZES: Record<Exclude<Paper, 'auto' | Size>, Size> = {
   a4: { width: 210, height: 297 },

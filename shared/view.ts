@@ -20,6 +20,8 @@ export const viewSchema = z.discriminatedUnion('screen', [
     /** Starts with auto-capture on, whatever was last chosen. */
     handsFree: z.boolean().optional(),
   }),
+  z.object({ screen: z.literal('phone'), documentId: id }),
+  z.object({ screen: z.literal('scanner'), documentId: id }),
   z.object({ screen: z.literal('answers'), documentId: id }),
   z.object({ screen: z.literal('templates'), templateId: id.optional() }),
   z.object({ screen: z.literal('trash') }),
@@ -27,3 +29,11 @@ export const viewSchema = z.discriminatedUnion('screen', [
 
 export type View = z.infer<typeof viewSchema>;
 export type ViewOf<Screen extends View['screen']> = Extract<View, { screen: Screen }>;
+
+/** Pages come in on these, from a device that they turn on, ask for or listen to. */
+const INTAKE_SCREENS = ['camera', 'phone', 'scanner'] as const;
+export type IntakeScreen = (typeof INTAKE_SCREENS)[number];
+
+export function isIntake(view: View): view is ViewOf<IntakeScreen> {
+  return INTAKE_SCREENS.some((screen) => screen === view.screen);
+}

@@ -22,6 +22,8 @@ export interface DetectedPage {
   height: number;
   found: boolean;
   corners: Quad | null;
+  /** The corners of everything found: each separate thing in reading order, or the one page. */
+  items: Quad[];
   confidence: number;
   /** Detection and refinement, without decoding. */
   ms: number;
@@ -47,13 +49,13 @@ export async function* detect(inputs: readonly string[], options: DetectOptions 
   let done = 0;
   for await (const results of searches) {
     onProgress?.(++done, pages.length);
-    for (const { source, info, corners, confidence, ms, warning, overlay: drawing } of results) {
+    for (const { source, info, corners, items, confidence, ms, warning, overlay: drawing } of results) {
       if (warning && !warned.has(warning)) onWarning?.(warning);
       if (warning) warned.add(warning);
       const overlay = drawing && nameOverlay({ id: source.key, name: parse(source.name).name });
       if (drawing && overlay) await writeFileSafely(overlay, drawing, rules);
       const place = { file: source.name, page: source.index + 1, width: info.width, height: info.height };
-      yield { ...place, found: corners !== null, corners, confidence, ms, overlay };
+      yield { ...place, found: corners !== null, corners, items, confidence, ms, overlay };
     }
   }
 }

@@ -6,3 +6,4 @@ export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';
 export { template, type MakeTemplateOptions, type TemplatePage } from './template';
 export { scan, type ScanRequest, type WrittenPage } from './scan';
+export { acquire, scanners, type Acquired, type AcquireRequest, type FoundScanner } from './acquire';

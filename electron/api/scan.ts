@@ -31,6 +31,10 @@ export interface ScanRequest extends InputOptions {
   /** Fill in fingers at the page's edge with paper. */
   fingers?: boolean;
   split?: boolean;
+  /** Make a page of each separate thing in a picture. On unless this is false. */
+  items?: boolean;
+  /** Lay small pages together on sheets of `paper`, at their true size. */
+  combine?: boolean;
   quality?: Quality;
   /** A name, or a size in millimetres. */
   paper?: Paper;
@@ -91,6 +95,7 @@ function scanOptions(request: ScanRequest): ScanOptions {
     crop,
     filter,
     fingers,
+    items: request.items ?? true,
     deskew: step('deskew'),
     orient: step('orient'),
     dewarp: step('dewarp'),

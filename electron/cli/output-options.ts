@@ -15,6 +15,7 @@ export interface OutputFlags {
   ocr?: boolean;
   lang?: string[];
   pdfa?: boolean;
+  combine?: boolean;
   passwordFile?: string;
   title?: string;
 }
@@ -27,6 +28,7 @@ export function addOutputOptions(command: Command): Command {
     .requiredOption('-o, --output <file>', '.pdf, .tif, .png, .jpg or .txt; may hold {name}, {n} and {date}')
     .option('--force', 'replace an output that exists')
     .option('--paper <size>', `${PAPERS.join(', ')}, or a size such as 80x200mm or 4x6in`, parsePaper, 'auto')
+    .option('--combine', 'lay small pages together on sheets of that paper, at their true size')
     .addOption(new Option('--quality <preset>', 'size against detail').choices(QUALITIES).default('balanced'))
     .option('--ocr', 'add a text layer')
     .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: eng)', parseLanguages)
@@ -36,9 +38,9 @@ export function addOutputOptions(command: Command): Command {
 }
 
 export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> {
-  const { output, paper, quality, ocr, lang: languages, pdfa, passwordFile, title } = flags;
+  const { output, paper, quality, ocr, lang: languages, pdfa, combine, passwordFile, title } = flags;
   const format = formatOfPath(output);
-  return { format, paper, quality, ocr, languages, pdfa, title, password: await readPassword(passwordFile) };
+  return { format, paper, quality, ocr, languages, pdfa, combine, title, password: await readPassword(passwordFile) };
 }
 
 export async function readPassword(file: string | undefined): Promise<string | undefined> {

@@ -76,5 +76,9 @@ export class Editor {
       pages.patch(page, own);
     }
     pages.addAfter(followers);
+    this.library.trash.put(
+      'page',
+      results.flatMap(({ replaces = [] }) => replaces),
+    );
   }
 }

@@ -1,16 +1,19 @@
 import { FlatleafError } from '#shared/errors';
 import type { FieldValue } from '#shared/forms/reading';
-import { between, isConvex, rescaleQuad, type Point, type Quad } from '#shared/geometry';
+import { between, distance, isConvex, type Point, type Quad, rescaleQuad } from '#shared/geometry';
 import type { Crop, Look } from '#shared/ipc/pages';
 import type { Recipe } from '#shared/recipe';
 import type { Doubt } from '#shared/review';
 import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/scan-options';
+import type { PagePaper } from '#shared/sheet';
 import type { Engine } from '../jobs/engine';
 import type { PageChange, StoredPage } from '../library/page-row';
 
 export interface Edited {
   /** The first is for the page itself. Each further one makes a new page after it. */
   changes: PageChange[];
+  /** Other pages, which go to the trash. */
+  replaces?: number[];
   /** What the person should hear. */
   notes?: string[];
 }
@@ -18,7 +21,7 @@ export interface Edited {
 /** Works out what a page becomes. It writes nothing, so that an edit of many pages can be saved as one step. */
 export type Edit = (page: StoredPage, engine: Engine) => Edited | Promise<Edited>;
 
-type Steps = Pick<ScanOptions, 'deskew' | 'dewarp'>;
+export type Steps = Pick<ScanOptions, 'deskew' | 'dewarp'>;
 
 const UNALIGNED = { templateId: null, refusal: null };
 
@@ -40,6 +43,10 @@ export function setLook(look: Look): Edit {
 
 export function rotate(turns: number): Edit {
   return (page) => withRecipe(page, { turns: (page.recipe.turns + turns + 4) % 4 });
+}
+
+export function setPaper(paper: PagePaper): Edit {
+  return (page) => withRecipe(page, { paper });
 }
 
 export const markChecked: Edit = () => ({ changes: [{ review: [] }] });
@@ -95,11 +102,20 @@ function detectAgain({ deskew, dewarp }: Steps): Edit {
       deskew,
       dewarp,
       orient: false,
+      items: page.recipe.item !== null,
     };
-    const [plan] = await engine.run('plan', { source: page.source, options });
-    const recipe = { ...plan.recipe, ...chosenParts(page.recipe) };
+    const away = ({ recipe }: PagePlan): number => distance(middle(recipe.corners), middle(page.recipe.corners));
+    const [plan] = (await engine.run('plan', { source: page.source, options })).sort((a, b) => away(a) - away(b));
+    const recipe = { ...plan.recipe, ...chosenParts(page.recipe), item: page.recipe.item };
     return {
-      changes: [{ ...UNALIGNED, recipe, review: plan.review, isSpread: plan.isSpread }],
+      changes: [
+        {
+          ...UNALIGNED,
+          recipe: page.recipe.paper === 'auto' ? recipe : { ...recipe, paper: page.recipe.paper },
+          review: plan.review,
+          isSpread: plan.isSpread,
+        },
+      ],
       notes: recipe.corners ? plan.notes : ['No page edges were found, so the whole picture is kept.'],
     };
   };
@@ -125,11 +141,14 @@ export function splitSpread({ deskew, dewarp }: Steps): Edit {
 
 /** The halves of a spread, in their order on the page as it is turned. */
 function leftFirst(halves: PagePlan[], turns: number): PagePlan[] {
-  const middle = (corners: Quad | null): Point => (corners ? between(corners[0], corners[2], 0.5) : [0, 0]);
   const [first, second] = halves.map(({ recipe }) => middle(recipe.corners));
   const [right, down] = [second[0] - first[0], second[1] - first[1]];
   const across = [right, -down, -right, down][turns];
   return across <= -Math.max(Math.abs(right), Math.abs(down)) ? halves.toReversed() : halves;
+}
+
+function middle(corners: Quad | null): Point {
+  return corners ? between(corners[0], corners[2], 0.5) : [0, 0];
 }
 
 export function splitIfSpread(steps: Steps): Edit {
@@ -138,7 +157,7 @@ export function splitIfSpread(steps: Steps): Edit {
 
 /** Such a doubt comes of finding the page, so measuring again inside its outline neither raises nor settles it. */
 export function isAboutOutline({ reason }: Doubt): boolean {
-  return reason === 'unsure-edges' || reason === 'fits-badly' || reason === 'other-revision';
+  return ['unsure-edges', 'more-items', 'fits-badly', 'other-revision'].includes(reason);
 }
 
 function isAboutCleaning({ reason }: Doubt): boolean {
@@ -150,6 +169,6 @@ function inSameOutline(page: StoredPage, plan: PagePlan): Doubt[] {
 }
 
 /** What a person has set, and no measuring may take away. Not the filter: a plan may need a gentler one to keep the print. */
-function chosenParts({ turns, fingers, brightness, contrast, sharpness, redactions }: Recipe): Partial<Recipe> {
+export function chosenParts({ turns, fingers, brightness, contrast, sharpness, redactions }: Recipe): Partial<Recipe> {
   return { turns, fingers, brightness, contrast, sharpness, redactions };
 }

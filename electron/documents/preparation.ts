@@ -134,6 +134,12 @@ export class Preparation implements Disposable {
     }
   }
 
+  /** False for an arrival that has become several pages. */
+  async isBlank(id: number): Promise<boolean> {
+    await this.thumbnail(id);
+    return this.#library.thumbnails.fingerprint(id)?.blank ?? false;
+  }
+
   async text(id: number): Promise<PageText> {
     for (;;) {
       const [page] = await this.settle([id]);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Zxing from 'zxing-wasm/full';
 import { bounds, type Box, type Point } from '#shared/geometry';
+import type { QrCode } from '#shared/phone';
 import type { Raster } from '#shared/raster';
 import { luma } from './kernels/basic';
 
@@ -34,4 +35,10 @@ export async function findBarcodes(picture: Raster): Promise<Barcode[]> {
       text,
       box: bounds(Object.values(position).map(({ x, y }: { x: number; y: number }): Point => [x, y])),
     }));
+}
+
+export async function qrCode(text: string): Promise<QrCode> {
+  const { writeBarcode } = await (loading ??= load());
+  const { width, height, data } = (await writeBarcode(text, { format: 'QRCode', addQuietZones: false })).symbol;
+  return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => data[y * width + x] === 0));
 }

@@ -22,21 +22,25 @@ export interface ReadyPage extends EncodedPage {
   source: PageRef;
   origin: Origin;
   review: readonly Doubt[];
+  item?: number | null;
 }
 
 export interface WrittenPage extends Size {
   /** The input, and the page's number in it from 1. */
   file: string;
   page: number;
+  /** Which of several things in that picture this is, from 1. */
+  item?: number;
   output: string;
   /** Why the page may not show all that is on the paper. Empty when all is well. */
   review: ReviewReason[];
 }
 
 /** What the workers are told. Refuses a missing language before any work is done. */
-export function encodingOf({ format, quality, paper, ocr, languages, pdfa }: ExportOptions): Encoding {
+export function encodingOf({ format, quality, paper, ocr, languages, pdfa, combine }: ExportOptions): Encoding {
   if (ocr || format === 'text') languages.forEach(languageFile);
-  return { format, quality, paper, ocr, languages, pdfa };
+  // Pages that share a sheet are each made at their own size.
+  return { format, quality, paper: combine ? 'auto' : paper, ocr, languages, pdfa };
 }
 
 /** Refuses a file that may not be replaced now, rather than after the pages ahead of it have been made. */
@@ -55,7 +59,7 @@ export async function writePages(
   const pathFor = namer(options, destination);
   const written: WrittenPage[] = [];
   let binder: Binder | undefined;
-  for await (const { source, origin, bytes, width, height, review } of pages) {
+  for await (const { source, origin, bytes, width, height, review, item } of pages) {
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await binder?.finish();
@@ -66,7 +70,15 @@ export async function writePages(
     }
     await binder.add(bytes);
     const reasons = review.map(({ reason }) => reason);
-    written.push({ file: source.name, page: source.index + 1, output, width, height, review: reasons });
+    written.push({
+      file: source.name,
+      page: source.index + 1,
+      ...(item && { item }),
+      output,
+      width,
+      height,
+      review: reasons,
+    });
   }
   await binder?.finish();
   destination.signal?.throwIfAborted();

@@ -45,18 +45,26 @@ export function interleavePages({ history, pages }: Library, documentId: number,
 }
 
 /** Moves this page and all after it to a new document. */
-export function splitDocument({ history, pages, documents }: Library, firstPageId: number): number {
+export function splitDocument(library: Library, firstPageId: number): number {
+  const { history, pages } = library;
   const [first] = pages.current([firstPageId]);
-  const { id, title, namesItself, templateId } = documents.get(pages.get(first).documentId);
+  const id = pages.get(first).documentId;
   const order = pages.idsOf(id);
   return history.record('Split Document', () => {
-    // A copy of a self-given name would be out of a redaction's reach.
-    const documentId = documents.create(namesItself ? undefined : `${title} (continued)`);
-    documents.setTemplate(documentId, templateId);
-    documents.setKey(documentId, documents.keyOf(id));
+    const documentId = continuationOf(library, id, 'continued');
     pages.move(order.slice(order.indexOf(first)), { documentId });
     return documentId;
   });
+}
+
+/** A new, empty document for some of another's pages. */
+export function continuationOf({ documents }: Library, id: number, suffix: string): number {
+  const { title, namesItself, templateId } = documents.get(id);
+  // A copy of a self-given name would be out of a redaction's reach.
+  const documentId = documents.create(namesItself ? undefined : `${title} (${suffix})`);
+  documents.setTemplate(documentId, templateId);
+  documents.setKey(documentId, documents.keyOf(id));
+  return documentId;
 }
 
 export function mergeDocuments({ history, pages, trash }: Library, fromId: number, intoId: number): void {

@@ -24,6 +24,7 @@ export function summarizePages({ pages, thumbnails }: Library, documentId: numbe
     ({ id, revision, arrivalId, source, info, recipe, pending, review, isSpread, templateId, refusal }, index) => ({
       ...{ id, revision, documentId, arrivalId, info, recipe, review, isSpread, templateId, refusal },
       name: source.name,
+      picture: `${source.key}/${source.index}`,
       pending: pending !== null,
       blank: prints[index]?.blank ?? false,
       duplicateOf: duplicateOf(index),

@@ -16,6 +16,11 @@ export class Thumbnails {
     this.store.run(sql, JSON.stringify(fingerprint), jpeg, id, revision);
   }
 
+  fingerprint(pageId: number): Fingerprint | undefined {
+    const json = this.store.column<string>('SELECT fingerprint FROM thumbnails WHERE page_id = ?', pageId).at(0);
+    return json === undefined ? undefined : (JSON.parse(json) as Fingerprint);
+  }
+
   fingerprints(documentId: number): Map<number, Fingerprint> {
     const sql = 'SELECT id, fingerprint FROM thumbnails JOIN pages ON id = page_id WHERE document_id = ?';
     const rows = this.store.all<{ id: number; fingerprint: string }>(sql, documentId);

@@ -20,7 +20,7 @@ import type { Log } from './log';
 /** The picture is sound, and might be stored at another try. */
 const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'worker-failed', 'cancelled', 'bug'];
 
-type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'onStored'> & { corners?: Quad };
+type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'batch' | 'onStored'> & { corners?: Quad };
 
 interface Needs {
   library: Library;
@@ -68,13 +68,18 @@ export class Importer {
   }
 
   /** A capture exists nowhere else, so one that cannot be stored is held for `retryUnsaved`. */
-  addPicture({ corners, ...picture }: Picture): Promise<Stored | null> {
-    return this.#keep({ ...picture, title: datedTitle(), options: { ...this.#options(), crop: corners ?? 'auto' } });
+  addPicture(picture: Picture): Promise<Stored | null> {
+    return this.#keep(this.#arrivalOf(picture));
+  }
+
+  /** For a picture whose sender keeps it until it is stored. If that fails, this throws and holds nothing. */
+  addCopy(picture: Picture): Promise<Stored> {
+    return this.#store(this.#arrivalOf(picture));
   }
 
   /** Resolves once every picture that has been handed over is stored, or counted as unsaved. */
   async picturesStored(): Promise<void> {
-    while (this.#storing.size > 0) await Promise.all(this.#storing);
+    while (this.#storing.size > 0) await Promise.allSettled(this.#storing);
   }
 
   async retryUnsaved(): Promise<void> {
@@ -122,17 +127,25 @@ export class Importer {
     if (!this.#isSuspended) imports.end(id);
   }
 
+  #arrivalOf({ corners, ...picture }: Picture): Arrival {
+    return { ...picture, title: datedTitle(), options: { ...this.#options(), crop: corners ?? 'auto' } };
+  }
+
   #keep(arrival: Arrival): Promise<Stored | null> {
+    return this.#store(arrival, (error) => {
+      const { code, message } = toFailure(error);
+      if (WORTH_ANOTHER_TRY.includes(code)) {
+        this.app.log.error('storing a picture', error);
+        this.app.activity.change({ unsaved: { count: this.#unsaved.push(arrival), reason: message } });
+      } else this.#report(error);
+      return null;
+    });
+  }
+
+  #store<Otherwise = never>(arrival: Arrival, onError?: (error: unknown) => Otherwise): Promise<Stored | Otherwise> {
     // Until it is stored it can be lost, so it does not queue behind the pages that are being flattened.
     const storing = this.#takeIn(arrival, this.app.engines.editor)
-      .catch((error: unknown) => {
-        const { code, message } = toFailure(error);
-        if (WORTH_ANOTHER_TRY.includes(code)) {
-          this.app.log.error('storing a picture', error);
-          this.app.activity.change({ unsaved: { count: this.#unsaved.push(arrival), reason: message } });
-        } else this.#report(error);
-        return null;
-      })
+      .catch(onError)
       .finally(() => this.#storing.delete(storing));
     this.#storing.add(storing);
     return storing;

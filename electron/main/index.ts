@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
 import { exitStatus, toFailure } from '#shared/errors';
+import { isIntake } from '#shared/view';
 import { ensureWritable, openLibrary } from '../library/open';
 import { serveIpc } from './ipc';
 import { launchSchema, parseLaunch, type Launch } from './launch';
@@ -44,9 +45,9 @@ async function start(): Promise<Services> {
   const settings = new SettingsFile(dataDir, log);
   nativeTheme.themeSource = settings.current.theme;
   settings.onChange(({ theme }) => theme && (nativeTheme.themeSource = theme));
-  // The camera never turns on unasked.
+  // No camera turns on, and nothing is listened for, unasked.
   const { view } = settings.current;
-  if (view.screen === 'camera') settings.change({ view: { screen: 'document', documentId: view.documentId } });
+  if (isIntake(view)) settings.change({ view: { screen: 'document', documentId: view.documentId } });
 
   lockDown();
   const window = new AppWindow(settings, log);

@@ -5,7 +5,11 @@ import type { AppEvent, Bridge } from '#shared/ipc/index';
 const bridge: Bridge = {
   platform: process.platform,
   invoke: (name, input) => ipcRenderer.invoke(CHANNELS.call, name, input),
-  listen: (receive) => void ipcRenderer.on(CHANNELS.event, (_, event: AppEvent) => receive(event)),
+  listen(receive) {
+    const listener = (_: unknown, event: AppEvent): void => receive(event);
+    ipcRenderer.on(CHANNELS.event, listener);
+    return () => void ipcRenderer.off(CHANNELS.event, listener);
+  },
   importFiles(files, to) {
     // Only a File that the system handed over has a path, and the page never sees it.
     const paths = files.map((file) => webUtils.getPathForFile(file));

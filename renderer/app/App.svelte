@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isIntake } from '#shared/view';
   import CaptureScreen from '../capture/CaptureScreen.svelte';
   import DocumentScreen from '../document/DocumentScreen.svelte';
   import EditorScreen from '../editor/EditorScreen.svelte';
@@ -10,6 +11,8 @@
   import AnswersScreen from '../forms/AnswersScreen.svelte';
   import { templateCommands } from '../forms/template-commands';
   import TemplatesScreen from '../forms/TemplatesScreen.svelte';
+  import PhoneScreen from '../phone/PhoneScreen.svelte';
+  import ScannerScreen from '../scanner/ScannerScreen.svelte';
   import { enabledCommands, provideCommands } from '../ui/commands.svelte';
   import { activity } from './activity.svelte';
   import { api, onAppEvent } from './api';
@@ -37,7 +40,7 @@
 <svelte:head><title>{document ? `${document.title} – Flatleaf` : 'Flatleaf'}</title></svelte:head>
 
 <div class="app">
-  {#if view.screen !== 'page' && view.screen !== 'camera'}<Sidebar />{/if}
+  {#if view.screen !== 'page' && !isIntake(view)}<Sidebar />{/if}
   <main>
     <Banners />
     {#key navigation.documentId}
@@ -49,6 +52,10 @@
         <EditorScreen {document} {view} />
       {:else if view.screen === 'camera' && document}
         <CaptureScreen {document} {view} />
+      {:else if view.screen === 'phone' && document}
+        <PhoneScreen {document} />
+      {:else if view.screen === 'scanner' && document}
+        <ScannerScreen {document} />
       {:else if view.screen === 'answers' && document}
         <AnswersScreen {document} />
       {:else if view.screen === 'templates'}

@@ -13,11 +13,12 @@ export const api = new Proxy({} as Client<Calls>, {
   get: (_, name: keyof Calls) => async (input: unknown) => unwrap(await window.flatleaf.invoke(name, input)),
 });
 
+/** Returns a way to stop listening. */
 export function onAppEvent<Kind extends AppEvent['kind']>(
   kind: Kind,
   react: (event: Extract<AppEvent, { kind: Kind }>) => unknown,
-): void {
-  window.flatleaf.listen((event) => {
+): () => void {
+  return window.flatleaf.listen((event) => {
     if (event.kind === kind) react(event as Extract<AppEvent, { kind: Kind }>);
   });
 }

@@ -1,4 +1,6 @@
+import { type IntakeScreen, isIntake } from '#shared/view';
 import ExportDialog from '../export/ExportDialog.svelte';
+import { printPages } from '../print/print';
 import SettingsDialog from '../settings/SettingsDialog.svelte';
 import ShortcutsDialog from '../settings/ShortcutsDialog.svelte';
 import { search } from '../library/search.svelte';
@@ -14,14 +16,18 @@ import { toasts } from './toasts.svelte';
 export function appCommands(): Offers {
   const { documentId, view } = navigation;
   const document = documentId && library.document(documentId);
+  const scanWith = (screen: IntakeScreen): Offers['camera'] =>
+    view.screen !== screen &&
+    (async () => navigation.go({ screen, documentId: documentId ?? (await api.createDocument()) }));
   return {
     newDocument: async () => navigation.go({ screen: 'document', documentId: await api.createDocument() }),
     openFiles: () => api.chooseFiles({ documentId: null }),
     addFiles: documentId && (() => api.chooseFiles({ documentId })),
-    camera:
-      view.screen !== 'camera' &&
-      (async () => navigation.go({ screen: 'camera', documentId: documentId ?? (await api.createDocument()) })),
+    camera: scanWith('camera'),
+    phone: scanWith('phone'),
+    scanner: scanWith('scanner'),
     export: document && document.pages > 0 && (() => ask(ExportDialog, { document })),
+    print: document && document.pages > 0 && (() => printPages(document.id)),
     backUp: () => api.backUpLibrary(),
     restore,
     settings: () => ask(SettingsDialog, {}),
@@ -44,7 +50,7 @@ async function stepThroughHistory(direction: 'undo' | 'redo'): Promise<void> {
 async function find(): Promise<void> {
   const { view } = navigation;
   // These screens have no sidebar, which is where the search field is.
-  if (view.screen === 'page' || view.screen === 'camera')
+  if (view.screen === 'page' || isIntake(view))
     await navigation.go({ screen: 'document', documentId: view.documentId });
   search.wantsFocus = true;
 }

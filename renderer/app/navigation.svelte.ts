@@ -1,5 +1,5 @@
 import { standsFor } from '#shared/library';
-import type { View } from '#shared/view';
+import { isIntake, type View } from '#shared/view';
 import { search } from '../library/search.svelte';
 import { api, onAppEvent } from './api';
 import { library } from './library.svelte';
@@ -44,7 +44,7 @@ class Navigation {
       settings.change({ view });
     };
     const isAtHand = from.screen === 'page' && view.screen === 'page' && from.documentId === view.documentId;
-    if (from.screen === 'camera' && view.screen !== 'camera') await api.discardIfEmpty(from.documentId);
+    if (isIntake(from) && !isIntake(view)) await api.discardIfEmpty(from.documentId);
     if (isAtHand) arrive();
     else await library.open(documentOf(view), arrive);
   }

@@ -11,7 +11,14 @@
   import Thumbnail from '../ui/Thumbnail.svelte';
   import type { CaptureSession } from './session.svelte';
 
-  const { session, before }: { session: CaptureSession; before?: number } = $props();
+  interface Props {
+    placeholder: string;
+    before?: number;
+    /** With a camera, pages can be retaken. */
+    session?: CaptureSession;
+  }
+
+  const { placeholder, before, session }: Props = $props();
 
   /** A long document would load hundreds of thumbnails beside the live picture. */
   const MOST_SHOWN = 60;
@@ -29,7 +36,7 @@
   }
 
   async function remove(id: number, number: number): Promise<void> {
-    if (session.retaking === id) session.retake(undefined);
+    if (session?.retaking === id) session.retake(undefined);
     await api.moveToTrash({ kind: 'page', ids: [id] });
     toasts.show(`Page ${number} is in the trash.`, {
       label: 'Undo',
@@ -40,14 +47,12 @@
 
 {#if shown.length === 0}
   <p class="muted grow">
-    {session.isAuto
-      ? 'Lay pages down one after another. Each is taken as it comes to rest.'
-      : 'Pages appear here as you take them.'}
+    {placeholder}
   </p>
 {:else}
   <ul class="grow" aria-label="Pages so far" {@attach followLast}>
     {#each shown as { page, number } (page.id)}
-      {@const isRetaking = session.retaking === page.id}
+      {@const isRetaking = session?.retaking === page.id}
       <li class:retaking={isRetaking} title={reviewText(page) || undefined}>
         <Thumbnail {page} width={68} height={84} />
         <span class="hint row">
@@ -59,12 +64,12 @@
           {isRetaking ? 'Retaking' : number}
         </span>
         <div class="actions">
-          <Button
-            icon={RefreshCw}
-            label="Retake page {number}"
-            aria-pressed={isRetaking}
-            onclick={() => session.retake(isRetaking ? undefined : page.id)}
-          />
+          {#if session}<Button
+              icon={RefreshCw}
+              label="Retake page {number}"
+              aria-pressed={isRetaking}
+              onclick={() => session.retake(isRetaking ? undefined : page.id)}
+            />{/if}
           <Button icon={Trash} label="Delete page {number}" onclick={() => remove(page.id, number)} />
         </div>
       </li>

@@ -3,8 +3,8 @@ import { BurstRecorder } from '#shared/capture/burst-recorder';
 import type { Channel } from '#shared/capture/raw-frame';
 import type { Quad } from '#shared/geometry';
 
-/** Milliseconds after a capture in which frames are still gathered. People take longer than that to react. */
-const AFTERMATH = 700;
+/** Milliseconds after a capture in which frames are still gathered, if the page stays and more are wanted. */
+const AFTERMATH = 1000;
 
 /** The page in one frame, at the camera's full resolution. */
 export interface Sighting {

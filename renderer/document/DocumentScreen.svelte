@@ -4,9 +4,11 @@
   import Crop from '@lucide/svelte/icons/crop';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import Files from '@lucide/svelte/icons/files';
+  import Printer from '@lucide/svelte/icons/printer';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Share from '@lucide/svelte/icons/share';
+  import Smartphone from '@lucide/svelte/icons/smartphone';
   import Table from '@lucide/svelte/icons/table';
   import Trash from '@lucide/svelte/icons/trash-2';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
@@ -54,6 +56,8 @@
     />
   </div>
   <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
+  <CommandButton command="phone" icon={Smartphone} />
+  <CommandButton command="scanner" icon={Printer} />
   <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
   <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
   <MenuButton label="More for this document" groups={MENUS.Document} />

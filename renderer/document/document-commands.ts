@@ -7,6 +7,7 @@ import { toasts } from '../app/toasts.svelte';
 import ChoiceDialog from '../ui/ChoiceDialog.svelte';
 import type { Offers } from '../ui/commands.svelte';
 import { ask } from '../ui/dialogs';
+import SplitStackDialog from './SplitStackDialog.svelte';
 import { otherDocuments, UNDO } from './page-commands';
 
 export function documentCommands(document: DocumentSummary): Offers {
@@ -16,6 +17,7 @@ export function documentCommands(document: DocumentSummary): Offers {
     reverse: pages > 1 && (() => api.reversePages({ documentId: id, ids: reversible })),
     interleave: pages > 2 && (() => interleave(id)),
     splitAllSpreads: library.pages.some(({ isSpread }) => isSpread) && (() => splitAllSpreads(id)),
+    splitStack: pages > 1 && (() => splitStack(id)),
     merge: library.documents.length > 1 && (() => merge(document)),
     trashDocument: () => trash(document),
   };
@@ -38,6 +40,14 @@ async function interleave(documentId: number): Promise<void> {
 async function splitAllSpreads(documentId: number): Promise<void> {
   const notes = await api.splitAllSpreads(documentId);
   toasts.show(notes.join(' ') || 'Each spread is now two pages.', UNDO);
+}
+
+async function splitStack(documentId: number): Promise<void> {
+  const rule = await ask(SplitStackDialog, {});
+  if (!rule) return;
+  const parts = await api.splitStack({ documentId, rule });
+  if (parts > 1) toasts.show(`The stack is now ${parts} documents.`, UNDO);
+  else toasts.show('No place to split was found.');
 }
 
 async function merge({ id, title }: DocumentSummary): Promise<void> {

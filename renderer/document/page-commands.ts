@@ -4,6 +4,7 @@ import { library } from '../app/library.svelte';
 import { navigation } from '../app/navigation.svelte';
 import { selection } from '../app/selection.svelte';
 import { toasts } from '../app/toasts.svelte';
+import { printPages } from '../print/print';
 import ChoiceDialog, { type Choice } from '../ui/ChoiceDialog.svelte';
 import { runCommand, type Offers } from '../ui/commands.svelte';
 import { ask } from '../ui/dialogs';
@@ -40,6 +41,7 @@ export function pageCommands(documentId: number): Offers {
   const unchecked = library.pages.filter((page) => needsAttention(page) && ids.includes(page.id)).map(({ id }) => id);
   const moveBefore = (index: number): Promise<void> =>
     api.movePages({ ids, to: { documentId, before: order.at(index) } });
+  const only = ids.length === 1 ? library.pages.at(first) : undefined;
   return {
     ...always,
     editPage: () => editPage(documentId, ids[0]),
@@ -49,6 +51,9 @@ export function pageCommands(documentId: number): Offers {
     detectAgain: async () => toasts.showNotes(await api.cropPages({ ids, crop: 'auto' })),
     wholePicture: () => api.cropPages({ ids, crop: 'none' }),
     splitSpread: async () => toasts.showNotes(await api.splitSpreads(ids)),
+    separateItems: only && (async () => toasts.showNotes(await api.separateItems(only.id))),
+    addItem: only && !only.pending && (() => addItem(documentId, only.id)),
+    joinItems: only?.recipe.item && (() => api.joinItems(only.id)),
     moveEarlier: first > 0 && (() => moveBefore(first - 1).then(() => library.refresh())),
     moveLater: last < order.length - 1 && (() => moveBefore(last + 2).then(() => library.refresh())),
     duplicate: () => api.duplicatePages(ids),
@@ -60,6 +65,7 @@ export function pageCommands(documentId: number): Offers {
     splitDocument:
       first > 0 &&
       (async () => navigation.go({ screen: 'document', documentId: await api.splitDocument({ firstPageId: ids[0] }) })),
+    printSelected: () => printPages(documentId, ids),
     copyText: async () => toasts.show((await api.copyText(ids)) ? 'The text is copied.' : 'No text was found.'),
     trashPages: () => trash(documentId, ids, order.at(last + 1) ?? order.findLast((id) => !ids.includes(id))),
   };
@@ -77,6 +83,12 @@ export async function sendPages(ids: number[], documentId: number | null, copy: 
     `${copy ? 'Copied' : 'Moved'} ${count(ids.length, 'page')} to “${library.document(target)?.title ?? ''}”.`,
     UNDO,
   );
+}
+
+async function addItem(documentId: number, pageId: number): Promise<void> {
+  await api.addItem(pageId);
+  await library.refresh();
+  await editPage(documentId, library.pages[library.pages.findIndex(({ id }) => id === pageId) + 1].id, 'crop');
 }
 
 async function chooseAndSend(ids: number[], documentId: number, copy: boolean): Promise<void> {

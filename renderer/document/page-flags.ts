@@ -11,6 +11,7 @@ export interface Flag {
 const REVIEW_LABELS: Record<ReviewReason, string> = {
   'unsure-edges': 'Check edges',
   'cut-off': 'Print cut off?',
+  'more-items': 'More items?',
   faded: 'Print lost?',
   blurred: 'Blurred',
   'too-small': 'Tiny print',

@@ -15,6 +15,7 @@
   import Switch from '../ui/Switch.svelte';
   import { count, fileSize } from '../ui/words';
   import PaperChoice from './PaperChoice.svelte';
+  import SheetsPreview from './SheetsPreview.svelte';
   import UncheckedNote from './UncheckedNote.svelte';
 
   const { document, close }: { document: DocumentSummary; close: () => void } = $props();
@@ -48,6 +49,7 @@
     ...$state.snapshot(chosen),
     ocr: isPdf && chosen.ocr,
     pdfa: isPdf && chosen.pdfa,
+    combine: isPdf && chosen.combine,
   });
   const secret = $derived(isPdf && locked ? password : undefined);
   const problem = $derived(
@@ -57,6 +59,13 @@
     () => (problem ? undefined : { documentId: document.id, ids, choices, count: pages.length }),
     (request) => api.estimateExport(request),
   );
+
+  function setCombining(isOn: boolean): void {
+    chosen.combine = isOn;
+    if (isOn && chosen.paper === 'auto') chosen.paper = /-(US|CA|MX)$/.test(navigator.language) ? 'letter' : 'a4';
+    // Otherwise each card would be enlarged to fill the sheet.
+    if (!isOn) chosen.paper = 'auto';
+  }
 
   async function start(): Promise<void> {
     const request = { documentId: document.id, ids, choices, password: secret };
@@ -81,6 +90,13 @@
   {#if chosen.format !== 'text'}<Select label="Quality" options={QUALITIES} bind:value={chosen.quality} />{/if}
   {#if isPdf}
     <PaperChoice bind:paper={chosen.paper} />
+    <Switch
+      label="Small pages share a sheet"
+      hint="Cards and receipts, at their true size."
+      checked={chosen.combine}
+      onchange={setCombining}
+    />
+    {#if chosen.combine && !problem}<SheetsPreview {pages} paper={choices.paper} />{/if}
     <Switch label="Searchable text" hint="Words can be found, selected and copied." bind:checked={chosen.ocr} />
     <Switch label="PDF/A" hint="For archives and official submissions." bind:checked={chosen.pdfa} />
     <Switch

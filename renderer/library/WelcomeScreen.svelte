@@ -2,6 +2,8 @@
   import Camera from '@lucide/svelte/icons/camera';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Images from '@lucide/svelte/icons/images';
+  import Printer from '@lucide/svelte/icons/printer';
+  import Smartphone from '@lucide/svelte/icons/smartphone';
   import logo from '../../resources/icons/icon.svg';
   import { api } from '../app/api';
   import { runCommand } from '../ui/commands.svelte';
@@ -14,6 +16,8 @@
       text: 'Show it one page after another',
       run: () => runCommand('camera'),
     },
+    { icon: Smartphone, title: 'Scan with phone', text: 'Nothing to install', run: () => runCommand('phone') },
+    { icon: Printer, title: 'Use a scanner', text: 'Flatbed or feeder', run: () => runCommand('scanner') },
     { icon: FolderOpen, title: 'Open files', text: 'Photos, scans and PDFs', run: () => runCommand('openFiles') },
     { icon: Images, title: 'Try the samples', text: 'A few photos to play with', run: () => api.openSamples() },
   ];
@@ -55,7 +59,7 @@
 
   .ways {
     display: grid;
-    grid-template-columns: repeat(3, minmax(0, 204px));
+    grid-template-columns: repeat(5, minmax(0, 164px));
     gap: var(--space-4);
     margin: var(--space-5) 0;
   }

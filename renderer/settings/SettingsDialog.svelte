@@ -28,6 +28,7 @@
     { name: 'orient', label: 'Turn pages upright' },
     { name: 'dewarp', label: 'Flatten curved pages', hint: 'A flat page is left as it is.' },
     { name: 'fingers', label: 'Remove fingers', hint: 'Those at the edge are filled in with paper.' },
+    { name: 'items', label: 'Separate items', hint: 'Receipts, cards and photos that lie apart become a page each.' },
     { name: 'split', label: 'Split spreads in two', hint: 'An open book becomes two pages.' },
   ] as const;
 

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Box } from '../geometry';
 import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../library';
+import type { QrCode } from '../phone';
+import { stackRuleSchema } from '../stack';
 import { action, call, id, ids, nothing } from './call';
 
 const place = z.object({ documentId: id, before: id.nullish() });
@@ -15,6 +17,9 @@ export const documentCalls = {
   /** For a document that was made for the camera and got no page. */
   discardIfEmpty: action(id),
   splitDocument: call(z.object({ firstPageId: id })).returns<number>(),
+  /** Returns how many documents it has become. */
+  splitStack: call(z.object({ documentId: id, rule: stackRuleSchema })).returns<number>(),
+  separatorCode: call(nothing).returns<QrCode>(),
   mergeDocuments: action(z.object({ from: id, into: id })),
 
   movePages: action(z.object({ ids, to: place })),

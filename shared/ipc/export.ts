@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Size } from '../geometry';
 import { exportPreferencesSchema } from '../settings';
 import { action, call, id, ids, nothing } from './call';
 
@@ -13,10 +14,20 @@ interface Exported {
   unchecked: number;
 }
 
+/** A page's picture, and its true size in millimetres. */
+export interface PrintedPage extends Size {
+  jpeg: Uint8Array;
+}
+
 export const exportCalls = {
   /** In bytes. */
   estimateExport: call(request).returns<number>(),
+  /** The true size of each page, in millimetres. */
+  paperSizes: call(ids).returns<Size[]>(),
   /** Asks where to save, then exports. Null if the person cancels. */
   exportPages: call(request.extend({ password: z.string().optional() })).returns<Exported | null>(),
   showLastExport: action(nothing),
+  pagesToPrint: call(request.omit({ choices: true })).returns<PrintedPage[]>(),
+  /** Shows the system's dialog for the window as it stands, and resolves when that is done with. */
+  print: action(nothing),
 };

@@ -10,6 +10,8 @@ import { importCalls, type Destination } from './import';
 import { languageCalls } from './languages';
 import { pageCalls } from './pages';
 import { answerCalls } from './answers';
+import { phoneCalls } from './phone';
+import { scannerCalls } from './scanners';
 import { templateCalls } from './templates';
 
 /** Everything that the window may ask of the main process. It names ids, never paths. */
@@ -20,6 +22,8 @@ export const CALLS = {
   ...importCalls,
   ...exportCalls,
   ...cameraCalls,
+  ...phoneCalls,
+  ...scannerCalls,
   ...answerCalls,
   ...templateCalls,
   ...languageCalls,
@@ -32,6 +36,7 @@ export type AppEvent =
   | { kind: 'activity'; activity: Activity }
   | { kind: 'navigate'; view: View }
   | { kind: 'command'; command: CommandId }
+  | { kind: 'phone-connected' }
   | { kind: 'closing' }
   | { kind: 'notice'; text: string };
 
@@ -39,7 +44,7 @@ export type AppEvent =
 export interface Bridge {
   platform: string;
   invoke(name: keyof Calls, input: unknown): Promise<Outcome>;
-  listen(receive: (event: AppEvent) => void): void;
+  listen(receive: (event: AppEvent) => void): () => void;
   /** Imports dropped or pasted files from the disk, and says of each whether it was one. */
   importFiles(files: File[], to: Destination): boolean[];
 }

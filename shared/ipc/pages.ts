@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Quad, Segment, Size } from '../geometry';
 import { boxSchema, quadSchema, sizeSchema } from '../geometry-schema';
 import { recipeSchema } from '../recipe';
+import { PAGE_PAPERS } from '../sheet';
 import { action, call, id, ids } from './call';
 
 /** The parts of a recipe that change a page's tones and not its shape. */
@@ -38,6 +39,11 @@ export const pageCalls = {
   splitSpreads: call(ids).returns<string[]>(),
   /** Every page of a document that was found to be an open book, as one undo step. */
   splitAllSpreads: call(id).returns<string[]>(),
+  separateItems: call(id).returns<string[]>(),
+  /** The new page follows this one. */
+  addItem: action(id),
+  joinItems: action(id),
+  setPaper: action(z.object({ ids, paper: z.enum(PAGE_PAPERS) })),
   markChecked: action(ids),
 
   /** The box is in shares of the page. */

@@ -8,7 +8,8 @@ import { drawTextSheet, INK, photograph, pose } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { sourceOf } from '../support/engine';
 import { fakeCamera } from '../support/film';
-import { blurred, emptyDesk, withHand, worstCorner } from '../support/scenes';
+import { heldInHand } from '../support/hold';
+import { blurred, emptyDesk, turnedClockwise, withHand, worstCorner } from '../support/scenes';
 
 const size = { width: 1920, height: 1080 };
 const corners = pose({ width: 210, height: 297 }, size, { tilt: [9, 3, -3], fill: 0.9 });
@@ -230,4 +231,43 @@ test("offers the camera's own controls, and remembers which camera was chosen", 
   await app.close();
   const again = await launch({ dataDir: app.dataDir, args: ['--camera', ...args] });
   await expect.poll(() => track(again, ({ label }) => label)).toBe('fake_device_1');
+});
+
+test('a page in the hand is fused, with advice on its small print, and the shutter is offered when nothing is taken', async ({
+  launch,
+}) => {
+  const small = { width: 1280, height: 720 };
+  const { frames } = heldInHand((await drawTextSheet(3, { dpi: 150 })).sheet, small, 20);
+  const app = await launch({
+    args: fakeCamera(
+      frames.map((frame) => [frame, 0.1]),
+      10,
+    ),
+  });
+  await openCamera(app, { auto: true, preset: 'high' });
+  const advice = app.page.getByRole('status', { name: 'Advice' });
+  await expect(advice).toContainText('Turn the page sideways');
+  const [page] = await app.settled(1);
+  expect(page.info).toMatchObject({ width: 2560, height: 1440 });
+  await expectAccessible(app, 'camera-advice');
+
+  const bare = await launch({ args: ['--camera', ...fakeCamera([[emptyDesk({ size: small }), 1]])] });
+  await expect(bare.page.getByRole('status', { name: 'Advice' })).toHaveText('Press Space to take it as it is');
+});
+
+test('a frame that carries a rotation is stored as it is shown', async ({ launch }) => {
+  const app = await launch({ args: oneLetter });
+  await openCamera(app, { auto: true, preset: 'fast' }, () => {
+    const { read } = ReadableStreamDefaultReader.prototype;
+    ReadableStreamDefaultReader.prototype.read = async function () {
+      const { value, done } = await read.call(this);
+      if (!(value instanceof VideoFrame)) return { value, done } as never;
+      const turned = new VideoFrame(value, { rotation: 90 } as VideoFrameInit);
+      value.close();
+      return { value: turned, done: false };
+    };
+  });
+  const [page] = await app.settled(1);
+  expect(page.info).toMatchObject({ width: size.height, height: size.width });
+  expect(difference(await original(app, page), turnedClockwise(letters[0]))).toBeLessThan(100);
 });

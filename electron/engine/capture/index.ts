@@ -1,11 +1,12 @@
+import { MOST_MOTION } from '#shared/capture/auto-capture';
 import type { Fingerprint, FrameRequest, Measurement, PageMeasurement } from '#shared/capture/measurement';
-import { distance, type Point, type Quad } from '#shared/geometry';
+import { between, distance, mapQuad, type Point, type Quad } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
 import { toRgb } from '../kernels/video';
 import { motion, novelty } from './compare';
-import { lookAtPage } from './fingerprint';
+import { lookAtPage, type PageLook } from './fingerprint';
 import { sharpnessOf } from './sharpness';
 import { thrifty } from './thrifty-model';
 
@@ -30,25 +31,47 @@ export async function measureFrame(request: FrameRequest): Promise<Measurement> 
 
 function measurePage(
   picture: Raster,
-  corners: Quad,
+  found: Quad,
   { resting, taken }: FrameRequest,
 ): Omit<PageMeasurement, 'confidence'> {
-  const look = lookAtPage(picture, corners);
+  const look = resting ? lookSince(resting, picture, found) : { ...lookAtPage(picture, found), motion: 0 };
+  const { corners } = look.fingerprint;
   return {
     ...look,
     corners,
     sharpness: sharpnessOf(picture, corners),
-    motion: resting ? motion(resting, look.fingerprint) : 0,
     novelty: taken ? noveltySince(taken, picture, look.fingerprint) : Infinity,
   };
 }
 
-/** A hand at the page's edge can bend its outline, so what seems new is also compared where the last page lay. */
+/** The outline of a bent corner flickers between two edges. If the print has not moved, neither has the page. */
+function lookSince(resting: Fingerprint, picture: Raster, found: Quad): PageLook & { motion: number } {
+  const lookAt = (corners: Quad): PageLook & { motion: number } => {
+    const look = lookAtPage(picture, corners);
+    return { ...look, motion: motion(resting, look.fingerprint) };
+  };
+  const [apparent, carried] = [lookAt(found), carriedAlong(resting.corners, found)];
+  const second = apparent.motion > MOST_MOTION && carried && lookAt(carried);
+  return second && second.motion <= MOST_MOTION ? second : apparent;
+}
+
+/** A hand or a bent corner can change a page's outline, so what seems new is also compared within the old one. */
 function noveltySince(taken: Fingerprint, picture: Raster, seen: Fingerprint): number {
   const apparent = novelty(taken, seen);
-  const isSameCorner = (corner: Point, index: number): boolean => distance(corner, taken.corners[index]) < SAME_CORNER;
-  if (apparent < 1 || !seen.corners.some(isSameCorner) || seen.corners.every(isSameCorner)) return apparent;
-  return Math.min(apparent, novelty(taken, lookAtPage(picture, taken.corners).fingerprint));
+  const carried = apparent >= 1 && carriedAlong(taken.corners, seen.corners);
+  return carried ? Math.min(apparent, novelty(taken, lookAtPage(picture, carried).fingerprint)) : apparent;
+}
+
+/** An earlier outline, moved as the two corners that agree best have moved, or left where one corner has stayed. */
+function carriedAlong(earlier: Quad, now: Quad): Quad | undefined {
+  const moves = now.map(([x, y], index): Point => [x - earlier[index][0], y - earlier[index][1]]);
+  const [[one, other]] = moves
+    .flatMap((move, index) => moves.slice(index + 1).map((next) => [move, next]))
+    .sort((a, b) => distance(a[0], a[1]) - distance(b[0], b[1]));
+  if (distance(one, other) >= SAME_CORNER)
+    return moves.some((move) => Math.hypot(...move) < SAME_CORNER) ? earlier : undefined;
+  const [across, down] = between(one, other, 0.5);
+  return mapQuad(earlier, ([x, y]) => [x + across, y + down]);
 }
 
 function meanLevel({ data }: Raster): number {

@@ -7,8 +7,9 @@ import { hasField, type Image } from './vips';
 /** Millimetres across a 36 × 24 frame, to which EXIF's equivalent focal length refers. */
 export const FULL_FRAME_DIAGONAL = 43.27;
 
-/** Dots per inch. Programs write 72 or 96 when they know nothing, and scanners start at 100. */
+/** Dots per inch. Programs write 72 or 96 when they know nothing. Scanners start at 100, but for one draft setting. */
 const LEAST_REAL_DPI = 99;
+const DRAFT_DPI = 75;
 
 /** Millimetres, from a stamp to A2. A resolution that puts the long side outside these was made up. */
 const PLAUSIBLE_PAPER = [25, 600] as const;
@@ -39,7 +40,8 @@ export function pageInfo({ width, height, dpi, focalLength }: Header): PageInfo 
 
 export function plausibleDpi(dpi: number, size: Size): number | null {
   const paper = (longSide(size) / dpi) * MM_PER_INCH;
-  return dpi >= LEAST_REAL_DPI && paper >= PLAUSIBLE_PAPER[0] && paper <= PLAUSIBLE_PAPER[1] ? Math.round(dpi) : null;
+  const isReal = dpi >= LEAST_REAL_DPI || Math.round(dpi) === DRAFT_DPI;
+  return isReal && paper >= PLAUSIBLE_PAPER[0] && paper <= PLAUSIBLE_PAPER[1] ? Math.round(dpi) : null;
 }
 
 /** Stretches the coarser direction, so that no detail is lost. */

@@ -1,5 +1,6 @@
 import type { ExportOptions } from '#shared/export-options';
 import type { Size } from '#shared/geometry';
+import { PAPERS } from '#shared/sheet';
 import { plainText, type PageText } from '#shared/text';
 import { pageText, withoutRedacted } from '../ocr/page-text';
 import type { Page } from '../pipeline/page';
@@ -7,7 +8,7 @@ import { pageMap } from '../rectify/page-map';
 import { pictureFile } from './picture-file';
 
 /** All that a worker needs of the export's options. The password never reaches it. */
-export interface Encoding extends Omit<ExportOptions, 'password' | 'title'> {
+export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'combine'> {
   /** Keeps the page's pixel grid in a PDF too, unless the quality is `small`. */
   keepPixels?: boolean;
 }
@@ -18,7 +19,9 @@ export interface EncodedPage extends Size {
 }
 
 /** `known` is the page's text, if it has been read before. */
-export async function encodePage(page: Page, encoding: Encoding, known?: PageText): Promise<EncodedPage> {
+export async function encodePage(page: Page, wishes: Encoding, known?: PageText): Promise<EncodedPage> {
+  const own = PAPERS.find((paper) => paper === page.recipe.paper) ?? 'auto';
+  const encoding = { ...wishes, paper: wishes.paper === 'auto' ? own : wishes.paper };
   const text = async (): Promise<PageText> =>
     known ? withoutRedacted(known, page) : await pageText(page, encoding.languages);
   switch (encoding.format) {

@@ -8,6 +8,6 @@ import { pageMap } from '../rectify/page-map';
 export function sideAt(dpi: number, { source, recipe }: Page): number {
   const area = ({ width, height }: Size): number => width * height;
   const { size } = pageMap(recipe, source.info);
-  const sheet = Math.max(area(paperSize(size, source.info.dpi)), area(PAPER_SIZES.a4));
+  const sheet = Math.max(area(paperSize(size, source.info.dpi, recipe.paper)), area(PAPER_SIZES.a4));
   return Math.round(longSide(size) * Math.sqrt((sheet * (dpi / MM_PER_INCH) ** 2) / area(size)));
 }

@@ -1,5 +1,7 @@
 import type { Burst } from '#shared/capture/burst';
 import type { PageInfo, PageRef } from '#shared/original';
+import type { QrCode } from '#shared/phone';
+import { qrCode } from '../barcodes';
 import { ENLARGEMENT, fuse } from '../capture/fuse';
 import { encodeJpeg } from '../codecs/write';
 import type { Workspace } from '../workspace';
@@ -17,4 +19,6 @@ export const captureJobs = {
     const info = { width: fused.width, height: fused.height, dpi: null, focalLength: null, enlargement: ENLARGEMENT };
     return { jpeg: encodeJpeg(fused, FUSED_QUALITY), info };
   },
+
+  qrCode: (_: Workspace, { text }: { text: string }): Promise<QrCode> => qrCode(text),
 };

@@ -1,10 +1,11 @@
 import type { Detection, DetectMode } from '#shared/detection';
-import type { Segment } from '#shared/geometry';
+import type { Quad, Segment } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { searchForPage } from '../detect';
 import { findEdges } from '../detect/classical';
 import { drawOverlay } from '../detect/overlay';
+import { findItems } from '../pipeline/items';
 import type { Workspace } from '../workspace';
 
 const OVERLAY_QUALITY = 88;
@@ -19,15 +20,24 @@ interface DetectRequest {
 interface DetectResult extends Detection {
   /** Of the search alone, without decoding. */
   ms: number;
+  /** The corners of each separate thing, or of the one page. */
+  items: Quad[];
   overlay?: Uint8Array;
 }
 
 export const detectJobs = {
   async detect(workspace: Workspace, { source, mode, overlay }: DetectRequest): Promise<DetectResult> {
-    const picture = await (await workspace.source(source)).pixels();
+    const page = await workspace.source(source);
+    const picture = await page.pixels();
     const start = performance.now();
     const findings = await searchForPage(picture, { mode });
-    const result = { ...findings.detection, ms: performance.now() - start };
+    const [{ detection }, ms] = [findings, performance.now() - start];
+    const { items, isCertain } = await findItems(page, detection);
+    const result = {
+      ...detection,
+      ms,
+      items: (isCertain ? items : [detection]).flatMap(({ corners }) => (corners ? [corners] : [])),
+    };
     if (!overlay) return result;
     const drawn = drawOverlay(picture, findings);
     return { ...result, overlay: overlay === 'png' ? encodePng(drawn) : encodeJpeg(drawn, OVERLAY_QUALITY) };

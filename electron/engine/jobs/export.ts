@@ -23,16 +23,21 @@ export const exportJobs = {
     return workspace.inPassing(source, (page) => encodePage({ original, source: page, recipe }, encoding, text));
   },
 
-  /** Plans and encodes in one job, so that the picture is decoded once. A spread that is split gives two pages. */
+  /** Plans and encodes in one job, so that the picture is decoded once. It may give several pages. */
   async scan(
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
-  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'>)[]> {
+  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'> & Pick<Recipe, 'item'>)[]> {
     const original = await workspace.original(source);
     return workspace.inPassing(source, async (page) => {
       const encoded = [];
       for (const { recipe, notes, review } of await planPage(page, options)) {
-        encoded.push({ ...(await encodePage({ original, source: page, recipe }, encoding)), notes, review });
+        encoded.push({
+          ...(await encodePage({ original, source: page, recipe }, encoding)),
+          notes,
+          review,
+          item: recipe.item,
+        });
       }
       return encoded;
     });

@@ -1,17 +1,21 @@
 import type { Fingerprint } from '#shared/fingerprint';
 import { mapQuad, type Quad, type Size } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
+import type { PageInfo, PageRef } from '#shared/original';
 import type { Recipe } from '#shared/recipe';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
+import { SEPARATOR_TEXT } from '#shared/stack';
+import { findBarcodes } from '../barcodes';
 import { encodeJpeg } from '../codecs/write';
 import { fingerprintPage } from '../pipeline/fingerprint';
 import { planPage, replanPage } from '../pipeline/plan';
-import { renderPage } from '../pipeline/render';
+import { renderPage, trueSize } from '../pipeline/render';
 import { pageMap } from '../rectify/page-map';
 import { coveringQuad } from '../rectify/quads';
 import type { Workspace } from '../workspace';
 
 const PREVIEW_QUALITY = 88;
+/** Pixels. A separator's code is large. */
+const SEPARATOR_SIDE = 1000;
 
 interface Page {
   source: PageRef;
@@ -53,6 +57,16 @@ export const pageJobs = {
   async toPage(workspace: Workspace, { source, recipe, quads }: Page & { quads: Quad[] }): Promise<Quad[]> {
     const { toPage } = pageMap(recipe, (await workspace.source(source)).info);
     return quads.map((quad) => mapQuad(quad, toPage));
+  },
+
+  /** In millimetres. No picture is opened. */
+  paperSizes(_: Workspace, { pages }: { pages: { info: PageInfo; recipe: Recipe }[] }): Size[] {
+    return pages.map(({ info, recipe }) => trueSize(recipe, info));
+  },
+
+  async isSeparator(workspace: Workspace, { source }: { source: PageRef }): Promise<boolean> {
+    const codes = await findBarcodes(await (await workspace.source(source)).pixels(SEPARATOR_SIDE));
+    return codes.some(({ text }) => text === SEPARATOR_TEXT);
   },
 
   async fingerprint(workspace: Workspace, { source, recipe }: Page): Promise<Fingerprint> {

@@ -1,24 +1,28 @@
-import { mapQuad, type Quad } from '#shared/geometry';
+import { longSide, mapQuad, type Quad } from '#shared/geometry';
+import { paperByPrint } from '#shared/paper';
 import { UNTOUCHED, type Recipe } from '#shared/recipe';
 import type { PagePlan, ScanOptions } from '#shared/scan-options';
+import type { PagePaper } from '#shared/sheet';
 import { detectPage } from '../detect';
 import { isBornClean } from '../enhance/page-survey';
-import { liesOnItsSide, mapPrint, type PrintMap } from '../print/map';
+import { atOverviewScale, liesOnItsSide, mapPrint, type PrintMap, usualLineHeight } from '../print/map';
 import { cutStrips } from '../print/strips';
 import { turnsToUpright } from '../print/upright';
 import { checkCorners } from '../rectify/corners';
 import { findGutter, type Gutter } from '../rectify/measure/gutter';
+import { pageMap } from '../rectify/page-map';
 import { audit, reviewPage } from '../review';
 import type { Source } from '../workspace';
+import { sheetsOf } from './items';
 import { sheetOf, type Sheet } from './sheet';
 import { straighten, type Straightening } from './straighten';
 import { viewOf, type View } from './view';
 
 const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
-/** Measures a picture and writes its recipe: one, or two for a spread that is split. */
+/** Measures a picture and writes its recipes: one for each item in it, and two for a spread that is split. */
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
-  const { alignment, filter, fingers = true } = wishes;
+  const { alignment, filter } = wishes;
   if (alignment) return [await unmeasured(source, { ...UNTOUCHED, alignment, filter })];
 
   // A page that was born digital is right as it is, and any geometry would turn its text into pixels.
@@ -29,8 +33,17 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
   const isClean = isDigital && !options.split && (await isBornClean(source, UNTOUCHED));
   if (isClean) return [await unmeasured(source, { ...UNTOUCHED, filter })];
 
-  const { corners, confidence, warning, review } = await outline(source, options.crop);
-  const cropped: Recipe = { ...UNTOUCHED, corners, filter, fingers };
+  const sheets = await outlines(source, options);
+  const plans: PagePlan[] = [];
+  for (const [index, sheet] of sheets.entries())
+    plans.push(...(await planSheet(source, sheet, sheets.length > 1 ? index + 1 : null, options)));
+  return plans;
+}
+
+async function planSheet(source: Source, sheet: Sheet, item: number | null, options: ScanOptions): Promise<PagePlan[]> {
+  const { corners, confidence, warning, review } = sheet;
+  const { filter, fingers = true } = options;
+  const cropped: Recipe = { ...UNTOUCHED, corners, item, filter, fingers };
   const map = await mapPrint(source, cropped);
   const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
   const whole = { ...cropped, turns };
@@ -44,7 +57,8 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
     const ownMap = page === whole ? map : await mapPrint(source, page);
     const ownView = page === whole ? view : viewOf(source, page, ownMap, view.turns);
     const audited = await audit(source, straighten(page, ownView, ownMap, source.info, options).recipe, ownMap);
-    plans.push({ recipe: audited.recipe, review: [...review, ...audited.review], confidence, notes, isSpread });
+    const recipe = { ...audited.recipe, paper: paperOf(source, audited.recipe, ownMap) };
+    plans.push({ recipe, review: [...review, ...audited.review], confidence, notes, isSpread });
   }
   return plans;
 }
@@ -66,10 +80,19 @@ async function unmeasured(source: Source, recipe: Recipe): Promise<PagePlan> {
 }
 
 /** Corners that a person chose are not in doubt. */
-async function outline(source: Source, crop: ScanOptions['crop']): Promise<Sheet> {
-  if (crop === 'auto') return sheetOf(source, await detectPage(await source.pixels()));
+async function outlines(source: Source, { crop, items }: ScanOptions): Promise<Sheet[]> {
+  if (crop === 'auto') {
+    const detection = await detectPage(await source.pixels());
+    return items ? sheetsOf(source, detection) : [await sheetOf(source, detection)];
+  }
   if (crop !== 'none') checkCorners(crop, source.ref.name);
-  return { corners: crop === 'none' ? null : crop, confidence: 1, review: [] };
+  return [{ corners: crop === 'none' ? null : crop, confidence: 1, review: [] }];
+}
+
+function paperOf({ info }: Source, recipe: Recipe, map: PrintMap): PagePaper {
+  if (info.dpi !== null) return 'auto';
+  const { size } = pageMap(recipe, info);
+  return paperByPrint(size, usualLineHeight(map) / longSide(atOverviewScale(map, size)));
 }
 
 /** The page with its lines of text running across, and upright if its recipe turns it so. */

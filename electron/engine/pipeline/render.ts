@@ -1,4 +1,5 @@
 import { shrinkToFit, type Size } from '#shared/geometry';
+import type { PageInfo } from '#shared/original';
 import { paperSize } from '#shared/paper';
 import type { Recipe } from '#shared/recipe';
 import { FILTER_REGISTRY } from '../enhance/filters';
@@ -25,6 +26,10 @@ export async function renderPage(source: Source, recipe: Recipe, maxSide = Infin
   let page = await rectify(rendering);
   for (const step of STEPS) page = await step(page, rendering);
 
-  // An aligned page has the template's pixels, of which the scan's resolution says nothing.
-  return { ...page, paper: paperSize(map.size, recipe.alignment ? null : source.info.dpi) };
+  return { ...page, paper: trueSize(recipe, source.info) };
+}
+
+/** In millimetres. An aligned page has the template's pixels, of which the scan's resolution says nothing. */
+export function trueSize(recipe: Recipe, info: PageInfo): Size {
+  return paperSize(pageMap(recipe, info).size, recipe.alignment ? null : info.dpi, recipe.paper);
 }

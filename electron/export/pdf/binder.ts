@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type PDFObject } from 'pdf-lib';
+import { sharedSheetSize } from '#shared/combine';
 import type { ExportOptions } from '#shared/export-options';
 import type { Write } from '../../platform/staging';
 import type { Binder } from '../binders';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
 import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';
+import { asSmallPage, type BoundPage, layOnSheets } from './shared-sheets';
 
 /** How a PDF 1.7 file declares that it uses AES-256. */
 const AES_256_EXTENSION = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
@@ -15,7 +17,7 @@ export class PdfBinder implements Binder {
   readonly #options: ExportOptions;
   readonly #file: ObjectWriter;
   readonly #tree: PDFRef;
-  readonly #pages: PDFRef[] = [];
+  readonly #pages: BoundPage[] = [];
   readonly #byContent = new Map<string, PDFRef>();
 
   constructor(write: Write, options: ExportOptions) {
@@ -25,11 +27,16 @@ export class PdfBinder implements Binder {
   }
 
   async add(bytes: Uint8Array): Promise<void> {
-    const { node } = (await PDFDocument.load(bytes, { updateMetadata: false })).getPage(0);
-    node.delete(PDFName.of('Parent'));
-    const page = mapEntries(node, this.#importer(node.context));
-    page.set(PDFName.of('Parent'), this.#tree);
-    this.#pages.push(this.#file.put(page));
+    const pdf = await PDFDocument.load(bytes, { updateMetadata: false });
+    const [{ node }, importLeaf] = [pdf.getPage(0), this.#importer(pdf.context)];
+    const small = this.#options.combine && (await asSmallPage(pdf, sharedSheetSize(this.#options.paper)));
+    if (small) this.#pages.push({ ref: importLeaf(small.ref) as PDFRef, size: small.size });
+    else {
+      node.delete(PDFName.of('Parent'));
+      const page = mapEntries(node, importLeaf);
+      page.set(PDFName.of('Parent'), this.#tree);
+      this.#pages.push({ ref: this.#file.put(page), size: null });
+    }
     await this.#file.flush();
   }
 
@@ -37,10 +44,11 @@ export class PdfBinder implements Binder {
     const file = this.#file;
     const { context } = file;
     const { title, pdfa, password } = this.#options;
+    const Kids = layOnSheets(this.#pages, sharedSheetSize(this.#options.paper), file, this.#tree);
     const about = { title, date: new Date() };
     const catalog = context.obj({
       Type: 'Catalog',
-      Pages: file.put(context.obj({ Type: 'Pages', Kids: this.#pages, Count: this.#pages.length }), this.#tree),
+      Pages: file.put(context.obj({ Type: 'Pages', Kids, Count: Kids.length }), this.#tree),
       Metadata: pdfa ? file.put(context.stream(xmpPacket(about), { Type: 'Metadata', Subtype: 'XML' })) : undefined,
       OutputIntents: pdfa ? [outputIntent(file)] : undefined,
       Extensions: password === undefined ? undefined : AES_256_EXTENSION,

@@ -2,8 +2,10 @@ import { clipboard } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import type { documentCalls } from '#shared/ipc/documents';
 import { parseQuery } from '#shared/search';
+import { SEPARATOR_TEXT } from '#shared/stack';
 import { plainText } from '#shared/text';
 import { hitBoxes, redact } from '../../documents/redaction';
+import { splitStack } from '../../documents/stack';
 import * as arrange from '../../library/arrange';
 import { matchingPages, search } from '../../library/search';
 import { summarizePages } from '../../library/summaries';
@@ -27,6 +29,15 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
       if (isUnused && !activity.current.unsaved) history.update('documents', id, { trashed_at: Date.now() });
     },
     splitDocument: ({ firstPageId }) => editor.inTurn(() => arrange.splitDocument(library, firstPageId)),
+    splitStack: ({ documentId, rule }) =>
+      activity.run('Splitting', (progress) =>
+        editor.withPages(
+          { documentId },
+          (stack) => splitStack({ library, preparation, engine: engines.pages }, stack, rule, progress),
+          progress,
+        ),
+      ),
+    separatorCode: () => engines.editor.run('qrCode', { text: SEPARATOR_TEXT }),
     mergeDocuments: ({ from, into }) => editor.inTurn(() => arrange.mergeDocuments(library, from, into)),
 
     movePages: ({ ids, to }) => editor.inTurn(() => pages.move(ids, to)),

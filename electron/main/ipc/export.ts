@@ -4,8 +4,10 @@ import { EXPORT_EXTENSIONS, parseExportOptions, safeFileName } from '#shared/exp
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls } from '#shared/ipc/export';
 import { estimateSize } from '../../export';
+import type { StoredPage } from '../../library/page-row';
 import { askWhereToSave } from '../dialogs';
-import { exportToChosen } from '../exporting';
+import { awaitWholeDocument, exportToChosen } from '../exporting';
+import { printWindow, renderForPrint } from '../printing';
 import type { Services } from '../services';
 
 export function exportHandlers(services: Services): Handlers<typeof exportCalls> {
@@ -17,6 +19,8 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       const pages = library.pages.idsIn(ids ?? { documentId }).map((id) => library.pages.get(id));
       return estimateSize(engines.pages, pages, choices);
     },
+
+    paperSizes: (ids) => engines.editor.run('paperSizes', { pages: ids.map((id) => library.pages.get(id)) }),
 
     async exportPages({ documentId, ids, choices, password }) {
       // A redaction that is on its way may take the title with it.
@@ -41,6 +45,14 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       const files = new Set(written.map(({ output }) => output)).size;
       return { name: basename(lastExport), files, unchecked: written.filter(({ review }) => review.length > 0).length };
     },
+
+    pagesToPrint: ({ documentId, ids }) =>
+      activity.run('Preparing to print', async (progress) => {
+        if (!ids) await awaitWholeDocument(services, documentId, progress);
+        const settled = (): Promise<StoredPage[]> => services.preparation.settle(ids ?? { documentId }, progress);
+        return editor.read(settled, (pages) => renderForPrint(engines.pages, pages, progress));
+      }),
+    print: () => printWindow(window),
 
     showLastExport() {
       if (lastExport) shell.showItemInFolder(lastExport);

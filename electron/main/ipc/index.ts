@@ -16,6 +16,8 @@ import { importHandlers } from './import';
 import { languageHandlers } from './languages';
 import { pageHandlers } from './pages';
 import { answerHandlers } from './answers';
+import { phoneHandlers } from './phone';
+import { scannerHandlers } from './scanners';
 import { templateHandlers } from './templates';
 
 const droppedSchema = z.object({ paths: z.array(z.string()).min(1), to: destinationSchema });
@@ -29,6 +31,8 @@ export function serveIpc(services: Services): void {
     ...importHandlers(services),
     ...exportHandlers(services),
     ...cameraHandlers(services),
+    ...phoneHandlers(services),
+    ...scannerHandlers(services),
     ...answerHandlers(services),
     ...templateHandlers(services),
     ...languageHandlers(services),

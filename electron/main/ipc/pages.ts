@@ -3,6 +3,7 @@ import type { pageCalls } from '#shared/ipc/pages';
 import type { PageScope } from '#shared/library';
 import * as edits from '../../documents/edits';
 import { makePermanent } from '../../documents/erasure';
+import { addItem, joinItems, separateItems } from '../../documents/items';
 import { redact, unredact } from '../../documents/redaction';
 import type { Services } from '../services';
 
@@ -29,6 +30,10 @@ export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
     splitSpreads: (ids) => measure('Split Spread', ids, edits.splitSpread(settings.current.newPages)),
     splitAllSpreads: (documentId) =>
       measure('Split Spreads', { documentId }, edits.splitIfSpread(settings.current.newPages)),
+    separateItems: (id) => measure('Separate Items', [id], separateItems(library.pages, settings.current.newPages)),
+    addItem: (id) => change('Add Item', [id], addItem(library.pages)),
+    joinItems: (id) => change('Back to One Page', [id], joinItems(library.pages, settings.current.newPages)),
+    setPaper: ({ ids, paper }) => change('Set Paper', ids, edits.setPaper(paper)),
     markChecked: (ids) => change('Mark as Checked', ids, edits.markChecked),
 
     addRedaction: ({ id, box }) =>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileWarning from '@lucide/svelte/icons/file-warning';
   import { bounds, frameCorners, rescaleQuad } from '#shared/geometry';
-  import type { PageSummary } from '#shared/library';
+  import { fellowItems, type PageSummary } from '#shared/library';
   import { sideOf } from '#shared/quad-editing';
   import { UNTOUCHED } from '#shared/recipe';
   import { api } from '../../app/api';
@@ -22,6 +22,8 @@
   import DoubtMarks from '../DoubtMarks.svelte';
   import { preview } from '../preview';
   import ReviewNote from '../ReviewNote.svelte';
+  import ItemOutlines from './ItemOutlines.svelte';
+  import PagePaper from './PagePaper.svelte';
   import { Corners } from './corners.svelte';
   import FlatPreview from './FlatPreview.svelte';
   import Loupe from './Loupe.svelte';
@@ -36,7 +38,8 @@
 
   // A small picture comes at once. The full one, for the loupe and for zooming, waits until it is wanted.
   let isInspected = $state(false);
-  const recipe = $derived({ ...UNTOUCHED, redactions: page.recipe.redactions });
+  const redactions = $derived([page, ...fellowItems(library.pages, page)].flatMap((item) => item.recipe.redactions));
+  const recipe = $derived({ ...UNTOUCHED, redactions });
   const original = preview(() => ({ id: page.id, recipe, maxSide: 1600 }));
   const full = preview(() =>
     original.value && (isInspected || viewport.zoom > 1) ? { id: page.id, recipe, maxSide: 8192 } : undefined,
@@ -83,7 +86,8 @@
         <DoubtMarks places={placesToCheck(page)} size={page.info} />
       {/if}
     {/snippet}
-    {#if original.value}<QuadOverlay {corners} {viewport} {edges} />{:else}<Busy />{/if}
+    {#if original.value}<ItemOutlines {page} {viewport} /><QuadOverlay {corners} {viewport} {edges} />{:else}<Busy
+      />{/if}
     {#if corners.active && bitmap.value}
       <Loupe bitmap={bitmap.value} size={page.info} at={corners.place(corners.active)} quad={corners.quad} {viewport} />
     {/if}
@@ -97,7 +101,15 @@
     <div class="pair">
       <CommandButton command="detectAgain">Detect Again</CommandButton>
       <CommandButton command="wholePicture">Whole Picture</CommandButton>
+      <CommandButton command="addItem">Add Item</CommandButton>
+      {#if page.recipe.item === null}
+        <CommandButton command="separateItems">Separate Items</CommandButton>
+      {:else}
+        <CommandButton command="trashPages">Remove Item</CommandButton>
+        <CommandButton command="joinItems">One Page</CommandButton>
+      {/if}
     </div>
+    <PagePaper {page} />
     {#if page.recipe.alignment}
       <p class="hint">This page is aligned to a template. Moving a corner ends that.</p>
     {:else}

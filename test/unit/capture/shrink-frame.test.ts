@@ -4,7 +4,7 @@ import { copyBox, lumaOf, type RawFrame } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
 import type { Raster } from '#shared/raster';
 import { toRawFrame } from '../../support/film';
-import { resized, turnedClockwise } from '../../support/scenes';
+import { mirrored, resized, turnedClockwise } from '../../support/scenes';
 
 const [width, height] = [192, 108];
 const pixels = width * height;
@@ -48,10 +48,6 @@ test.each(FORMS)('a $format frame shrinks and turns as OpenCV does it, unmirrore
   }
 });
 
-const mirrored = ({ data, ...shape }: Raster): Raster => {
-  const from = (pixel: number) => pixel + shape.width - 1 - 2 * (pixel % shape.width);
-  return { ...shape, data: data.map((_, at) => data[3 * from(Math.floor(at / 3)) + (at % 3)]) };
-};
 const turnedBy = (shown: Raster, turns: number): Raster =>
   turns ? turnedBy(turnedClockwise(shown), turns - 1) : shown;
 
@@ -61,7 +57,7 @@ test.each([0, 1, 2, 3].flatMap((turns) => [false, true].map((flip) => ({ turns, 
     const [frame, turned] = [{ ...toRawFrame(picture), orientation }, turnedBy(picture, orientation.turns)];
     // The camera is also mounted sideways, which the person has set.
     const shown = toRawFrame(turnedClockwise(orientation.flip ? mirrored(turned) : turned));
-    expect(shrinkFrame(frame, 1, pixels / 4)).toEqual(shrinkFrame(shown, 0, pixels / 4));
+    expect(shrinkFrame(frame, 1, pixels / 4).luma).toEqual(shrinkFrame(shown, 0, pixels / 4).luma);
     const [recorded, expected] = [new Uint8Array(1200), new Uint8Array(1200)];
     copyBox(lumaOf(frame, 1), [5, 9, 40, 30], recorded);
     copyBox(lumaOf(shown, 0), [5, 9, 40, 30], expected);

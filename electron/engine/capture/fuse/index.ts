@@ -50,10 +50,11 @@ export function fuse(capture: Raster, burst: Burst): Raster | null {
   let fused = 0;
   for (const { luma: data, corners: seenAt } of distinct(burst.frames)) {
     const frame = { ...reference, data };
-    const motion = registration.motionTo(frame, inBox(seenAt));
-    const seen = softView(frame, motion);
-    const levels = matchLevels(seen, soft);
-    const trusted = !isBlurred(relevelled(frame, levels), reference) && witness.trustedCells(relevelled(seen, levels));
+    const levels = matchLevels(frame, reference);
+    const matched = relevelled(frame, levels);
+    if (isBlurred(matched, reference)) continue;
+    const motion = registration.motionTo(matched, inBox(seenAt));
+    const trusted = witness.trustedCells(softView(matched, motion));
     if (!trusted) continue;
     accumulate(samples, { frame, motion, trusted, levels });
     fused++;
@@ -74,15 +75,18 @@ function distinct(frames: Burst['frames']): Burst['frames'] {
 
 /** The level in `to` for each level in `from`, as exposure drifts and video's range differs from a picture's. */
 function matchLevels(from: Raster, to: Raster): Float32Array {
-  let [count, sumFrom, sumTo, squares, products] = [0, 0, 0, 0, 0];
-  for (let at = 0; at < from.data.length; at += 7, count++) {
-    sumFrom += from.data[at];
-    sumTo += to.data[at];
-    squares += from.data[at] ** 2;
-    products += from.data[at] * to.data[at];
-  }
-  const gain = (count * products - sumFrom * sumTo) / (count * squares - sumFrom ** 2) || 1;
-  return Float32Array.from({ length: 256 }, (_, level) => (sumTo + gain * (count * level - sumFrom)) / count);
+  const [own, wanted] = [from, to].map(({ data }) => {
+    let [count, total, squares] = [0, 0, 0];
+    for (let at = 0; at < data.length; at += 7, count++) {
+      total += data[at];
+      squares += data[at] ** 2;
+    }
+    return { mean: total / count, deviation: Math.sqrt(squares / count - (total / count) ** 2) || 1 };
+  });
+  return Float32Array.from(
+    { length: 256 },
+    (_, level) => wanted.mean + ((level - own.mean) * wanted.deviation) / own.deviation,
+  );
 }
 
 function relevelled(picture: Raster, levels: Float32Array): Raster {

@@ -1,0 +1,134 @@
+import { between, bounds, mapQuad, signedArea, type Point, type Quad } from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { histogramOf, percentile } from '../../enhance/histogram';
+import { subtract } from '../../kernels/arithmetic';
+import { crop, dilate, erode, luma } from '../../kernels/basic';
+import { refine } from '../refine';
+import { thumbnail } from '../sampling';
+import { cornerGap, depth, shareOfFrame, sidesOf, SMALLEST_PAGE } from '../shapes';
+import { outlineOf, type Outline } from './outline';
+import { extentOf, sceneOf, type Scene } from './things';
+
+/** Pixels: the size at which things are looked for, and the rim that is left out, where a scanner's frame shows. */
+const SIDE = 560;
+const TRIM = 4;
+/** Levels of step that part regions, tried in turn: from white paper on a white lid, to a card on grained wood. */
+const EDGES = [3, 6, 12, 24, 44];
+/** Pixels on the short side of an item. Anything narrower is a pen, or the edge of the desk. */
+const NARROWEST = 24;
+/** Pixels by which fitting a side to the full picture may move a corner. Any further, it has found print. */
+const FURTHEST_FIT = 4;
+/** A mark on the ground is this many pixels long, and this many levels off the ground. Less is dust. */
+const MARK = { extent: 6, levels: 50 };
+
+export interface Layout {
+  /** In reading order. */
+  outlines: Outline[];
+  /** How many marks lie outside them all. */
+  marks: number;
+  /** The ground's level. */
+  ground: number;
+}
+
+/** The things that lie apart on a ground, by their edges alone. They may still be pictures that are printed on a page. */
+export function findThings(picture: Raster, isFlat: boolean): Layout | undefined {
+  const whole = thumbnail(picture, SIDE);
+  if (Math.min(whole.width, whole.height) < 4 * NARROWEST) return undefined;
+  const small = crop(whole, [TRIM, TRIM, whole.width - 2 * TRIM, whole.height - 2 * TRIM]);
+  const [gray, steps] = [luma(small), luma(subtract(dilate(small, 1), erode(small, 1)))];
+  // Most of a picture is smooth, so no edge is fainter than what most of it varies by.
+  const noise = percentile(histogramOf(steps.data), 0.3);
+
+  let best: { scene: Scene; outlines: Outline[] } | undefined;
+  for (const edge of EDGES.filter((step) => step > 1.5 * noise)) {
+    const scene = sceneOf(gray, steps, edge);
+    const outlines = scene ? outlinesIn(scene, gray, isFlat) : [];
+    if (scene && isBetter(outlines, best?.outlines ?? [])) best = { scene, outlines };
+  }
+  if (!best) return undefined;
+
+  const scale = picture.width / whole.width;
+  const outlines = best.outlines.map(({ corners, isCut }) => {
+    const rough = mapQuad(corners, ([x, y]) => [untrimmed(x, small.width) * scale, untrimmed(y, small.height) * scale]);
+    const fitted = refine(picture, rough);
+    return { isCut, corners: isCut && cornerGap(fitted, rough) <= FURTHEST_FIT * scale ? fitted : rough };
+  });
+  return {
+    outlines: inReadingOrder(outlines),
+    marks: marksOutside(best.outlines, best.scene, gray),
+    ground: best.scene.level,
+  };
+}
+
+export function holds(quad: Quad, point: Point, slack = 0): boolean {
+  return sidesOf(quad).every((side) => depth(side, point) >= -slack);
+}
+
+export function middleOf(quad: Quad): Point {
+  return between(quad[0], quad[2], 0.5);
+}
+
+/** What reaches the trimmed rim goes on to the picture's own. */
+function untrimmed(position: number, length: number): number {
+  return position + (position < 1 ? 0 : position > length - 1 ? 2 * TRIM : TRIM);
+}
+
+/** The largest first, each taking in what lies within it. */
+function outlinesIn(scene: Scene, gray: Raster, isFlat: boolean): Outline[] {
+  const large = scene.things.filter(({ hull }) => signedArea(hull) > (SMALLEST_PAGE / 2) * gray.width * gray.height);
+  const outlines = large
+    .map((thing) => outlineOf(thing, scene, gray, isFlat))
+    .filter(({ corners }) => shareOfFrame(corners, gray) > SMALLEST_PAGE && shortSide(corners) >= NARROWEST)
+    .sort((a, b) => signedArea(b.corners) - signedArea(a.corners));
+  return outlines.filter(
+    ({ corners }, index) =>
+      !outlines.slice(0, index).some((larger) => corners.every((corner) => holds(larger.corners, corner, 2))),
+  );
+}
+
+function shortSide(corners: Quad): number {
+  return Math.min(depth(sidesOf(corners)[0], corners[2]), depth(sidesOf(corners)[1], corners[3]));
+}
+
+/** A coarser look that finds two things within an earlier one has lost the sheet, and found what is printed on it. */
+function isBetter(outlines: readonly Outline[], earlier: readonly Outline[]): boolean {
+  const [cut, known] = [outlines, earlier].map((some) =>
+    some.filter(({ isCut }) => isCut).map(({ corners }) => corners),
+  );
+  return (
+    cut.length > known.length && known.every((quad) => cut.filter((other) => holds(quad, middleOf(other))).length < 2)
+  );
+}
+
+function marksOutside(outlines: readonly Outline[], { things, level }: Scene, { width, height, data }: Raster): number {
+  return things.filter((thing) => {
+    if (
+      extentOf(thing) < MARK.extent ||
+      outlines.some(({ corners }) => thing.hull.every((point) => holds(corners, point, 2)))
+    )
+      return false;
+    const [left, top, across, down] = bounds(thing.hull).map(Math.floor);
+    const liesAlongRim = Math.min(left + across, top + down, width - left, height - top) < 2 * TRIM;
+    const row = (y: number): Uint8Array =>
+      data.subarray((top + y) * width + left, (top + y) * width + left + across + 1);
+    return (
+      !liesAlongRim &&
+      Array.from({ length: down + 1 }, (_, y) => row(y)).some((levels) =>
+        levels.some((own) => Math.abs(own - level) > MARK.levels),
+      )
+    );
+  }).length;
+}
+
+/** A row holds what begins in the upper half of its first, and of the shortest in it. */
+function inReadingOrder(outlines: readonly Outline[]): Outline[] {
+  const rows: { end: number; outlines: Outline[] }[] = [];
+  for (const outline of outlines.toSorted((a, b) => bounds(a.corners)[1] - bounds(b.corners)[1])) {
+    const [, top, , height] = bounds(outline.corners);
+    if (top >= (rows.at(-1)?.end ?? -Infinity)) rows.push({ end: Infinity, outlines: [] });
+    const row = rows[rows.length - 1];
+    row.end = Math.min(row.end, top + height / 2);
+    row.outlines.push(outline);
+  }
+  return rows.flatMap((row) => row.outlines.sort((a, b) => middleOf(a.corners)[0] - middleOf(b.corners)[0]));
+}

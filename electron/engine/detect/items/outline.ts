@@ -1,0 +1,83 @@
+import {
+  between,
+  distance,
+  mapQuad,
+  orderCorners,
+  signedArea,
+  type Point,
+  type Quad,
+  type Segment,
+} from '#shared/geometry';
+import type { Raster } from '#shared/raster';
+import { mean, median, quantile } from '#shared/statistics';
+import { enclosingQuad, isPlausible, sidesOf } from '../shapes';
+import type { Scene, Thing } from './things';
+
+const STATIONS = 30;
+/** Pixels inside a side within which its thing must begin, and at which the thing's own colour is read. */
+const BAND = 3;
+const BANK = 6;
+/** The share of a side along which its thing must begin, for that to be a cut edge. */
+const STRAIGHT = 0.8;
+/** Levels. A bank this near to the ground's is the same paper, and an edge this dark between them is a printed rule. */
+const SAME_PAPER = 12;
+const INK = 30;
+/** A quad with perspective must be this much tighter than the rectangle, or it only follows a torn corner. */
+const TIGHTER = 0.96;
+
+export interface Outline {
+  corners: Quad;
+  /** Its sides are the edges of something that lies on the ground, and neither ragged nor printed. */
+  isCut: boolean;
+}
+
+/** Under a scanner's lid there is no perspective. */
+export function outlineOf({ hull }: Thing, scene: Scene, gray: Raster, isFlat: boolean): Outline {
+  const rectangle = tightestRectangle(hull);
+  const slanted = isFlat ? null : enclosingQuad(hull);
+  const isSlanted = slanted && isPlausible(slanted, gray) && signedArea(slanted) < TIGHTER * signedArea(rectangle);
+  const tries = isSlanted ? [orderCorners(slanted), rectangle] : [rectangle];
+  const cut = tries.find((corners) => hasCutEdges(corners, scene, gray));
+  return { corners: cut ?? rectangle, isCut: cut !== undefined };
+}
+
+/** One side may be torn, or lost against a white lid. */
+function hasCutEdges(corners: Quad, { ground, level }: Scene, gray: Raster): boolean {
+  const sides = sidesOf(corners).map((side) => ({
+    support: mean(acrossSide(ground, side, BAND).map((levels) => Number(levels.includes(0)))),
+    darkest: quantile(
+      acrossSide(gray, side, BAND).map((levels) => Math.min(...levels)),
+      0.7,
+    ),
+    bank: median(acrossSide(gray, side, BANK).map((levels) => levels[BANK])),
+  }));
+  const isRule = ({ darkest, bank }: (typeof sides)[number]): boolean =>
+    Math.abs(bank - level) < SAME_PAPER && level - darkest > INK;
+  // A shadow can be as dark as a rule, but falls on two sides only.
+  return sides.filter(({ support }) => support >= STRAIGHT).length >= 3 && sides.filter(isRule).length < 3;
+}
+
+/** At each station of a side, the levels from the side inward. */
+function acrossSide({ width, height, data }: Raster, [from, to]: Segment, depth: number): number[][] {
+  const inward: Point = [(from[1] - to[1]) / distance(from, to), (to[0] - from[0]) / distance(from, to)];
+  return Array.from({ length: STATIONS }, (_, station) => {
+    const [x, y] = between(from, to, (station + 1) / (STATIONS + 1));
+    return Array.from({ length: depth + 1 }, (_, step) => {
+      const column = Math.min(width - 1, Math.max(0, Math.floor(x + step * inward[0])));
+      return data[Math.min(height - 1, Math.max(0, Math.floor(y + step * inward[1]))) * width + column];
+    });
+  });
+}
+
+/** The smallest has a side along one of the hull's. */
+function tightestRectangle(hull: readonly Point[]): Quad {
+  const rectangles = hull.map((from, index): Quad => {
+    const to = hull[(index + 1) % hull.length];
+    const [cosine, sine] = [0, 1].map((axis) => (to[axis] - from[axis]) / distance(from, to));
+    const [along, across] = [hull.map(([x, y]) => x * cosine + y * sine), hull.map(([x, y]) => y * cosine - x * sine)];
+    const [left, right, top, bottom] = [along, across].flatMap((values) => [Math.min(...values), Math.max(...values)]);
+    // prettier-ignore
+    return mapQuad([[left, top], [right, top], [right, bottom], [left, bottom]], ([u, v]) => [u * cosine - v * sine, u * sine + v * cosine]);
+  });
+  return orderCorners(rectangles.reduce((best, next) => (signedArea(next) < signedArea(best) ? next : best)));
+}

@@ -1,0 +1,40 @@
+import { FlatleafError } from '#shared/errors';
+import { longSide } from '#shared/geometry';
+import type { PrintedPage } from '#shared/ipc/export';
+import type { Progress } from '#shared/progress';
+import { MM_PER_INCH, PAPER_SIZES } from '#shared/sheet';
+import type { Engine } from '../jobs/engine';
+import { inOrder } from '../jobs/in-order';
+import type { StoredPage } from '../library/page-row';
+import type { AppWindow } from './window';
+
+const PRINT_DPI = 300;
+
+/** A page that is too wide for upright paper is turned to lie along it. */
+export async function renderForPrint(
+  engine: Engine,
+  pages: StoredPage[],
+  { signal, onProgress }: Progress,
+): Promise<PrintedPage[]> {
+  const sizes = await engine.run('paperSizes', { pages });
+  const rendered = inOrder([...pages.entries()], engine.size, async ([index, { source, recipe }]) => {
+    const { width, height } = sizes[index];
+    const isTurned = width > height && width > PAPER_SIZES.a4.width;
+    const maxSide = Math.round((longSide(sizes[index]) / MM_PER_INCH) * PRINT_DPI);
+    const turns = (recipe.turns + (isTurned ? 3 : 0)) % 4;
+    const { jpeg } = await engine.run('preview', { source, recipe: { ...recipe, turns }, maxSide }, { signal });
+    return isTurned ? { jpeg, width: height, height: width } : { jpeg, width, height };
+  });
+  const printed: PrintedPage[] = [];
+  for await (const page of rendered) onProgress(printed.push(page), pages.length);
+  return printed;
+}
+
+export function printWindow({ browser }: AppWindow): Promise<void> {
+  return new Promise((resolve, reject) => {
+    browser.webContents.print({ margins: { marginType: 'none' }, scaleFactor: 100 }, (isPrinted, reason) => {
+      if (isPrinted || /cancel/i.test(reason)) resolve();
+      else reject(new FlatleafError('write-failed', `Nothing was printed: ${reason}. See that a printer is set up.`));
+    });
+  });
+}

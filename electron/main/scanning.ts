@@ -1,0 +1,58 @@
+import { toFailure } from '#shared/errors';
+import { sniffFormat } from '#shared/formats';
+import type { ScanRun } from '#shared/ipc/scanners';
+import type { ScanSetup } from '#shared/scanner';
+import type { Scanner } from '../scanners/scanner';
+import type { Services } from './services';
+
+type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'>;
+
+interface Run {
+  documentId: number;
+  setup: ScanSetup;
+  dropsBlankBacks: boolean;
+  signal: AbortSignal;
+}
+
+/** Stores each side as it arrives. Whatever stops the run, the sides before it stay. */
+export async function runScanner(
+  app: Needs,
+  scanner: Scanner,
+  { documentId, setup, dropsBlankBacks, signal }: Run,
+): Promise<ScanRun> {
+  const batch = Symbol('scanner run');
+  const sides: number[] = [];
+  let trouble: string | undefined;
+  try {
+    for await (const bytes of scanner.scan(setup, signal)) {
+      const name = `Scan ${sides.length + 1}.${sniffFormat(bytes) ?? 'bin'}`;
+      const stored = await app.importer.addPicture({ name, bytes, to: { documentId }, batch });
+      if (stored) sides.push(...stored.pageIds);
+      else {
+        trouble = `Side ${sides.length + 1} could not be stored, so the scanner was stopped. Keep that sheet and those after it.`;
+        break;
+      }
+    }
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    if (code !== 'cancelled') trouble = message;
+  }
+  const backs = dropsBlankBacks && setup.source === 'duplex' ? sides.filter((_, index) => index % 2 === 1) : [];
+  const blankBacks = await trashBlank(app, backs, signal);
+  return { pages: sides.length - blankBacks, blankBacks, trouble };
+}
+
+/** A page that is in any doubt stays. */
+async function trashBlank(
+  { library, preparation, editor }: Needs,
+  ids: readonly number[],
+  signal: AbortSignal,
+): Promise<number> {
+  const blank: number[] = [];
+  for (const id of ids) {
+    const isBlank = !signal.aborted && (await preparation.isBlank(id).catch(() => false));
+    if (isBlank && library.pages.find(id)?.review.length === 0) blank.push(id);
+  }
+  await editor.inTurn(() => library.trash.put('page', blank));
+  return blank.length;
+}

@@ -1,0 +1,72 @@
+import type { IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { exitStatus, toFailure } from '#shared/errors';
+import { sniffFormat } from '#shared/formats';
+import { LARGEST_PHOTO } from '#shared/phone';
+
+/** So many photos may begin in so many milliseconds, and so many may be on their way at once. */
+const RATE = { photos: 40, within: 10_000, atOnce: 3 };
+const BAD_INPUT = exitStatus('damaged');
+
+/** A status of HTTP, and words for the person with the phone. */
+export type Reply = readonly [status: number, text: string];
+
+const ARRIVED: Reply = [201, 'Arrived'];
+
+/** Resolves when the photo is on the disk. */
+export type Store = (photo: { name: string; bytes: Uint8Array }) => Promise<unknown>;
+
+/** Takes photos in, each once however often it is sent. The phone makes up an id for each. */
+export class Inbox {
+  readonly #stored = new Map<string, Promise<Reply>>();
+  readonly #uploads = new Map<string, IncomingMessage>();
+  #starts: number[] = [];
+  #count = 0;
+
+  constructor(private readonly store: Store) {}
+
+  async receive(id: string, request: IncomingMessage): Promise<Reply> {
+    // The phone has given that connection up, though it may still look open from here.
+    this.#uploads.get(id)?.destroy();
+    this.#uploads.delete(id);
+    const refusal = this.#refusal(request);
+    if (refusal) return refusal;
+
+    this.#uploads.set(id, request);
+    try {
+      const bytes = await buffer(request);
+      const reply = this.#stored.get(id) ?? this.#keep(bytes);
+      this.#stored.set(id, reply);
+      if ((await reply) !== ARRIVED) this.#stored.delete(id);
+      return await reply;
+    } finally {
+      if (this.#uploads.get(id) === request) this.#uploads.delete(id);
+    }
+  }
+
+  /** From the headers alone. Node reads no more of a body than its stated length. */
+  #refusal({ headers }: IncomingMessage): Reply | undefined {
+    const [length, now] = [headers['content-length'], performance.now()];
+    if (length === undefined) return [411, 'The photo’s size was not stated.'];
+    if (Number(length) > LARGEST_PHOTO) return [413, `It is larger than ${LARGEST_PHOTO / 1e6} MB.`];
+    this.#starts = this.#starts.filter((time) => now - time < RATE.within);
+    if (this.#starts.length >= RATE.photos || this.#uploads.size >= RATE.atOnce) return [429, 'Waiting for its turn'];
+    this.#starts.push(now);
+    return undefined;
+  }
+
+  async #keep(bytes: Uint8Array): Promise<Reply> {
+    const format = sniffFormat(bytes);
+    if (!format || format === 'pdf') return [415, 'It is not a picture that Flatleaf can open.'];
+    try {
+      await this.store({ name: `Phone ${++this.#count}.${format}`, bytes });
+      return ARRIVED;
+    } catch (error) {
+      const { code, message } = toFailure(error);
+      // Other messages may name this computer's folders.
+      return exitStatus(code) === BAD_INPUT && !code.startsWith('library')
+        ? [422, message]
+        : [507, 'The computer cannot store it just now. Its disk may be full.'];
+    }
+  }
+}

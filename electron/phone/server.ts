@@ -1,0 +1,79 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { FlatleafError } from '#shared/errors';
+import { Inbox, type Reply, type Store } from './inbox';
+import type { PageFile } from './page-files';
+
+/** Milliseconds: for a request's headers, for all of it, and for any silence. */
+const TIMEOUTS = { headersTimeout: 5000, requestTimeout: 300_000, connectionsCheckingInterval: 1000 };
+const SILENCE = 20_000;
+const MOST_CONNECTIONS = 24;
+/** Milliseconds that a refused sender gets to read the refusal, before the rest of its upload is cut off. */
+const PARTING = 250;
+
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  'Referrer-Policy': 'no-referrer',
+  'X-Content-Type-Options': 'nosniff',
+  'Content-Security-Policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src blob:; frame-ancestors 'none'",
+};
+
+const UNKNOWN: Reply = [404, 'This address has expired. Scan the code that Flatleaf shows now.'];
+
+interface PhoneServerOptions {
+  address: string;
+  files: ReadonlyMap<string, PageFile>;
+  store: Store;
+  /** A phone has opened the page. */
+  onVisit: () => void;
+}
+
+export interface PhoneServer extends Disposable {
+  url: string;
+}
+
+/** Serves the phone's page and takes its photos, on one address and behind a token that ends with the server. */
+export async function servePhone({ address, files, store, onVisit }: PhoneServerOptions): Promise<PhoneServer> {
+  const root = Buffer.from(`/${randomBytes(16).toString('base64url')}/`);
+  const inbox = new Inbox(store);
+
+  async function answer(request: IncomingMessage): Promise<Reply | PageFile> {
+    // A web page can point a name of its own at this address, but cannot make the browser hide that name.
+    if (request.headers.host !== host) return [421, 'This is not the address that Flatleaf shows.'];
+    const url = Buffer.from(request.url ?? '');
+    if (url.length < root.length || !timingSafeEqual(url.subarray(0, root.length), root)) return UNKNOWN;
+    const path = url.subarray(root.length).toString();
+    const photoId = /^photos\/([\w-]{8,64})$/.exec(path)?.[1];
+    if (request.method === 'PUT' && photoId) return inbox.receive(photoId, request);
+    if (request.method !== 'GET') return UNKNOWN;
+    if (path === '') onVisit();
+    return files.get(path) ?? UNKNOWN;
+  }
+
+  const server = createServer(TIMEOUTS, (request, response) => {
+    answer(request).then(
+      (reply) => send(reply, request, response),
+      () => response.destroy(),
+    );
+  });
+  server.setTimeout(SILENCE).maxConnections = MOST_CONNECTIONS;
+  await once(server.listen(0, address), 'listening').catch((error: unknown) => {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new FlatleafError(
+      'usage',
+      `Flatleaf cannot listen on ${address} (${code ?? 'refused'}). Choose another network.`,
+    );
+  });
+  const host = `${address}:${(server.address() as AddressInfo).port}`;
+  return { url: `http://${host}${root.toString()}`, [Symbol.dispose]: () => server.close().closeAllConnections() };
+}
+
+function send(reply: Reply | PageFile, request: IncomingMessage, response: ServerResponse): void {
+  const [status, body, type] =
+    'body' in reply ? [200, reply.body, reply.type] : [...reply, 'text/plain; charset=utf-8'];
+  response.writeHead(status, { ...HEADERS, 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) }).end(body);
+  if (status >= 400) setTimeout(() => request.complete || request.socket.destroy(), PARTING).unref();
+}

@@ -1,0 +1,9 @@
+import { z } from 'zod';
+import type { Invitation } from '../phone';
+import { action, call, id, nothing } from './call';
+
+export const phoneCalls = {
+  /** Starts listening, with a new token in place of any earlier one. */
+  invitePhone: call(z.object({ documentId: id, address: z.string().nullable() })).returns<Invitation>(),
+  dismissPhone: action(nothing),
+};

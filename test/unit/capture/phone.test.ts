@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { request, type IncomingMessage, type RequestOptions } from 'node:http';
+import type { NetworkInterfaceInfo } from 'node:os';
+import { expect, test } from 'vitest';
+import { localAddresses } from '#electron/phone/addresses';
+import { servePhone } from '#electron/phone/server';
+import { FlatleafError } from '#shared/errors';
+import { LARGEST_PHOTO } from '#shared/phone';
+import { RECEIPT } from '../../support/photos';
+
+const photo = readFileSync(RECEIPT);
+
+async function listen(fault?: () => unknown) {
+  const stored: string[] = [];
+  const files = new Map([['', { type: 'text/html', body: Buffer.from('page') }]]);
+  const store = async ({ name }: { name: string }) => [await fault?.(), stored.push(name)];
+  const server = await servePhone({ address: '127.0.0.1', files, store, onVisit() {} });
+  /** Sends the headers and a first piece, and leaves the upload open. */
+  const begin = (path: string, options: RequestOptions = {}) => {
+    const upload = request(new URL(path, server.url), { method: 'PUT', agent: false, ...options }).on(
+      'error',
+      () => {},
+    );
+    upload.write(photo.subarray(0, 1000));
+    return upload;
+  };
+  const put = async (id: string, body: Uint8Array = photo) =>
+    (await fetch(`${server.url}photos/${id}`, { method: 'PUT', body: body as never })).status;
+  return Object.assign(server, { stored, begin, put });
+}
+
+test('a photo that is cut off, or whose answer is lost, is stored once when it is sent again', async () => {
+  using phone = await listen();
+  const abandoned = phone.begin('photos/first-photo', { headers: { 'content-length': photo.length } });
+  await once(abandoned, 'socket');
+  expect(await phone.put('first-photo')).toBe(201);
+  expect(await phone.put('first-photo')).toBe(201);
+  expect(await phone.put('second-photo')).toBe(201);
+  expect(phone.stored).toEqual(['Phone 1.jpeg', 'Phone 2.jpeg']);
+});
+
+test('a photo that the disk refuses has not arrived, and the phone is told no path', async () => {
+  let isFull = true;
+  using phone = await listen(() => isFull && Promise.reject(new FlatleafError('write-failed', '/home/me: disk full')));
+  const refusal = await fetch(`${phone.url}photos/first-photo`, { method: 'PUT', body: photo });
+  expect([refusal.status, await refusal.text()]).toEqual([507, expect.not.stringContaining('/home')]);
+  isFull = false;
+  expect(await phone.put('first-photo')).toBe(201);
+  expect(phone.stored).toHaveLength(1);
+});
+
+test.each([
+  ['a wrong token', '/AAAAAAAAAAAAAAAAAAAAAA/photos/first-photo', { 'content-length': photo.length }, 404],
+  ['a wrong Host', 'photos/first-photo', { 'content-length': photo.length, host: 'rebound.test' }, 421],
+  ['an oversized upload', 'photos/first-photo', { 'content-length': LARGEST_PHOTO + 1 }, 413],
+  ['an endless upload', 'photos/first-photo', {}, 411],
+])('%s is refused before its body has come, and cut off', async (_, path, headers, status) => {
+  using phone = await listen();
+  const upload = phone.begin(path, { headers });
+  const [response] = (await once(upload, 'response')) as [IncomingMessage];
+  expect(response.resume().statusCode).toBe(status);
+  await new Promise((resolve) => upload.socket!.on('close', resolve));
+  expect(phone.stored).toEqual([]);
+});
+
+test('only pictures are taken, at a bounded rate', async () => {
+  using phone = await listen();
+  expect(await phone.put('a-document', Buffer.from('%PDF-1.7'))).toBe(415);
+  const statuses = await Promise.all(
+    Array.from({ length: 20 }, (_, count) => phone.put(`some-text-${count}`, Buffer.alloc(200_000))),
+  );
+  while (statuses.length < 60) statuses.push(await phone.put(`some-text-${statuses.length}`, Buffer.from('text')));
+  expect(new Set(statuses)).toEqual(new Set([415, 429]));
+});
+
+test('the page is all that is served, and its address dies with the server', async () => {
+  const phone = await listen();
+  expect(await phone.put('first-photo')).toBe(201);
+  expect(await (await fetch(phone.url)).text()).toBe('page');
+  for (const path of ['photos/first-photo', 'thumbnail/1', '..', 'assets/%2e%2e%2findex.html'])
+    expect((await fetch(new URL(path, phone.url))).status).toBe(404);
+  phone[Symbol.dispose]();
+  await expect(fetch(phone.url)).rejects.toThrow();
+});
+
+test('the home network comes first, and a public address never', () => {
+  const on = (address: string) => [
+    { address, family: 'IPv4', internal: address === '127.0.0.1' } as NetworkInterfaceInfo,
+  ];
+  const interfaces = {
+    eth0: on('203.0.113.5'),
+    lo: on('127.0.0.1'),
+    docker0: on('172.17.0.1'),
+    wlan0: on('192.168.1.7'),
+  };
+  expect(localAddresses(interfaces).map(({ name }) => name)).toEqual(['wlan0', 'docker0', 'lo', 'eth0']);
+});

@@ -16,7 +16,7 @@ files:
   - resources/**
   - '!resources/packaging'
   # The app loads these packages and no others. The rest serve the command or a browser.
-  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|libheif-js|onnxruntime-common|onnxruntime-web|tesseract.js-core|wasm-vips)/**'
+  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|libheif-js|onnxruntime-common|onnxruntime-web|tesseract.js-core|wasm-vips|zxing-wasm)/**'
   # Each of these holds several builds, of which Flatleaf loads one.
   - '!**/node_modules/onnxruntime-web/{lib,docs}/**'
   - '!**/node_modules/onnxruntime-web/dist/!(ort.node.min.mjs|ort-wasm-simd-threaded.mjs|ort-wasm-simd-threaded.wasm)'
@@ -25,6 +25,7 @@ files:
   - '!**/node_modules/@hyzyla/pdfium/dist/!(index.esm.js|pdfium.wasm)'
   - '!**/node_modules/libheif-js/{libheif/**,libheif-wasm/libheif-bundle.*}'
   - '!**/node_modules/wasm-vips/lib/{vips-jxl.wasm,vips-resvg.wasm,vips.js,vips-es6.js}'
+  - '!**/node_modules/zxing-wasm/dist/{cjs,iife,miniprogram,reader,writer}/**'
   - '!**/node_modules/better-sqlite3/{deps,src}/**'
   - '!**/node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/node_modules/**/*.{map,ts,cts,mts}'
@@ -36,6 +37,7 @@ asarUnpack:
 
 extraResources:
   - LICENSE
+  - README.md
   - { from: out/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }
 
 electronFuses:
@@ -69,6 +71,8 @@ mac:
   entitlements: resources/packaging/entitlements.mac.plist
   entitlementsInherit: resources/packaging/entitlements.mac.plist
   extendInfo:
+    NSLocalNetworkUsageDescription: Flatleaf reaches your scanner, and takes photos from your phone, when you ask it to.
+    NSBonjourServices: [_uscan._tcp, _uscans._tcp]
     NSCameraUsageDescription: Flatleaf uses the camera to scan your pages. The pictures never leave this computer.
   fileAssociations:
     - { name: Picture, ext: [jpg, jpeg, png, webp, avif, heic, gif, bmp, tif, tiff], role: Viewer, rank: Alternate }

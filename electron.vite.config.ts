@@ -1,12 +1,12 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
-import { kernelBinary } from './scripts/build-kernels';
+import { kernelBinary } from './electron/engine/kernels/binary';
 
-/** Ships the compiled kernels in place of the script that compiles them. */
+/** Ships the compiled kernels in place of the module that compiles them. */
 function inlineKernels(): Plugin {
   const code = `export const kernelBinary = Buffer.from('${Buffer.from(kernelBinary).toString('base64')}', 'base64');`;
-  return { name: 'inline-kernels', load: (id) => (id.endsWith('/scripts/build-kernels.ts') ? code : null) };
+  return { name: 'inline-kernels', load: (id) => (id.endsWith('/kernels/binary.ts') ? code : null) };
 }
 
 /** On a busy machine, the bundler would otherwise greet a first start with a profile of its plugins. */

@@ -11,6 +11,10 @@ const { values } = parseArgs({
   options: { installers: { type: 'boolean', default: false }, output: { type: 'string', default: 'dist' } },
 });
 
+/** A deb must name one. It is the repository that builds it, or else the README that it installs. */
+const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = process.env;
+const homepage = server && repository ? `${server}/${repository}` : 'file:///opt/Flatleaf/resources/README.md';
+
 async function withLocalElectron(): Promise<Configuration> {
   const { folder, version, sqliteBinding } = await ensureElectron(console.error);
   return {
@@ -28,6 +32,7 @@ await build({
   publish: 'never',
   config: {
     directories: { output: values.output },
+    extraMetadata: { homepage },
     ...(values.installers ? {} : await withLocalElectron()),
   },
 });

@@ -32,6 +32,8 @@ function packagesIn(lockfile) {
 function isInstalled() {
   const installed = packagesIn('node_modules/.package-lock.json');
   const wanted = Object.entries(packagesIn('package-lock.json'));
+  // npm leaves the bundler's native part out, and says nothing, under a Node that is too old for it.
+  if (!Object.keys(installed).some((path) => path.includes('@rolldown/binding-'))) return false;
   return wanted.every(([path, entry]) => path === '' || entry?.optional || installed[path]?.version === entry?.version);
 }
 
@@ -79,6 +81,15 @@ function stepIfStale(name, notice, command) {
 
 // The flags undo those that an outer `npm install --global` or `npm pack --dry-run` hands down.
 const INSTALL = 'npm ci --include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund';
+
+// The same as `engines` in package.json, which npm only warns about.
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major === 20 ? minor < 19 : major < 22 || (major === 22 && minor < 12)) {
+  console.error(
+    `flatleaf: Node ${process.versions.node} cannot build Flatleaf. Use 20.19 or a later 20, or 22.12 and later.`,
+  );
+  process.exit(1);
+}
 
 if (!isInstalled()) step('Installing dependencies.', `${INSTALL} --loglevel=error`);
 stepIfStale('sources', 'Building.', 'npm run --silent build');

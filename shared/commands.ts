@@ -15,6 +15,7 @@ const SPECS = {
   phone: { label: 'Scan with Phone', keys: 'CmdOrCtrl+Shift+K' },
   scanner: { label: 'Scan with Scanner', keys: 'CmdOrCtrl+J' },
   export: { label: 'Export…', keys: 'CmdOrCtrl+E' },
+  exportMany: { label: 'Export Documents…' },
   print: { label: 'Print…', keys: 'CmdOrCtrl+P' },
   printSelected: { label: 'Print These Pages…' },
   backUp: { label: 'Back Up Library…' },
@@ -25,7 +26,9 @@ const SPECS = {
   redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
   selectAll: { label: 'Select All', keys: 'CmdOrCtrl+A' },
   copyText: { label: 'Copy Text', keys: 'CmdOrCtrl+Shift+C' },
-  find: { label: 'Search Library', keys: 'CmdOrCtrl+F' },
+  find: { label: 'Find', keys: 'CmdOrCtrl+F' },
+  findNext: { label: 'Find Next', keys: 'CmdOrCtrl+G' },
+  findPrevious: { label: 'Find Previous', keys: 'CmdOrCtrl+Shift+G' },
 
   editPage: { label: 'Edit Page' },
   nextToCheck: { label: 'Next Page to Check', keys: 'N' },
@@ -68,6 +71,7 @@ const SPECS = {
   exportMarked: { label: 'Export Marked Sheets…' },
   trashDocument: { label: 'Move Document to Trash' },
 
+  read: { label: 'Read', keys: 'R' },
   zoomIn: { label: 'Zoom In', keys: 'CmdOrCtrl+=' },
   zoomOut: { label: 'Zoom Out', keys: 'CmdOrCtrl+-' },
   zoomToFit: { label: 'Zoom to Fit', keys: 'CmdOrCtrl+0' },
@@ -94,11 +98,15 @@ export const MENUS = {
   File: [
     ['newDocument', 'openFiles', 'addFiles'],
     ['camera', 'phone', 'scanner'],
-    ['export', 'print'],
+    ['export', 'exportMany', 'print'],
     ['backUp', 'restore'],
     ['settings'],
   ],
-  Edit: [['undo', 'redo'], ['selectAll', 'copyText'], ['find']],
+  Edit: [
+    ['undo', 'redo'],
+    ['selectAll', 'copyText'],
+    ['find', 'findNext', 'findPrevious'],
+  ],
   Page: [
     ['editPage', 'previousPage', 'nextPage', 'nextToCheck'],
     ['markChecked'],
@@ -118,6 +126,7 @@ export const MENUS = {
     ['trashDocument'],
   ],
   View: [
+    ['read'],
     ['zoomIn', 'zoomOut', 'zoomToFit'],
     ['cropTool', 'cleanTool', 'redactTool', 'formTool'],
     ['showTemplates', 'showTrash'],

@@ -19,6 +19,7 @@ const EXIT_STATUS = {
   'no-match': 4,
   exists: 5,
   'write-failed': 5,
+  'over-limit': 5,
   'scanner-failed': 6,
 } as const;
 

@@ -35,6 +35,8 @@ export const exportOptionsSchema = z
     pdfa: z.boolean().default(false),
     /** Lays small pages together on sheets of `paper`, at their true size. */
     combine: z.boolean().default(false),
+    /** Bytes, for each file. The best quality that fits is used, whatever `quality` says. */
+    maxSize: z.number().positive().optional(),
     password: z
       .string()
       .min(1, 'The password is empty.')
@@ -86,4 +88,15 @@ export function safeFileName(title: string): string {
   const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(LONGEST_NAME));
   const name = plain.slice(0, read).replace(/[ .]+$/, '') || 'Scan';
   return /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i.test(name) ? `_${name}` : name;
+}
+
+/** A file name for each title, numbered where two would be the same on a disk that ignores case. */
+export function distinctFileNames(titles: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return titles.map(safeFileName).map((wanted) => {
+    let name = wanted;
+    for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${wanted}-${number}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
 }

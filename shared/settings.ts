@@ -50,6 +50,7 @@ const settingsSchema = preferencesSchema.extend({
     maximized: z.boolean(),
   }),
   exportFolder: z.string().nullable(),
+  openFolder: z.string().nullable(),
 });
 
 export const settingsChangeSchema = preferencesSchema.partial();
@@ -70,6 +71,7 @@ const DEFAULTS: Settings = {
   scanner: scannerPreferencesSchema.parse({}),
   window: { bounds: null, maximized: false },
   exportFolder: null,
+  openFolder: null,
 };
 
 /** Whatever is missing or makes no sense takes its default, and the rest is kept. */

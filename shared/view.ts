@@ -20,6 +20,8 @@ export const viewSchema = z.discriminatedUnion('screen', [
     /** Starts with auto-capture on, whatever was last chosen. */
     handsFree: z.boolean().optional(),
   }),
+  /** Opens at this page. */
+  z.object({ screen: z.literal('reader'), documentId: id, pageId: id.optional() }),
   z.object({ screen: z.literal('phone'), documentId: id }),
   z.object({ screen: z.literal('scanner'), documentId: id }),
   z.object({ screen: z.literal('answers'), documentId: id }),

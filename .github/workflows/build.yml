@@ -29,7 +29,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install --yes qpdf poppler-utils mupdf-tools xvfb
+          sudo apt-get install --yes qpdf poppler-utils mupdf-tools sane-utils xvfb
           # Chromium's sandbox needs user namespaces, which Ubuntu denies to programs without an AppArmor profile.
           sudo sysctl --write kernel.apparmor_restrict_unprivileged_userns=0
       - name: Install the PDF readers (macOS)

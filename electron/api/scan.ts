@@ -4,9 +4,11 @@ import type { Quad } from '#shared/geometry';
 import type { PageRef } from '#shared/original';
 import type { Filter } from '#shared/recipe';
 import type { Doubt } from '#shared/review';
-import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/scan-options';
 import type { Paper } from '#shared/sheet';
-import { checkOutputs, encodingOf, writePages, type ReadyPage, type WrittenPage } from '../export/write-pages';
+import { fitToSize, type PlannedPage } from '../export/fit';
+import type { Origin } from '../export/naming';
+import { checkOutputs, encodingOf, writePages, type WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
 import { loadTemplates, templatePaths } from '../forms/load';
 import { matchPage, noMatchError } from '../forms/match';
@@ -36,6 +38,8 @@ export interface ScanRequest extends InputOptions {
   /** Lay small pages together on sheets of `paper`, at their true size. */
   combine?: boolean;
   quality?: Quality;
+  /** Bytes, for each file. The best quality that fits is used. */
+  maxSize?: number;
   /** A name, or a size in millimetres. */
   paper?: Paper;
   ocr?: boolean;
@@ -68,21 +72,42 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
     if (outcome.warning) onWarning?.(`${source.name}: ${outcome.warning}`);
     return { alignment: outcome.alignment, doubts: outcome.warning ? [{ reason: 'fits-badly', places: [] }] : [] };
   };
-  const scanPage = async ({ source, origin }: (typeof pages)[number]): Promise<ReadyPage[]> => {
-    const { alignment, doubts } = await align(source);
-    const made = await engine.run('scan', { source, options: { ...options, alignment }, encoding }, { signal });
-    for (const note of new Set(made.flatMap(({ notes }) => notes))) onWarning?.(`${source.name}: ${note}`);
-    return made.map((page) => ({ ...page, source, origin, review: [...doubts, ...page.review] }));
-  };
-
-  async function* scanAll(): AsyncGenerator<ReadyPage> {
+  /** What `job` makes of each input page, in order. */
+  async function* each<Made extends Pick<PagePlan, 'notes' | 'review'>>(
+    job: (request: { source: PageRef; options: ScanOptions }) => Promise<Made[]>,
+  ): AsyncGenerator<Made & { source: PageRef; origin: Origin }> {
+    const work = async ({
+      source,
+      origin,
+    }: (typeof pages)[number]): Promise<(Made & { source: PageRef; origin: Origin })[]> => {
+      const { alignment, doubts } = await align(source);
+      const made = await job({ source, options: { ...options, alignment } });
+      for (const note of new Set(made.flatMap(({ notes }) => notes))) onWarning?.(`${source.name}: ${note}`);
+      return made.map((page) => ({ ...page, source, origin, review: [...doubts, ...page.review] }));
+    };
     let done = 0;
-    for await (const made of inOrder(pages, 2 * engine.size, (page) => scanPage(page).catch(skipUnreadable(request)))) {
+    for await (const made of inOrder(pages, 2 * engine.size, (page) => work(page).catch(skipUnreadable(request)))) {
       yield* made;
       onProgress?.(++done, pages.length);
     }
   }
-  return await writePages(scanAll(), exportOptions, destination);
+
+  const { maxSize } = exportOptions;
+  if (!maxSize)
+    return await writePages(
+      each((page) => engine.run('scan', { ...page, encoding }, { signal })),
+      exportOptions,
+      destination,
+    );
+
+  const planned: PlannedPage[] = [];
+  for await (const plan of each((page) => engine.run('plan', page, { signal })))
+    planned.push({ ...plan, item: plan.recipe.item });
+  return await writePages(
+    fitToSize(planned, { engine, options: { ...exportOptions, maxSize }, destination }),
+    exportOptions,
+    destination,
+  );
 }
 
 /** Keeping the whole frame also turns off each step that is not asked for by name. */

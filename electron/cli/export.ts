@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { FlatleafError, fromFailure } from '#shared/errors';
 import { dataDirOption } from './data-dir';
 import { interruptibly } from './interruption';
 import { addOutputOptions, exportChoices, reportWritten, type OutputFlags } from './output-options';
@@ -6,20 +7,29 @@ import type { Reporter } from './reporter';
 
 export function exportCommand(reporter: Reporter): Command {
   const command = new Command('export')
-    .description('export a document of the library')
-    .argument('<document-id>', 'as `list` shows it', parseId);
+    .description('export documents of the library')
+    .argument('[document-id...]', 'as `list` shows them', (text, earlier: number[] = []) => [...earlier, parseId(text)])
+    .option('--all', 'every document, each to a file of its own: put {name} in the output');
   return addOutputOptions(command)
     .addOption(dataDirOption())
-    .action(async (id: number, flags: OutputFlags & { dataDir: string }) => {
-      const { exportDocument } = await import('../documents/export-document');
+    .action(async (ids: number[], flags: OutputFlags & { dataDir: string; all?: boolean }) => {
+      if (ids.length > 0 === Boolean(flags.all))
+        throw new FlatleafError('usage', "Give either documents' ids or --all.");
+      const { exportDocuments } = await import('../documents/export-document');
       const choices = await exportChoices(flags);
-      const control = { force: flags.force, onProgress: reporter.progress };
-      reportWritten(
-        reporter,
-        await interruptibly((signal) =>
-          exportDocument(flags.dataDir, id, choices, flags.output, { ...control, signal }),
-        ),
-      );
+      await interruptibly(async (signal) => {
+        const control = { force: flags.force, onProgress: reporter.progress, signal };
+        for await (const outcome of exportDocuments(
+          flags.dataDir,
+          flags.all ? 'all' : ids,
+          choices,
+          flags.output,
+          control,
+        )) {
+          if (outcome.ok) reportWritten(reporter, outcome.value);
+          else if (!signal.aborted) reporter.fail(fromFailure(outcome.failure));
+        }
+      });
     });
 }
 

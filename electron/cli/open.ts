@@ -6,6 +6,7 @@ import { FlatleafError } from '#shared/errors';
 import { hasDisplay, sandboxSwitches } from '../platform/display';
 import { listFiles } from '../platform/list-files';
 import { packageRoot } from '../platform/paths';
+import { sandboxAdvice } from '../platform/sandbox';
 import { ELECTRON_LIBRARIES, ensureSystemPackages } from '../platform/setup/system-packages';
 import { dataDirOption } from './data-dir';
 import type { Reporter } from './reporter';
@@ -25,9 +26,13 @@ export function openCommand(reporter: Reporter): Command {
       if (!hasDisplay()) throw noDisplay();
       ensureSystemPackages(ELECTRON_LIBRARIES, process.env.npm_lifecycle_event === 'start', reporter.note);
       const { ensureElectron } = await import('../platform/setup/electron');
-      const { executable } = await ensureElectron(reporter.note);
+      const { executable, folder } = await ensureElectron(reporter.note);
       const wishes = [`--data-dir=${dataDir}`, ...(camera ? ['--camera'] : []), ...files.map((file) => resolve(file))];
-      process.exitCode = await runToEnd(executable, [packageRoot, ...sandboxSwitches(), ...switches, ...wishes]);
+      const args = [packageRoot, ...sandboxSwitches(), ...switches, ...wishes];
+      process.exitCode = await runToEnd(executable, args);
+      // Asked only after a failure, since an AppArmor profile may allow Electron what it denies to the probe.
+      const advice = process.exitCode !== 0 && !args.includes('--no-sandbox') && sandboxAdvice(folder);
+      if (advice) throw new FlatleafError('setup-failed', advice);
     });
 }
 

@@ -16,6 +16,7 @@ export interface OutputFlags {
   lang?: string[];
   pdfa?: boolean;
   combine?: boolean;
+  maxSize?: number;
   passwordFile?: string;
   title?: string;
 }
@@ -30,6 +31,7 @@ export function addOutputOptions(command: Command): Command {
     .option('--paper <size>', `${PAPERS.join(', ')}, or a size such as 80x200mm or 4x6in`, parsePaper, 'auto')
     .option('--combine', 'lay small pages together on sheets of that paper, at their true size')
     .addOption(new Option('--quality <preset>', 'size against detail').choices(QUALITIES).default('balanced'))
+    .option('--max-size <size>', 'the best quality that fits each file, such as 2MB or 500kB', parseSize)
     .option('--ocr', 'add a text layer')
     .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: eng)', parseLanguages)
     .option('--pdfa', 'write PDF/A-2b')
@@ -38,9 +40,20 @@ export function addOutputOptions(command: Command): Command {
 }
 
 export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> {
-  const { output, paper, quality, ocr, lang: languages, pdfa, combine, passwordFile, title } = flags;
+  const { output, paper, quality, ocr, lang: languages, pdfa, combine, maxSize, passwordFile, title } = flags;
   const format = formatOfPath(output);
-  return { format, paper, quality, ocr, languages, pdfa, combine, title, password: await readPassword(passwordFile) };
+  return {
+    format,
+    paper,
+    quality,
+    ocr,
+    languages,
+    pdfa,
+    combine,
+    maxSize,
+    title,
+    password: await readPassword(passwordFile),
+  };
 }
 
 export async function readPassword(file: string | undefined): Promise<string | undefined> {
@@ -65,6 +78,13 @@ export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[])
 function reviewNote({ file, output, review }: WrittenPage, numberInOutput: number): string {
   const reasons = review.map((reason) => REVIEW_WORDS[reason]).join(' ');
   return `${file}: check page ${numberInOutput} of ${output}. ${reasons}`;
+}
+
+function parseSize(text: string): number {
+  const match = /^(\d+(?:\.\d+)?) ?([kmg]?)b$/.exec(text.toLowerCase());
+  if (!match || Number(match[1]) === 0)
+    throw new InvalidArgumentError('Give a size with its unit, such as 2MB or 500kB.');
+  return Math.floor(Number(match[1]) * 1000 ** ['', 'k', 'm', 'g'].indexOf(match[2]));
 }
 
 function parsePaper(text: string): Paper {

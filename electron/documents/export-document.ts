@@ -1,6 +1,7 @@
 import { FlatleafError } from '#shared/errors';
-import { parseExportOptions, type ExportChoices } from '#shared/export-options';
+import { distinctFileNames, type ExportChoices, parseExportOptions } from '#shared/export-options';
 import type { PageScope } from '#shared/library';
+import { attempt, type Outcome } from '#shared/outcome';
 import { exportPages, type ExportControl } from '../export';
 import type { WrittenPage } from '../export/write-pages';
 import { inOrder } from '../jobs/in-order';
@@ -10,19 +11,29 @@ import type { StoredPage } from '../library/page-row';
 import { gather } from './gather';
 import { planArrival } from './plan';
 
-/** Exports a document with no app, and without writing to its library. */
-export async function exportDocument(
+/** Exports documents with no app, and without writing to their library. One that fails does not stop the rest. */
+export async function* exportDocuments(
   dataDir: string,
-  id: number,
+  wanted: readonly number[] | 'all',
   choices: ExportChoices,
   output: string,
   control: ExportControl,
-): Promise<WrittenPage[]> {
+): AsyncGenerator<Outcome<WrittenPage[]>> {
   const { languages } = parseExportOptions(choices);
   using library = await readLibrary(dataDir);
   library?.store.holdStill();
-  if (!library?.documents.find(id))
-    throw new FlatleafError('not-found', `${dataDir}: there is no document ${id}. \`flatleaf list\` shows their ids.`);
+  const ids =
+    wanted === 'all' ? (library?.documents.list() ?? []).flatMap(({ id, pages }) => (pages > 0 ? id : [])) : wanted;
+  const missing = ids.find((id) => !library?.documents.find(id));
+  if (missing !== undefined)
+    throw new FlatleafError(
+      'not-found',
+      `${dataDir}: there is no document ${missing}. \`flatleaf list\` shows their ids.`,
+    );
+
+  if (!library || ids.length === 0) throw new FlatleafError('empty', `${dataDir}: there are no documents to export.`);
+  if (ids.length > 1 && !output.includes('{name}'))
+    throw new FlatleafError('usage', `${output}: for several documents, put {name} in the output's name.`);
 
   using engine = threadPool(({ key }) => Promise.resolve(library.originals.read(key)));
   const settleUnsaved = async (scope: PageScope): Promise<StoredPage[]> => {
@@ -35,6 +46,15 @@ export async function exportDocument(
     for await (const some of planned) settled.push(...some);
     return settled;
   };
-  const { title, pages } = await gather(library, settleUnsaved, { documentId: id, languages });
-  return await exportPages(engine, pages, { ...choices, title: choices.title ?? title }, output, control);
+  const names = distinctFileNames(ids.map((id) => choices.title ?? library.documents.get(id).title));
+  for (const [index, documentId] of ids.entries()) {
+    control.signal?.throwIfAborted();
+    yield await attempt(async () => {
+      const { title, pages } = await gather(library, settleUnsaved, { documentId, languages });
+      return exportPages(engine, pages, { ...choices, title: choices.title ?? title }, output, {
+        ...control,
+        name: names[index],
+      });
+    });
+  }
 }

@@ -7,6 +7,7 @@ import { mean } from '#shared/statistics';
 import type { PageText } from '#shared/text';
 import type { Engine } from '../jobs/engine';
 import { inOrder } from '../jobs/in-order';
+import { fitToSize } from './fit';
 import {
   checkOutputs,
   encodingOf,
@@ -33,6 +34,8 @@ export interface ExportPage {
 
 export interface ExportControl extends Omit<Destination, 'output'> {
   onProgress?: (done: number, total: number) => void;
+  /** What `{name}` stands for, if not the title. */
+  name?: string;
 }
 
 /** Writes the pages to `output`, in which `{name}` stands for the title. A failure or a cancel leaves no file. */
@@ -41,18 +44,28 @@ export async function exportPages(
   pages: readonly ExportPage[],
   choices: ExportChoices,
   output: string,
-  { onProgress, ...control }: ExportControl = {},
+  { onProgress, name, ...control }: ExportControl = {},
 ): Promise<WrittenPage[]> {
   if (pages.length === 0) throw new FlatleafError('empty', 'There are no pages to export.');
   const options = parseExportOptions(choices);
   const encoding = encodingOf(options);
   const destination = { ...control, output };
-  const origin = { id: 0, name: safeFileName(options.title ?? '') };
+  const origin = { id: 0, name: name ?? safeFileName(options.title ?? '') };
   await checkOutputs(
     Array.from(pages, () => origin),
     options,
     destination,
   );
+
+  const { maxSize } = options;
+  if (maxSize) {
+    const planned = pages.map((page) => ({ review: [], ...page, origin }));
+    return writePages(
+      fitToSize(planned, { engine, options: { ...options, maxSize }, destination, onProgress }),
+      options,
+      destination,
+    );
+  }
 
   let done = 0;
   const encode = async ({ source, recipe, text, review = [] }: ExportPage): Promise<ReadyPage> => {

@@ -65,7 +65,7 @@ export async function writePages(
       await binder?.finish();
       binder = await startBinder(await staging.start(output), {
         ...options,
-        title: options.title ?? parse(output).name,
+        title: titleOf(output, options),
       });
     }
     await binder.add(bytes);
@@ -86,7 +86,11 @@ export async function writePages(
   return written;
 }
 
-function namer({ format }: ExportOptions, { output, keepBoth }: Destination): (origin: Origin) => string {
+export function titleOf(output: string, { title }: ExportOptions): string {
+  return title ?? parse(output).name;
+}
+
+export function namer({ format }: ExportOptions, { output, keepBoth }: Destination): (origin: Origin) => string {
   const filePerPage = format === 'png' || format === 'jpeg';
   return outputNamer(output, { filePerPage, isTaken: keepBoth ? existsSync : undefined });
 }

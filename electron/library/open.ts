@@ -13,7 +13,7 @@ export function libraryFile(dataDir: string): string {
 export function ensureWritable(dataDir: string): void {
   try {
     // Scans are private, also from the computer's other users.
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    if (!existsSync(dataDir)) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     accessSync(dataDir, constants.W_OK);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

@@ -1,11 +1,11 @@
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, open, rm } from 'node:fs/promises';
+import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError, FlatleafError } from '#shared/errors';
 import { UNWATCHED, type Progress } from '#shared/progress';
 import { readError } from '../platform/read-file';
-import { explainWriting, isSameFile, Staging } from '../platform/staging';
+import { ensureFolder, explainWriting, isSameFile, Staging } from '../platform/staging';
 import { connect, examine } from './connect';
 import { copyAlone, copyInto } from './copy';
 import { Library } from './library';
@@ -57,7 +57,7 @@ export async function restore(
 /** A checked and up-to-date copy. The backup itself is only read: it may be read-only, or on a disk that is. */
 async function openCopy(backup: string, folder: string, progress: Progress): Promise<Library> {
   const scratch = join(folder, 'backup.sqlite');
-  await explainWriting(folder, () => mkdir(folder, { recursive: true }));
+  await explainWriting(folder, () => ensureFolder(folder));
   await copyFile(backup, scratch, progress);
   // A library that was copied from its folder has its newest pages in the log.
   if ((await keepsLog(scratch)) && existsSync(`${backup}-wal`))

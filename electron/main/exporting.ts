@@ -1,6 +1,7 @@
-import { extname } from 'node:path';
-import { EXPORT_EXTENSIONS, type ExportFormat, type ExportOptions } from '#shared/export-options';
-import { unlessAborted, type Progress } from '#shared/progress';
+import { extname, join } from 'node:path';
+import { toFailure } from '#shared/errors';
+import { EXPORT_EXTENSIONS, type ExportFormat, type ExportOptions, safeFileName } from '#shared/export-options';
+import { type Progress, unlessAborted, UNWATCHED } from '#shared/progress';
 import { gather, type Gathered } from '../documents/gather';
 import { exportPages } from '../export';
 import { literalPattern } from '../export/naming';
@@ -17,6 +18,8 @@ interface Request {
   options: ExportOptions;
   /** The path that the save dialog gave. */
   chosen: string;
+  /** Nobody has been asked about replacing it. */
+  keepBoth?: boolean;
 }
 
 export async function exportToChosen(app: Needs, request: Request, progress: Progress): Promise<WrittenPage[]> {
@@ -27,11 +30,37 @@ export async function exportToChosen(app: Needs, request: Request, progress: Pro
     const chosen = literalPattern(request.chosen);
     const output = outputFor(chosen, options.format, pages.length);
     // The dialog has asked about replacing that one name, and no other.
-    const replacing = output === chosen ? { force: true } : { keepBoth: true };
+    const replacing = output === chosen && !request.keepBoth ? { force: true } : { keepBoth: true };
     return exportPages(engines.pages, pages, { ...options, title }, output, { ...progress, ...replacing });
   };
   const wanted = { documentId, ids, languages: options.languages };
   return editor.read(() => gather(library, (scope) => preparation.settle(scope, progress), wanted), write);
+}
+
+/** A PDF each, named by its title, beside whatever the folder holds. A document that fails is reported, and the rest go on. */
+export async function exportEach(
+  app: Needs & Pick<Services, 'activity'>,
+  documentIds: readonly number[],
+  options: ExportOptions,
+  folder: string,
+  { signal, onProgress }: Progress,
+): Promise<WrittenPage[]> {
+  const written: WrittenPage[] = [];
+  const failed: string[] = [];
+  for (const [done, documentId] of documentIds.entries()) {
+    onProgress(done, documentIds.length);
+    const title = await app.editor.inTurn(() => app.library.documents.find(documentId)?.title);
+    if (title === undefined) continue;
+    try {
+      const request = { documentId, options, chosen: join(folder, `${safeFileName(title)}.pdf`), keepBoth: true };
+      written.push(...(await exportToChosen(app, request, { ...UNWATCHED, signal })));
+    } catch (error) {
+      signal?.throwIfAborted();
+      failed.push(`“${title}”`);
+      app.activity.change({ warning: `Not exported: ${failed.join(', ')}. ${toFailure(error).message}` });
+    }
+  }
+  return written;
 }
 
 /** Files that are still being added belong to it too. This takes no turn, so that edits go on meanwhile. */

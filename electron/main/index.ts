@@ -14,6 +14,9 @@ import { SettingsFile } from './settings-file';
 import { lockDown } from './trust';
 import { AppWindow } from './window';
 
+/** Milliseconds. */
+const OPEN_FILE_LULL = 250;
+
 const { dataDir, ...launch } = parseLaunch();
 const log = new Log(dataDir);
 
@@ -33,9 +36,14 @@ function run(): void {
   const started = app.whenReady().then(start).catch(refuseToStart);
   const handOver = (wish: Launch): void => void started.then((services) => services && fulfil(wish, services));
   app.on('second-instance', (_event, _argv, _folder, wish) => handOver(launchSchema.parse(wish)));
+  // macOS names the files of one "Open With" one by one.
+  const opened: string[] = [];
+  let lull: NodeJS.Timeout | undefined;
   app.on('open-file', (event, file) => {
     event.preventDefault();
-    handOver({ files: [file], camera: false });
+    opened.push(file);
+    clearTimeout(lull);
+    lull = setTimeout(() => handOver({ files: opened.splice(0), camera: false }), OPEN_FILE_LULL);
   });
 }
 

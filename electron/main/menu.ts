@@ -44,8 +44,9 @@ export function installMenus(window: AppWindow): void {
     ]),
   );
 
-  window.browser.webContents.on('context-menu', (_, { isEditable }) => {
+  window.browser.webContents.on('context-menu', (_, { isEditable, selectionText }) => {
     if (isEditable) Menu.buildFromTemplate([...CLIPBOARD, { type: 'separator' }, { role: 'selectAll' }]).popup();
+    else if (selectionText) Menu.buildFromTemplate([{ role: 'copy' }]).popup();
   });
 }
 

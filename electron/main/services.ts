@@ -6,6 +6,7 @@ import { Fusions } from '../documents/fusions';
 import { Preparation } from '../documents/preparation';
 import type { Library } from '../library/library';
 import { ActivityBoard } from './activity';
+import { DraggedFiles } from './dragged-files';
 import { Engines } from './engines';
 import { Importer } from './importer';
 import type { Log } from './log';
@@ -28,6 +29,7 @@ export interface Services extends Disposable {
   preparation: Preparation;
   editor: Editor;
   importer: Importer;
+  draggedFiles: DraggedFiles;
   /** Also for a window that has not loaded yet, which starts from the saved view. */
   navigate: (view: View) => void;
 }
@@ -65,12 +67,14 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
     else if (change.view || change.readText) preparation.wakeWhenSettled();
   });
 
-  const parts = { ...base, engines, activity, fusions, preparation, navigate };
+  const draggedFiles = new DraggedFiles();
+  const parts = { ...base, draggedFiles, engines, activity, fusions, preparation, navigate };
   return {
     ...parts,
     editor: new Editor(library, preparation, engines),
     importer: new Importer(parts),
-    [Symbol.dispose]: () => [preparation, engines, settings, library].forEach((part) => part[Symbol.dispose]()),
+    [Symbol.dispose]: () =>
+      [preparation, engines, settings, library, draggedFiles].forEach((part) => part[Symbol.dispose]()),
   };
 }
 

@@ -62,7 +62,7 @@ export class Staging implements AsyncDisposable {
     await this.check(path);
     const temporary = join(dirname(path), `.flatleaf-${randomUUID()}.part`);
     const handle = await explainWriting(path, async () => {
-      await mkdir(dirname(path), { recursive: true });
+      await ensureFolder(dirname(path));
       // A file that was private stays private when it is replaced.
       return open(temporary, 'wx', (await stat(path).catch(() => undefined))?.mode);
     });
@@ -116,6 +116,11 @@ export async function writeFileSafely(
   await using staging = new Staging(rules);
   await staging.write(path, content);
   await staging.commit();
+}
+
+/** On Windows, to make a drive's root fails even though it is there. */
+export async function ensureFolder(folder: string): Promise<void> {
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory()) await mkdir(folder, { recursive: true });
 }
 
 /** Puts a failure to write this path in a person's words. */

@@ -12,6 +12,7 @@
   import { templateCommands } from '../forms/template-commands';
   import TemplatesScreen from '../forms/TemplatesScreen.svelte';
   import PhoneScreen from '../phone/PhoneScreen.svelte';
+  import ReaderScreen from '../reader/ReaderScreen.svelte';
   import ScannerScreen from '../scanner/ScannerScreen.svelte';
   import { enabledCommands, provideCommands } from '../ui/commands.svelte';
   import { activity } from './activity.svelte';
@@ -52,6 +53,8 @@
         <EditorScreen {document} {view} />
       {:else if view.screen === 'camera' && document}
         <CaptureScreen {document} {view} />
+      {:else if view.screen === 'reader' && document}
+        <ReaderScreen {document} {view} />
       {:else if view.screen === 'phone' && document}
         <PhoneScreen {document} />
       {:else if view.screen === 'scanner' && document}

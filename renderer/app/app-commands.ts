@@ -1,5 +1,6 @@
 import { type IntakeScreen, isIntake } from '#shared/view';
 import ExportDialog from '../export/ExportDialog.svelte';
+import ExportManyDialog from '../export/ExportManyDialog.svelte';
 import { printPages } from '../print/print';
 import SettingsDialog from '../settings/SettingsDialog.svelte';
 import ShortcutsDialog from '../settings/ShortcutsDialog.svelte';
@@ -27,6 +28,7 @@ export function appCommands(): Offers {
     phone: scanWith('phone'),
     scanner: scanWith('scanner'),
     export: document && document.pages > 0 && (() => ask(ExportDialog, { document })),
+    exportMany: library.documents.some(({ pages }) => pages > 0) && (() => ask(ExportManyDialog, {})),
     print: document && document.pages > 0 && (() => printPages(document.id)),
     backUp: () => api.backUpLibrary(),
     restore,

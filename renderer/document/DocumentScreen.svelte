@@ -1,5 +1,6 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
+  import BookText from '@lucide/svelte/icons/book-text';
   import Camera from '@lucide/svelte/icons/camera';
   import Crop from '@lucide/svelte/icons/crop';
   import FilePlus from '@lucide/svelte/icons/file-plus';
@@ -20,6 +21,7 @@
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
+  import DragHandle from '../export/DragHandle.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands } from '../ui/commands.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
@@ -85,6 +87,8 @@
     {/if}
     <CheckButton />
     {#if hasForms}<CommandButton command="answers" icon={Table} variant="quiet">Answers</CommandButton>{/if}
+    <CommandButton command="read" icon={BookText} variant="quiet">Read</CommandButton>
+    <DragHandle documentId={document.id} />
     <CommandButton command="zoomOut" icon={ZoomOut} />
     <CommandButton command="zoomIn" icon={ZoomIn} />
   </div>

@@ -33,6 +33,7 @@ export function pageCommands(documentId: number): Offers {
   const order = library.pages.map(({ id }) => id);
   const ids = targetPages();
   const always: Offers = {
+    read: order.length > 0 && (() => navigation.go({ screen: 'reader', documentId, pageId: ids.at(0) })),
     selectAll: () => selection.set(order),
     nextToCheck: library.pages.some(needsAttention) && (() => openNextToCheck(documentId)),
   };

@@ -6,7 +6,6 @@
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
-  import { toasts } from '../app/toasts.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { loaded } from '../ui/loaded.svelte';
@@ -17,6 +16,7 @@
   import PaperChoice from './PaperChoice.svelte';
   import SheetsPreview from './SheetsPreview.svelte';
   import UncheckedNote from './UncheckedNote.svelte';
+  import { announceExport } from './announce';
 
   const { document, close }: { document: DocumentSummary; close: () => void } = $props();
 
@@ -35,6 +35,7 @@
 
   const chosen = $state(structuredClone(settings.current.export));
   let scope = $state<'all' | 'selected'>('all');
+  let megabytes = $state<number | null>(null);
   let locked = $state(false);
   let password = $state('');
 
@@ -51,6 +52,7 @@
     pdfa: isPdf && chosen.pdfa,
     combine: isPdf && chosen.combine,
   });
+  const maxSize = $derived(megabytes && chosen.format !== 'text' ? Math.floor(megabytes * 1e6) : undefined);
   const secret = $derived(isPdf && locked ? password : undefined);
   const problem = $derived(
     exportOptionsSchema.safeParse({ ...choices, password: secret === '' ? ' ' : secret }).error?.issues[0].message,
@@ -60,6 +62,11 @@
     (request) => api.estimateExport(request),
   );
 
+  const sizeNote = $derived.by(() => {
+    if (maxSize) return `, the best that fits ${fileSize(maxSize)}`;
+    return size.value !== undefined && !size.stale ? `, about ${fileSize(size.value)}` : '';
+  });
+
   function setCombining(isOn: boolean): void {
     chosen.combine = isOn;
     if (isOn && chosen.paper === 'auto') chosen.paper = /-(US|CA|MX)$/.test(navigator.language) ? 'letter' : 'a4';
@@ -68,14 +75,10 @@
   }
 
   async function start(): Promise<void> {
-    const request = { documentId: document.id, ids, choices, password: secret };
+    const request = { documentId: document.id, ids, choices, password: secret, maxSize };
     settings.change({ export: $state.snapshot(chosen) });
     close();
-    const written = await api.exportPages(request);
-    if (!written) return;
-    const what = written.files === 1 ? written.name : count(written.files, 'file');
-    const caveat = written.unchecked > 0 ? ` ${count(written.unchecked, 'page is', 'pages are')} unchecked.` : '';
-    toasts.show(`Exported ${what}.${caveat}`, { label: 'Show in Folder', run: () => api.showLastExport() });
+    announceExport(await api.exportPages(request));
   }
 </script>
 
@@ -87,7 +90,14 @@
       options={scopes}
       bind:value={scope}
     />{/if}
-  {#if chosen.format !== 'text'}<Select label="Quality" options={QUALITIES} bind:value={chosen.quality} />{/if}
+  {#if chosen.format !== 'text'}
+    <Select label="Quality" options={QUALITIES} disabled={maxSize !== undefined} bind:value={chosen.quality} />
+    <label class="row">
+      <span class="grow">No larger than</span>
+      <input type="number" min="0.001" step="any" placeholder="Any size" style:width="110px" bind:value={megabytes} />
+      MB
+    </label>
+  {/if}
   {#if isPdf}
     <PaperChoice bind:paper={chosen.paper} />
     <Switch
@@ -115,7 +125,7 @@
   {#if problem}<p class="error" role="alert">{problem}</p>{/if}
   {#snippet actions()}
     <p class="grow muted" aria-live="polite">
-      {count(pages.length, 'page')}{size.value !== undefined && !size.stale ? `, about ${fileSize(size.value)}` : ''}
+      {count(pages.length, 'page')}{sizeNote}
     </p>
     <Button onclick={() => close()}>Cancel</Button>
     <Button type="submit" variant="primary" disabled={problem !== undefined}>Export…</Button>

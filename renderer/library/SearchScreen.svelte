@@ -55,10 +55,7 @@
   <ul>
     {#each hits as { page, documentId, pageNumber, line } (page.id)}
       <li>
-        <button
-          class="row"
-          onclick={() => navigation.go({ screen: 'page', documentId, pageId: page.id, tool: 'clean' })}
-        >
+        <button class="row" onclick={() => navigation.go({ screen: 'reader', documentId, pageId: page.id })}>
           <Thumbnail {page} width={56} height={68} />
           <span class="grow text">
             <span class="truncate">

@@ -3,6 +3,7 @@ import type { Box } from '../geometry';
 import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../library';
 import type { QrCode } from '../phone';
 import { stackRuleSchema } from '../stack';
+import type { PageText } from '../text';
 import { action, call, id, ids, nothing } from './call';
 
 const place = z.object({ documentId: id, before: id.nullish() });
@@ -40,6 +41,8 @@ export const documentCalls = {
 
   search: call(query).returns<SearchResults>(),
   /** In shares of the page. */
+  /** Reads the page now, if that has not been done. */
+  pageText: call(id).returns<PageText>(),
   searchMarks: call(z.object({ id, query })).returns<Box[]>(),
   /** Returns how many words were covered. */
   redactHits: call(query).returns<number>(),

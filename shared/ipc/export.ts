@@ -6,7 +6,7 @@ import { action, call, id, ids, nothing } from './call';
 /** Without `ids`, all the pages that the document has once its arrivals have become pages. */
 const request = z.object({ documentId: id, ids: ids.optional(), choices: exportPreferencesSchema });
 
-interface Exported {
+export interface Exported {
   /** The first file's. */
   name: string;
   files: number;
@@ -25,7 +25,14 @@ export const exportCalls = {
   /** The true size of each page, in millimetres. */
   paperSizes: call(ids).returns<Size[]>(),
   /** Asks where to save, then exports. Null if the person cancels. */
-  exportPages: call(request.extend({ password: z.string().optional() })).returns<Exported | null>(),
+  exportPages: call(
+    request.extend({ password: z.string().optional(), maxSize: z.number().optional() }),
+  ).returns<Exported | null>(),
+  /** Asks for a folder, and writes a PDF for each. */
+  exportDocuments: call(ids).returns<Exported | null>(),
+  /** Makes the PDF that `startDrag` then hands to the system. */
+  prepareDrag: action(request.omit({ choices: true })),
+  startDrag: action(nothing),
   showLastExport: action(nothing),
   pagesToPrint: call(request.omit({ choices: true })).returns<PrintedPage[]>(),
   /** Shows the system's dialog for the window as it stands, and resolves when that is done with. */

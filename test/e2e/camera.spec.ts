@@ -237,7 +237,7 @@ test('a page in the hand is fused, with advice on its small print, and the shutt
   launch,
 }) => {
   const small = { width: 1280, height: 720 };
-  const { frames } = heldInHand((await drawTextSheet(3, { dpi: 150 })).sheet, small, 20);
+  const { frames } = heldInHand((await drawTextSheet(3, { dpi: 150 })).sheet, small, 20, 0.78);
   const app = await launch({
     args: fakeCamera(
       frames.map((frame) => [frame, 0.1]),

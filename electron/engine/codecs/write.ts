@@ -1,8 +1,8 @@
 import { diagonal } from '#shared/geometry';
+import { withJpegResolution } from '#shared/jpeg-resolution';
 import type { PageInfo } from '#shared/original';
 import type { Raster } from '#shared/raster';
 import { MM_PER_INCH } from '#shared/sheet';
-import { tiffStrips } from '#shared/tiff';
 import { FULL_FRAME_DIAGONAL } from './header';
 import { imageOf, pipe, type Image } from './vips';
 
@@ -17,10 +17,19 @@ const ARCHIVE_QUALITY = 97;
 
 const FAX = { compression: 'ccittfax4', bitdepth: 1, miniswhite: true } as const;
 
-export function encodeJpeg(picture: Raster, quality: number, dpi?: number): Uint8Array {
+/** `isThrifty` saves a tenth or more with the same pixels, by scans that take four times as long to work out. */
+export function encodeJpeg(picture: Raster, quality: number, dpi?: number, isThrifty = false): Uint8Array {
   using image = withResolution(picture, dpi);
   const options = { quant_table: QUANTISATION_TABLE, optimize_coding: true, overshoot_deringing: true };
-  return image.jpegsaveBuffer({ Q: quality, keep: 'none', ...options });
+  const file = image.jpegsaveBuffer({
+    Q: quality,
+    keep: 'none',
+    interlace: isThrifty,
+    optimize_scans: isThrifty,
+    ...options,
+  });
+  // With its metadata, libvips drops the resolution too.
+  return dpi === undefined ? file : withJpegResolution(file, dpi);
 }
 
 export function encodePng(picture: Raster, dpi?: number): Uint8Array {
@@ -34,14 +43,6 @@ export function encodeTiff(picture: Raster, dpi: number, quality?: number): Uint
   const continuous = quality ? { compression: 'jpeg', Q: quality } : { compression: 'deflate' };
   const coding = isBilevel(picture) ? { ...FAX, tile_height: wholeStrip(picture) } : continuous;
   return image.tiffsaveBuffer({ ...coding, resunit: 'inch', keep: 'none' });
-}
-
-/** Bare CCITT Group 4 data, as a PDF holds it. */
-export function encodeFax(picture: Raster): Uint8Array {
-  using image = imageOf(picture);
-  const tiff = image.tiffsaveBuffer({ ...FAX, tile_height: wholeStrip(picture), keep: 'none' });
-  const [{ start, end }] = tiffStrips(tiff);
-  return tiff.subarray(start, end);
 }
 
 /** A file that opens again with this `PageInfo`, from which a page's proportions and size are worked out. */

@@ -1,3 +1,4 @@
+import type { Detail } from '#shared/detail';
 import type { ExportOptions } from '#shared/export-options';
 import type { Size } from '#shared/geometry';
 import { PAPERS } from '#shared/sheet';
@@ -8,9 +9,11 @@ import { pageMap } from '../rectify/page-map';
 import { pictureFile } from './picture-file';
 
 /** All that a worker needs of the export's options. The password never reaches it. */
-export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'combine'> {
+export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'combine' | 'maxSize'> {
   /** Keeps the page's pixel grid in a PDF too, unless the quality is `small`. */
   keepPixels?: boolean;
+  /** In place of the quality's own. */
+  detail?: Detail;
 }
 
 /** A whole file of one page, in the export's format, and the page's size in pixels. */

@@ -1,6 +1,6 @@
 import { degrees, type PDFDocument, type PDFPage } from 'pdf-lib';
 import type { Size } from '#shared/geometry';
-import { inPoints, sheetFor, type Paper } from '#shared/sheet';
+import { inPoints, type Paper, PAPERS, sheetFor } from '#shared/sheet';
 import type { Original } from '../codecs';
 import type { Page } from '../pipeline/page';
 import { movesNothing } from '../rectify/page-map';
@@ -15,11 +15,15 @@ const PAPER_TOLERANCE = 3;
 const parsed = new WeakMap<Original, Promise<PDFDocument | undefined>>();
 
 /** True for a PDF page that is at most turned. Another program's page cannot be vouched for as PDF/A. */
-export function mayCopy({ original, recipe }: Page, { pdfa }: Encoding): boolean {
+export function mayCopy({ original, source, recipe }: Page, { pdfa, detail, quality }: Encoding): boolean {
   const { filter, brightness, contrast, sharpness, redactions } = recipe;
   const keepsLooks = ['auto', 'original'].includes(filter) && !brightness && !contrast && !sharpness;
   const unedited = keepsLooks && movesNothing({ ...recipe, turns: 0 }) && redactions.length === 0;
-  return original.info.format === 'pdf' && unedited && !pdfa;
+  // A scan can be made smaller only by drawing it anew, and so can a page that is no named sheet.
+  const isShrunk =
+    (detail !== undefined && quality === 'small' && !source.info.digital) ||
+    !PAPERS.some((paper) => paper === recipe.paper);
+  return original.info.format === 'pdf' && unedited && !pdfa && !isShrunk;
 }
 
 /** Adds the page with its own text and vectors. Adds nothing if the copy would not look as the page does. */

@@ -1,9 +1,11 @@
 import type { PDFContext, PDFRef } from 'pdf-lib';
+import type { Detail } from '#shared/detail';
 import type { Quality } from '#shared/export-options';
 import { shrinkToFit, type Size } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
+import { encodeJbig2 } from '../codecs/jbig2';
 import { resize } from '../codecs/resize';
-import { encodeFax, encodeJpeg, isBilevel } from '../codecs/write';
+import { encodeJpeg, isBilevel } from '../codecs/write';
 import type { Page } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
 import type { Encoding } from './index';
@@ -11,9 +13,8 @@ import { estimateJpegBytes } from './jpeg-size';
 import { separateInk } from './layers';
 import { sideAt } from './resolution';
 
-/** The most dots per inch for grey or colour and for black and white, and the JPEG quality. */
-const PRESETS: Record<Quality, { dpi: number; bilevelDpi: number; jpeg: number }> = {
-  small: { dpi: 300, bilevelDpi: 300, jpeg: 45 },
+const PRESETS: Record<Quality, Detail> = {
+  small: { dpi: 300, bilevelDpi: 300, jpeg: 45, isLayered: true },
   balanced: { dpi: 210, bilevelDpi: 300, jpeg: 50 },
   high: { dpi: 600, bilevelDpi: 600, jpeg: 85 },
 };
@@ -31,8 +32,8 @@ interface EmbeddedPage {
 
 /** Renders the page, and gives it the encoding that suits what it turns out to hold. */
 export async function embedPage(context: PDFContext, page: Page, encoding: Encoding): Promise<EmbeddedPage> {
-  const { quality, keepPixels } = encoding;
-  const { dpi, bilevelDpi, jpeg } = PRESETS[quality];
+  const { quality, keepPixels, detail } = encoding;
+  const { dpi, bilevelDpi, jpeg, isLayered } = detail ?? PRESETS[quality];
   const toneSide = keepPixels && quality !== 'small' ? Infinity : sideAt(dpi, page);
   // A whole frame may be a fax, which would turn grey if it were shrunk.
   const wholeFrameSide = page.recipe.corners ? 0 : sideAt(PRESETS.high.dpi, page);
@@ -48,14 +49,22 @@ export async function embedPage(context: PDFContext, page: Page, encoding: Encod
     paper,
   });
 
-  if (isBilevel(picture)) return embedded(picture, embedFax(context, picture, { ColorSpace: 'DeviceGray' }));
+  if (isBilevel(picture)) return embedded(picture, embedBilevel(context, picture, { ColorSpace: 'DeviceGray' }));
   const fitted = resize(picture, shrinkToFit(picture, toneSide));
-  if (quality === 'high') return embedded(fitted, embedJpeg(context, fitted, encodeJpeg(fitted, jpeg)));
-  if (quality === 'balanced') return embedded(fitted, embedJpeg(context, fitted, withinBudget(fitted, jpeg)));
+  if (!isLayered) {
+    const data =
+      quality === 'balanced' ? withinBudget(fitted, jpeg) : encodeJpeg(fitted, jpeg, undefined, quality === 'small');
+    return embedded(fitted, embedJpeg(context, fitted, data));
+  }
+
   const { mask, ink, background } = separateInk(fitted);
-  const Mask = embedFax(context, mask, { ImageMask: true });
-  const under = embedJpeg(context, background, encodeJpeg(background, jpeg));
-  return embedded(mask, under, embedJpeg(context, ink, encodeJpeg(ink, jpeg), Mask));
+  const Mask = embedBilevel(context, mask, { ImageMask: true });
+  const thrifty = (layer: Raster): Uint8Array => encodeJpeg(layer, jpeg, undefined, true);
+  return embedded(
+    mask,
+    embedJpeg(context, background, thrifty(background)),
+    embedJpeg(context, ink, thrifty(ink), Mask),
+  );
 }
 
 function withinBudget(picture: Raster, quality: number): Uint8Array {
@@ -69,10 +78,13 @@ function embedJpeg(context: PDFContext, picture: Raster, data: Uint8Array, Mask?
   return context.register(context.stream(data, entries));
 }
 
-function embedFax(context: PDFContext, picture: Raster, kind: { ColorSpace: string } | { ImageMask: true }): PDFRef {
-  const DecodeParms = { K: -1, Columns: picture.width, Rows: picture.height };
-  const entries = { ...imageEntries(picture), ...kind, BitsPerComponent: 1, Filter: 'CCITTFaxDecode', DecodeParms };
-  return context.register(context.stream(encodeFax(picture), entries));
+function embedBilevel(
+  context: PDFContext,
+  picture: Raster,
+  kind: { ColorSpace: string } | { ImageMask: true },
+): PDFRef {
+  const entries = { ...imageEntries(picture), ...kind, BitsPerComponent: 1, Filter: 'JBIG2Decode' };
+  return context.register(context.stream(encodeJbig2(picture), entries));
 }
 
 function imageEntries({ width, height }: Size): Record<string, string | number> {

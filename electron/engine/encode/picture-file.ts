@@ -14,16 +14,20 @@ const JPEG_QUALITY: Record<Quality, number> = { small: 55, balanced: 82, high: 9
 const SMALL_DPI = 200;
 
 /** A PNG, JPEG or TIFF file of the page, with every pixel that it has unless it is to be small. */
-export async function pictureFile(page: Page, { format, quality, paper }: Encoding): Promise<EncodedPage> {
-  const maxSide = quality === 'small' ? sideAt(SMALL_DPI, page) : Infinity;
+export async function pictureFile(page: Page, { format, quality, paper, detail }: Encoding): Promise<EncodedPage> {
+  const maxSide =
+    quality === 'small'
+      ? sideAt(detail?.[page.recipe.filter === 'bw' ? 'bilevelDpi' : 'dpi'] ?? SMALL_DPI, page)
+      : Infinity;
+  const jpeg = detail?.jpeg ?? JPEG_QUALITY[quality];
   const rendered = await renderPage(page.source, page.recipe, maxSide);
   const sheet = sheetFor(rendered.paper, paper);
   const picture = paper === 'auto' ? rendered.picture : padToSheet(rendered.picture, sheet);
   const dpi = (picture.width / sheet.width) * MM_PER_INCH;
   const size = { width: picture.width, height: picture.height };
   if (format === 'png') return { ...size, bytes: encodePng(picture, dpi) };
-  if (format === 'jpeg') return { ...size, bytes: encodeJpeg(picture, JPEG_QUALITY[quality], dpi) };
-  return { ...size, bytes: encodeTiff(picture, dpi, quality === 'high' ? undefined : JPEG_QUALITY[quality]) };
+  if (format === 'jpeg') return { ...size, bytes: encodeJpeg(picture, jpeg, dpi, quality === 'small') };
+  return { ...size, bytes: encodeTiff(picture, dpi, quality === 'high' ? undefined : jpeg) };
 }
 
 function padToSheet(picture: Raster, sheet: Size): Raster {

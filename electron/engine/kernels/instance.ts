@@ -1,4 +1,4 @@
-import { kernelBinary } from '../../../scripts/build-kernels';
+import { kernelBinary } from './binary';
 
 // prettier-ignore
 export type KernelName =

@@ -3,6 +3,7 @@ import { diagonal, type Quad } from '#shared/geometry';
 import { findThings, holds, middleOf, type Layout } from '../detect/items';
 import { shareOfFrame } from '../detect/shapes';
 import { cellsOf, mapPrint, shareOf } from '../print/map';
+import { guardOutline } from '../print/outline';
 import type { Source } from '../workspace';
 import { sheetOf, type Sheet } from './sheet';
 
@@ -41,11 +42,14 @@ export async function findItems(source: Source, detection: Detection): Promise<{
   const kept = layout.outlines.filter(
     ({ corners, isCut }) => bearsPrint(corners) || (isCut && (isTidy || source.info.dpi !== null)),
   );
-  const items = kept.map(({ corners, isCut }): Sheet => ({
-    corners,
-    confidence: Number(isCut),
-    review: isCut ? [] : [{ reason: 'unsure-edges', places: [] }],
-  }));
+  const items: Sheet[] = [];
+  for (const { corners, tight, isCut } of kept) {
+    const isPhotograph = !bearsPrint(corners);
+    const others = kept.filter((other) => other.corners !== corners).map((other) => other.corners);
+    const outline = isPhotograph ? tight : await guarded(source, corners, others);
+    const review: Sheet['review'] = isCut ? [] : [{ reason: 'unsure-edges', places: [] }];
+    items.push({ corners: outline, confidence: Number(isCut), review, isPhotograph });
+  }
 
   const slack = HALO * diagonal(source.info);
   const stray = print.filter((place) => !kept.some(({ corners }) => holds(corners, place, slack)));
@@ -54,6 +58,12 @@ export async function findItems(source: Source, detection: Detection): Promise<{
   const isEnough = cut >= 2 || (cut === 1 && !detection.corners);
   const isCertain = isEnough && !isOnPage && stray.length < WORD.cells;
   return { items: isCertain || cut >= 2 ? items : [], isCertain };
+}
+
+/** In a photo, a side that is lit like the desk may have been drawn through the print. A scan's light is even. */
+async function guarded(source: Source, corners: Quad, others: readonly Quad[]): Promise<Quad> {
+  const grown = source.info.dpi === null && (await guardOutline(source, { corners, confidence: 1 }));
+  return grown && !others.flat().some((corner) => holds(grown, corner)) ? grown : corners;
 }
 
 function mayBeItems({ outlines, marks }: Layout, { corners: page, confidence }: Detection, { info }: Source): boolean {

@@ -44,6 +44,8 @@ async function planSheet(source: Source, sheet: Sheet, item: number | null, opti
   const { corners, confidence, warning, review } = sheet;
   const { filter, fingers = true } = options;
   const cropped: Recipe = { ...UNTOUCHED, corners, item, filter, fingers };
+  if (sheet.isPhotograph && filter === 'auto')
+    return [{ ...(await unmeasured(source, { ...cropped, filter: 'original' })), confidence }];
   const map = await mapPrint(source, cropped);
   const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
   const whole = { ...cropped, turns };

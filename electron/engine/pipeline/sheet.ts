@@ -14,6 +14,8 @@ const CONFIRMED = { sides: 0.8, print: 0.01 };
 
 export interface Sheet extends Detection {
   review: Doubt[];
+  /** An item with no print on it, which is only cut out. */
+  isPhotograph?: boolean;
 }
 
 /** What to crop to: the page that was detected, grown to hold all its print. */

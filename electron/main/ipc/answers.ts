@@ -17,7 +17,7 @@ const FILES: Record<ResultsKind, { suffix: string; extension: string }> = {
 };
 
 export function answerHandlers(services: Services): Handlers<typeof answerCalls> {
-  const { library, engines, editor, activity, preparation, settings, window } = services;
+  const { library, engines, editor, activity, preparation, settings } = services;
   const tableOf = (documentId: number): AnswerTable => new AnswerTable(library, documentId, settings.current.languages);
 
   return {
@@ -36,7 +36,7 @@ export function answerHandlers(services: Services): Handlers<typeof answerCalls>
     async exportAnswers({ documentId, format }) {
       const { title } = await editor.inTurn(() => library.documents.get(documentId));
       const { suffix, extension } = FILES[format];
-      const output = await askForOutput(window, title + suffix, extension, extension.toUpperCase());
+      const output = await askForOutput(services, title + suffix, extension, extension.toUpperCase());
       if (!output) return false;
       await activity.run('Exporting answers', async (progress) => {
         await awaitWholeDocument(services, documentId, progress);
@@ -52,7 +52,7 @@ export function answerHandlers(services: Services): Handlers<typeof answerCalls>
     getKey: (documentId) => library.documents.keyOf(documentId) ?? null,
     async openKey(documentId) {
       const filters = [{ name: 'Answer keys', extensions: ['csv', 'tsv', 'txt'] }];
-      const path = (await askForFiles(window, { filters })).at(0);
+      const path = (await askForFiles(services, { filters })).at(0);
       if (path === undefined) return false;
       const key = await keyFromFile(tableOf(documentId), path);
       await editor.inTurn(() => library.documents.setKey(documentId, key));

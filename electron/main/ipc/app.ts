@@ -11,18 +11,8 @@ import type { Services } from '../services';
 
 const BACKUP_FILTERS = [{ name: 'Flatleaf library', extensions: ['flatleaf', 'sqlite'] }];
 
-export function appHandlers({
-  settings,
-  activity,
-  window,
-  library,
-  editor,
-  importer,
-  engines,
-  preparation,
-  log,
-  navigate,
-}: Services): Handlers<typeof appCalls> {
+export function appHandlers(services: Services): Handlers<typeof appCalls> {
+  const { settings, activity, window, library, editor, importer, engines, preparation, log, navigate } = services;
   /** Work that began on a library must not be saved into the one that replaces it. */
   const dropOldWork = (): void => {
     engines.cancelAll();
@@ -42,8 +32,8 @@ export function appHandlers({
     handedOver: () => window.handedOver?.(),
 
     async backUpLibrary() {
-      const defaultPath = join(app.getPath('documents'), `${datedTitle('Flatleaf backup')}.flatleaf`);
-      const target = await askWhereToSave(window, { title: 'Back Up Library', defaultPath, filters: BACKUP_FILTERS });
+      const name = `${datedTitle('Flatleaf backup')}.flatleaf`;
+      const target = await askWhereToSave(services, name, { title: 'Back Up Library', filters: BACKUP_FILTERS });
       if (!target) return;
       await activity.run('Backing up', (progress) =>
         editor.read(
@@ -55,7 +45,7 @@ export function appHandlers({
     },
 
     async restoreLibrary() {
-      const backup = (await askForFiles(window, { title: 'Restore Library', filters: BACKUP_FILTERS })).at(0);
+      const backup = (await askForFiles(services, { title: 'Restore Library', filters: BACKUP_FILTERS })).at(0);
       if (!backup) return;
       const restored = await activity
         .run('Restoring', (progress) =>

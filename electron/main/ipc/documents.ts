@@ -57,9 +57,11 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
     async emptyTrash() {
       await activity.run('Emptying the trash', (progress) => editor.erase(() => trash.empty(), progress));
       engines.rest();
+      services.draggedFiles.clear();
     },
 
     search: (query) => search(library, query),
+    pageText: (id) => preparation.text(id),
     searchMarks: async ({ id, query }) => hitBoxes(await preparation.text(id), parseQuery(query)),
     async redactHits(query) {
       const terms = parseQuery(query);

@@ -5,14 +5,15 @@ import { resourcePath } from '../../platform/paths';
 import { askForFiles } from '../dialogs';
 import type { Services } from '../services';
 
-export function importHandlers({ importer, window, preparation, fusions }: Services): Handlers<typeof importCalls> {
+export function importHandlers(services: Services): Handlers<typeof importCalls> {
+  const { importer, preparation, fusions } = services;
   return {
     async chooseFiles(to) {
       const filters = [
         { name: 'Pictures and PDFs', extensions: [...INPUT_EXTENSIONS] },
         { name: 'All files', extensions: ['*'] },
       ];
-      const paths = await askForFiles(window, {
+      const paths = await askForFiles(services, {
         title: 'Open Files',
         filters,
         properties: ['openFile', 'multiSelections'],

@@ -57,7 +57,9 @@ export function serveIpc(services: Services): void {
 
   ipcMain.on(CHANNELS.files, (event, message: unknown) => {
     const dropped = droppedSchema.safeParse(message);
-    if (isWindow(event) && dropped.success) services.importer.importFiles(dropped.data.paths, dropped.data.to);
+    // A PDF that was dragged out and let go over the window is not wanted back.
+    const isWanted = dropped.success && !dropped.data.paths.some((path) => services.draggedFiles.holds(path));
+    if (isWindow(event) && isWanted) services.importer.importFiles(dropped.data.paths, dropped.data.to);
   });
 }
 

@@ -14,7 +14,8 @@ import type { Services } from '../services';
 
 const FILTERS = [{ name: 'Tesseract language', extensions: ['traineddata', 'gz'] }];
 
-export function languageHandlers({ settings, window, library, engines }: Services): Handlers<typeof languageCalls> {
+export function languageHandlers(services: Services): Handlers<typeof languageCalls> {
+  const { settings, library, engines } = services;
   const fetching = new Map<string, AbortController>();
 
   function turnOn(id: string): void {
@@ -58,7 +59,7 @@ export function languageHandlers({ settings, window, library, engines }: Service
     stopFetchingLanguage: (code) => fetching.get(code)?.abort(),
 
     async addLanguageFile() {
-      for (const file of await askForFiles(window, { title: 'Add a Language', filters: FILTERS })) {
+      for (const file of await askForFiles(services, { title: 'Add a Language', filters: FILTERS })) {
         await engines.pages.run('tryLanguage', { language: file }, { urgent: true });
         const copy = join(dirname(library.store.db.name), 'languages', basename(file));
         await writeFileSafely(copy, await readUserFile(file), { force: true });

@@ -52,6 +52,7 @@ export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
         editor.erase(() => makePermanent({ library, preparation, engine: engines.pages }, ids, progress), progress),
       );
       engines.rest();
+      services.draggedFiles.clear();
       if (notes.length > 0)
         activity.change({ warning: `What was covered is erased from the library. ${notes.join(' ')}` });
     },

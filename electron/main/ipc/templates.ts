@@ -10,14 +10,8 @@ import { templateFileText } from '../../forms/template-file';
 import { askForFiles, askForOutput } from '../dialogs';
 import type { Services } from '../services';
 
-export function templateHandlers({
-  library,
-  engines,
-  editor,
-  activity,
-  settings,
-  window,
-}: Services): Handlers<typeof templateCalls> {
+export function templateHandlers(services: Services): Handlers<typeof templateCalls> {
+  const { library, engines, editor, activity, settings, window } = services;
   return {
     listTemplates: () =>
       library.templates
@@ -27,7 +21,7 @@ export function templateHandlers({
       engines.editor.run('preview', { source: library.templates.get(id).source, recipe: UNTOUCHED, maxSide }),
     async importTemplates() {
       const filters = [{ name: 'Pictures, PDFs and templates', extensions: [...INPUT_EXTENSIONS, 'json'] }];
-      const paths = await askForFiles(window, { filters, properties: ['openFile', 'multiSelections'] });
+      const paths = await askForFiles(services, { filters, properties: ['openFile', 'multiSelections'] });
       return activity.run('Adding templates', async ({ signal, onProgress }) => {
         const added: number[][] = [];
         for (const path of paths)
@@ -52,7 +46,7 @@ export function templateHandlers({
     async exportTemplate(id) {
       const [first, ...more] = library.templates.pagesOf(id).map((page) => withPicture(library, page));
       const name = more.length > 0 ? first.name.replace(/, page 1$/, '') : first.name;
-      const path = await askForOutput(window, name, 'json', 'Flatleaf template');
+      const path = await askForOutput(services, name, 'json', 'Flatleaf template');
       if (path) await writeFileSafely(path, templateFileText([{ ...first, name }, ...more]), { force: true });
       return path !== null;
     },

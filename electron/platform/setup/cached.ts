@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cacheDir } from '../paths';
 
@@ -20,7 +20,8 @@ export async function makeCached(
   const target = cachedFolder(name);
   if (existsSync(target)) return target;
   await mkdir(cacheDir(), { recursive: true });
-  const scratch = await mkdtemp(`${target}.partial-`);
+  await clearAbandoned();
+  const scratch = await mkdtemp(`${target}.partial-${process.pid}-`);
   try {
     const folder = join(scratch, 'result');
     await mkdir(folder);
@@ -31,5 +32,22 @@ export async function makeCached(
     return target;
   } finally {
     await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Removes what set-ups that were killed have left. */
+export async function clearAbandoned(): Promise<void> {
+  for (const name of await readdir(cacheDir()).catch(() => [])) {
+    const partial = /\.partial-(?:(\d+)-)?/.exec(name);
+    if (partial && !isRunning(Number(partial[1])))
+      await rm(cachedFolder(name), { recursive: true, force: true }).catch(() => undefined);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }

@@ -16,21 +16,21 @@ const PREBUILT_NAPI = 10;
 export async function sqliteBinding(notify: Notify): Promise<string | undefined> {
   if (Number(process.versions.napi) >= PREBUILT_NAPI) return undefined;
   const packaged = resourcePath(BINDING);
-  return existsSync(packaged) ? packaged : compiledSqliteBinding(notify);
+  return existsSync(packaged) ? packaged : compiledSqliteBinding(notify, 'Node 22.14 or later');
 }
 
-/** A binding built against N-API's experimental level, which loads in old and new runtimes alike. */
-export async function compiledSqliteBinding(notify: Notify): Promise<string> {
+/** A binding built against N-API's experimental level, which loads in old and new runtimes alike. `alternative` needs none. */
+export async function compiledSqliteBinding(notify: Notify, alternative: string): Promise<string> {
   const manifest = createRequire(import.meta.url).resolve('better-sqlite3/package.json');
   const { version } = JSON.parse(await readFile(manifest, 'utf8')) as { version: string };
   const folder = await makeCached(`better-sqlite3-${version}-${process.arch}`, async (result, scratch) => {
-    notify('Compiling SQLite for this version of Node. This happens once, and takes a minute or two.');
-    await copyFile(await compile(manifest, join(scratch, 'source')), join(result, BINDING));
+    notify('Compiling SQLite. This happens once, and takes a minute or two.');
+    await copyFile(await compile(manifest, join(scratch, 'source'), alternative), join(result, BINDING));
   });
   return join(folder, BINDING);
 }
 
-async function compile(manifest: string, source: string): Promise<string> {
+async function compile(manifest: string, source: string, alternative: string): Promise<string> {
   await cp(dirname(manifest), source, { recursive: true, filter: (path) => !path.endsWith('prebuilds') });
   const headers = dirname(createRequire(manifest).resolve('node-addon-api/package.json'));
   await cp(headers, join(source, 'node_modules', 'node-addon-api'), { recursive: true });
@@ -41,7 +41,7 @@ async function compile(manifest: string, source: string): Promise<string> {
   try {
     await runNpmTool('node-gyp', ['rebuild', '--release', '--force_build=1', '--jobs=max', ...localHeaders], source);
   } catch (error) {
-    const advice = 'Install Python, make and a C++ compiler, or use Node 22.14 or later.';
+    const advice = `Install Python, make and a C++ compiler, or use ${alternative}.`;
     throw new FlatleafError(
       'setup-failed',
       `SQLite could not be compiled. ${advice}\n${toFailure(error).message.slice(-1500)}`,

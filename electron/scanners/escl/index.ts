@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FlatleafError } from '#shared/errors';
 import { sniffFormat } from '#shared/formats';
+import { withJpegResolution } from '#shared/jpeg-resolution';
 import type { ScanSetup } from '#shared/scanner';
 import { scannerError, type Scanner, type Trouble } from '../scanner';
 import { readCapabilities, scanSettings, type Capabilities, type SourceCapabilities } from './capabilities';
 import { ask, BOUNDS, type Answer, type Question } from './http';
-import { withResolution } from './resolution';
 import { readXml, textsOf } from './xml';
 
 /** How often a device that says "not yet" is asked, and the milliseconds between. */
@@ -78,7 +78,8 @@ class EsclScanner implements Scanner {
         if (count > 0 && NEEDS_REST.test(this.name)) await sleep(PAUSE, undefined, { signal });
         const page = await this.#nextPage(job, setup, count, signal);
         if (!page) return;
-        yield withResolution(page, setup.dpi);
+        // Devices often state none, or 72.
+        yield withJpegResolution(page, setup.dpi);
       }
     } finally {
       // Cancels a job that is still running, and frees the device of one that is not.

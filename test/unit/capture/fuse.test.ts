@@ -51,13 +51,13 @@ test('nothing is fused from frames that are blurred, repeated or of another page
 });
 
 test('small print gets the advice that would help, and large print or none gets none', async () => {
-  const adviceOn = (page: Raster, frame = size, fill = 0.88) => {
+  const adviceOn = (page: Raster, frame = size, fill = 0.78) => {
     const held = heldInHand(page, frame, 1, fill);
     return advisePrint(lumaOf(toRawFrame(held.frames[0]), 0), held.corners);
   };
   expect(adviceOn(sheet)).toBe('turn-sideways');
   expect(adviceOn(sheet, size, 0.55)).toBe('come-closer');
-  expect(adviceOn(sheet, { width: 480, height: 640 })).toBe('better-camera');
+  expect(adviceOn(sheet, { width: 480, height: 640 }, 0.88)).toBe('better-camera');
   expect(adviceOn(sheet, { width: 900, height: 1280 })).toBeUndefined();
   expect(adviceOn(await drawSheet(() => undefined))).toBeUndefined();
 });

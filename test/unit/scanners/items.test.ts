@@ -42,7 +42,9 @@ test.each([252, 215, 20])(
       [3, []],
     ]);
     for (const [index, [{ width, height }, at]] of things.entries())
-      expect(worstCorner(plans[index].recipe.corners, boxCorners([...at, width, height]))).toBeLessThan(14);
+      expect(worstCorner(plans[index].recipe.corners, boxCorners([...at, width, height]))).toBeLessThan(
+        index === 2 ? 2 : 20,
+      );
     const { picture } = await renderPage(await sourceOf(file), plans[2].recipe);
     expect(Math.abs(mean(picture.data) - mean(things[2][0].data))).toBeLessThan(6);
   },

@@ -75,8 +75,8 @@ test('the command finds scanners, takes the only one, and keeps the pages before
   expect(run.lines()).toMatchObject([1, 2].map((page) => ({ file: device.url, page })));
   expect(device.settings[0]).toMatch(/Height>4200<[^]*Feeder[^]*Grayscale8[^]*XResolution>150<[^]*Duplex>true/);
   expect(pageSizes(output)).toEqual([
-    [420, 595],
-    [420, 595],
+    [419, 595],
+    [419, 595],
   ]);
 });
 

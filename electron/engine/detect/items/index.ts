@@ -21,9 +21,14 @@ const FURTHEST_FIT = 4;
 /** A mark on the ground is this many pixels long, and this many levels off the ground. Less is dust. */
 const MARK = { extent: 6, levels: 50 };
 
+export interface FoundOutline extends Outline {
+  /** On the strongest edges nearby: exact for a photograph, but on white paper those may be print. */
+  tight: Quad;
+}
+
 export interface Layout {
   /** In reading order. */
-  outlines: Outline[];
+  outlines: FoundOutline[];
   /** How many marks lie outside them all. */
   marks: number;
   /** The ground's level. */
@@ -51,7 +56,11 @@ export function findThings(picture: Raster, isFlat: boolean): Layout | undefined
   const outlines = best.outlines.map(({ corners, isCut }) => {
     const rough = mapQuad(corners, ([x, y]) => [untrimmed(x, small.width) * scale, untrimmed(y, small.height) * scale]);
     const fitted = refine(picture, rough);
-    return { isCut, corners: isCut && cornerGap(fitted, rough) <= FURTHEST_FIT * scale ? fitted : rough };
+    return {
+      isCut,
+      tight: fitted,
+      corners: isCut && cornerGap(fitted, rough) <= FURTHEST_FIT * scale ? fitted : rough,
+    };
   });
   return {
     outlines: inReadingOrder(outlines),
@@ -121,8 +130,8 @@ function marksOutside(outlines: readonly Outline[], { things, level }: Scene, { 
 }
 
 /** A row holds what begins in the upper half of its first, and of the shortest in it. */
-function inReadingOrder(outlines: readonly Outline[]): Outline[] {
-  const rows: { end: number; outlines: Outline[] }[] = [];
+function inReadingOrder(outlines: readonly FoundOutline[]): FoundOutline[] {
+  const rows: { end: number; outlines: FoundOutline[] }[] = [];
   for (const outline of outlines.toSorted((a, b) => bounds(a.corners)[1] - bounds(b.corners)[1])) {
     const [, top, , height] = bounds(outline.corners);
     if (top >= (rows.at(-1)?.end ?? -Infinity)) rows.push({ end: Infinity, outlines: [] });

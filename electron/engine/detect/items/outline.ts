@@ -3,10 +3,11 @@ import {
   distance,
   mapQuad,
   orderCorners,
-  signedArea,
   type Point,
   type Quad,
   type Segment,
+  signedArea,
+  type Size,
 } from '#shared/geometry';
 import type { Raster } from '#shared/raster';
 import { mean, median, quantile } from '#shared/statistics';
@@ -17,6 +18,8 @@ const STATIONS = 30;
 /** Pixels inside a side within which its thing must begin, and at which the thing's own colour is read. */
 const BAND = 3;
 const BANK = 6;
+/** Pixels by which the corner of a thing that lies askew may be off the glass. */
+const OVERHANG = 12;
 /** The share of a side along which its thing must begin, for that to be a cut edge. */
 const STRAIGHT = 0.8;
 /** Levels. A bank this near to the ground's is the same paper, and an edge this dark between them is a printed rule. */
@@ -43,7 +46,10 @@ export function outlineOf({ hull }: Thing, scene: Scene, gray: Raster, isFlat: b
 
 /** One side may be torn, or lost against a white lid. */
 function hasCutEdges(corners: Quad, { ground, level }: Scene, gray: Raster): boolean {
-  const sides = sidesOf(corners).map((side) => ({
+  // What lies beyond the desk's edge runs off the picture. A thing in the corner of a scanner's glass shows its other sides.
+  const seen = sidesOf(corners).filter((side) => !liesOnRim(side, gray));
+  if (seen.length < 2 || corners.some((corner) => rimGap(corner, gray) < -OVERHANG)) return false;
+  const sides = seen.map((side) => ({
     support: mean(acrossSide(ground, side, BAND).map((levels) => Number(levels.includes(0)))),
     darkest: quantile(
       acrossSide(gray, side, BAND).map((levels) => Math.min(...levels)),
@@ -54,7 +60,19 @@ function hasCutEdges(corners: Quad, { ground, level }: Scene, gray: Raster): boo
   const isRule = ({ darkest, bank }: (typeof sides)[number]): boolean =>
     Math.abs(bank - level) < SAME_PAPER && level - darkest > INK;
   // A shadow can be as dark as a rule, but falls on two sides only.
-  return sides.filter(({ support }) => support >= STRAIGHT).length >= 3 && sides.filter(isRule).length < 3;
+  return (
+    sides.filter(({ support }) => support >= STRAIGHT).length >= Math.min(3, seen.length) &&
+    sides.filter(isRule).length < 3
+  );
+}
+
+function liesOnRim([from, to]: Segment, frame: Size): boolean {
+  return rimGap(between(from, to, 0.5), frame) < BAND;
+}
+
+/** Negative outside the frame. */
+function rimGap([x, y]: Point, { width, height }: Size): number {
+  return Math.min(x, y, width - x, height - y);
 }
 
 /** At each station of a side, the levels from the side inward. */

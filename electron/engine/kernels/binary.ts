@@ -7,7 +7,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { packageRoot } from '../electron/platform/paths';
+import { packageRoot } from '../../platform/paths';
 
 const SOURCES = join(packageRoot, 'electron/engine/kernels/assembly');
 /** Warning 112 is for exported functions that take vectors, which only other kernels call. */

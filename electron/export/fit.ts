@@ -1,0 +1,116 @@
+import { DETAILS, type Detail } from '#shared/detail';
+import { fileError, type FlatleafError } from '#shared/errors';
+import type { ExportOptions } from '#shared/export-options';
+import type { Recipe } from '#shared/recipe';
+import type { PageText } from '#shared/text';
+import type { Engine } from '../jobs/engine';
+import { inOrder } from '../jobs/in-order';
+import { startBinder } from './binders';
+import { encodingOf, namer, titleOf, type Destination, type ReadyPage } from './write-pages';
+
+export interface PlannedPage extends Omit<ReadyPage, 'bytes' | 'width' | 'height'> {
+  recipe: Recipe;
+  text?: PageText;
+}
+
+interface Fitting {
+  engine: Engine;
+  options: ExportOptions & { maxSize: number };
+  destination: Destination;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** The pages of each file in the most detail with which it stays within the limit. Sizes are measured, never guessed. */
+export async function* fitToSize(pages: readonly PlannedPage[], fitting: Fitting): AsyncGenerator<ReadyPage> {
+  const { options, destination, onProgress } = fitting;
+  const pathFor = namer(options, destination);
+  const files = new Map<string, PlannedPage[]>();
+  for (const page of pages) {
+    const path = pathFor(page.origin);
+    files.set(path, [...(files.get(path) ?? []), page]);
+  }
+
+  let [done, worst] = [0, { path: '', bytes: 0 }];
+  for (const [path, own] of files) {
+    const { encoded, bytes } = await bestFit(path, await withText(own, fitting), fitting);
+    if (bytes > worst.bytes) worst = { path, bytes };
+    // After one miss the rest are only measured, to name a limit that would do for all.
+    if (worst.bytes <= options.maxSize) yield* encoded;
+    onProgress?.((done += own.length), pages.length);
+  }
+  if (worst.bytes > options.maxSize) throw overLimit(worst.path, worst.bytes, options.maxSize);
+}
+
+/** The smallest, if none fits. */
+async function bestFit(
+  path: string,
+  pages: readonly PlannedPage[],
+  fitting: Fitting,
+): Promise<{ encoded: ReadyPage[]; bytes: number }> {
+  const { format, maxSize } = fitting.options;
+  const details = DETAILS.filter(({ isLayered }) => !isLayered || format === 'pdf');
+  let best;
+  for (let [low, high] = [0, details.length - 1]; low < high;) {
+    const middle = (low + high - 1) >> 1;
+    const attempt = await measure(path, pages, details[middle], fitting, maxSize);
+    if (attempt.bytes <= maxSize) [best, high] = [attempt, middle];
+    else low = middle + 1;
+  }
+  return best ?? measure(path, pages, details[details.length - 1], fitting, Infinity);
+}
+
+/** Binds the file into nothing but a count, and stops once that passes `enough`. */
+async function measure(
+  path: string,
+  pages: readonly PlannedPage[],
+  detail: Detail,
+  { engine, options, destination }: Fitting,
+  enough: number,
+): Promise<{ encoded: ReadyPage[]; bytes: number }> {
+  const encoding = {
+    ...encodingOf(options),
+    detail,
+    quality: detail === DETAILS[0] ? ('high' as const) : ('small' as const),
+  };
+  let bytes = 0;
+  const binder = await startBinder((part) => Promise.resolve(void (bytes += part.length)), {
+    ...options,
+    title: titleOf(path, options),
+  });
+  const encode = async ({ recipe, text, ...page }: PlannedPage): Promise<ReadyPage> => ({
+    ...page,
+    ...(await engine.run('encode', { source: page.source, recipe, text, encoding }, { signal: destination.signal })),
+  });
+  const encoded: ReadyPage[] = [];
+  for await (const page of inOrder(pages, engine.size, encode)) {
+    await binder.add(page.bytes);
+    if (bytes > enough) return { encoded: [], bytes };
+    encoded.push(page);
+  }
+  await binder.finish();
+  return { encoded, bytes };
+}
+
+/** Read once, and not at each attempt. */
+async function withText(
+  pages: readonly PlannedPage[],
+  { engine, options, destination }: Fitting,
+): Promise<PlannedPage[]> {
+  const { format, ocr, languages } = options;
+  const isWanted = format === 'text' || (format === 'pdf' && ocr);
+  return Promise.all(
+    pages.map(async (page) => {
+      if (page.text || !isWanted) return page;
+      const { source, recipe } = page;
+      return {
+        ...page,
+        text: await engine.run('recognize', { source, recipe, languages }, { signal: destination.signal }),
+      };
+    }),
+  );
+}
+
+function overLimit(path: string, bytes: number, limit: number): FlatleafError {
+  const cause = `legible pages do not fit in ${limit / 1000} kB. The smallest size that would do is ${Math.ceil(bytes / 1000)} kB.`;
+  return fileError('over-limit', path, cause);
+}

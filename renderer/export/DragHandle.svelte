@@ -1,0 +1,43 @@
+<script lang="ts">
+  import GripVertical from '@lucide/svelte/icons/grip-vertical';
+  import { api } from '../app/api';
+  import { library } from '../app/library.svelte';
+  import { selection } from '../app/selection.svelte';
+  import { toasts } from '../app/toasts.svelte';
+  import { needsAttention } from '../document/page-flags';
+  import Button from '../ui/Button.svelte';
+  import { count } from '../ui/words';
+
+  const { documentId }: { documentId: number } = $props();
+
+  const ids = $derived(selection.ids.length > 0 ? selection.ids : undefined);
+  const what = $derived(ids ? count(ids.length, 'selected page') : 'the document');
+  let isHeld = false;
+
+  /** The system takes a drag only of a file that exists, and only while the button is down. */
+  async function drag(event: MouseEvent): Promise<void> {
+    event.preventDefault();
+    isHeld = event.type === 'dragstart';
+    const unchecked = library.pages.filter((page) => needsAttention(page) && (ids?.includes(page.id) ?? true)).length;
+    await api.prepareDrag({ documentId, ids });
+    const notes = [
+      !isHeld && 'The PDF is ready. Drag this button into a mail or a folder.',
+      unchecked > 0 && `${count(unchecked, 'page is', 'pages are')} unchecked.`,
+    ];
+    toasts.showNotes(notes.filter((note) => note !== false));
+    if (isHeld) await api.startDrag();
+  }
+</script>
+
+<svelte:window onmouseup={() => (isHeld = false)} />
+
+<Button
+  variant="quiet"
+  icon={GripVertical}
+  draggable="true"
+  title="Drag {what} out as a PDF"
+  ondragstart={drag}
+  onclick={drag}
+>
+  PDF
+</Button>

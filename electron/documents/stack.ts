@@ -20,10 +20,10 @@ export async function splitStack(
   rule: StackRule,
   { signal, onProgress }: Progress,
 ): Promise<number> {
-  const looks = inOrder(stack, engine.size, async ({ id, source }): Promise<StackedPage> => ({
+  const looks = inOrder(stack, engine.size, async ({ id, source, recipe }): Promise<StackedPage> => ({
     id,
     isBlank: rule.at !== 'count' && (await preparation.isBlank(id)),
-    isSeparator: rule.at === 'separator' && (await engine.run('isSeparator', { source }, { signal })),
+    isSeparator: rule.at === 'separator' && (await engine.run('isSeparator', { source, recipe }, { signal })),
   }));
   const seen: StackedPage[] = [];
   for await (const page of looks) {

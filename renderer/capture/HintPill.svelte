@@ -42,7 +42,8 @@
   const asides = $derived.by(() => {
     const { advice, isStuck, hint } = session.watcher;
     const offersShutter = isStuck && (session.isAuto || hint !== 'hold-steady');
-    return [advice && ADVICE[advice], offersShutter && 'Press Space to take it as it is'].filter(Boolean);
+    const retake = hint === 'next-page' && advice !== 'better-camera' ? ' for a retake' : '';
+    return [advice && ADVICE[advice] + retake, offersShutter && 'Press Space to take it as it is'].filter(Boolean);
   });
 
   const hint = $derived.by(() => {

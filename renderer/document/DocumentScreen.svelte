@@ -58,8 +58,8 @@
     />
   </div>
   <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
-  <CommandButton command="phone" icon={Smartphone} />
-  <CommandButton command="scanner" icon={Printer} />
+  <CommandButton command="phone" icon={Smartphone}>Phone</CommandButton>
+  <CommandButton command="scanner" icon={Printer}>Scanner</CommandButton>
   <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
   <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
   <MenuButton label="More for this document" groups={MENUS.Document} />

@@ -48,7 +48,7 @@
         <p role="status" class={isConnected ? 'connected' : 'muted'}>
           {isConnected ? 'A phone is connected. Keep this screen open while it sends.' : 'Waiting for a phone…'}
         </p>
-        {#if address.reach === 'this-computer'}
+        {#if address.reach === 'this-computer' && !isConnected}
           <p class="error">No phone can reach this address. Join the phone’s Wi-Fi, and choose it below.</p>
         {:else if address.reach === 'public'}
           <p class="error">This address may be open to the internet.</p>

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { findBarcodes } from '#electron/engine/barcodes';
 import { sandboxSwitches } from '#electron/platform/display';
@@ -13,7 +15,12 @@ test.use({ readsText: false });
 async function openBrowser(url: string) {
   const script = `const { app, BrowserWindow } = require('electron');
     app.whenReady().then(() => new BrowserWindow({ width: 390, height: 780, frame: false }).loadURL('${url}'));`;
-  const args = [fileOf('browser.cjs', script), ...sandboxSwitches(), ...QUIET, `--user-data-dir=${tempFolder()}`];
+  const folder = dirname(fileOf('browser.cjs', script));
+  writeFileSync(
+    join(folder, 'package.json'),
+    JSON.stringify({ name: 'browser', version: '1.0.0', main: 'browser.cjs' }),
+  );
+  const args = [folder, ...sandboxSwitches(), ...QUIET, `--user-data-dir=${tempFolder()}`];
   const browser = await _electron.launch({ executablePath: (await appCommand({})).executablePath, args });
   return { page: await browser.firstWindow(), [Symbol.asyncDispose]: () => browser.close() };
 }

@@ -64,8 +64,13 @@ export const pageJobs = {
     return pages.map(({ info, recipe }) => trueSize(recipe, info));
   },
 
-  async isSeparator(workspace: Workspace, { source }: { source: PageRef }): Promise<boolean> {
-    const codes = await findBarcodes(await (await workspace.source(source)).pixels(SEPARATOR_SIDE));
+  async isSeparator(workspace: Workspace, { source, recipe }: Page): Promise<boolean> {
+    const { picture } = await renderPage(
+      await workspace.source(source),
+      { ...recipe, filter: 'original' },
+      SEPARATOR_SIDE,
+    );
+    const codes = await findBarcodes(picture);
     return codes.some(({ text }) => text === SEPARATOR_TEXT);
   },
 

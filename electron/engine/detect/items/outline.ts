@@ -1,5 +1,6 @@
 import {
   between,
+  clamp,
   distance,
   mapQuad,
   orderCorners,
@@ -9,6 +10,7 @@ import {
   signedArea,
   type Size,
 } from '#shared/geometry';
+import { project, squareToQuad } from '#shared/homography';
 import type { Raster } from '#shared/raster';
 import { mean, median, quantile } from '#shared/statistics';
 import { enclosingQuad, isPlausible, sidesOf } from '../shapes';
@@ -25,6 +27,8 @@ const STRAIGHT = 0.8;
 /** Levels. A bank this near to the ground's is the same paper, and an edge this dark between them is a printed rule. */
 const SAME_PAPER = 12;
 const INK = 30;
+/** Black is under this share of the ground's level. Solid ink has this much of it, and little but that and ground. */
+const SOLID = { black: 0.2, least: 0.3, together: 0.8 };
 /** A quad with perspective must be this much tighter than the rectangle, or it only follows a torn corner. */
 const TIGHTER = 0.96;
 
@@ -40,7 +44,7 @@ export function outlineOf({ hull }: Thing, scene: Scene, gray: Raster, isFlat: b
   const slanted = isFlat ? null : enclosingQuad(hull);
   const isSlanted = slanted && isPlausible(slanted, gray) && signedArea(slanted) < TIGHTER * signedArea(rectangle);
   const tries = isSlanted ? [orderCorners(slanted), rectangle] : [rectangle];
-  const cut = tries.find((corners) => hasCutEdges(corners, scene, gray));
+  const cut = tries.find((corners) => hasCutEdges(corners, scene, gray) && !isSolidInk(corners, scene, gray));
   return { corners: cut ?? rectangle, isCut: cut !== undefined };
 }
 
@@ -66,6 +70,20 @@ function hasCutEdges(corners: Quad, { ground, level }: Scene, gray: Raster): boo
   );
 }
 
+/** Nothing but black and the ground's own level: a bar or a code that is printed there. */
+function isSolidInk(corners: Quad, { level }: Scene, gray: Raster): boolean {
+  const toPicture = squareToQuad(corners);
+  const levels = Array.from({ length: STATIONS ** 2 }, (_, at) => {
+    return levelAt(
+      gray,
+      project(toPicture, [((at % STATIONS) + 0.5) / STATIONS, (Math.floor(at / STATIONS) + 0.5) / STATIONS]),
+    );
+  });
+  const share = (isOne: (own: number) => boolean): number => mean(levels.map((own) => Number(isOne(own))));
+  const black = share((own) => own < SOLID.black * level);
+  return black > SOLID.least && black + share((own) => Math.abs(own - level) < SAME_PAPER) > SOLID.together;
+}
+
 function liesOnRim([from, to]: Segment, frame: Size): boolean {
   return rimGap(between(from, to, 0.5), frame) < BAND;
 }
@@ -76,15 +94,18 @@ function rimGap([x, y]: Point, { width, height }: Size): number {
 }
 
 /** At each station of a side, the levels from the side inward. */
-function acrossSide({ width, height, data }: Raster, [from, to]: Segment, depth: number): number[][] {
+function acrossSide(picture: Raster, [from, to]: Segment, depth: number): number[][] {
   const inward: Point = [(from[1] - to[1]) / distance(from, to), (to[0] - from[0]) / distance(from, to)];
   return Array.from({ length: STATIONS }, (_, station) => {
     const [x, y] = between(from, to, (station + 1) / (STATIONS + 1));
     return Array.from({ length: depth + 1 }, (_, step) => {
-      const column = Math.min(width - 1, Math.max(0, Math.floor(x + step * inward[0])));
-      return data[Math.min(height - 1, Math.max(0, Math.floor(y + step * inward[1]))) * width + column];
+      return levelAt(picture, [x + step * inward[0], y + step * inward[1]]);
     });
   });
+}
+
+function levelAt({ width, height, data }: Raster, [x, y]: Point): number {
+  return data[clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1)];
 }
 
 /** The smallest has a side along one of the hull's. */

@@ -9,14 +9,14 @@ const LAYERS = {
   platform: [],
   engine: ['platform'],
   library: ['platform'],
-  jobs: ['engine', 'platform'],
-  worker: ['jobs', 'engine', 'platform'],
-  export: ['jobs', 'engine', 'platform'],
-  forms: ['library', 'export', 'jobs', 'engine', 'platform'],
-  documents: ['library', 'forms', 'export', 'jobs', 'engine', 'platform'],
-  api: ['scanners', 'forms', 'export', 'jobs', 'engine', 'platform'],
-  cli: ['api', 'documents', 'library', 'forms', 'export', 'jobs', 'platform'],
-  main: ['phone', 'scanners', 'documents', 'library', 'forms', 'export', 'jobs', 'engine', 'platform'],
+  pool: ['engine', 'platform'],
+  worker: ['pool', 'engine', 'platform'],
+  export: ['pool', 'engine', 'platform'],
+  forms: ['library', 'export', 'pool', 'engine', 'platform'],
+  documents: ['library', 'forms', 'export', 'pool', 'engine', 'platform'],
+  api: ['scanners', 'forms', 'export', 'pool', 'engine', 'platform'],
+  cli: ['api', 'documents', 'library', 'forms', 'export', 'pool', 'platform'],
+  main: ['phone', 'scanners', 'documents', 'library', 'forms', 'export', 'pool', 'engine', 'platform'],
   phone: ['platform'],
   scanners: ['platform'],
   preload: [],
@@ -28,10 +28,8 @@ const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 /** @param {string} layer @param {string[]} allowed */
 function importRules(layer, allowed) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  // The engine has a `jobs` folder of its own.
-  const outside = layer === 'engine' ? forbidden.filter((name) => name !== 'jobs') : forbidden;
   /** @type {object[]} */
-  const patterns = [{ regex: `${folders(outside)}|^#electron/|/renderer/`, message: 'See docs/architecture.md.' }];
+  const patterns = [{ regex: `${folders(forbidden)}|^#electron/|/renderer/`, message: 'See docs/architecture.md.' }];
   if (!['main', 'preload'].includes(layer)) {
     patterns.push({ regex: '^electron$', allowTypeImports: true, message: 'Only main and preload may use Electron.' });
   }

@@ -11,7 +11,10 @@ const BUNDLED = [
   '@lucide/svelte',
   'assemblyscript',
   'commander',
+  'csv-parse',
   'csv-stringify',
+  'dns-packet',
+  '@rgrove/parse-xml',
   'lru-cache',
   'zod',
 ];

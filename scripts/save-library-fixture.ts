@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { takeIn } from '#electron/documents/intake';
 import { planArrival } from '#electron/documents/plan';
 import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
-import { threadPool } from '#electron/jobs/threads';
 import { backUp } from '#electron/library/backup';
 import { MIGRATIONS } from '#electron/library/migrations';
 import { openLibrary } from '#electron/library/open';
 import { packageRoot } from '#electron/platform/paths';
-import { boxCorners } from '#shared/geometry';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { threadPool } from '#electron/pool/threads';
+import { boxCorners } from '#shared/maths/geometry';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { photograph } from './drawing/photograph';
 import { drawSheet, drawTextSheet } from './drawing/sheet';
 

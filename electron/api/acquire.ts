@@ -1,10 +1,10 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FlatleafError, toFailure } from '#shared/errors';
-import { formatOfPath, parseExportOptions } from '#shared/export-options';
-import { sniffFormat } from '#shared/formats';
-import { nearestSetup, type ScannerSource, type ScanSetup } from '#shared/scanner';
+import { nearestSetup, type ScannerSource, type ScanSetup } from '#shared/devices/scanner';
+import { formatOfPath, parseExportOptions } from '#shared/files/export-options';
+import { sniffFormat } from '#shared/files/formats';
+import { FlatleafError, toFailure } from '#shared/work/errors';
 import { checkOutputs, encodingOf } from '../export/write-pages';
 import { findScanners, openScanner } from '../scanners';
 import type { Scanner } from '../scanners/scanner';

@@ -1,15 +1,15 @@
-import { FlatleafError } from '#shared/errors';
-import { formatOfPath, parseExportOptions } from '#shared/export-options';
-import type { Homography } from '#shared/homography';
-import type { PageRef } from '#shared/original';
-import { UNTOUCHED } from '#shared/recipe';
+import { formatOfPath, parseExportOptions } from '#shared/files/export-options';
 import type { FeatureChoice } from '#shared/forms/template';
+import type { Homography } from '#shared/maths/homography';
+import type { PageRef } from '#shared/page/original';
+import { UNTOUCHED } from '#shared/page/recipe';
+import { FlatleafError } from '#shared/work/errors';
 import { outputNamer } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type ReadyPage } from '../export/write-pages';
-import { inOrder } from '../jobs/in-order';
-import { Staging } from '../platform/staging';
 import { loadTemplates, templatePaths } from '../forms/load';
 import { matchPage, type Match } from '../forms/match';
+import { Staging } from '../platform/staging';
+import { inOrder } from '../pool/in-order';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
 export interface TemplateOptions extends InputOptions {

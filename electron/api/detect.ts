@@ -1,10 +1,10 @@
 import { parse } from 'node:path';
-import type { DetectMode } from '#shared/detection';
-import { FlatleafError } from '#shared/errors';
-import type { Quad } from '#shared/geometry';
+import type { Quad } from '#shared/maths/geometry';
+import type { DetectMode } from '#shared/page/detection';
+import { FlatleafError } from '#shared/work/errors';
 import { outputNamer } from '../export/naming';
-import { inOrder } from '../jobs/in-order';
 import { writeFileSafely } from '../platform/staging';
+import { inOrder } from '../pool/in-order';
 import { fileEngine, listPages, skipUnreadable, type InputOptions } from './inputs';
 
 export interface DetectOptions extends InputOptions {

@@ -1,7 +1,7 @@
-import { FlatleafError } from '#shared/errors';
 import { firstPage, sheetAnswers } from '#shared/forms/rows';
 import { summariseQuestions } from '#shared/forms/score';
 import type { Sheet } from '#shared/forms/sheets';
+import { FlatleafError } from '#shared/work/errors';
 import { checkOutputs } from '../export/write-pages';
 import { loadTemplates, templatePaths } from '../forms/load';
 import { markedOptions, writeMarked } from '../forms/marked';

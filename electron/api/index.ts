@@ -1,6 +1,6 @@
-export { FlatleafError, type ErrorCode } from '#shared/errors';
+export { FlatleafError, type ErrorCode } from '#shared/work/errors';
 export { DOUBT_WORDS, type AnswerDoubt } from '#shared/forms/reading';
-export { REVIEW_WORDS, type ReviewReason } from '#shared/review';
+export { REVIEW_WORDS, type ReviewReason } from '#shared/page/review';
 export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';

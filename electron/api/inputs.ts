@@ -1,13 +1,13 @@
 import { parse } from 'node:path';
-import { FlatleafError } from '#shared/errors';
-import type { PageInfo, PageRef } from '#shared/original';
+import type { PageInfo, PageRef } from '#shared/page/original';
+import { FlatleafError } from '#shared/work/errors';
 import type { Origin } from '../export/naming';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
-import type { JobPool } from '../jobs/pool';
-import { threadPool } from '../jobs/threads';
 import { listFiles } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
+import type { JobPool } from '../pool/pool';
+import { threadPool } from '../pool/threads';
 import type { CommonOptions } from './options';
 
 /** An engine whose originals are files, keyed by path. */

@@ -1,12 +1,12 @@
-import { fileError, FlatleafError } from '#shared/errors';
-import { sniffFormat } from '#shared/formats';
+import { sniffFormat } from '#shared/files/formats';
 import { entriesOfSheet, ONE_POINT, type AnswerKey } from '#shared/forms/key';
 import { firstPage, sheetAnswers } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
+import { fileError, FlatleafError } from '#shared/work/errors';
 import { parseKey } from '../forms/key-file';
 import type { ReadyTemplate } from '../forms/load';
-import type { Engine } from '../jobs/engine';
 import { readUserFile } from '../platform/read-file';
+import type { Engine } from '../pool/engine';
 import { listPages, type InputOptions } from './inputs';
 import { readSheets } from './read-sheets';
 

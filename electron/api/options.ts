@@ -1,4 +1,4 @@
-import type { FlatleafError } from '#shared/errors';
+import type { FlatleafError } from '#shared/work/errors';
 
 /** What every function of the API takes. */
 export interface CommonOptions {

@@ -1,13 +1,13 @@
 import { doubtedIf } from '#shared/forms/reading';
 import { placeOf } from '#shared/forms/rows';
 import { SheetSorter, type Sheet } from '#shared/forms/sheets';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import type { ReadyTemplate } from '../forms/load';
 import type { MarkablePage } from '../forms/marked';
 import { matchPage } from '../forms/match';
 import type { ReadingWithPicture } from '../forms/table';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import { skipUnreadable, withOrigins, type InputOptions, type InputPage } from './inputs';
 
 export interface ScannedPage extends MarkablePage {

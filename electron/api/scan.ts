@@ -1,17 +1,17 @@
+import { formatOfPath, parseExportOptions, type Quality } from '#shared/files/export-options';
 import type { Alignment } from '#shared/forms/alignment';
-import { formatOfPath, parseExportOptions, type Quality } from '#shared/export-options';
-import type { Quad } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
-import type { Filter } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
-import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/scan-options';
-import type { Paper } from '#shared/sheet';
+import type { Quad } from '#shared/maths/geometry';
+import type { PageRef } from '#shared/page/original';
+import type { Filter } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
+import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
+import type { Paper } from '#shared/page/sheet';
 import { fitToSize, type PlannedPage } from '../export/fit';
 import type { Origin } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type WrittenPage } from '../export/write-pages';
-import { inOrder } from '../jobs/in-order';
 import { loadTemplates, templatePaths } from '../forms/load';
 import { matchPage, noMatchError } from '../forms/match';
+import { inOrder } from '../pool/in-order';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
 export type { WrittenPage };
@@ -61,9 +61,9 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   const pages = withOrigins(await listPages(engine, inputs, request));
   const templates = templateFiles.length > 0 ? await loadTemplates(engine, templateFiles, { signal }) : [];
   const protectedFiles = [...pages.map(({ source }) => source.key), ...templatePaths(templates)];
-  const destination = { output, force, signal, inputs: protectedFiles };
+  const target = { output, force, signal, inputs: protectedFiles };
   const origins = pages.map(({ origin }) => origin);
-  await checkOutputs(origins, exportOptions, destination);
+  await checkOutputs(origins, exportOptions, target);
 
   const align = async (source: PageRef): Promise<{ alignment?: Alignment; doubts: Doubt[] }> => {
     if (templates.length === 0) return { doubts: [] };
@@ -97,16 +97,16 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
     return await writePages(
       each((page) => engine.run('scan', { ...page, encoding }, { signal })),
       exportOptions,
-      destination,
+      target,
     );
 
   const planned: PlannedPage[] = [];
   for await (const plan of each((page) => engine.run('plan', page, { signal })))
     planned.push({ ...plan, item: plan.recipe.item });
   return await writePages(
-    fitToSize(planned, { engine, options: { ...exportOptions, maxSize }, destination }),
+    fitToSize(planned, { engine, options: { ...exportOptions, maxSize }, target }),
     exportOptions,
-    destination,
+    target,
   );
 }
 

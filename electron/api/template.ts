@@ -1,15 +1,15 @@
 import { parse } from 'node:path';
-import { fileError, FlatleafError } from '#shared/errors';
 import { namesOf, type Field } from '#shared/forms/fields';
 import { ENOUGH_COPIES, type Template } from '#shared/forms/template';
+import { fileError, FlatleafError } from '#shared/work/errors';
 import { Copies } from '../forms/copies';
 import { tooLittlePrint } from '../forms/load';
 import { MOST_PAGES } from '../forms/parse-template';
 import { templateFileText } from '../forms/template-file';
-import type { Engine } from '../jobs/engine';
 import { languageFile } from '../platform/languages';
 import { readUserFile } from '../platform/read-file';
 import { Staging } from '../platform/staging';
+import type { Engine } from '../pool/engine';
 import { fileEngine, listPages, type InputOptions, type InputPage } from './inputs';
 
 export interface MakeTemplateOptions extends InputOptions {

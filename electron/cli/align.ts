@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { exitStatus } from '#shared/errors';
 import { FEATURE_CHOICES, type FeatureChoice } from '#shared/forms/template';
+import { exitStatus } from '#shared/work/errors';
 import { align, type TemplateOptions } from '../api/align';
 import { noMatchError } from '../forms/match';
 import { interruptibly } from './interruption';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/detection';
+import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { detect, type DetectedPage, type DetectOptions } from '../api/detect';
 import { interruptibly } from './interruption';
 import type { Reporter } from './reporter';

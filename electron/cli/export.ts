@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { FlatleafError, fromFailure } from '#shared/errors';
+import { FlatleafError, fromFailure } from '#shared/work/errors';
 import { dataDirOption } from './data-dir';
 import { interruptibly } from './interruption';
 import { addOutputOptions, exportChoices, reportWritten, type OutputFlags } from './output-options';

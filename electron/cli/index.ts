@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { exitStatus } from '#shared/errors';
+import { exitStatus } from '#shared/work/errors';
 import { version } from '../../package.json';
 import { COMMANDS } from './commands';
 import { Reporter } from './reporter';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { UNWATCHED } from '#shared/progress';
+import { UNWATCHED } from '#shared/work/progress';
 import { interruptibly } from './interruption';
 import { parseLanguages } from './output-options';
 import type { Reporter } from './reporter';

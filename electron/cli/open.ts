@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { FlatleafError } from '#shared/errors';
+import { FlatleafError } from '#shared/work/errors';
 import { hasDisplay, sandboxSwitches } from '../platform/display';
 import { listFiles } from '../platform/list-files';
 import { packageRoot } from '../platform/paths';

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FlatleafError } from '#shared/errors';
-import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/export-options';
-import { REVIEW_WORDS } from '#shared/review';
-import { MM_PER_INCH, PAPERS, type Paper } from '#shared/sheet';
+import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/files/export-options';
+import { REVIEW_WORDS } from '#shared/page/review';
+import { MM_PER_INCH, PAPERS, type Paper } from '#shared/page/sheet';
+import { FlatleafError } from '#shared/work/errors';
 import type { WrittenPage } from '../export/write-pages';
 import { readUserFile } from '../platform/read-file';
 import type { Reporter } from './reporter';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { frameCorners, mapQuad, type Quad } from '#shared/geometry';
-import { FILTERS, type Filter } from '#shared/recipe';
+import { frameCorners, mapQuad, type Quad } from '#shared/maths/geometry';
+import { FILTERS, type Filter } from '#shared/page/recipe';
 import type { ScanRequest } from '../api/scan';
 import { addOutputOptions, exportChoices, type OutputFlags } from './output-options';
 import type { Reporter } from './reporter';

@@ -1,4 +1,4 @@
-import { exitStatus, toFailure } from '#shared/errors';
+import { exitStatus, toFailure } from '#shared/work/errors';
 import type { CommonOptions } from '../api/options';
 
 /** Results go to standard output, as JSON lines or as text; everything else goes to standard error. */

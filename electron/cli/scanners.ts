@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { SCANNER_COLORS, SCANNER_SOURCES, type ScanSetup } from '#shared/scanner';
+import { SCANNER_COLORS, SCANNER_SOURCES, type ScanSetup } from '#shared/devices/scanner';
 import { acquire, scanners } from '../api/acquire';
 import { interruptibly } from './interruption';
 import { reportWritten } from './output-options';

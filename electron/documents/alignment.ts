@@ -1,10 +1,10 @@
 import type { Alignment } from '#shared/forms/alignment';
-import type { Doubt } from '#shared/review';
-import type { ScanOptions } from '#shared/scan-options';
-import type { PointPair } from '#shared/forms/template';
-import type { Engine, RunOptions } from '../jobs/engine';
+import type { Correspondence } from '#shared/forms/template';
+import type { Doubt } from '#shared/page/review';
+import type { ScanOptions } from '#shared/page/scan-options';
 import type { Library } from '../library/library';
 import type { PageChange, StoredPage } from '../library/page-row';
+import type { Engine, RunOptions } from '../pool/engine';
 import { isAboutOutline, type Edit } from './edits';
 import { modelOf } from '../forms/stored/templates';
 
@@ -33,7 +33,7 @@ export function alignTo(library: Library, templateIds: readonly number[]): Edit 
   };
 }
 
-export function alignByPoints(library: Library, templateId: number, points: PointPair[]): Edit {
+export function alignByPoints(library: Library, templateId: number, points: Correspondence[]): Edit {
   return async (page, engine) => {
     const model = await modelOf(library, engine, library.templates.get(templateId));
     const alignment = await engine.run('alignByPoints', { source: page.source, model, points });

@@ -1,4 +1,4 @@
-import { toFailure } from '#shared/errors';
+import { toFailure } from '#shared/work/errors';
 
 export interface BacklogOptions {
   /** The pages that still need this work, most wanted first. The library is the queue, so a restart loses nothing. */

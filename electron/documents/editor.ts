@@ -1,10 +1,10 @@
-import type { PageScope } from '#shared/library';
-import { unlessAborted, UNWATCHED, type Progress } from '#shared/progress';
-import { takingTurns } from '#shared/turns';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import type { PageScope } from '#shared/app/library';
+import { unlessAborted, UNWATCHED, type Progress } from '#shared/work/progress';
+import { takingTurns } from '#shared/work/turns';
 import type { Library } from '../library/library';
 import type { PageContent, StoredPage } from '../library/page-row';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import type { Edit, Edited } from './edits';
 import type { Preparation } from './preparation';
 

@@ -1,13 +1,13 @@
-import { FlatleafError } from '#shared/errors';
 import type { FieldValue } from '#shared/forms/reading';
-import { between, distance, isConvex, type Point, type Quad, rescaleQuad } from '#shared/geometry';
 import type { Crop, Look } from '#shared/ipc/pages';
-import type { Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
-import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/scan-options';
-import type { PagePaper } from '#shared/sheet';
-import type { Engine } from '../jobs/engine';
+import { between, distance, isConvex, type Point, type Quad, rescaleQuad } from '#shared/maths/geometry';
+import type { Recipe } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
+import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
+import type { PagePaper } from '#shared/page/sheet';
+import { FlatleafError } from '#shared/work/errors';
 import type { PageChange, StoredPage } from '../library/page-row';
+import type { Engine } from '../pool/engine';
 
 export interface Edited {
   /** The first is for the page itself. Each further one makes a new page after it. */

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Quad } from '#shared/geometry';
-import type { Progress } from '#shared/progress';
-import type { Engine } from '../jobs/engine';
+import type { Quad } from '#shared/maths/geometry';
+import type { Progress } from '#shared/work/progress';
 import type { Library } from '../library/library';
 import { removeMigrationCopies, setAsideNames } from '../library/neighbours';
 import type { Corrections, StoredPage } from '../library/page-row';
+import type { Engine } from '../pool/engine';
 import type { Preparation } from './preparation';
 
 const STILL_READ = 'Another program is reading the library, so the last traces go when it has finished.';

@@ -1,13 +1,13 @@
-import { FlatleafError } from '#shared/errors';
-import { distinctFileNames, type ExportChoices, parseExportOptions } from '#shared/export-options';
-import type { PageScope } from '#shared/library';
-import { attempt, type Outcome } from '#shared/outcome';
+import type { PageScope } from '#shared/app/library';
+import { distinctFileNames, type ExportChoices, parseExportOptions } from '#shared/files/export-options';
+import { FlatleafError } from '#shared/work/errors';
+import { attempt, type Outcome } from '#shared/work/outcome';
 import { exportPages, type ExportControl } from '../export';
 import type { WrittenPage } from '../export/write-pages';
-import { inOrder } from '../jobs/in-order';
-import { threadPool } from '../jobs/threads';
 import { readLibrary } from '../library/open';
 import type { StoredPage } from '../library/page-row';
+import { inOrder } from '../pool/in-order';
+import { threadPool } from '../pool/threads';
 import { gather } from './gather';
 import { planArrival } from './plan';
 

@@ -1,6 +1,6 @@
 import type { Burst } from '#shared/capture/burst';
-import type { Engine } from '../jobs/engine';
 import type { Library } from '../library/library';
+import type { Engine } from '../pool/engine';
 
 /** Milliseconds for which a capture waits for its burst. The window may have closed or crashed. */
 const PATIENCE = 5000;

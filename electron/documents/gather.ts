@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { PageScope } from '#shared/library';
+import type { PageScope } from '#shared/app/library';
 import type { ExportPage } from '../export';
 import type { Library } from '../library/library';
 import type { StoredPage } from '../library/page-row';

@@ -1,10 +1,10 @@
-import { toFailure } from '#shared/errors';
 import type { Destination, Stored } from '#shared/ipc/import';
-import { UNTOUCHED } from '#shared/recipe';
-import type { ScanOptions } from '#shared/scan-options';
-import type { Engine } from '../jobs/engine';
+import { UNTOUCHED } from '#shared/page/recipe';
+import type { ScanOptions } from '#shared/page/scan-options';
+import { toFailure } from '#shared/work/errors';
 import type { Library } from '../library/library';
 import type { PageContent } from '../library/page-row';
+import type { Engine } from '../pool/engine';
 
 export interface Arrival {
   name: string;

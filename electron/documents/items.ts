@@ -1,5 +1,5 @@
-import { boxCorners, type Quad } from '#shared/geometry';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { boxCorners, type Quad } from '#shared/maths/geometry';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import type { StoredPage } from '../library/page-row';
 import type { Pages } from '../library/pages';
 import { chosenParts, crop, type Edit, type Steps } from './edits';

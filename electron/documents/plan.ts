@@ -1,6 +1,6 @@
-import type { Engine, RunOptions } from '../jobs/engine';
 import type { Library } from '../library/library';
 import type { PageChange, StoredPage } from '../library/page-row';
+import type { Engine, RunOptions } from '../pool/engine';
 import { alignOnArrival } from './alignment';
 
 /** Aligns, or else finds and measures, an arrival: a change for each page that it becomes. Writes nothing. */

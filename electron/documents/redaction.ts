@@ -1,6 +1,6 @@
-import { boxCorners, type Box } from '#shared/geometry';
-import { findMatches, type Term } from '#shared/search';
-import { allWords, type PageText } from '#shared/text';
+import { boxCorners, type Box } from '#shared/maths/geometry';
+import { allWords, type PageText } from '#shared/text/page-text';
+import { findMatches, type Term } from '#shared/text/search';
 import type { StoredPage } from '../library/page-row';
 import { withRecipe, type Edit } from './edits';
 

@@ -1,10 +1,10 @@
-import type { Progress } from '#shared/progress';
-import { partStack, type StackedPage, type StackRule } from '#shared/stack';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import { partStack, type StackedPage, type StackRule } from '#shared/page/stack';
+import type { Progress } from '#shared/work/progress';
 import { continuationOf } from '../library/arrange';
 import type { Library } from '../library/library';
 import type { StoredPage } from '../library/page-row';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import type { Preparation } from './preparation';
 
 interface Needs {

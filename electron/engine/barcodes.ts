@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Zxing from 'zxing-wasm/full';
-import { bounds, type Box, type Point } from '#shared/geometry';
-import type { QrCode } from '#shared/phone';
-import type { Raster } from '#shared/raster';
+import type { QrCode } from '#shared/devices/phone';
+import { bounds, type Box, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { luma } from './kernels/basic';
 
 export interface Barcode {

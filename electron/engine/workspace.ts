@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { longSide } from '#shared/geometry';
-import type { OriginalRef, PageInfo, PageRef } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import type { Doubt } from '#shared/review';
+import { longSide } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { OriginalRef, PageInfo, PageRef } from '#shared/page/original';
+import type { Doubt } from '#shared/page/review';
 import { openOriginal, type Original } from './codecs';
 import { withScratchJob } from './kernels/scratch';
 

@@ -1,12 +1,7 @@
-import type { ExportOptions } from '#shared/export-options';
+import type { ExportOptions } from '#shared/files/export-options';
 import type { Write } from '../platform/staging';
+import type { Binder } from './binder';
 import { tiffBinder } from './tiff';
-
-/** Joins files of one page each into one file, writing as they come, so that memory stays level. */
-export interface Binder {
-  add(page: Uint8Array): Promise<void>;
-  finish(): Promise<void>;
-}
 
 /** Between the pages of a text file, as `pdftotext` and printers have it. */
 const FORM_FEED = Buffer.from('\f');

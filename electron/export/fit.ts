@@ -1,12 +1,12 @@
-import { DETAILS, type Detail } from '#shared/detail';
-import { fileError, type FlatleafError } from '#shared/errors';
-import type { ExportOptions } from '#shared/export-options';
-import type { Recipe } from '#shared/recipe';
-import type { PageText } from '#shared/text';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import { DETAILS, type Detail } from '#shared/files/detail';
+import type { ExportOptions } from '#shared/files/export-options';
+import type { Recipe } from '#shared/page/recipe';
+import type { PageText } from '#shared/text/page-text';
+import { fileError, type FlatleafError } from '#shared/work/errors';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import { startBinder } from './binders';
-import { encodingOf, namer, titleOf, type Destination, type ReadyPage } from './write-pages';
+import { encodingOf, namer, titleOf, type OutputTarget, type ReadyPage } from './write-pages';
 
 export interface PlannedPage extends Omit<ReadyPage, 'bytes' | 'width' | 'height'> {
   recipe: Recipe;
@@ -16,14 +16,14 @@ export interface PlannedPage extends Omit<ReadyPage, 'bytes' | 'width' | 'height
 interface Fitting {
   engine: Engine;
   options: ExportOptions & { maxSize: number };
-  destination: Destination;
+  target: OutputTarget;
   onProgress?: (done: number, total: number) => void;
 }
 
 /** The pages of each file in the most detail with which it stays within the limit. Sizes are measured, never guessed. */
 export async function* fitToSize(pages: readonly PlannedPage[], fitting: Fitting): AsyncGenerator<ReadyPage> {
-  const { options, destination, onProgress } = fitting;
-  const pathFor = namer(options, destination);
+  const { options, target, onProgress } = fitting;
+  const pathFor = namer(options, target);
   const files = new Map<string, PlannedPage[]>();
   for (const page of pages) {
     const path = pathFor(page.origin);
@@ -64,7 +64,7 @@ async function measure(
   path: string,
   pages: readonly PlannedPage[],
   detail: Detail,
-  { engine, options, destination }: Fitting,
+  { engine, options, target }: Fitting,
   enough: number,
 ): Promise<{ encoded: ReadyPage[]; bytes: number }> {
   const encoding = {
@@ -79,7 +79,7 @@ async function measure(
   });
   const encode = async ({ recipe, text, ...page }: PlannedPage): Promise<ReadyPage> => ({
     ...page,
-    ...(await engine.run('encode', { source: page.source, recipe, text, encoding }, { signal: destination.signal })),
+    ...(await engine.run('encode', { source: page.source, recipe, text, encoding }, { signal: target.signal })),
   });
   const encoded: ReadyPage[] = [];
   for await (const page of inOrder(pages, engine.size, encode)) {
@@ -92,10 +92,7 @@ async function measure(
 }
 
 /** Read once, and not at each attempt. */
-async function withText(
-  pages: readonly PlannedPage[],
-  { engine, options, destination }: Fitting,
-): Promise<PlannedPage[]> {
+async function withText(pages: readonly PlannedPage[], { engine, options, target }: Fitting): Promise<PlannedPage[]> {
   const { format, ocr, languages } = options;
   const isWanted = format === 'text' || (format === 'pdf' && ocr);
   return Promise.all(
@@ -104,7 +101,7 @@ async function withText(
       const { source, recipe } = page;
       return {
         ...page,
-        text: await engine.run('recognize', { source, recipe, languages }, { signal: destination.signal }),
+        text: await engine.run('recognize', { source, recipe, languages }, { signal: target.signal }),
       };
     }),
   );

@@ -1,18 +1,18 @@
-import { FlatleafError } from '#shared/errors';
-import { parseExportOptions, safeFileName, type ExportChoices } from '#shared/export-options';
-import type { PageRef } from '#shared/original';
-import type { Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
-import { mean } from '#shared/statistics';
-import type { PageText } from '#shared/text';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import { parseExportOptions, safeFileName, type ExportChoices } from '#shared/files/export-options';
+import { mean } from '#shared/maths/statistics';
+import type { PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
+import type { PageText } from '#shared/text/page-text';
+import { FlatleafError } from '#shared/work/errors';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import { fitToSize } from './fit';
 import {
   checkOutputs,
   encodingOf,
   writePages,
-  type Destination,
+  type OutputTarget,
   type ReadyPage,
   type WrittenPage,
 } from './write-pages';
@@ -32,7 +32,7 @@ export interface ExportPage {
   review?: readonly Doubt[];
 }
 
-export interface ExportControl extends Omit<Destination, 'output'> {
+export interface ExportControl extends Omit<OutputTarget, 'output'> {
   onProgress?: (done: number, total: number) => void;
   /** What `{name}` stands for, if not the title. */
   name?: string;
@@ -49,21 +49,21 @@ export async function exportPages(
   if (pages.length === 0) throw new FlatleafError('empty', 'There are no pages to export.');
   const options = parseExportOptions(choices);
   const encoding = encodingOf(options);
-  const destination = { ...control, output };
+  const target = { ...control, output };
   const origin = { id: 0, name: name ?? safeFileName(options.title ?? '') };
   await checkOutputs(
     Array.from(pages, () => origin),
     options,
-    destination,
+    target,
   );
 
   const { maxSize } = options;
   if (maxSize) {
     const planned = pages.map((page) => ({ review: [], ...page, origin }));
     return writePages(
-      fitToSize(planned, { engine, options: { ...options, maxSize }, destination, onProgress }),
+      fitToSize(planned, { engine, options: { ...options, maxSize }, target, onProgress }),
       options,
-      destination,
+      target,
     );
   }
 
@@ -73,7 +73,7 @@ export async function exportPages(
     onProgress?.(++done, pages.length);
     return { ...encoded, source, origin, review };
   };
-  return writePages(inOrder(pages, 2 * engine.size, encode), options, destination);
+  return writePages(inOrder(pages, 2 * engine.size, encode), options, target);
 }
 
 /** About how many bytes the export will have, judged by really encoding a few pages spread through it. */

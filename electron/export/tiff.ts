@@ -1,7 +1,7 @@
-import { FlatleafError } from '#shared/errors';
-import { STRIP_OFFSETS, tiffDirectories } from '#shared/tiff';
+import { STRIP_OFFSETS, tiffDirectories } from '#shared/files/tiff';
+import { FlatleafError } from '#shared/work/errors';
 import type { Write } from '../platform/staging';
-import type { Binder } from './binders';
+import type { Binder } from './binder';
 
 /** Bytes. A TIFF's offsets have 32 bits. */
 const LARGEST_TIFF = 2 ** 32 - 1;

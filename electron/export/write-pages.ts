@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import type { ExportOptions } from '#shared/export-options';
-import type { Size } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
-import type { Doubt, ReviewReason } from '#shared/review';
-import type { EncodedPage, Encoding } from '../engine/encode';
+import type { ExportOptions } from '#shared/files/export-options';
+import type { Size } from '#shared/maths/geometry';
+import type { PageRef } from '#shared/page/original';
+import type { Doubt, ReviewReason } from '#shared/page/review';
+import type { EncodedPage, Encoding } from '../engine/encode/encoding';
 import { languageFile } from '../platform/languages';
 import { Staging, type OverwriteRules } from '../platform/staging';
-import { startBinder, type Binder } from './binders';
+import type { Binder } from './binder';
+import { startBinder } from './binders';
 import { outputNamer, type Origin } from './naming';
 
-export interface Destination extends OverwriteRules {
+export interface OutputTarget extends OverwriteRules {
   /** A path, which may hold `{name}`, `{n}` and `{date}`. */
   output: string;
   /** Gives a numeric suffix to a name that exists, where it would otherwise be refused. */
@@ -44,19 +45,19 @@ export function encodingOf({ format, quality, paper, ocr, languages, pdfa, combi
 }
 
 /** Refuses a file that may not be replaced now, rather than after the pages ahead of it have been made. */
-export async function checkOutputs(origins: Origin[], options: ExportOptions, destination: Destination): Promise<void> {
-  const staging = new Staging(destination);
-  for (const path of new Set(origins.map(namer(options, destination)))) await staging.check(path);
+export async function checkOutputs(origins: Origin[], options: ExportOptions, target: OutputTarget): Promise<void> {
+  const staging = new Staging(target);
+  for (const path of new Set(origins.map(namer(options, target)))) await staging.check(path);
 }
 
 /** Writes all of the pages into their files, or leaves no file at all. */
 export async function writePages(
   pages: AsyncIterable<ReadyPage>,
   options: ExportOptions,
-  destination: Destination,
+  target: OutputTarget,
 ): Promise<WrittenPage[]> {
-  await using staging = new Staging(destination);
-  const pathFor = namer(options, destination);
+  await using staging = new Staging(target);
+  const pathFor = namer(options, target);
   const written: WrittenPage[] = [];
   let binder: Binder | undefined;
   for await (const { source, origin, bytes, width, height, review, item } of pages) {
@@ -81,7 +82,7 @@ export async function writePages(
     });
   }
   await binder?.finish();
-  destination.signal?.throwIfAborted();
+  target.signal?.throwIfAborted();
   await staging.commit();
   return written;
 }
@@ -90,7 +91,7 @@ export function titleOf(output: string, { title }: ExportOptions): string {
   return title ?? parse(output).name;
 }
 
-export function namer({ format }: ExportOptions, { output, keepBoth }: Destination): (origin: Origin) => string {
+export function namer({ format }: ExportOptions, { output, keepBoth }: OutputTarget): (origin: Origin) => string {
   const filePerPage = format === 'png' || format === 'jpeg';
   return outputNamer(output, { filePerPage, isTaken: keepBoth ? existsSync : undefined });
 }

@@ -1,8 +1,8 @@
 import type { TemplatePicture } from '#shared/forms/template';
-import type { PageRef } from '#shared/original';
-import type { Recipe } from '#shared/recipe';
+import type { PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
 import type { Copy, TemplateModel } from '../engine/jobs/templates';
-import type { Engine, RunOptions } from '../jobs/engine';
+import type { Engine, RunOptions } from '../pool/engine';
 
 /** More add nothing to a blank but time and memory. */
 const MOST_COPIES = 9;

@@ -1,6 +1,6 @@
-import { fileError } from '#shared/errors';
 import type { Column } from '#shared/forms/columns';
 import { comparable, type AnswerKey, type KeyEntry, type Worth } from '#shared/forms/key';
+import { fileError } from '#shared/work/errors';
 import { answersIn, KeyMistake, numberIn } from './key-cells';
 import { listMistakes } from './parse-template';
 import { readCsv, type Line } from './spreadsheet';

@@ -1,10 +1,10 @@
-import { FlatleafError } from '#shared/errors';
 import { boxesOf } from '#shared/forms/fields';
 import { formOf, type Form } from '#shared/forms/rows';
-import type { Size } from '#shared/geometry';
 import type { FeatureChoice, Template } from '#shared/forms/template';
+import type { Size } from '#shared/maths/geometry';
+import { FlatleafError } from '#shared/work/errors';
 import type { TemplateModel } from '../engine/jobs/templates';
-import type { Engine, RunOptions } from '../jobs/engine';
+import type { Engine, RunOptions } from '../pool/engine';
 import { readTemplateFile } from './template-file';
 import { MOST_PAGES, templateError } from './parse-template';
 

@@ -1,15 +1,15 @@
-import { FlatleafError } from '#shared/errors';
-import { formatOfPath, parseExportOptions, type ExportOptions } from '#shared/export-options';
+import { formatOfPath, parseExportOptions, type ExportOptions } from '#shared/files/export-options';
 import type { AnswerKey } from '#shared/forms/key';
 import { markUp } from '#shared/forms/mark-up';
 import { sheetAnswers, type ReadPage } from '#shared/forms/rows';
 import type { Sheet } from '#shared/forms/sheets';
-import type { PageRef } from '#shared/original';
-import type { Recipe } from '#shared/recipe';
+import type { PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
+import { FlatleafError } from '#shared/work/errors';
 import type { Origin } from '../export/naming';
-import { encodingOf, writePages, type Destination, type ReadyPage } from '../export/write-pages';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import { encodingOf, writePages, type OutputTarget, type ReadyPage } from '../export/write-pages';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 
 export interface MarkablePage extends ReadPage {
   source: PageRef;
@@ -27,9 +27,9 @@ export async function writeMarked(
   engine: Engine,
   sheets: readonly Sheet<MarkablePage>[],
   key: AnswerKey,
-  destination: Destination,
+  target: OutputTarget,
 ): Promise<void> {
-  const options = markedOptions(destination.output);
+  const options = markedOptions(target.output);
   const pages = sheets.flatMap((sheet) => {
     const { fields, score = null, ...scored } = sheetAnswers(sheet, key);
     return sheet.flatMap((page) => {
@@ -41,9 +41,9 @@ export async function writeMarked(
     });
   });
   const encode = async ({ origin, request }: (typeof pages)[number]): Promise<ReadyPage> => {
-    const { signal } = destination;
+    const { signal } = target;
     const encoded = await engine.run('encodeMarked', { ...request, encoding: encodingOf(options) }, { signal });
     return { ...encoded, source: request.source, origin, review: [] };
   };
-  await writePages(inOrder(pages, 2 * engine.size, encode), options, destination);
+  await writePages(inOrder(pages, 2 * engine.size, encode), options, target);
 }

@@ -1,7 +1,7 @@
-import { fileError, type FlatleafError } from '#shared/errors';
-import type { PageRef } from '#shared/original';
 import type { AlignOutcome } from '#shared/forms/template';
-import type { Engine, RunOptions } from '../jobs/engine';
+import type { PageRef } from '#shared/page/original';
+import { fileError, type FlatleafError } from '#shared/work/errors';
+import type { Engine, RunOptions } from '../pool/engine';
 import type { ReadyTemplate } from './load';
 
 export interface Match {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { fileError, type FlatleafError } from '#shared/errors';
 import { fieldsSchema } from '#shared/forms/fields';
+import { fileError, type FlatleafError } from '#shared/work/errors';
 import { decodeUnicode } from './text-file';
 
 /** More than this many mistakes at once are no help. */

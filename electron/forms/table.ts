@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, extname, join, parse, sep } from 'node:path';
-import { FlatleafError } from '#shared/errors';
-import { safeFileName } from '#shared/export-options';
+import { safeFileName } from '#shared/files/export-options';
 import { isDoubtful, valueText, type Reading } from '#shared/forms/reading';
 import type { SheetAnswers } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
+import { FlatleafError } from '#shared/work/errors';
 import { csvText } from './spreadsheet';
-import { Staging } from '../platform/staging';
 import { outputNamer, type Origin } from '../export/naming';
-import type { Destination } from '../export/write-pages';
+import type { OutputTarget } from '../export/write-pages';
+import { Staging } from '../platform/staging';
 
 /** The answers on one copy of a form, with the file and the page that it starts on. */
 export interface TableRow extends SheetAnswers {
@@ -45,22 +45,22 @@ export function tableFormat(path: string): 'csv' | 'json' {
 export async function writeTable(
   rows: AsyncIterable<PlacedRow>,
   columns: readonly string[],
-  destination: Destination & { pictureFolder?: string },
+  target: OutputTarget & { pictureFolder?: string },
 ): Promise<TableRow[]> {
-  const toText = tableFormat(destination.output) === 'csv' ? tableText : jsonText;
-  await using staging = new Staging(destination);
-  const pathFor = outputNamer(destination.output, { filePerPage: false });
+  const toText = tableFormat(target.output) === 'csv' ? tableText : jsonText;
+  await using staging = new Staging(target);
+  const pathFor = outputNamer(target.output, { filePerPage: false });
   const tables = new Map<string, TableRow[]>();
   for await (const { row, origin } of rows) {
     const path = pathFor(origin);
     const table = tables.get(path) ?? [];
     if (table.length === 0) await staging.check(path);
-    const folder = destination.pictureFolder ?? usualPictureFolder(path);
+    const folder = target.pictureFolder ?? usualPictureFolder(path);
     table.push(await withPicturesSaved(row, table.length + 1, folder, staging));
     tables.set(path, table);
   }
   for (const [path, table] of tables) await staging.write(path, toText(table, columns));
-  destination.signal?.throwIfAborted();
+  target.signal?.throwIfAborted();
   await staging.commit();
   return [...tables.values()].flat();
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, resolve } from 'node:path';
-import { FlatleafError } from '#shared/errors';
-import { sniffFormat } from '#shared/formats';
+import { sniffFormat } from '#shared/files/formats';
 import type { Template } from '#shared/forms/template';
+import { FlatleafError } from '#shared/work/errors';
 import { readUserFile } from '../platform/read-file';
 import { parseTemplate, templateError } from './parse-template';
 

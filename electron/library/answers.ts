@@ -1,5 +1,5 @@
+import type { PageVersion } from '#shared/app/library';
 import type { Reading } from '#shared/forms/reading';
-import type { PageVersion } from '#shared/library';
 import type { Store } from './store';
 import type { StoredTemplate } from './templates';
 

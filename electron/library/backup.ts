@@ -1,5 +1,5 @@
-import { fileError, toFailure } from '#shared/errors';
-import { UNWATCHED, type Progress } from '#shared/progress';
+import { fileError, toFailure } from '#shared/work/errors';
+import { UNWATCHED, type Progress } from '#shared/work/progress';
 import { isSameFile, Staging } from '../platform/staging';
 import { connect, examine } from './connect';
 import { copyAlone } from './copy';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { fileError } from '#shared/errors';
+import { fileError } from '#shared/work/errors';
 import { sqliteBinding } from '../platform/setup/sqlite';
 import { guardDerived } from './derived';
 import { APPLICATION_ID, migrate, MIGRATIONS, schemaVersion } from './migrations';

@@ -1,5 +1,5 @@
 import Sqlite, { type Database } from 'better-sqlite3';
-import type { Progress } from '#shared/progress';
+import type { Progress } from '#shared/work/progress';
 import { explainSqliteError } from './sqlite-errors';
 import { connect } from './connect';
 

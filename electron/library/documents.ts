@@ -1,6 +1,6 @@
-import { FlatleafError } from '#shared/errors';
+import type { DocumentSummary } from '#shared/app/library';
 import type { StoredKey } from '#shared/ipc/answers';
-import type { DocumentSummary } from '#shared/library';
+import { FlatleafError } from '#shared/work/errors';
 import type { History } from './history';
 import type { Store } from './store';
 import { datedTitle, isPlaceholderTitle } from './titles';

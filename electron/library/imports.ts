@@ -1,5 +1,5 @@
 import type { Destination } from '#shared/ipc/import';
-import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
 import type { Store } from './store';
 
 export interface ImportWishes {

@@ -1,4 +1,4 @@
-import type { PageVersion } from '#shared/library';
+import type { PageVersion } from '#shared/app/library';
 import type { Store } from './store';
 
 /** What each first page would call its document, which goes by that until a person names it. */

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileError, toFailure } from '#shared/errors';
+import { fileError, toFailure } from '#shared/work/errors';
 import { connect, connectForWriting, examine } from './connect';
 import { Library } from './library';
 import { MIGRATIONS } from './migrations';

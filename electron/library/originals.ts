@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { FlatleafError } from '#shared/errors';
-import type { Progress } from '#shared/progress';
+import { FlatleafError } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
 import type { Store } from './store';
 
 function hashOf(bytes: Uint8Array): string {

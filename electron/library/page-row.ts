@@ -1,8 +1,8 @@
-import type { PageVersion } from '#shared/library';
-import type { PageInfo, PageRef } from '#shared/original';
-import { recipeSchema, type Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
-import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
+import type { PageVersion } from '#shared/app/library';
+import type { PageInfo, PageRef } from '#shared/page/original';
+import { recipeSchema, type Recipe } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
+import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
 import type { Columns } from './history';
 
 /** What a page is, wherever it stands. */

@@ -1,5 +1,5 @@
-import { FlatleafError } from '#shared/errors';
-import type { PageScope, PageVersion } from '#shared/library';
+import type { PageScope, PageVersion } from '#shared/app/library';
+import { FlatleafError } from '#shared/work/errors';
 import type { Documents } from './documents';
 import type { Columns, History } from './history';
 import { fromRow, toColumns, type PageChange, type PageContent, type PageRow, type StoredPage } from './page-row';

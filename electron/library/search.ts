@@ -1,5 +1,5 @@
-import type { SearchHit, SearchResults } from '#shared/library';
-import { findMatches, matchesAll, parseQuery, type Term } from '#shared/search';
+import type { SearchHit, SearchResults } from '#shared/app/library';
+import { findMatches, matchesAll, parseQuery, type Term } from '#shared/text/search';
 import type { Library } from './library';
 
 /** More than anyone reads before typing another word. */

@@ -1,4 +1,4 @@
-import { fileError } from '#shared/errors';
+import { fileError } from '#shared/work/errors';
 
 const WRITE_FAILURES: [prefix: string, cause: string][] = [
   ['SQLITE_FULL', 'the disk is full. Free some space and try again.'],

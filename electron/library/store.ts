@@ -1,5 +1,5 @@
 import type { Database, RunResult, Statement } from 'better-sqlite3';
-import { FlatleafError } from '#shared/errors';
+import { FlatleafError } from '#shared/work/errors';
 import { explainSqliteError } from './sqlite-errors';
 
 export type Value = string | number | Uint8Array | null;

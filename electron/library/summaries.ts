@@ -1,5 +1,5 @@
-import { looksAlike } from '#shared/fingerprint';
-import type { PageSummary } from '#shared/library';
+import type { PageSummary } from '#shared/app/library';
+import { looksAlike } from '#shared/page/fingerprint';
 import type { Library } from './library';
 
 /** A page taken twice by mistake lies near its twin, and looking no further keeps long documents quick. */

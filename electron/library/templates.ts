@@ -1,10 +1,10 @@
 import { deserialize, serialize } from 'node:v8';
-import { FlatleafError } from '#shared/errors';
 import type { Field } from '#shared/forms/fields';
 import { pagesOfForm } from '#shared/forms/template';
-import type { Size } from '#shared/geometry';
 import type { TemplateSummary } from '#shared/ipc/templates';
-import type { PageRef } from '#shared/original';
+import type { Size } from '#shared/maths/geometry';
+import type { PageRef } from '#shared/page/original';
+import { FlatleafError } from '#shared/work/errors';
 import type { History } from './history';
 import type { Originals } from './originals';
 import type { Corrections } from './page-row';

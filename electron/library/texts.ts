@@ -1,6 +1,6 @@
-import type { PageVersion } from '#shared/library';
-import { tokenize } from '#shared/search';
-import { plainText, type PageText } from '#shared/text';
+import type { PageVersion } from '#shared/app/library';
+import { plainText, type PageText } from '#shared/text/page-text';
+import { tokenize } from '#shared/text/search';
 import type { Names } from './names';
 import type { Store } from './store';
 

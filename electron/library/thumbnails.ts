@@ -1,5 +1,5 @@
-import type { Fingerprint } from '#shared/fingerprint';
-import type { PageVersion } from '#shared/library';
+import type { PageVersion } from '#shared/app/library';
+import type { Fingerprint } from '#shared/page/fingerprint';
 import type { Store } from './store';
 
 /** A cache: see `DERIVED`. */

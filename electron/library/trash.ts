@@ -1,4 +1,4 @@
-import type { TrashItem } from '#shared/library';
+import type { TrashItem } from '#shared/app/library';
 import type { History } from './history';
 import { removeMigrationCopies } from './neighbours';
 import type { Originals } from './originals';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { IDLE, type Activity } from '#shared/activity';
-import type { Failure } from '#shared/errors';
-import type { Progress } from '#shared/progress';
+import { IDLE, type Activity } from '#shared/app/activity';
+import type { Failure } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
 import { throttle } from './throttle';
 
 /** Milliseconds between two reports to the window. */

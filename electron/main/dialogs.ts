@@ -1,6 +1,6 @@
 import { dirname, extname, join } from 'node:path';
 import { app, dialog, type OpenDialogOptions, type SaveDialogOptions } from 'electron';
-import { safeFileName } from '#shared/export-options';
+import { safeFileName } from '#shared/files/export-options';
 import { freePath } from '../export/naming';
 import type { Services } from './services';
 

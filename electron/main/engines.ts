@@ -1,7 +1,7 @@
 import { availableParallelism, constants } from 'node:os';
-import { clamp } from '#shared/geometry';
-import { JobPool, type PoolOptions } from '../jobs/pool';
-import type { FromWorker, SpawnWorker } from '../jobs/protocol';
+import { clamp } from '#shared/maths/geometry';
+import { JobPool, type PoolOptions } from '../pool/pool';
+import type { FromWorker, SpawnWorker } from '../pool/protocol';
 import type { Log } from './log';
 import { forkUtility } from './utility';
 

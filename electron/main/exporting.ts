@@ -1,12 +1,12 @@
 import { extname, join } from 'node:path';
-import { toFailure } from '#shared/errors';
-import { EXPORT_EXTENSIONS, type ExportFormat, type ExportOptions, safeFileName } from '#shared/export-options';
-import { type Progress, unlessAborted, UNWATCHED } from '#shared/progress';
+import { EXPORT_EXTENSIONS, type ExportFormat, type ExportOptions, safeFileName } from '#shared/files/export-options';
+import { toFailure } from '#shared/work/errors';
+import { type Progress, unlessAborted, UNWATCHED } from '#shared/work/progress';
 import { gather, type Gathered } from '../documents/gather';
 import { exportPages } from '../export';
 import { literalPattern } from '../export/naming';
 import type { WrittenPage } from '../export/write-pages';
-import type { Engine } from '../jobs/engine';
+import type { Engine } from '../pool/engine';
 import type { Services } from './services';
 
 type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & { engines: { pages: Engine } };

@@ -1,19 +1,19 @@
 import { basename, parse } from 'node:path';
-import { ADDING_FILES } from '#shared/activity';
-import { toFailure, type ErrorCode } from '#shared/errors';
-import type { Quad } from '#shared/geometry';
+import { ADDING_FILES } from '#shared/app/activity';
+import type { Settings } from '#shared/app/settings';
+import type { View } from '#shared/app/view';
 import type { Destination, Stored } from '#shared/ipc/import';
-import type { Progress } from '#shared/progress';
-import { DEFAULT_SCAN, type ScanOptions } from '#shared/scan-options';
-import type { Settings } from '#shared/settings';
-import { takingTurns } from '#shared/turns';
-import type { View } from '#shared/view';
+import type { Quad } from '#shared/maths/geometry';
+import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
+import { toFailure, type ErrorCode } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
+import { takingTurns } from '#shared/work/turns';
 import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
-import type { Engine } from '../jobs/engine';
 import type { Library } from '../library/library';
 import { datedTitle } from '../library/titles';
 import { listFiles } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
+import type { Engine } from '../pool/engine';
 import type { ActivityBoard } from './activity';
 import type { Log } from './log';
 

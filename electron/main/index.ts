@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
-import { exitStatus, toFailure } from '#shared/errors';
-import { isIntake } from '#shared/view';
+import { isIntake } from '#shared/app/view';
+import { exitStatus, toFailure } from '#shared/work/errors';
 import { ensureWritable, openLibrary } from '../library/open';
 import { serveIpc } from './ipc';
 import { launchSchema, parseLaunch, type Launch } from './launch';

@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { toFailure } from '#shared/errors';
+import { toFailure } from '#shared/work/errors';
 
 /** Bytes. One older file is kept. */
 const ROTATE_AT = 1e6;

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { COMMAND_IDS, COMMANDS, MENUS, type CommandId } from '#shared/commands';
+import { COMMAND_IDS, COMMANDS, MENUS, type CommandId } from '#shared/app/commands';
 import type { AppWindow } from './window';
 
 const IS_MAC = process.platform === 'darwin';

@@ -1,11 +1,11 @@
-import { FlatleafError } from '#shared/errors';
-import { longSide } from '#shared/geometry';
 import type { PrintedPage } from '#shared/ipc/export';
-import type { Progress } from '#shared/progress';
-import { MM_PER_INCH, PAPER_SIZES } from '#shared/sheet';
-import type { Engine } from '../jobs/engine';
-import { inOrder } from '../jobs/in-order';
+import { longSide } from '#shared/maths/geometry';
+import { MM_PER_INCH, PAPER_SIZES } from '#shared/page/sheet';
+import { FlatleafError } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
 import type { StoredPage } from '../library/page-row';
+import type { Engine } from '../pool/engine';
+import { inOrder } from '../pool/in-order';
 import type { AppWindow } from './window';
 
 const PRINT_DPI = 300;

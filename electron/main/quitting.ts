@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { app, dialog } from 'electron';
-import { ADDING_FILES } from '#shared/activity';
+import { ADDING_FILES } from '#shared/app/activity';
 import type { Services } from './services';
 
 /** Milliseconds that work gets to end by itself before the person is asked about it, and then to clear up. */

@@ -1,7 +1,7 @@
-import { toFailure } from '#shared/errors';
-import { sniffFormat } from '#shared/formats';
+import type { ScanSetup } from '#shared/devices/scanner';
+import { sniffFormat } from '#shared/files/formats';
 import type { ScanRun } from '#shared/ipc/scanners';
-import type { ScanSetup } from '#shared/scanner';
+import { toFailure } from '#shared/work/errors';
 import type { Scanner } from '../scanners/scanner';
 import type { Services } from './services';
 

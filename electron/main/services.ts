@@ -1,6 +1,6 @@
 import { app } from 'electron';
-import { toFailure } from '#shared/errors';
-import type { View } from '#shared/view';
+import type { View } from '#shared/app/view';
+import { toFailure } from '#shared/work/errors';
 import { Editor } from '../documents/editor';
 import { Fusions } from '../documents/fusions';
 import { Preparation } from '../documents/preparation';

@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { readSettings, type Settings } from '#shared/settings';
+import { readSettings, type Settings } from '#shared/app/settings';
 import { startingLanguages } from '../platform/languages';
 import type { Log } from './log';
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { exitStatus, toFailure } from '#shared/errors';
-import { sniffFormat } from '#shared/formats';
-import { LARGEST_PHOTO } from '#shared/phone';
+import { LARGEST_PHOTO } from '#shared/devices/phone';
+import { sniffFormat } from '#shared/files/formats';
+import { exitStatus, toFailure } from '#shared/work/errors';
 
 /** So many photos may begin in so many milliseconds, and so many may be on their way at once. */
 const RATE = { photos: 40, within: 10_000, atOnce: 3 };

@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { FlatleafError } from '#shared/errors';
+import { FlatleafError } from '#shared/work/errors';
 import { Inbox, type Reply, type Store } from './inbox';
 import type { PageFile } from './page-files';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { FlatleafError, toFailure } from '#shared/errors';
-import { languageName } from '#shared/languages';
-import type { Progress } from '#shared/progress';
+import { languageName } from '#shared/text/languages';
+import { FlatleafError, toFailure } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
 import { CATALOGUE, fetchedFile, installedFile, unknownLanguage } from './languages';
 import { writeFileSafely } from './staging';
 

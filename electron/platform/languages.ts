@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { FlatleafError } from '#shared/errors';
-import { codeOfLocale, isLanguageCode, languageName, type Language } from '#shared/languages';
+import { codeOfLocale, isLanguageCode, languageName, type Language } from '#shared/text/languages';
+import { FlatleafError } from '#shared/work/errors';
 import catalogue from './languages.json' with { type: 'json' };
 import { defaultDataDir } from './paths';
 

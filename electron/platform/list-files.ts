@@ -1,8 +1,8 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { fileError } from '#shared/errors';
-import { INPUT_EXTENSIONS, SNIFF_LENGTH, sniffFormat } from '#shared/formats';
-import { checkFileSize } from '#shared/limits';
+import { INPUT_EXTENSIONS, SNIFF_LENGTH, sniffFormat } from '#shared/files/formats';
+import { checkFileSize } from '#shared/files/limits';
+import { fileError } from '#shared/work/errors';
 import { readError } from './read-file';
 
 /** Camera raw files look like TIFF, but show only a thumbnail, and usually lie beside a JPEG of the same shot. */

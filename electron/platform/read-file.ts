@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { fileError, type FlatleafError } from '#shared/errors';
+import { fileError, type FlatleafError } from '#shared/work/errors';
 
 /** Says in plain words why a file or folder could not be read. */
 export function readError(name: string, error: unknown): FlatleafError {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { link, lstat, mkdir, open, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { fileError, FlatleafError, toFailure } from '#shared/errors';
+import { fileError, FlatleafError, toFailure } from '#shared/work/errors';
 
 export interface OverwriteRules {
   /** Replace a file that exists. */

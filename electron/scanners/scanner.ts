@@ -1,5 +1,5 @@
-import { FlatleafError } from '#shared/errors';
-import type { ScannerInfo, ScanSetup } from '#shared/scanner';
+import type { ScannerInfo, ScanSetup } from '#shared/devices/scanner';
+import { FlatleafError } from '#shared/work/errors';
 
 /** What each protocol gives. */
 export interface Scanner extends ScannerInfo {

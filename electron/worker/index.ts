@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { attempt, unwrap, type Outcome } from '#shared/outcome';
+import { attempt, unwrap, type Outcome } from '#shared/work/outcome';
 import { runJob } from '../engine/jobs';
 import { Workspace } from '../engine/workspace';
 import { connectToParent } from './parent';

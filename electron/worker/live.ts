@@ -1,7 +1,7 @@
 import type { MessagePortMain, ParentPort } from 'electron';
 import type { FrameRequest, LiveMessage } from '#shared/capture/measurement';
-import { attempt } from '#shared/outcome';
-import { takingTurns } from '#shared/turns';
+import { attempt } from '#shared/work/outcome';
+import { takingTurns } from '#shared/work/turns';
 import { measureFrame } from '../engine/capture';
 
 // The viewfinder's own process: frames come straight from the window, and no export or OCR can get in their way.

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { ParentPort } from 'electron';
-import type { FromWorker, ToWorker } from '../jobs/protocol';
+import type { FromWorker, ToWorker } from '../pool/protocol';
 
 export interface Parent {
   send(message: FromWorker): void;

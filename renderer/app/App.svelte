@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { isIntake } from '#shared/view';
+  import { isIntake } from '#shared/app/view';
   import CaptureScreen from '../capture/CaptureScreen.svelte';
   import DocumentScreen from '../document/DocumentScreen.svelte';
   import EditorScreen from '../editor/EditorScreen.svelte';
+  import AnswersScreen from '../forms/AnswersScreen.svelte';
+  import { templateCommands } from '../forms/template-commands';
+  import TemplatesScreen from '../forms/TemplatesScreen.svelte';
   import { search } from '../library/search.svelte';
   import SearchScreen from '../library/SearchScreen.svelte';
   import Sidebar from '../library/Sidebar.svelte';
   import TrashScreen from '../library/TrashScreen.svelte';
   import WelcomeScreen from '../library/WelcomeScreen.svelte';
-  import AnswersScreen from '../forms/AnswersScreen.svelte';
-  import { templateCommands } from '../forms/template-commands';
-  import TemplatesScreen from '../forms/TemplatesScreen.svelte';
   import PhoneScreen from '../phone/PhoneScreen.svelte';
   import ReaderScreen from '../reader/ReaderScreen.svelte';
   import ScannerScreen from '../scanner/ScannerScreen.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Failure } from '#shared/errors';
+  import type { Failure } from '#shared/work/errors';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { count } from '../ui/words';

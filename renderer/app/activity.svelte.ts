@@ -1,4 +1,4 @@
-import { IDLE } from '#shared/activity';
+import { IDLE } from '#shared/app/activity';
 import { api, onAppEvent } from './api';
 
 class ActivityState {

@@ -1,6 +1,6 @@
 import type { Client } from '#shared/ipc/call';
 import type { AppEvent, Bridge, Calls } from '#shared/ipc/index';
-import { unwrap } from '#shared/outcome';
+import { unwrap } from '#shared/work/outcome';
 
 declare global {
   interface Window {

@@ -1,10 +1,10 @@
-import { type IntakeScreen, isIntake } from '#shared/view';
+import { type IntakeScreen, isIntake } from '#shared/app/view';
 import ExportDialog from '../export/ExportDialog.svelte';
 import ExportManyDialog from '../export/ExportManyDialog.svelte';
+import { search } from '../library/search.svelte';
 import { printPages } from '../print/print';
 import SettingsDialog from '../settings/SettingsDialog.svelte';
 import ShortcutsDialog from '../settings/ShortcutsDialog.svelte';
-import { search } from '../library/search.svelte';
 import type { Offers } from '../ui/commands.svelte';
 import ConfirmDialog from '../ui/ConfirmDialog.svelte';
 import { ask } from '../ui/dialogs';

@@ -1,5 +1,5 @@
-import type { CommandId } from '#shared/commands';
-import { COMMANDS } from '#shared/commands';
+import type { CommandId } from '#shared/app/commands';
+import { COMMANDS } from '#shared/app/commands';
 import { commandHandler, runCommand } from '../ui/commands.svelte';
 import { isOverlayOpen } from '../ui/dialogs';
 import { commandForKey, isTyping } from '../ui/keys';

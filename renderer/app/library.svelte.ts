@@ -1,5 +1,5 @@
-import type { DocumentSummary, PageSummary } from '#shared/library';
-import { takingTurns } from '#shared/turns';
+import type { DocumentSummary, PageSummary } from '#shared/app/library';
+import { takingTurns } from '#shared/work/turns';
 import { api, onAppEvent } from './api';
 
 /** The window's copy of the library: every document, and the pages of the one that is open. */

@@ -1,5 +1,5 @@
-import { standsFor } from '#shared/library';
-import { isIntake, type View } from '#shared/view';
+import { standsFor } from '#shared/app/library';
+import { isIntake, type View } from '#shared/app/view';
 import { search } from '../library/search.svelte';
 import { api, onAppEvent } from './api';
 import { library } from './library.svelte';

@@ -1,4 +1,4 @@
-import { readSettings, type Settings, type SettingsChange } from '#shared/settings';
+import { readSettings, type Settings, type SettingsChange } from '#shared/app/settings';
 import { api } from './api';
 
 class SettingsState {

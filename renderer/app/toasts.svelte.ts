@@ -1,4 +1,4 @@
-import { toFailure } from '#shared/errors';
+import { toFailure } from '#shared/work/errors';
 import { onAppEvent } from './api';
 
 /** Milliseconds. An error stays until it is dismissed. */

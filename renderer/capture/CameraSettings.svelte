@@ -6,7 +6,7 @@
     type CameraPreferences,
     type PresetName,
   } from '#shared/capture/preferences';
-  import { clamp } from '#shared/geometry';
+  import { clamp } from '#shared/maths/geometry';
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
   import Switch from '../ui/Switch.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { onDestroy, untrack } from 'svelte';
-  import type { Size } from '#shared/geometry';
-  import type { DocumentSummary } from '#shared/library';
-  import type { ViewOf } from '#shared/view';
+  import type { DocumentSummary } from '#shared/app/library';
+  import type { ViewOf } from '#shared/app/view';
+  import type { Size } from '#shared/maths/geometry';
   import { api } from '../app/api';
   import { onClosing } from '../app/closing';
   import Button from '../ui/Button.svelte';

@@ -2,7 +2,7 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Trash from '@lucide/svelte/icons/trash-2';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { standsFor } from '#shared/library';
+  import { standsFor } from '#shared/app/library';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { toasts } from '../app/toasts.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import type { Snippet } from 'svelte';
-  import type { DocumentSummary } from '#shared/library';
+  import type { DocumentSummary } from '#shared/app/library';
   import { navigation } from '../app/navigation.svelte';
   import Button from '../ui/Button.svelte';
   import { isOverlayOpen } from '../ui/dialogs';

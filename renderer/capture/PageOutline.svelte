@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { between, diagonal, intersect, type Quad, type Size } from '#shared/geometry';
+  import { between, diagonal, intersect, type Quad, type Size } from '#shared/maths/geometry';
 
   interface Props {
     corners: Quad;

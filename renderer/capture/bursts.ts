@@ -1,7 +1,7 @@
 import type { Burst } from '#shared/capture/burst';
 import { BurstRecorder } from '#shared/capture/burst-recorder';
 import type { Channel } from '#shared/capture/raw-frame';
-import type { Quad } from '#shared/geometry';
+import type { Quad } from '#shared/maths/geometry';
 
 /** Milliseconds after a capture in which frames are still gathered, if the page stays and more are wanted. */
 const AFTERMATH = 1000;

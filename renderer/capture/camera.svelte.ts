@@ -1,5 +1,5 @@
 import { PRESETS } from '#shared/capture/preferences';
-import type { Size } from '#shared/geometry';
+import type { Size } from '#shared/maths/geometry';
 import { api } from '../app/api';
 import { Feed } from './feed';
 import { preferences } from './preferences';

@@ -1,4 +1,4 @@
-import type { Size } from '#shared/geometry';
+import type { Size } from '#shared/maths/geometry';
 import { within } from './deadline';
 
 /** Chromium has this, and TypeScript's DOM library does not yet. */

@@ -1,5 +1,5 @@
 import { turnedSize, type Orientation, type RawFrame } from '#shared/capture/raw-frame';
-import type { Size } from '#shared/geometry';
+import type { Size } from '#shared/maths/geometry';
 
 /** A video frame in our own memory. Holding the camera's buffer for as long as a measurement takes would stall it. */
 export interface FrameCopy extends RawFrame {

@@ -1,6 +1,6 @@
 import type { FrameRequest, LiveMessage, Measurement } from '#shared/capture/measurement';
 import { LIVE_PORT } from '#shared/ipc/camera';
-import { unwrap } from '#shared/outcome';
+import { unwrap } from '#shared/work/outcome';
 import { api } from '../app/api';
 import { within } from './deadline';
 

@@ -1,7 +1,7 @@
+import type { ViewOf } from '#shared/app/view';
 import type { Burst } from '#shared/capture/burst';
 import { PRESETS } from '#shared/capture/preferences';
-import { takingTurns } from '#shared/turns';
-import type { ViewOf } from '#shared/view';
+import { takingTurns } from '#shared/work/turns';
 import { api } from '../app/api';
 import { finishBeforeClosing } from '../app/closing';
 import { toasts } from '../app/toasts.svelte';

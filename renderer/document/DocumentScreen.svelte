@@ -14,9 +14,9 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import { MENUS } from '#shared/commands';
-  import type { DocumentSummary } from '#shared/library';
-  import { THUMBNAIL_WIDTHS } from '#shared/settings';
+  import { MENUS } from '#shared/app/commands';
+  import type { DocumentSummary } from '#shared/app/library';
+  import { THUMBNAIL_WIDTHS } from '#shared/app/settings';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';

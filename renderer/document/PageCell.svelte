@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PageSummary } from '#shared/library';
+  import type { PageSummary } from '#shared/app/library';
   import { selection } from '../app/selection.svelte';
   import Badge from '../ui/Badge.svelte';
   import Thumbnail from '../ui/Thumbnail.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { CommandGroups } from '#shared/commands';
-  import { clamp } from '#shared/geometry';
+  import type { CommandGroups } from '#shared/app/commands';
+  import { clamp } from '#shared/maths/geometry';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
   import ContextArea from '../ui/ContextArea.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { StackRule } from '#shared/stack';
+  import type { StackRule } from '#shared/page/stack';
   import { printSeparator } from '../print/print';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';

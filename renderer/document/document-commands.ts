@@ -1,4 +1,4 @@
-import type { DocumentSummary } from '#shared/library';
+import type { DocumentSummary } from '#shared/app/library';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';
 import { navigation } from '../app/navigation.svelte';

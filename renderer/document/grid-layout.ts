@@ -1,4 +1,4 @@
-import { clamp, type Point } from '#shared/geometry';
+import { clamp, type Point } from '#shared/maths/geometry';
 
 const PADDING = 12;
 const CAPTION_HEIGHT = 28;

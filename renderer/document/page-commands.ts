@@ -1,4 +1,4 @@
-import type { Tool } from '#shared/view';
+import type { Tool } from '#shared/app/view';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';
 import { navigation } from '../app/navigation.svelte';

@@ -1,4 +1,4 @@
-import { clamp, distance, type Point } from '#shared/geometry';
+import { clamp, distance, type Point } from '#shared/maths/geometry';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';
 import { navigation } from '../app/navigation.svelte';

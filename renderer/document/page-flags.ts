@@ -1,6 +1,6 @@
-import type { Quad } from '#shared/geometry';
-import type { PageSummary } from '#shared/library';
-import { REVIEW_WORDS, type ReviewReason } from '#shared/review';
+import type { PageSummary } from '#shared/app/library';
+import type { Quad } from '#shared/maths/geometry';
+import { REVIEW_WORDS, type ReviewReason } from '#shared/page/review';
 
 export interface Flag {
   text: string;

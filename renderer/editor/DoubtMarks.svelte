@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Quad, Size } from '#shared/geometry';
+  import type { Quad, Size } from '#shared/maths/geometry';
 
   /** `places` are measured on a picture of this `size`, which the parent element shows. */
   const { places, size }: { places: readonly Quad[]; size: Size } = $props();

@@ -7,8 +7,8 @@
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Share from '@lucide/svelte/icons/share';
   import Wand from '@lucide/svelte/icons/wand-sparkles';
-  import type { DocumentSummary } from '#shared/library';
-  import type { Tool, ViewOf } from '#shared/view';
+  import type { DocumentSummary } from '#shared/app/library';
+  import type { Tool, ViewOf } from '#shared/app/view';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
   import CheckButton from '../document/CheckButton.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import FileWarning from '@lucide/svelte/icons/file-warning';
   import type { Snippet } from 'svelte';
-  import { longSide } from '#shared/geometry';
-  import type { PageSummary } from '#shared/library';
-  import type { Recipe } from '#shared/recipe';
+  import type { PageSummary } from '#shared/app/library';
+  import { longSide } from '#shared/maths/geometry';
+  import type { Recipe } from '#shared/page/recipe';
   import { api } from '../app/api';
   import { search } from '../library/search.svelte';
   import EmptyState from '../ui/EmptyState.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
-  import type { PageSummary } from '#shared/library';
-  import { REVIEW_WORDS } from '#shared/review';
+  import type { PageSummary } from '#shared/app/library';
+  import { REVIEW_WORDS } from '#shared/page/review';
   import CommandButton from '../ui/CommandButton.svelte';
 
   const { page }: { page: PageSummary } = $props();

@@ -1,5 +1,5 @@
-import type { Quad } from '#shared/geometry';
-import type { PageSummary } from '#shared/library';
+import type { PageSummary } from '#shared/app/library';
+import type { Quad } from '#shared/maths/geometry';
 import { api } from '../app/api';
 import { loaded } from '../ui/loaded.svelte';
 

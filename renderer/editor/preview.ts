@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Recipe } from '#shared/recipe';
+import type { Size } from '#shared/maths/geometry';
+import type { Recipe } from '#shared/page/recipe';
 import { api } from '../app/api';
 import { loaded, type Loaded } from '../ui/loaded.svelte';
 

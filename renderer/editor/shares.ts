@@ -1,5 +1,5 @@
 import type { Attachment } from 'svelte/attachments';
-import type { Box } from '#shared/geometry';
+import type { Box } from '#shared/maths/geometry';
 
 /** Places an absolutely positioned element on a box that is given in shares of its parent. */
 export function placeBox(box: Box): Attachment<HTMLElement> {

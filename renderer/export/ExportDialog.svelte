@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { exportOptionsSchema } from '#shared/export-options';
-  import type { DocumentSummary } from '#shared/library';
-  import type { ExportPreferences } from '#shared/settings';
+  import type { DocumentSummary } from '#shared/app/library';
+  import type { ExportPreferences } from '#shared/app/settings';
+  import { exportOptionsSchema } from '#shared/files/export-options';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { ExportPreferences } from '#shared/settings';
-  import { PAPERS } from '#shared/sheet';
+  import type { ExportPreferences } from '#shared/app/settings';
+  import { PAPERS } from '#shared/page/sheet';
   import Select from '../ui/Select.svelte';
 
   let { paper = $bindable() }: { paper: ExportPreferences['paper'] } = $props();

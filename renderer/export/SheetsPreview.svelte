@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { combine, sharedSheetSize } from '#shared/combine';
+  import type { PageSummary } from '#shared/app/library';
+  import { combine, sharedSheetSize } from '#shared/files/combine';
   import { APP_ORIGIN } from '#shared/ipc/channels';
-  import type { PageSummary } from '#shared/library';
-  import type { Paper } from '#shared/sheet';
+  import type { Paper } from '#shared/page/sheet';
   import { api } from '../app/api';
   import { loaded } from '../ui/loaded.svelte';
   import { count } from '../ui/words';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ScanEye from '@lucide/svelte/icons/scan-eye';
-  import { ADDING_FILES } from '#shared/activity';
-  import type { PageSummary } from '#shared/library';
+  import { ADDING_FILES } from '#shared/app/activity';
+  import type { PageSummary } from '#shared/app/library';
   import { activity } from '../app/activity.svelte';
   import { editPage } from '../document/page-commands';
   import { needsAttention } from '../document/page-flags';

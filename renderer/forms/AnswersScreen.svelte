@@ -4,7 +4,7 @@
   import Share from '@lucide/svelte/icons/share';
   import TableIcon from '@lucide/svelte/icons/table';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { DocumentSummary } from '#shared/library';
+  import type { DocumentSummary } from '#shared/app/library';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';

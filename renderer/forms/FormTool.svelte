@@ -1,6 +1,6 @@
 <script lang="ts">
   import Crosshair from '@lucide/svelte/icons/crosshair';
-  import type { PageSummary } from '#shared/library';
+  import type { PageSummary } from '#shared/app/library';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { toasts } from '../app/toasts.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import LayoutTemplate from '@lucide/svelte/icons/layout-template';
   import Plus from '@lucide/svelte/icons/plus';
-  import type { ViewOf } from '#shared/view';
+  import type { ViewOf } from '#shared/app/view';
   import { api } from '../app/api';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';

@@ -1,5 +1,5 @@
-import type { Box } from '#shared/geometry';
-import type { PageVersion } from '#shared/library';
+import type { PageVersion } from '#shared/app/library';
+import type { Box } from '#shared/maths/geometry';
 import { api } from '../app/api';
 import { loaded, type Loaded } from '../ui/loaded.svelte';
 

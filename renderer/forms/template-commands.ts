@@ -1,5 +1,5 @@
+import type { DocumentSummary } from '#shared/app/library';
 import { ENOUGH_COPIES, pagesOfForm } from '#shared/forms/template';
-import type { DocumentSummary } from '#shared/library';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { CommandGroups } from '#shared/commands';
-  import { clamp } from '#shared/geometry';
+  import type { CommandGroups } from '#shared/app/commands';
+  import { clamp } from '#shared/maths/geometry';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
   import { settings } from '../app/settings.svelte';

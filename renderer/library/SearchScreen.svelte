@@ -1,7 +1,7 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { findMatches, parseQuery } from '#shared/search';
+  import { findMatches, parseQuery } from '#shared/text/search';
   import { activity } from '../app/activity.svelte';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';

@@ -1,4 +1,4 @@
-import type { SearchResults } from '#shared/library';
+import type { SearchResults } from '#shared/app/library';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';
 import { loaded, type Loaded } from '../ui/loaded.svelte';

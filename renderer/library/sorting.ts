@@ -1,5 +1,5 @@
-import type { DocumentSummary } from '#shared/library';
-import type { Settings } from '#shared/settings';
+import type { DocumentSummary } from '#shared/app/library';
+import type { Settings } from '#shared/app/settings';
 
 const byName = new Intl.Collator(undefined, { numeric: true });
 

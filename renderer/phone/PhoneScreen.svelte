@@ -1,13 +1,13 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import type { DocumentSummary } from '#shared/library';
+  import type { DocumentSummary } from '#shared/app/library';
   import { api, onAppEvent } from '../app/api';
   import { settings } from '../app/settings.svelte';
   import Filmstrip from '../capture/Filmstrip.svelte';
   import IntakeFrame from '../capture/IntakeFrame.svelte';
   import Button from '../ui/Button.svelte';
-  import QrCode from '../ui/QrCode.svelte';
   import { loaded } from '../ui/loaded.svelte';
+  import QrCode from '../ui/QrCode.svelte';
   import Select from '../ui/Select.svelte';
 
   const { document }: { document: DocumentSummary } = $props();

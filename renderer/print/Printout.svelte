@@ -1,6 +1,6 @@
 <script lang="ts">
+  import type { QrCode as Code } from '#shared/devices/phone';
   import type { PrintedPage } from '#shared/ipc/export';
-  import type { QrCode as Code } from '#shared/phone';
   import QrCode from '../ui/QrCode.svelte';
 
   const { pages = [], separator }: { pages?: (PrintedPage & { url: string })[]; separator?: Code } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { longSide, type Size } from '#shared/geometry';
-  import type { PageSummary } from '#shared/library';
-  import type { PageText, Word } from '#shared/text';
+  import type { PageSummary } from '#shared/app/library';
+  import { longSide, type Size } from '#shared/maths/geometry';
+  import type { PageText, Word } from '#shared/text/page-text';
   import { preview, sideFor } from '../editor/preview';
   import { placeBox } from '../editor/shares';
   import TextLayer from './TextLayer.svelte';

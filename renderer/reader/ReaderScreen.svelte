@@ -6,11 +6,11 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { tick, untrack } from 'svelte';
-  import { centreOf, clamp } from '#shared/geometry';
-  import { standsFor, type DocumentSummary } from '#shared/library';
-  import { findMatches, parseQuery } from '#shared/search';
-  import { allWords } from '#shared/text';
-  import type { ViewOf } from '#shared/view';
+  import { standsFor, type DocumentSummary } from '#shared/app/library';
+  import type { ViewOf } from '#shared/app/view';
+  import { centreOf, clamp } from '#shared/maths/geometry';
+  import { allWords } from '#shared/text/page-text';
+  import { findMatches, parseQuery } from '#shared/text/search';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';

@@ -4,7 +4,7 @@
 </script>
 
 <script lang="ts">
-  import { needsSpace, type PageText, type Word } from '#shared/text';
+  import { needsSpace, type PageText, type Word } from '#shared/text/page-text';
 
   const { text, proportions }: { text: PageText; proportions: number } = $props();
 

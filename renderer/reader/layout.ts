@@ -1,6 +1,6 @@
-import { clamp, type Size } from '#shared/geometry';
-import type { PageSummary } from '#shared/library';
-import { PAPER_SIZES } from '#shared/sheet';
+import type { PageSummary } from '#shared/app/library';
+import { clamp, type Size } from '#shared/maths/geometry';
+import { PAPER_SIZES } from '#shared/page/sheet';
 
 /** CSS pixels: between pages, and the widest that an A4 page is shown unzoomed. */
 const GAP = 20;

@@ -1,6 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { PageVersion } from '#shared/library';
-import type { PageText } from '#shared/text';
+import type { PageVersion } from '#shared/app/library';
+import type { PageText } from '#shared/text/page-text';
 import { api } from '../app/api';
 
 const keyOf = ({ id, revision }: PageVersion): string => `${id}/${revision}`;

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { toFailure } from '#shared/errors';
-  import { abilitiesOf, type ScannerColor, type ScannerSource, type ScanSetup } from '#shared/scanner';
+  import { abilitiesOf, type ScannerColor, type ScannerSource, type ScanSetup } from '#shared/devices/scanner';
+  import { toFailure } from '#shared/work/errors';
   import { settings } from '../app/settings.svelte';
   import Button from '../ui/Button.svelte';
   import Panel from '../ui/Panel.svelte';

@@ -3,8 +3,8 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { onDestroy, untrack } from 'svelte';
+  import type { DocumentSummary } from '#shared/app/library';
   import type { ScanRun } from '#shared/ipc/scanners';
-  import type { DocumentSummary } from '#shared/library';
   import { api } from '../app/api';
   import { toasts } from '../app/toasts.svelte';
   import Filmstrip from '../capture/Filmstrip.svelte';

@@ -1,6 +1,6 @@
-import { toFailure } from '#shared/errors';
+import { nearestSetup, type ScannerInfo, type ScannerPreferences } from '#shared/devices/scanner';
 import type { ScanRun } from '#shared/ipc/scanners';
-import { nearestSetup, type ScannerInfo, type ScannerPreferences } from '#shared/scanner';
+import { toFailure } from '#shared/work/errors';
 import { api } from '../app/api';
 import { settings } from '../app/settings.svelte';
 

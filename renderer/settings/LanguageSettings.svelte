@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { LanguageChoice } from '#shared/languages';
+  import type { LanguageChoice } from '#shared/text/languages';
   import Button from '../ui/Button.svelte';
   import Spinner from '../ui/Spinner.svelte';
   import Switch from '../ui/Switch.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Settings } from '#shared/settings';
+  import type { Settings } from '#shared/app/settings';
   import { settings } from '../app/settings.svelte';
   import CameraSettings from '../capture/CameraSettings.svelte';
   import { FILTER_OPTIONS } from '../editor/clean/filters';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { COMMANDS, MENUS, type CommandGroups } from '#shared/commands';
+  import { COMMANDS, MENUS, type CommandGroups } from '#shared/app/commands';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { keysLabel } from '../ui/keys';

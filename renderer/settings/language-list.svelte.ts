@@ -1,6 +1,6 @@
 import { SvelteSet } from 'svelte/reactivity';
-import { toFailure } from '#shared/errors';
-import type { LanguageChoice } from '#shared/languages';
+import type { LanguageChoice } from '#shared/text/languages';
+import { toFailure } from '#shared/work/errors';
 import { api } from '../app/api';
 
 /** The languages in Settings, with those that matter most first. No row moves while it is being switched. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import { COMMANDS, type CommandId } from '#shared/commands';
+  import { COMMANDS, type CommandId } from '#shared/app/commands';
   import Button from './Button.svelte';
   import { commandHandler, runCommand } from './commands.svelte';
   import { keysLabel } from './keys';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { ContextMenu } from 'bits-ui';
   import type { Snippet } from 'svelte';
-  import type { CommandGroups } from '#shared/commands';
+  import type { CommandGroups } from '#shared/app/commands';
   import { runAfterMenu } from './commands.svelte';
   import MenuItems from './MenuItems.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import { DropdownMenu } from 'bits-ui';
-  import type { CommandGroups } from '#shared/commands';
+  import type { CommandGroups } from '#shared/app/commands';
   import Button from './Button.svelte';
   import { runAfterMenu } from './commands.svelte';
   import MenuItems from './MenuItems.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import './menu.css';
   import { DropdownMenu } from 'bits-ui';
-  import { COMMANDS, type CommandGroups, type CommandId } from '#shared/commands';
+  import { COMMANDS, type CommandGroups, type CommandId } from '#shared/app/commands';
   import { commandHandler } from './commands.svelte';
   import { keysLabel } from './keys';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { QrCode } from '#shared/phone';
+  import type { QrCode } from '#shared/devices/phone';
 
   const { code, label }: { code: QrCode; label: string } = $props();
 

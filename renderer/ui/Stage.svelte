@@ -3,7 +3,7 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
-  import { between, distance, type Point, type Size } from '#shared/geometry';
+  import { between, distance, type Point, type Size } from '#shared/maths/geometry';
   import CommandButton from './CommandButton.svelte';
   import { provideCommands } from './commands.svelte';
   import { followDrag } from './drag';

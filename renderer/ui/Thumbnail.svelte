@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileWarning from '@lucide/svelte/icons/file-warning';
+  import type { PageVersion } from '#shared/app/library';
   import { APP_ORIGIN } from '#shared/ipc/channels';
-  import type { PageVersion } from '#shared/library';
   import Spinner from './Spinner.svelte';
 
   interface Props {

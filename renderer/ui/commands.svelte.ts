@@ -1,6 +1,6 @@
 import { onDestroy, untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
-import { COMMAND_IDS, type CommandId } from '#shared/commands';
+import { COMMAND_IDS, type CommandId } from '#shared/app/commands';
 
 type Handler = () => unknown;
 

@@ -1,4 +1,4 @@
-import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/commands';
+import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/app/commands';
 
 const IS_MAC = window.flatleaf.platform === 'darwin';
 

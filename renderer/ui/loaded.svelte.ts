@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { toFailure } from '#shared/errors';
+import { toFailure } from '#shared/work/errors';
 
 export interface Loaded<Input, Value> {
   /** The last value that arrived. It stays while the next one loads, so nothing flickers. */

@@ -1,4 +1,4 @@
-import { clamp, type Box, type Point } from '#shared/geometry';
+import { clamp, type Box, type Point } from '#shared/maths/geometry';
 
 /** Screen pixels kept free around a fitted picture: room for a handle on its edge. */
 const MARGIN = 36;

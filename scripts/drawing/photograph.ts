@@ -1,6 +1,6 @@
-import { clamp, frameCorners, mapQuad, type Quad, type Size } from '#shared/geometry';
-import { project, quadToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { clamp, frameCorners, mapQuad, type Quad, type Size } from '#shared/maths/geometry';
+import { project, quadToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { seeded } from './random';
 
 export interface Pose {

@@ -1,5 +1,5 @@
 import { degrees, rgb, type PDFPage } from 'pdf-lib';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { drawSheet, INK, type Fonts } from './sheet';
 
 const DPI = 170;

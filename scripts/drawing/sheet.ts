@@ -1,6 +1,6 @@
 import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { PDFDocument, rgb, StandardFonts, type PDFFont, type PDFPage } from 'pdf-lib';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { pick, seeded } from './random';
 
 export type Millimetres = readonly [width: number, height: number];

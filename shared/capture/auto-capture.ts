@@ -1,4 +1,4 @@
-import { diagonal, distance, type Quad, type Size } from '../geometry';
+import { diagonal, distance, type Quad, type Size } from '../maths/geometry';
 import { firstProblem, type Problem } from './gates';
 import type { Measurement, PageMeasurement } from './measurement';
 

@@ -1,4 +1,4 @@
-import type { Box, Quad } from '../geometry';
+import type { Box, Quad } from '../maths/geometry';
 import { FEWEST_FUSED, planBurst, type Burst } from './burst';
 import { copyBox, type Channel } from './raw-frame';
 

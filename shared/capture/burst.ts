@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { boxWithin, bounds, widened, type Box, type Quad, type Size } from '../geometry';
-import { boxSchema, quadSchema } from '../geometry-schema';
+import { boxWithin, bounds, widened, type Box, type Quad, type Size } from '../maths/geometry';
+import { boxSchema, quadSchema } from '../maths/geometry-schema';
 
 /** Fewer frames than this add too little to be worth a larger file. */
 export const FEWEST_FUSED = 4;

@@ -1,4 +1,4 @@
-import { distance, signedArea, type Quad, type Size } from '../geometry';
+import { distance, signedArea, type Quad, type Size } from '../maths/geometry';
 import type { Measurement, PageMeasurement } from './measurement';
 
 export type Problem = 'no-page' | 'too-dark' | 'cut-off' | 'move-closer' | 'too-tilted' | 'glare' | 'out-of-focus';

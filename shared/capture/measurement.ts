@@ -1,6 +1,6 @@
-import type { Candidate } from '../detection';
-import type { Quad, Size } from '../geometry';
-import type { Outcome } from '../outcome';
+import type { Quad, Size } from '../maths/geometry';
+import type { Candidate } from '../page/detection';
+import type { Outcome } from '../work/outcome';
 import type { SmallFrame } from './shrink-frame';
 
 /** What a page looks like, whatever its pose and the light. Only the engine reads inside it. */

@@ -1,6 +1,6 @@
-import { distance, type Point, type Quad, type Size } from '../geometry';
-import { project, quadToQuad } from '../homography';
-import { mean, median } from '../statistics';
+import { distance, type Point, type Quad, type Size } from '../maths/geometry';
+import { project, quadToQuad } from '../maths/homography';
+import { mean, median } from '../maths/statistics';
 import type { Channel } from './raw-frame';
 
 /** Pixels from line to line. Closer than this, words are lost even in a fused picture. */

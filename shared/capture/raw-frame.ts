@@ -1,4 +1,4 @@
-import type { Box, Size } from '../geometry';
+import type { Box, Size } from '../maths/geometry';
 
 /** How pixels are laid to be seen: turned clockwise by quarters, and then mirrored from left to right. */
 export interface Orientation {

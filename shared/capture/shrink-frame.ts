@@ -1,5 +1,5 @@
-import type { Size } from '../geometry';
-import type { Raster } from '../raster';
+import type { Size } from '../maths/geometry';
+import type { Raster } from '../maths/raster';
 import { type Channel, channelsOf, type RawFrame } from './raw-frame';
 
 /** Samples that are averaged may lie this many pixels apart, which a lens blurs together. */

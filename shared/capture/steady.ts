@@ -1,4 +1,4 @@
-import { between, clamp, diagonal, distance, mapQuad, type Quad, type Size } from '../geometry';
+import { between, clamp, diagonal, distance, mapQuad, type Quad, type Size } from '../maths/geometry';
 import type { Hint } from './auto-capture';
 
 /** The outline outlives its last sighting by this long, so that one missed frame does not make it blink. */

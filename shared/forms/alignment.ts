@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { homographySchema, sizeSchema } from '../geometry-schema';
+import { homographySchema, sizeSchema } from '../maths/geometry-schema';
 
 /** How a scan lies on a template. It stands alone, so that a page stays aligned when its template is deleted. */
 export const alignmentSchema = z.object({

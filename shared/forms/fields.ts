@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { boxAround, centreOf, contains, type Box } from '../geometry';
+import { boxAround, centreOf, contains, type Box } from '../maths/geometry';
 
 /**
  * Every type of field, with the kind of answer that it gives. Tables, keys and the answer editor go by the kind alone.

@@ -1,4 +1,4 @@
-import { FlatleafError } from '../errors';
+import { FlatleafError } from '../work/errors';
 import type { Column } from './columns';
 import { answerKind, isMarked, wholeOf } from './fields';
 import { isDoubtful, valueText, type FieldValue, type Reading } from './reading';

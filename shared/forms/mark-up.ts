@@ -1,4 +1,4 @@
-import { boxAround, type Box } from '../geometry';
+import { boxAround, type Box } from '../maths/geometry';
 import type { Column } from './columns';
 import { fieldBounds } from './fields';
 import type { AnswerKey, KeyEntry } from './key';

@@ -1,4 +1,4 @@
-import { sum } from '../statistics';
+import { sum } from '../maths/statistics';
 import { comparable, isBlank, versionOn, type AnswerKey, type KeyEntry } from './key';
 import { valueText, type Reading } from './reading';
 

@@ -1,6 +1,6 @@
 import type { Alignment } from './alignment';
 import type { Field } from './fields';
-import type { Point, Size } from '../geometry';
+import type { Point, Size } from '../maths/geometry';
 
 export const FEATURE_METHODS = ['orb', 'akaze', 'brisk', 'fast', 'gftt', 'mser', 'kaze', 'sift', 'star'] as const;
 export type FeatureMethodName = (typeof FEATURE_METHODS)[number];
@@ -29,7 +29,7 @@ export interface Template {
 }
 
 /** One place on the paper, in each picture's own pixels. */
-export interface PointPair {
+export interface Correspondence {
   scan: Point;
   template: Point;
 }
@@ -64,7 +64,7 @@ export type AlignOutcome = Aligned | Refused;
 export interface MatchReport {
   scan: Size & { keypoints: Point[] };
   template: Size & { keypoints: Point[] };
-  matches: (PointPair & { inlier: boolean })[];
+  matches: (Correspondence & { inlier: boolean })[];
 }
 
 /** The pages of the form that a stored template belongs to, in order. Each names the page before it. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import type { PageVersion } from '../app/library';
 import type { AnswerKey } from '../forms/key';
 import type { FieldValue, Reading } from '../forms/reading';
 import type { SheetAnswers } from '../forms/rows';
 import type { Sheet } from '../forms/sheets';
-import { boxSchema } from '../geometry-schema';
-import type { PageVersion } from '../library';
+import { boxSchema } from '../maths/geometry-schema';
 import { action, call, id } from './call';
 
 export interface Answer extends Reading {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Activity } from '../activity';
-import { commandIdSchema } from '../commands';
-import { settingsChangeSchema, type Settings } from '../settings';
+import type { Activity } from '../app/activity';
+import { commandIdSchema } from '../app/commands';
+import { settingsChangeSchema, type Settings } from '../app/settings';
 import { action, call, id, nothing } from './call';
 
 export const appCalls = {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Box } from '../geometry';
-import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../library';
-import type { QrCode } from '../phone';
-import { stackRuleSchema } from '../stack';
-import type { PageText } from '../text';
+import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../app/library';
+import type { QrCode } from '../devices/phone';
+import type { Box } from '../maths/geometry';
+import { stackRuleSchema } from '../page/stack';
+import type { PageText } from '../text/page-text';
 import { action, call, id, ids, nothing } from './call';
 
 const place = z.object({ documentId: id, before: id.nullish() });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Size } from '../geometry';
-import { exportPreferencesSchema } from '../settings';
+import { exportPreferencesSchema } from '../app/settings';
+import type { Size } from '../maths/geometry';
 import { action, call, id, ids, nothing } from './call';
 
 /** Without `ids`, all the pages that the document has once its arrivals have become pages. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { burstSchema } from '../capture/burst';
-import { quadSchema } from '../geometry-schema';
+import { quadSchema } from '../maths/geometry-schema';
 import { action, bytes, call, id, nothing } from './call';
 
 /** Where new pages go: into a document, or a new one; ahead of a page, in place of one, or at the end. */

@@ -1,7 +1,7 @@
-import type { Activity } from '../activity';
-import type { CommandId } from '../commands';
-import type { Outcome } from '../outcome';
-import type { View } from '../view';
+import type { Activity } from '../app/activity';
+import type { CommandId } from '../app/commands';
+import type { View } from '../app/view';
+import type { Outcome } from '../work/outcome';
 import { appCalls } from './app';
 import { cameraCalls } from './camera';
 import { documentCalls } from './documents';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { LanguageChoice } from '../languages';
+import type { LanguageChoice } from '../text/languages';
 import { action, call, nothing } from './call';
 
 export const languageCalls = {

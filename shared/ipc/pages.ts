@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Quad, Segment, Size } from '../geometry';
-import { boxSchema, quadSchema, sizeSchema } from '../geometry-schema';
-import { recipeSchema } from '../recipe';
-import { PAGE_PAPERS } from '../sheet';
+import type { Quad, Segment, Size } from '../maths/geometry';
+import { boxSchema, quadSchema, sizeSchema } from '../maths/geometry-schema';
+import { recipeSchema } from '../page/recipe';
+import { PAGE_PAPERS } from '../page/sheet';
 import { action, call, id, ids } from './call';
 
 /** The parts of a recipe that change a page's tones and not its shape. */

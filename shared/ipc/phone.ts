@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Invitation } from '../phone';
+import type { Invitation } from '../devices/phone';
 import { action, call, id, nothing } from './call';
 
 export const phoneCalls = {

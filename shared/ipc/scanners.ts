@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { scanSetupSchema, type ScannerInfo } from '../scanner';
+import { scanSetupSchema, type ScannerInfo } from '../devices/scanner';
 import { action, call, id, nothing } from './call';
 
 const scannerId = z.string().min(1).max(500);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { fieldsSchema, type Field } from '../forms/fields';
-import type { Size } from '../geometry';
-import { pointSchema } from '../geometry-schema';
 import type { MatchReport } from '../forms/template';
+import type { Size } from '../maths/geometry';
+import { pointSchema } from '../maths/geometry-schema';
 import { action, call, id, ids, nothing } from './call';
 import type { Preview } from './pages';
 

@@ -1,5 +1,5 @@
 import { dayMeant, findDates, type PrintedDate } from './dates';
-import { isJustUnder, leftOf, type Phrase } from '../phrases';
+import { isJustUnder, leftOf, type Phrase } from '../text/phrases';
 import { DATE_LABEL, OTHER_DATE_LABEL } from './vocabulary';
 
 /** A date that was read with less confidence may have a wrong digit. */

@@ -1,7 +1,7 @@
-import { median } from '../statistics';
+import { median } from '../maths/statistics';
 import { findDates } from './dates';
-import { isJustUnder, type Phrase } from '../phrases';
-import type { Word } from '../text';
+import type { Word } from '../text/page-text';
+import { isJustUnder, type Phrase } from '../text/phrases';
 import { COURTESY, DATE_LABEL, KIND_OF_DOCUMENT } from './vocabulary';
 
 /** A heading is looked for in this share of the page, from the top. */

@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alignScan, openScan } from '#electron/engine/forms/align/index';
-import { prepareTemplate } from '#electron/engine/forms/align/prepare';
-import { detectors } from '#electron/engine/forms/align/features/method';
 import { shrink } from '#electron/engine/cv/convert';
 import { cv } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
+import { detectors } from '#electron/engine/forms/align/features/method';
+import { alignScan, openScan } from '#electron/engine/forms/align/index';
+import { prepareTemplate } from '#electron/engine/forms/align/prepare';
 import { luma } from '#electron/engine/kernels/basic';
 import type { Alignment } from '#shared/forms/alignment';
-import type { Point } from '#shared/geometry';
-import type { Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import { FEATURE_CHOICES, type FeatureChoice, type PointPair } from '#shared/forms/template';
+import { FEATURE_CHOICES, type FeatureChoice, type Correspondence } from '#shared/forms/template';
+import type { Point } from '#shared/maths/geometry';
+import type { Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { sourceOf } from '../support/engine';
 import { BENDS, drawForm, drift, photographForm } from '../support/forms';
 import type { Bench } from './bench';
@@ -24,7 +24,7 @@ interface Pair {
   scan: Raster;
   template: Raster;
   /** None for a scan of another form. */
-  points?: PointPair[];
+  points?: Correspondence[];
   allowed?: number;
 }
 

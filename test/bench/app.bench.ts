@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { takeIn } from '#electron/documents/intake';
 import { planArrival } from '#electron/documents/plan';
-import { DEFAULT_SCAN } from '#shared/scan-options';
-import { median } from '#shared/statistics';
+import { median } from '#shared/maths/statistics';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
 import { pick, seeded } from '../support/drawing';

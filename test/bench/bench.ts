@@ -1,4 +1,4 @@
-import { median } from '#shared/statistics';
+import { median } from '#shared/maths/statistics';
 
 /** One line of the benchmark's table. */
 export interface Row {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { cameraPreferencesSchema } from '#shared/capture/preferences';
-import { median, sum } from '#shared/statistics';
+import { median, sum } from '#shared/maths/statistics';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
 import { drawTextSheet, photograph, pose } from '../support/drawing';

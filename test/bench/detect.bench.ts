@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { detectPage } from '#electron/engine/detect/index';
-import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/detection';
-import type { Raster } from '#shared/raster';
-import { median } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { median } from '#shared/maths/statistics';
+import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { sourceOf } from '../support/engine';
 import { medianMs, type BenchOptions, type Row } from './bench';

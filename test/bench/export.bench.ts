@@ -5,7 +5,7 @@ import { rgb } from 'pdf-lib';
 import { fileEngine } from '#electron/api/inputs';
 import { encodeJpeg } from '#electron/engine/codecs/write';
 import { exportPages, type ExportPage } from '#electron/export/index';
-import type { ExportChoices } from '#shared/export-options';
+import type { ExportChoices } from '#shared/files/export-options';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { pageOf } from '../support/exporting';
 import { tempFolder } from '../support/folders';

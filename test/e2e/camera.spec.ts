@@ -1,8 +1,8 @@
 import { rgb } from 'pdf-lib';
+import type { PageSummary } from '#shared/app/library';
 import { cameraPreferencesSchema, type CameraPreferences } from '#shared/capture/preferences';
-import type { PageSummary } from '#shared/library';
-import type { Raster } from '#shared/raster';
-import { UNTOUCHED } from '#shared/recipe';
+import type { Raster } from '#shared/maths/raster';
+import { UNTOUCHED } from '#shared/page/recipe';
 import type { App } from '../support/app';
 import { drawTextSheet, INK, photograph, pose } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';

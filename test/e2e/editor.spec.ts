@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import { distance, isConvex } from '#shared/geometry';
+import { distance, isConvex } from '#shared/maths/geometry';
 import type { App } from '../support/app';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { GUIDE, RECEIPT } from '../support/photos';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { PageChange } from '#electron/library/page-row';
-import { boxCorners } from '#shared/geometry';
+import { boxCorners } from '#shared/maths/geometry';
 import type { App } from '../support/app';
 import { LEAF, SPREAD } from '../support/book';
 import { expect, expectAccessible, test } from '../support/e2e';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
 import { fieldBounds, type Field } from '#shared/forms/fields';
-import { bounds, boxCorners, type Box, type Size } from '#shared/geometry';
+import { bounds, boxCorners, type Box, type Size } from '#shared/maths/geometry';
 import type { App } from '../support/app';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { findBarcodes } from '#electron/engine/barcodes';
-import { SEPARATOR_TEXT } from '#shared/stack';
+import { SEPARATOR_TEXT } from '#shared/page/stack';
 import type { App } from '../support/app';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { tempFolder } from '../support/folders';

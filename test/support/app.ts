@@ -4,10 +4,10 @@ import type { MessageBoxOptions } from 'electron';
 import { sandboxSwitches } from '#electron/platform/display';
 import { packageRoot } from '#electron/platform/paths';
 import { ensureElectron } from '#electron/platform/setup/electron';
-import type { CommandId } from '#shared/commands';
+import type { CommandId } from '#shared/app/commands';
 import type { Client } from '#shared/ipc/call';
 import type { Calls } from '#shared/ipc/index';
-import { unwrap } from '#shared/outcome';
+import { unwrap } from '#shared/work/outcome';
 import { tempFolder } from './folders';
 
 export interface LaunchOptions {

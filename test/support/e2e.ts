@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import type { Settings } from '#shared/settings';
+import type { Settings } from '#shared/app/settings';
 import { App, type LaunchOptions } from './app';
 import { tempFolder } from './folders';
 

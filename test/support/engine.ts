@@ -1,11 +1,11 @@
 import { encodePng } from '#electron/engine/codecs/write';
 import { runJob } from '#electron/engine/jobs/index';
 import { Workspace } from '#electron/engine/workspace';
-import type { Engine } from '#electron/jobs/engine';
 import { readUserFile } from '#electron/platform/read-file';
-import type { OriginalRef } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import { takingTurns } from '#shared/turns';
+import type { Engine } from '#electron/pool/engine';
+import type { Raster } from '#shared/maths/raster';
+import type { OriginalRef } from '#shared/page/original';
+import { takingTurns } from '#shared/work/turns';
 
 /** The real jobs in this thread, where the leak guard sees them. Originals are files unless `read` says otherwise. */
 export function localEngine(read = async ({ key }: OriginalRef) => readUserFile(key)): Engine {

@@ -4,8 +4,8 @@ import { rgb, type PDFPage } from 'pdf-lib';
 import { prepareZXingModule, writeBarcode } from 'zxing-wasm/writer';
 import { erode } from '#electron/engine/kernels/basic';
 import type { Field } from '#shared/forms/fields';
-import type { Box, Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Box, Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { drawSheet, INK, type Fonts } from './drawing';
 
 const DPI = 150;
@@ -79,7 +79,10 @@ export async function drawExam({
           );
       }
       for (let question = 0; question < QUESTIONS; question++) {
-        const [x, y] = [90 + 130 * Math.floor(question / 10), 480 - (question < 10 ? 0 : drop) - ROW_POINTS * (question % 10)];
+        const [x, y] = [
+          90 + 130 * Math.floor(question / 10),
+          480 - (question < 10 ? 0 : drop) - ROW_POINTS * (question % 10),
+        ];
         const name = `q${(number - 1) * QUESTIONS + question + 1}`;
         if (question % 10 === 0)
           write(question === 0 ? 'Reading and writing' : 'Sums with money', x - 28, y + 14, 11, fonts.bold);

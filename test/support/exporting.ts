@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { encodePng } from '#electron/engine/codecs/write';
 import { exportPages, type ExportPage } from '#electron/export/index';
-import { EXPORT_EXTENSIONS, type ExportChoices } from '#shared/export-options';
-import type { Raster } from '#shared/raster';
-import { UNTOUCHED, type Recipe } from '#shared/recipe';
+import { EXPORT_EXTENSIONS, type ExportChoices } from '#shared/files/export-options';
+import type { Raster } from '#shared/maths/raster';
+import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { localEngine } from './engine';
 import { tempFolder } from './folders';
 import { saved } from './swatches';

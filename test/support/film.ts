@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RawFrame } from '#shared/capture/raw-frame';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { tempFolder } from './folders';
 
 /** An RGB picture of even width and height, and for how many seconds the camera sees it. */

@@ -1,11 +1,20 @@
 import { rgb, type PDFPage } from 'pdf-lib';
 import type { Alignment } from '#shared/forms/alignment';
 import type { Field } from '#shared/forms/fields';
-import { clamp, diagonal, distance, frameCorners, type Box, type Point, type Quad, type Size } from '#shared/geometry';
-import { project, quadToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import {
+  clamp,
+  diagonal,
+  distance,
+  frameCorners,
+  type Box,
+  type Point,
+  type Quad,
+  type Size,
+} from '#shared/maths/geometry';
+import { project, quadToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { pageMap } from '#electron/engine/rectify/page-map';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { drawSheet, INK, photograph, pick, seeded, type Fonts, type Shot } from './drawing';
 
 const DPI = 120;

@@ -1,8 +1,8 @@
 import { crop } from '#electron/engine/kernels/basic';
 import { BurstRecorder } from '#shared/capture/burst-recorder';
 import { lumaOf } from '#shared/capture/raw-frame';
-import { mapQuad, type Quad, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { mapQuad, type Quad, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { photograph, pose, seeded } from './drawing';
 import { toRawFrame } from './film';
 import { blurred, resized } from './scenes';

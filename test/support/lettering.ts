@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { saved } from './swatches';
 
 /** A small page of HTML at 300 dpi, in any script: MuPDF sets it, with fonts of its own. */

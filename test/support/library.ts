@@ -2,8 +2,8 @@ import { connect } from '#electron/library/connect';
 import { Library } from '#electron/library/library';
 import { libraryFile, openLibrary } from '#electron/library/open';
 import type { PageChange, PageContent } from '#electron/library/page-row';
-import { UNTOUCHED } from '#shared/recipe';
-import type { PageText } from '#shared/text';
+import { UNTOUCHED } from '#shared/page/recipe';
+import type { PageText } from '#shared/text/page-text';
 import { tempFolder } from './folders';
 
 export async function freshLibrary(dataDir = tempFolder()) {

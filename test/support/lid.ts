@@ -1,5 +1,5 @@
-import { boxCorners, type Point, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { boxCorners, type Point, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { drawReceipt } from '../../scripts/drawing/samples';
 import { blurred, resized, withPolygon } from './scenes';
 

@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { saved } from './swatches';
 
 // PDFs written out by hand, as copiers and form fillers write them and as no library would.

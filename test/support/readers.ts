@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 
 // Exports are judged by other programs than the ones that wrote them: Poppler, MuPDF and qpdf.
 

@@ -1,8 +1,8 @@
-import { cv } from '#electron/engine/cv/opencv';
 import { toRaster } from '#electron/engine/cv/convert';
+import { cv } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
-import { distance, type Point, type Quad, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { distance, type Point, type Quad, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { photograph, type Shot } from './drawing';
 
 type Colour = readonly [red: number, green: number, blue: number];

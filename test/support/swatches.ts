@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { tempFolder } from './folders';
 
 const COLOURS = {

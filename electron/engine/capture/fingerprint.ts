@@ -1,8 +1,8 @@
 import type { Fingerprint } from '#shared/capture/measurement';
-import type { Point, Quad } from '#shared/geometry';
-import { project, squareToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import { mean } from '#shared/statistics';
+import type { Point, Quad } from '#shared/maths/geometry';
+import { project, squareToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { mean } from '#shared/maths/statistics';
 import { channelPercentiles, histogramOf, percentile } from '../enhance/histogram';
 import { close, luma, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap } from '../kernels/resample';
@@ -40,7 +40,7 @@ const OPAQUE = 0.3;
 const BURNT = 251;
 const GLARE_HEADROOM = 12;
 
-export interface PageLook {
+export interface Appearance {
   fingerprint: Fingerprint;
   brightness: number;
   glare: number;
@@ -48,11 +48,11 @@ export interface PageLook {
 }
 
 /** Flattens the page, and parts what is printed on it from how it is lit and what lies over it. */
-export function lookAtPage(frame: Raster, corners: Quad): PageLook {
+export function lookAtPage(frame: Raster, corners: Quad): Appearance {
   return withScratch(() => look(frame, corners));
 }
 
-function look(frame: Raster, corners: Quad): PageLook {
+function look(frame: Raster, corners: Quad): Appearance {
   const gray = flattened(luma(frame), corners, INK_SIDE);
   const paper = close(gray, WIDEST_STROKE >> 1);
   const levels = cellsOf(paper).data;

@@ -1,12 +1,12 @@
 import { MOST_MOTION } from '#shared/capture/auto-capture';
 import type { Fingerprint, FrameRequest, Measurement, PageMeasurement } from '#shared/capture/measurement';
-import { between, distance, mapQuad, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { between, distance, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
 import { toRgb } from '../kernels/video';
 import { motion, novelty } from './compare';
-import { lookAtPage, type PageLook } from './fingerprint';
+import { lookAtPage, type Appearance } from './fingerprint';
 import { sharpnessOf } from './sharpness';
 import { thrifty } from './thrifty-model';
 
@@ -45,8 +45,8 @@ function measurePage(
 }
 
 /** The outline of a bent corner flickers between two edges. If the print has not moved, neither has the page. */
-function lookSince(resting: Fingerprint, picture: Raster, found: Quad): PageLook & { motion: number } {
-  const lookAt = (corners: Quad): PageLook & { motion: number } => {
+function lookSince(resting: Fingerprint, picture: Raster, found: Quad): Appearance & { motion: number } {
+  const lookAt = (corners: Quad): Appearance & { motion: number } => {
     const look = lookAtPage(picture, corners);
     return { ...look, motion: motion(resting, look.fingerprint) };
   };

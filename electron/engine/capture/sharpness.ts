@@ -1,5 +1,5 @@
-import { clamp, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { sidesOf } from '../detect/shapes';
 
 /** Pixels beyond the page that are measured too: on a blank sheet, its own edge is all there is to focus on. */

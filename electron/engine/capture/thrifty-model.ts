@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { MAP_SIDE, type Look, type PageModel } from '../detect/model';
+import type { Raster } from '#shared/maths/raster';
+import { MAP_SIDE, type Prediction, type PageModel } from '../detect/model';
 import { shrinkTo } from '../kernels/basic';
 
 /** Levels by which a cell of the model's map may change: more than sensor noise, and less than an edge moving a pixel. */
@@ -13,15 +13,15 @@ const MOST_USES = 4;
  * last look is used again while the picture stays the same. The corners are still fitted to each frame's own edges.
  */
 export function thrifty(model: PageModel): PageModel {
-  let last: { cells: Raster; look: Look; uses: number } | undefined;
+  let last: { cells: Raster; prediction: Prediction; uses: number } | undefined;
   return async (picture, view) => {
     const cells = shrinkTo(picture, { width: MAP_SIDE, height: MAP_SIDE });
-    const isSameView = last?.look.view.every((value, at) => value === view[at]);
+    const isSameView = last?.prediction.view.every((value, at) => value === view[at]);
     if (!last || !isSameView || last.uses >= MOST_USES || differ(last.cells, cells)) {
-      last = { cells, look: await model(picture, view), uses: 0 };
+      last = { cells, prediction: await model(picture, view), uses: 0 };
     }
     last.uses++;
-    return last.look;
+    return last.prediction;
   };
 }
 

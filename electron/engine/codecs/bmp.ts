@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { asBuffer, DamagedFile, type Decoder } from './decoder';
 import { develop } from './develop';
 import { plausibleDpi } from './header';

@@ -1,5 +1,5 @@
-import type { InputFormat } from '#shared/formats';
-import { isBigTiff, ShortTiff, tiffStrips } from '#shared/tiff';
+import type { InputFormat } from '#shared/files/formats';
+import { isBigTiff, ShortTiff, tiffStrips } from '#shared/files/tiff';
 import { asBuffer } from './decoder';
 
 /** Whether the file stops short of the end that its structure promises. The other formats' decoders tell for themselves. */

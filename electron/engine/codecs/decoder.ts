@@ -1,7 +1,7 @@
-import type { Size } from '#shared/geometry';
-import type { OriginalRef, PageInfo } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import type { Doubt } from '#shared/review';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { OriginalRef, PageInfo } from '#shared/page/original';
+import type { Doubt } from '#shared/page/review';
 
 export interface Decoder {
   pages: PageInfo[];

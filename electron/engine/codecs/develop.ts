@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { claimScratch } from '../kernels/scratch';
 import { asBuffer } from './decoder';
 import { freeNow } from './free-now';

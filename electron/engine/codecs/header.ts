@@ -1,6 +1,6 @@
-import { diagonal, longSide, type Size } from '#shared/geometry';
-import type { PageInfo } from '#shared/original';
-import { MM_PER_INCH } from '#shared/sheet';
+import { diagonal, longSide, type Size } from '#shared/maths/geometry';
+import type { PageInfo } from '#shared/page/original';
+import { MM_PER_INCH } from '#shared/page/sheet';
 import { turnedSize } from './orientation';
 import { hasField, type Image } from './vips';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Size } from '#shared/geometry';
+import type { Size } from '#shared/maths/geometry';
 import { DamagedFile } from './decoder';
 
 /** libheif's C interface. Its JavaScript wrapper prints errors instead of throwing them, and never frees a file. */

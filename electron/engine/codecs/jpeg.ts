@@ -1,5 +1,5 @@
-import { checkPictureSize } from '#shared/limits';
-import type { OriginalRef } from '#shared/original';
+import { checkPictureSize } from '#shared/files/limits';
+import type { OriginalRef } from '#shared/page/original';
 import { asBuffer, DamagedFile, type Decoder } from './decoder';
 import { develop } from './develop';
 import { pageInfo, readHeader } from './header';

@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import { POINTS_PER_INCH } from '#shared/sheet';
+import type { Size } from '#shared/maths/geometry';
+import { POINTS_PER_INCH } from '#shared/page/sheet';
 import type { MaskedPicture } from './pdf-masks';
 import { listOf, outputs, pdfium, withAnnotations } from './pdfium';
 

@@ -1,5 +1,5 @@
-import { bounds, boxCorners, type Box } from '#shared/geometry';
-import type { OriginalRef } from '#shared/original';
+import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import type { OriginalRef } from '#shared/page/original';
 import type { Face } from './font-file';
 import { lendingFonts } from './pdf-font-source';
 import { borrowedLetters, lettersOfFields, type BorrowedLetter } from './pdf-letters';

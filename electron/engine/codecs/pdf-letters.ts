@@ -1,4 +1,4 @@
-import type { Box } from '#shared/geometry';
+import type { Box } from '#shared/maths/geometry';
 import { textObjectsOn } from './pdf-contents';
 import { boxAsDisplayed, characterAt, letterBox, rectangleFrom, withText } from './pdf-text';
 import { withWidgets, type ShownPage } from './pdf-viewer';

@@ -1,6 +1,6 @@
 import { PDFName, PDFNumber, PDFStream, type PDFObject } from 'pdf-lib';
-import type { Size } from '#shared/geometry';
-import type { OriginalRef } from '#shared/original';
+import type { Size } from '#shared/maths/geometry';
+import type { OriginalRef } from '#shared/page/original';
 import { parsePdf } from './pdf-rewrite';
 
 export interface MaskedPicture {

@@ -1,6 +1,6 @@
 import { ParseSpeeds, PDFDocument } from 'pdf-lib';
-import { fileError } from '#shared/errors';
-import type { OriginalRef } from '#shared/original';
+import type { OriginalRef } from '#shared/page/original';
+import { fileError } from '#shared/work/errors';
 import { redirect } from './pdf-callback';
 import { withShownPage } from './pdf-viewer';
 import { Block, documentHandle, pdfium, withFreshDocument } from './pdfium';

@@ -1,6 +1,6 @@
-import { bounds, boxCorners, type Box, type Point } from '#shared/geometry';
-import type { OriginalRef } from '#shared/original';
-import type { PageText, Word } from '#shared/text';
+import { bounds, boxCorners, type Box, type Point } from '#shared/maths/geometry';
+import type { OriginalRef } from '#shared/page/original';
+import type { PageText, Word } from '#shared/text/page-text';
 import { mayShowOtherPrint } from './pdf-contents';
 import { documentHandle, outputs, pdfium, withPage } from './pdfium';
 

@@ -1,4 +1,4 @@
-import type { OriginalRef } from '#shared/original';
+import type { OriginalRef } from '#shared/page/original';
 import { Block, documentHandle, pdfium, withAnnotations, withFreshDocument, withPage } from './pdfium';
 
 /** Bytes: room for an `FPDF_FORMFILLINFO`, which is a version and then callbacks, of which none is needed. */

@@ -1,5 +1,5 @@
-import type { Box } from '#shared/geometry';
-import type { OriginalRef } from '#shared/original';
+import type { Box } from '#shared/maths/geometry';
+import type { OriginalRef } from '#shared/page/original';
 import { boxAsDisplayed, rectangleFrom } from './pdf-text';
 import { withShownPage, withWidgets } from './pdf-viewer';
 import { pdfium, textOutput, withFreshDocument } from './pdfium';

@@ -1,9 +1,9 @@
-import { boxCorners, shrinkToFit, type Box, type Size } from '#shared/geometry';
-import { checkPageCount } from '#shared/limits';
-import type { OriginalRef, PageInfo } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import type { Doubt } from '#shared/review';
-import { POINTS_PER_INCH } from '#shared/sheet';
+import { checkPageCount } from '#shared/files/limits';
+import { boxCorners, shrinkToFit, type Box, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { OriginalRef, PageInfo } from '#shared/page/original';
+import type { Doubt } from '#shared/page/review';
+import { POINTS_PER_INCH } from '#shared/page/sheet';
 import { asBuffer, DamagedFile, type Decoder } from './decoder';
 import { plausibleDpi } from './header';
 import { lookInto, type Contents } from './pdf-contents';

@@ -1,6 +1,6 @@
 import { PDFiumModule } from '@hyzyla/pdfium';
-import { fileError } from '#shared/errors';
-import type { OriginalRef } from '#shared/original';
+import type { OriginalRef } from '#shared/page/original';
+import { fileError } from '#shared/work/errors';
 import { DamagedFile } from './decoder';
 
 type Call = (...args: number[]) => number;

@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { resizeTo } from './develop';
 import { imageOf, pipe } from './vips';
 

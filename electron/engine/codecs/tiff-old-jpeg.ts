@@ -1,5 +1,5 @@
-import { MM_PER_INCH } from '#shared/sheet';
-import { STRIP_LENGTHS, STRIP_OFFSETS, type TiffTags } from '#shared/tiff';
+import { STRIP_LENGTHS, STRIP_OFFSETS, type TiffTags } from '#shared/files/tiff';
+import { MM_PER_INCH } from '#shared/page/sheet';
 import { asBuffer } from './decoder';
 import { pipe, vips, vipsMessage, type Image } from './vips';
 

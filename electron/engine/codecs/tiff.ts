@@ -1,7 +1,7 @@
-import { fileError } from '#shared/errors';
-import { checkPageCount } from '#shared/limits';
-import type { OriginalRef } from '#shared/original';
-import { isBigTiff, tiffPages } from '#shared/tiff';
+import { checkPageCount } from '#shared/files/limits';
+import { isBigTiff, tiffPages } from '#shared/files/tiff';
+import type { OriginalRef } from '#shared/page/original';
+import { fileError } from '#shared/work/errors';
 import type { Decoder } from './decoder';
 import { develop } from './develop';
 import { pageInfo, readHeader } from './header';

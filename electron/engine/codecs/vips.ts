@@ -1,5 +1,5 @@
 import Vips from 'wasm-vips';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 
 export type Image = Vips.Image;
 

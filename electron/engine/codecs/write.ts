@@ -1,8 +1,8 @@
-import { diagonal } from '#shared/geometry';
-import { withJpegResolution } from '#shared/jpeg-resolution';
-import type { PageInfo } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import { MM_PER_INCH } from '#shared/sheet';
+import { withJpegResolution } from '#shared/files/jpeg-resolution';
+import { diagonal } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { PageInfo } from '#shared/page/original';
+import { MM_PER_INCH } from '#shared/page/sheet';
 import { FULL_FRAME_DIAGONAL } from './header';
 import { imageOf, pipe, type Image } from './vips';
 

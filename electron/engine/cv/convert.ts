@@ -1,5 +1,5 @@
-import { shrinkToFit } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { shrinkToFit } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { cv, type Mat } from './opencv';
 import { Scope } from './scope';
 

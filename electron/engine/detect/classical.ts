@@ -1,6 +1,6 @@
-import { rescaleQuad, type Point, type Segment } from '#shared/geometry';
-import type { Proposal } from '#shared/detection';
-import type { Raster } from '#shared/raster';
+import { rescaleQuad, type Point, type Segment } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Proposal } from '#shared/page/detection';
 import { Scope } from '../cv/scope';
 import { contourQuads } from './contours';
 import { channelsOf } from './edge-maps';

@@ -1,10 +1,10 @@
-import type { Candidate, Proposal } from '#shared/detection';
-import type { Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Candidate, Proposal } from '#shared/page/detection';
 import { classicalProposals } from './classical';
 import { isAmidPrint } from './flat-scan';
 import { outlinesOf } from './maps';
-import type { Look, PageModel } from './model';
+import type { Prediction, PageModel } from './model';
 import { refine } from './refine';
 import { confidence, score, weigh } from './score';
 import { cornerGap, isPlausible, span } from './shapes';
@@ -17,7 +17,7 @@ const CLASSICAL_FINALISTS = 4;
 
 /** The search for one picture's page. Detectors enter refined quads, and one scorer ranks them on all that is known. */
 export class Contest {
-  readonly looks: Look[] = [];
+  readonly predictions: Prediction[] = [];
   readonly #proposed: Proposal[] = [];
   #ranking: Candidate[] = [];
 
@@ -33,15 +33,15 @@ export class Contest {
   }
 
   async consultModel(model: PageModel, view: Box): Promise<void> {
-    const look = await model(this.picture, view);
-    this.looks.push(look);
-    this.#enter(outlinesOf(look).map((corners) => ({ corners, detector: 'model' })));
+    const prediction = await model(this.picture, view);
+    this.predictions.push(prediction);
+    this.#enter(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
   }
 
   consultOpenCv(): void {
     const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
     const ranked = this.#rank(plausible);
-    if (this.looks.length === 0 && ranked.length > 0 && isAmidPrint(this.picture, ranked[0].corners)) return;
+    if (this.predictions.length === 0 && ranked.length > 0 && isAmidPrint(this.picture, ranked[0].corners)) return;
     this.#enter(ranked, CLASSICAL_FINALISTS);
   }
 
@@ -58,7 +58,7 @@ export class Contest {
 
   #rank(proposals: readonly Proposal[]): Candidate[] {
     const candidates = proposals.map(({ corners, detector }) => {
-      const evidence = weigh(this.picture, corners, this.looks);
+      const evidence = weigh(this.picture, corners, this.predictions);
       return { corners, detector, score: score(evidence), confidence: confidence(evidence) };
     });
     return candidates.sort((a, b) => b.score - a.score);

@@ -1,4 +1,4 @@
-import type { Point, Quad } from '#shared/geometry';
+import type { Point, Quad } from '#shared/maths/geometry';
 import { cv, type Mat } from '../cv/opencv';
 import { Scope } from '../cv/scope';
 import { edgesOf } from './edge-maps';

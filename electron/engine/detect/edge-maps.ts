@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { cv, type Mat } from '../cv/opencv';
 import type { Scope } from '../cv/scope';
 

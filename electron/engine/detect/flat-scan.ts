@@ -1,5 +1,5 @@
-import { rescaleQuad, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { rescaleQuad, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { close, luma } from '../kernels/basic';
 import { thumbnail } from './sampling';
 import { depth, sidesOf } from './shapes';

@@ -1,7 +1,7 @@
-import type { Detection, DetectMode, Findings } from '#shared/detection';
-import { toFailure } from '#shared/errors';
-import { bounds, orderCorners, type Box, type Quad, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { bounds, orderCorners, type Box, type Quad, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Detection, DetectMode, Findings } from '#shared/page/detection';
+import { toFailure } from '#shared/work/errors';
 import { Contest } from './contest';
 import { hasScannedMargin } from './flat-scan';
 import { pageShare } from './maps';
@@ -66,16 +66,17 @@ function secondView(frame: Size, page?: Quad): Box {
   return [right, bottom, left - right, top - bottom];
 }
 
-function verdict({ picture, looks, leader, ranking }: Contest, warning?: string): Findings {
+function verdict({ picture, predictions, leader, ranking }: Contest, warning?: string): Findings {
   const answer = (corners: Quad | null, confidence: number, fillsFrame = false): Findings => ({
     detection: { corners, confidence, ...(warning && { warning }) },
     fillsFrame,
     candidates: ranking,
   });
-  const shares = looks.map(pageShare);
+  const shares = predictions.map(pageShare);
   if (shares.length > 0 && shares[0] > FILLS_FRAME) return answer(null, shares[0], true);
   if (shares.some((share) => share < SMALLEST_PAGE)) return answer(null, leader ? 0.5 : 0.9);
-  if (!leader || leader.confidence < (looks.length > 0 ? HOPELESS : HOPELESS_WITHOUT_MODEL)) return answer(null, 0.5);
-  if (looks.length === 0 && shareOfFrame(leader.corners, picture) > FILLS_FRAME) return answer(null, 0.5, true);
+  if (!leader || leader.confidence < (predictions.length > 0 ? HOPELESS : HOPELESS_WITHOUT_MODEL))
+    return answer(null, 0.5);
+  if (predictions.length === 0 && shareOfFrame(leader.corners, picture) > FILLS_FRAME) return answer(null, 0.5, true);
   return answer(orderCorners(leader.corners), leader.confidence);
 }

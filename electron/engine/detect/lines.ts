@@ -1,4 +1,4 @@
-import { distance, orderCorners, type Point, type Quad, type Segment } from '#shared/geometry';
+import { distance, orderCorners, type Point, type Quad, type Segment } from '#shared/maths/geometry';
 import { cv, type Mat } from '../cv/opencv';
 import { Scope } from '../cv/scope';
 import { edgesOf } from './edge-maps';

@@ -1,5 +1,5 @@
-import { clamp, distance, mapQuad, orderCorners, type Point, type Quad, type Segment } from '#shared/geometry';
-import { MAP_SIDE, type Look } from './model';
+import { clamp, distance, mapQuad, orderCorners, type Point, type Quad, type Segment } from '#shared/maths/geometry';
+import { MAP_SIDE, type Prediction } from './model';
 import { convexHull, depth, enclosingQuad, fitLine, meetingPoints, sidesOf, toQuad } from './shapes';
 
 // Distances in this file are in map cells.
@@ -25,27 +25,27 @@ const NEIGHBOURS: readonly Point[] = [
 ];
 
 /** The outlines that one look suggests, in the picture's pixels: by the page's sides, and by its corners. */
-export function outlinesOf(look: Look): Quad[] {
-  const bySides = quadAround(rimOfLargestRegion(look.page));
-  const peaks = peaksOf(look.corners);
+export function outlinesOf(prediction: Prediction): Quad[] {
+  const bySides = quadAround(rimOfLargestRegion(prediction.page));
+  const peaks = peaksOf(prediction.corners);
   const nearestPeak = (corner: Point): Point => peaks.find((peak) => distance(peak, corner) < PEAK_REACH) ?? corner;
   const quads = bySides ? [bySides, mapQuad(bySides, nearestPeak)] : [];
   if (bySides && peaks.length >= 4 && !peaks.slice(0, 4).every((peak) => quads[1].includes(peak))) {
     quads.push(toQuad(peaks));
   }
-  const [left, top, width, height] = look.view;
+  const [left, top, width, height] = prediction.view;
   return quads.map((quad) =>
     orderCorners(mapQuad(quad, ([x, y]) => [left + (x * width) / MAP_SIDE, top + (y * height) / MAP_SIDE])),
   );
 }
 
 /** The share of the view that the model takes for page. */
-export function pageShare({ page }: Look): number {
+export function pageShare({ page }: Prediction): number {
   return page.reduce((count, cell) => count + Number(cell > 0.5), 0) / page.length;
 }
 
 /** Intersection over union of a quad and the page map, both taken as soft. A hesitant map agrees with nothing. */
-export function agreement({ view: [left, top, width, height], page }: Look, quad: Quad): number {
+export function agreement({ view: [left, top, width, height], page }: Prediction, quad: Quad): number {
   const inCells = mapQuad(quad, ([x, y]) => [((x - left) / width) * MAP_SIDE, ((y - top) / height) * MAP_SIDE]);
   const planes = sidesOf(orderCorners(inCells)).map((side) => {
     const first = depth(side, [0.5, 0.5]);

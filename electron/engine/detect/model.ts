@@ -1,5 +1,5 @@
-import type { Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { bundledNetwork, loadNetwork, type Network } from '../network';
 import { resample } from './sampling';
 
@@ -9,14 +9,14 @@ export const MAP_SIDE = 48;
 const CONTRAST_FLOOR = 8;
 
 /** What the model made of one view of a picture. Each map is `MAP_SIDE` cells square, from 0 to 1. */
-export interface Look {
+export interface Prediction {
   /** The part of the picture that the maps cover. A negative width or height means that it was mirrored. */
   view: Box;
   page: Float32Array;
   corners: Float32Array;
 }
 
-export type PageModel = (picture: Raster, view: Box) => Promise<Look>;
+export type PageModel = (picture: Raster, view: Box) => Promise<Prediction>;
 
 /** The model that ships with Flatleaf, loaded on first use. */
 export async function bundledModel(): Promise<PageModel> {

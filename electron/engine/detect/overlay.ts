@@ -1,6 +1,6 @@
-import { TRUSTED_CONFIDENCE, type Detector, type Findings } from '#shared/detection';
-import { rescaleQuad, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { rescaleQuad, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { TRUSTED_CONFIDENCE, type Detector, type Findings } from '#shared/page/detection';
 import { toRaster } from '../cv/convert';
 import { cv, type Mat } from '../cv/opencv';
 import { Scope } from '../cv/scope';

@@ -1,5 +1,5 @@
-import { clamp, distance, intersect, mapQuad, type Point, type Quad, type Segment } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, distance, intersect, mapQuad, type Point, type Quad, type Segment } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { fitLine, isPlausible, sidesOf, span } from './shapes';
 import { Strip } from './strip';
 

@@ -1,5 +1,5 @@
-import { clamp, shrinkToFit, type Box, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, shrinkToFit, type Box, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { shrinkTo } from '../kernels/basic';
 
 /** Pixels averaged along each axis of an output pixel. More would cost time and change nothing that detection sees. */

@@ -1,8 +1,8 @@
-import { clamp, type Quad, type Segment } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean } from '#shared/statistics';
+import { clamp, type Quad, type Segment } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean } from '#shared/maths/statistics';
 import { agreement } from './maps';
-import type { Look } from './model';
+import type { Prediction } from './model';
 import { shareOfFrame, sidesOf, span } from './shapes';
 import { strength, Strip } from './strip';
 
@@ -27,14 +27,14 @@ export interface Evidence {
   agreements: number[];
 }
 
-export function weigh(picture: Raster, quad: Quad, looks: readonly Look[]): Evidence {
+export function weigh(picture: Raster, quad: Quad, predictions: readonly Prediction[]): Evidence {
   const pitch = Math.max(1, span(quad) * PITCH);
   const sides = sidesOf(quad).map((side) => weighSide(picture, side, pitch));
   return {
     edges: sides.map(({ edge }) => edge),
     contrasts: sides.map(({ contrast }) => contrast),
     size: Math.min(1, shareOfFrame(quad, picture)),
-    agreements: looks.map((look) => agreement(look, quad)),
+    agreements: predictions.map((prediction) => agreement(prediction, quad)),
   };
 }
 

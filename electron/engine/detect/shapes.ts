@@ -9,7 +9,7 @@ import {
   type Quad,
   type Segment,
   type Size,
-} from '#shared/geometry';
+} from '#shared/maths/geometry';
 
 /** Of the frame's area. Anything smaller has too few pixels to be worth scanning. */
 export const SMALLEST_PAGE = 0.015;

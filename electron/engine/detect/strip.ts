@@ -1,5 +1,5 @@
-import { distance, type Point, type Segment } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { distance, type Point, type Segment } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { addColour } from './sampling';
 
 /** Grey levels: a step of this size counts half. Faint edges then weigh nearly as much as print, and noise little. */

@@ -1,28 +1,13 @@
-import type { Detail } from '#shared/detail';
-import type { ExportOptions } from '#shared/export-options';
-import type { Size } from '#shared/geometry';
-import { PAPERS } from '#shared/sheet';
-import { plainText, type PageText } from '#shared/text';
+import { PAPERS } from '#shared/page/sheet';
+import { plainText, type PageText } from '#shared/text/page-text';
 import { pageText, withoutRedacted } from '../ocr/page-text';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 import { pageMap } from '../rectify/page-map';
+import type { EncodedPage, Encoding } from './encoding';
 import { pictureFile } from './picture-file';
 
-/** All that a worker needs of the export's options. The password never reaches it. */
-export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'combine' | 'maxSize'> {
-  /** Keeps the page's pixel grid in a PDF too, unless the quality is `small`. */
-  keepPixels?: boolean;
-  /** In place of the quality's own. */
-  detail?: Detail;
-}
-
-/** A whole file of one page, in the export's format, and the page's size in pixels. */
-export interface EncodedPage extends Size {
-  bytes: Uint8Array;
-}
-
 /** `known` is the page's text, if it has been read before. */
-export async function encodePage(page: Page, wishes: Encoding, known?: PageText): Promise<EncodedPage> {
+export async function encodePage(page: OpenPage, wishes: Encoding, known?: PageText): Promise<EncodedPage> {
   const own = PAPERS.find((paper) => paper === page.recipe.paper) ?? 'auto';
   const encoding = { ...wishes, paper: wishes.paper === 'auto' ? own : wishes.paper };
   const text = async (): Promise<PageText> =>

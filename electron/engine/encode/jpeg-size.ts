@@ -1,21 +1,26 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { encodeJpeg } from '../codecs/write';
 
-/** Pixels. A column is as wide as a JPEG's blocks. Columns cross every line of text, where rows could miss them all. */
-const COLUMN = { width: 16, every: 192 };
+/** Pixels on the side of a JPEG's block, and how many blocks there are for each that is sampled. */
+const BLOCK = 16;
+const EVERY = 12;
 
-/** About how large the picture's JPEG would be, at a twelfth of the cost of finding out. 0 for a narrow picture. */
+/**
+ * About how large the picture's JPEG would be, at a twelfth of the cost of finding out. 0 for a low picture. The blocks
+ * are taken along diagonals, which cross every line of text.
+ */
 export function estimateJpegBytes({ width, height, channels, data }: Raster, quality: number): number {
-  const columns = Math.floor(width / COLUMN.every);
-  if (columns === 0) return 0;
-  const starts = Array.from({ length: columns }, (_, n) => Math.floor(((n + 0.5) * width) / columns) * channels);
-  const length = COLUMN.width * channels;
-  const sample = new Uint8Array(columns * length * height);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (const start of starts) {
-      for (let from = y * width * channels + start, end = at + length; at < end;) sample[at++] = data[from++];
+  const [columns, rows] = [Math.floor(width / BLOCK), Math.floor(height / BLOCK / EVERY)];
+  if (columns * rows === 0) return 0;
+  const length = BLOCK * channels;
+  const sample = new Uint8Array(rows * BLOCK * columns * length);
+  for (let y = 0, at = 0; y < rows * BLOCK; y++) {
+    for (let column = 0; column < columns; column++) {
+      const row = Math.floor(y / BLOCK) * EVERY + (Math.floor(column / 2) % EVERY);
+      let from = (row * BLOCK + (y % BLOCK)) * width * channels + column * length;
+      for (const end = at + length; at < end;) sample[at++] = data[from++];
     }
   }
-  const narrow = { width: columns * COLUMN.width, height, channels, data: sample };
-  return (encodeJpeg(narrow, quality).length * width) / narrow.width;
+  const sampled = { width: columns * BLOCK, height: rows * BLOCK, channels, data: sample };
+  return (encodeJpeg(sampled, quality).length * data.length) / sample.length;
 }

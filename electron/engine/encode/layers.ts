@@ -1,5 +1,5 @@
-import { longSide, shrinkToFit, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { longSide, shrinkToFit, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { resize } from '../codecs/resize';
 import { close, erode, luma, shrinkTo } from '../kernels/basic';
 

@@ -1,7 +1,7 @@
-import type { Point, Size } from '#shared/geometry';
-import { median } from '#shared/statistics';
-import { lineText, needsSpace, type TextLine } from '#shared/text';
-import { RIGHT_TO_LEFT } from '#shared/writing-systems';
+import type { Point, Size } from '#shared/maths/geometry';
+import { median } from '#shared/maths/statistics';
+import { lineText, needsSpace, type TextLine } from '#shared/text/page-text';
+import { RIGHT_TO_LEFT } from '#shared/text/writing-systems';
 import { GLYPH } from './glyphless-font';
 
 /** Characters that fill a stretch of the line. In points from the page's corner, along the line and across it. */

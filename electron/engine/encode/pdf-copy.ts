@@ -1,10 +1,10 @@
 import { degrees, type PDFDocument, type PDFPage } from 'pdf-lib';
-import type { Size } from '#shared/geometry';
-import { inPoints, type Paper, PAPERS, sheetFor } from '#shared/sheet';
+import type { Size } from '#shared/maths/geometry';
+import { inPoints, type Paper, PAPERS, sheetFor } from '#shared/page/sheet';
 import type { Original } from '../codecs';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 import { movesNothing } from '../rectify/page-map';
-import type { Encoding } from './index';
+import type { Encoding } from './encoding';
 import { isolatePage } from './pdf-isolate';
 import { hidesLayers } from './pdf-layers';
 import type { Matrix } from './text-layer';
@@ -15,7 +15,7 @@ const PAPER_TOLERANCE = 3;
 const parsed = new WeakMap<Original, Promise<PDFDocument | undefined>>();
 
 /** True for a PDF page that is at most turned. Another program's page cannot be vouched for as PDF/A. */
-export function mayCopy({ original, source, recipe }: Page, { pdfa, detail, quality }: Encoding): boolean {
+export function mayCopy({ original, source, recipe }: OpenPage, { pdfa, detail, quality }: Encoding): boolean {
   const { filter, brightness, contrast, sharpness, redactions } = recipe;
   const keepsLooks = ['auto', 'original'].includes(filter) && !brightness && !contrast && !sharpness;
   const unedited = keepsLooks && movesNothing({ ...recipe, turns: 0 }) && redactions.length === 0;
@@ -27,7 +27,7 @@ export function mayCopy({ original, source, recipe }: Page, { pdfa, detail, qual
 }
 
 /** Adds the page with its own text and vectors. Adds nothing if the copy would not look as the page does. */
-export async function copyPage(pdf: PDFDocument, page: Page, paper: Paper): Promise<PDFPage | undefined> {
+export async function copyPage(pdf: PDFDocument, page: OpenPage, paper: Paper): Promise<PDFPage | undefined> {
   const { original, source, recipe } = page;
   if (!parsed.has(original)) parsed.set(original, parse(page));
   const donor = await parsed.get(original);
@@ -70,12 +70,12 @@ function fitsPaper(points: Size, paper: Paper): boolean {
 }
 
 /** A field's new appearance in such letters would name a font that no other viewer has. */
-async function fieldsNeedOtherFonts({ original, source }: Page): Promise<boolean> {
+async function fieldsNeedOtherFonts({ original, source }: OpenPage): Promise<boolean> {
   return (await import('../codecs/pdf-fonts')).fieldsLackLetters(original.bytes, source.ref, source.ref.index);
 }
 
 /** None if its pages cannot be copied as they are shown. They can still be drawn. */
-async function parse({ original, source }: Page): Promise<PDFDocument | undefined> {
+async function parse({ original, source }: OpenPage): Promise<PDFDocument | undefined> {
   const { parsePdf } = await import('../codecs/pdf-rewrite');
   const donor = await parsePdf(original.bytes, source.ref);
   if (!donor) return undefined;

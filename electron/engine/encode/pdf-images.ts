@@ -1,14 +1,14 @@
 import type { PDFContext, PDFRef } from 'pdf-lib';
-import type { Detail } from '#shared/detail';
-import type { Quality } from '#shared/export-options';
-import { shrinkToFit, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Detail } from '#shared/files/detail';
+import type { Quality } from '#shared/files/export-options';
+import { shrinkToFit, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { encodeJbig2 } from '../codecs/jbig2';
 import { resize } from '../codecs/resize';
 import { encodeJpeg, isBilevel } from '../codecs/write';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
-import type { Encoding } from './index';
+import type { Encoding } from './encoding';
 import { estimateJpegBytes } from './jpeg-size';
 import { separateInk } from './layers';
 import { sideAt } from './resolution';
@@ -19,8 +19,8 @@ const PRESETS: Record<Quality, Detail> = {
   high: { dpi: 600, bilevelDpi: 600, jpeg: 85 },
 };
 
-/** A balanced page that takes more bytes than this is encoded at this quality, to keep a document fit for e-mail. */
-const DENSE_PAGE = { bytes: 340_000, jpeg: 38 };
+/** A balanced page that takes more bytes than this, or is estimated near it, is encoded at this quality, to keep a document fit for e-mail. */
+const DENSE_PAGE = { bytes: 340_000, likely: 330_000, jpeg: 38 };
 
 interface EmbeddedPage {
   /** From the bottom layer up. Each covers the whole page. */
@@ -31,7 +31,7 @@ interface EmbeddedPage {
 }
 
 /** Renders the page, and gives it the encoding that suits what it turns out to hold. */
-export async function embedPage(context: PDFContext, page: Page, encoding: Encoding): Promise<EmbeddedPage> {
+export async function embedPage(context: PDFContext, page: OpenPage, encoding: Encoding): Promise<EmbeddedPage> {
   const { quality, keepPixels, detail } = encoding;
   const { dpi, bilevelDpi, jpeg, isLayered } = detail ?? PRESETS[quality];
   const toneSide = keepPixels && quality !== 'small' ? Infinity : sideAt(dpi, page);
@@ -68,7 +68,7 @@ export async function embedPage(context: PDFContext, page: Page, encoding: Encod
 }
 
 function withinBudget(picture: Raster, quality: number): Uint8Array {
-  const data = estimateJpegBytes(picture, quality) > DENSE_PAGE.bytes ? null : encodeJpeg(picture, quality);
+  const data = estimateJpegBytes(picture, quality) > DENSE_PAGE.likely ? null : encodeJpeg(picture, quality);
   return data && data.length <= DENSE_PAGE.bytes ? data : encodeJpeg(picture, DENSE_PAGE.jpeg);
 }
 

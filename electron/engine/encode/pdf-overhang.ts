@@ -1,7 +1,7 @@
-import type { Box } from '#shared/geometry';
+import type { Box } from '#shared/maths/geometry';
 import { rectangleFrom } from '../codecs/pdf-text';
 import { documentHandle, listOf, outputs, pdfium, withAnnotations, withPage } from '../codecs/pdfium';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 
 /** Points: the 3 mm by which printers have pictures run over the edge. */
 const BLEED = 9;
@@ -13,7 +13,7 @@ const POPUP = 16;
  * Whether the page draws more than it shows, as does each tile of a poster, or half of a sheet that was cut in two.
  * A copy would carry the rest along, with whatever has been redacted or left out there.
  */
-export function overhangs({ original, source }: Page): boolean {
+export function overhangs({ original, source }: OpenPage): boolean {
   return withPage(documentHandle(original.bytes, source.ref), source.ref.index, (page) => {
     const shown = rectangleFrom((at) => pdfium._FPDF_GetPageBoundingBox(page, at));
     const isDrawingHidden = (object: number): boolean =>

@@ -1,11 +1,11 @@
-import type { Quality } from '#shared/export-options';
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { MM_PER_INCH, placeOnSheet, sheetFor } from '#shared/sheet';
+import type { Quality } from '#shared/files/export-options';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { MM_PER_INCH, placeOnSheet, sheetFor } from '#shared/page/sheet';
 import { encodeJpeg, encodePng, encodeTiff } from '../codecs/write';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
-import type { EncodedPage, Encoding } from './index';
+import type { EncodedPage, Encoding } from './encoding';
 import { sideAt } from './resolution';
 
 const JPEG_QUALITY: Record<Quality, number> = { small: 55, balanced: 82, high: 94 };
@@ -14,7 +14,7 @@ const JPEG_QUALITY: Record<Quality, number> = { small: 55, balanced: 82, high: 9
 const SMALL_DPI = 200;
 
 /** A PNG, JPEG or TIFF file of the page, with every pixel that it has unless it is to be small. */
-export async function pictureFile(page: Page, { format, quality, paper, detail }: Encoding): Promise<EncodedPage> {
+export async function pictureFile(page: OpenPage, { format, quality, paper, detail }: Encoding): Promise<EncodedPage> {
   const maxSide =
     quality === 'small'
       ? sideAt(detail?.[page.recipe.filter === 'bw' ? 'bilevelDpi' : 'dpi'] ?? SMALL_DPI, page)

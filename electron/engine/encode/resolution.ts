@@ -1,11 +1,11 @@
-import { longSide, type Size } from '#shared/geometry';
-import { paperSize } from '#shared/paper';
-import { MM_PER_INCH, PAPER_SIZES } from '#shared/sheet';
-import type { Page } from '../pipeline/page';
+import { longSide, type Size } from '#shared/maths/geometry';
+import { paperSize } from '#shared/page/paper';
+import { MM_PER_INCH, PAPER_SIZES } from '#shared/page/sheet';
+import type { OpenPage } from '../pipeline/page';
 import { pageMap } from '../rectify/page-map';
 
 /** The long side, in pixels, of the page at this resolution. A small sheet's size is only a guess, so it counts as A4. */
-export function sideAt(dpi: number, { source, recipe }: Page): number {
+export function sideAt(dpi: number, { source, recipe }: OpenPage): number {
   const area = ({ width, height }: Size): number => width * height;
   const { size } = pageMap(recipe, source.info);
   const sheet = Math.max(area(paperSize(size, source.info.dpi, recipe.paper)), area(PAPER_SIZES.a4));

@@ -1,6 +1,6 @@
 import type { PDFPage } from 'pdf-lib';
-import { distance, type Point, type Size } from '#shared/geometry';
-import type { PageText } from '#shared/text';
+import { distance, type Point, type Size } from '#shared/maths/geometry';
+import type { PageText } from '#shared/text/page-text';
 import { embedGlyphlessFont, GLYPH, hexCode } from './glyphless-font';
 import { layOutLine, type SetLine } from './line-layout';
 

@@ -1,5 +1,5 @@
-import { clamp, longSide, shrinkToFit } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, longSide, shrinkToFit } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import {
   atLeast,
   darker,

@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { sum } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
 import { inChannels, inverse, type Mask } from '../kernels/arithmetic';
 import { luma } from '../kernels/basic';
 import { divide } from '../kernels/develop';

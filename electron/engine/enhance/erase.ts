@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import type { Mask } from '../kernels/arithmetic';
 
 /** Paints the page white, in place, under a mask of any size. */

@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { sum } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
 
 /** How often each of the 256 levels occurs. */
 type Histogram = Uint32Array;

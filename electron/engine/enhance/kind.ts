@@ -1,5 +1,5 @@
-import { isCardShaped } from '#shared/paper';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
+import { isCardShaped } from '#shared/page/paper';
 import { coverage, darkerBy, type Mask } from '../kernels/arithmetic';
 import { luma } from '../kernels/basic';
 import { channelPercentiles, histogramOf, shareFrom } from './histogram';

@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { resample, sampleMap } from '../kernels/resample';
 
 /** Pixels along a side of the cells in which light is spread. */

@@ -1,6 +1,6 @@
-import { longSide, shrinkToFit } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
+import { longSide, shrinkToFit } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Recipe } from '#shared/page/recipe';
 import { atLeast, filled, lighter, type Mask } from '../kernels/arithmetic';
 import { shrinkTo } from '../kernels/basic';
 import { atOverviewScale, LIKELY, mapPrint, onPage, overviewOf } from '../print/map';

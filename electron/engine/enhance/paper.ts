@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { atLeast, darker, darkerBy, inverse, lighter, subtract, type Gap, type Mask } from '../kernels/arithmetic';
 import { dilate, erode } from '../kernels/basic';
 import { stretchTo } from '../kernels/resample';

@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { darker, darkerBy, filled, inChannels, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, fillBasins } from '../kernels/basic';
 import { stretchTo } from '../kernels/resample';

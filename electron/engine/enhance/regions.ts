@@ -1,5 +1,5 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { cv } from '../cv/opencv';
 import { Scope } from '../cv/scope';
 import { darker, darkerBy, subtract, type Gap, type Mask } from '../kernels/arithmetic';

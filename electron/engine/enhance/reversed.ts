@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { darker, filled, subtract, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, shrinkTo } from '../kernels/basic';
 import { maskAt } from '../print/map';

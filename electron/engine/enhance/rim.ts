@@ -1,5 +1,5 @@
-import { longSide } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { longSide } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { atLeast, darker, darkerBy, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
 import { dilate, erode, luma } from '../kernels/basic';
 import { maskAt, outlineMask, type PrintMap } from '../print/map';

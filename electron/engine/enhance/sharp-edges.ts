@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { filled, lighter, type Mask } from '../kernels/arithmetic';
 import { dilate, luma } from '../kernels/basic';
 

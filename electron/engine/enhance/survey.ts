@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { quantile } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { quantile } from '#shared/maths/statistics';
 import { atLeast, darker, darkerBy, filled, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
 import { dilate, erode, luma, shrinkTo } from '../kernels/basic';
 import { darknessUnder } from '../kernels/develop';

@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { median, quantile } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { median, quantile } from '#shared/maths/statistics';
 import { darker, inverse, subtract, type Mask } from '../kernels/arithmetic';
 import { erode, luma } from '../kernels/basic';
 import { lightOn } from './light';

@@ -1,6 +1,6 @@
-import { clamp, ramp } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean, quantile } from '#shared/statistics';
+import { clamp, ramp } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean, quantile } from '#shared/maths/statistics';
 import { filled } from '../kernels/arithmetic';
 import { dilate, luma, shrinkTo } from '../kernels/basic';
 import { develop } from '../kernels/develop';

@@ -1,4 +1,4 @@
-import { longSide, type Size } from '#shared/geometry';
+import { longSide, type Size } from '#shared/maths/geometry';
 import type { Development } from '../kernels/develop';
 import type { Sliders } from './filters/filter';
 

@@ -1,5 +1,5 @@
-import { clamp } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { luma } from '../kernels/basic';
 import { develop, type Development } from '../kernels/develop';
 import { erase } from './erase';

@@ -1,5 +1,5 @@
-import { longSide } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { longSide } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { darkerBy, inverse } from '../kernels/arithmetic';
 import { dilate, erode } from '../kernels/basic';
 import { darkestChannel, evenlyLit } from './align/pictures';

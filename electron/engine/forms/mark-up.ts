@@ -1,7 +1,7 @@
 import { PDFDocument, rgb, StandardFonts, type PDFPage } from 'pdf-lib';
 import type { Correction, MarkUp } from '#shared/forms/mark-up';
-import type { Box, Size } from '#shared/geometry';
-import { placeOnSheet } from '#shared/sheet';
+import type { Box, Size } from '#shared/maths/geometry';
+import { placeOnSheet } from '#shared/page/sheet';
 
 /** The page shrinks to this share, which leaves room above it for the score. */
 const SHRUNK = 0.95;

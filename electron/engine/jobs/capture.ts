@@ -1,6 +1,6 @@
 import type { Burst } from '#shared/capture/burst';
-import type { PageInfo, PageRef } from '#shared/original';
-import type { QrCode } from '#shared/phone';
+import type { QrCode } from '#shared/devices/phone';
+import type { PageInfo, PageRef } from '#shared/page/original';
 import { qrCode } from '../barcodes';
 import { ENLARGEMENT, fuse } from '../capture/fuse';
 import { encodeJpeg } from '../codecs/write';

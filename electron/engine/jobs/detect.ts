@@ -1,6 +1,6 @@
-import type { Detection, DetectMode } from '#shared/detection';
-import type { Quad, Segment } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
+import type { Quad, Segment } from '#shared/maths/geometry';
+import type { Detection, DetectMode } from '#shared/page/detection';
+import type { PageRef } from '#shared/page/original';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { searchForPage } from '../detect';
 import { findEdges } from '../detect/classical';

@@ -1,10 +1,11 @@
-import type { Quad } from '#shared/geometry';
-import type { OriginalInfo, OriginalRef, PageRef } from '#shared/original';
-import { UNTOUCHED, type Recipe } from '#shared/recipe';
-import type { PagePlan, ScanOptions } from '#shared/scan-options';
-import type { PageText } from '#shared/text';
+import type { Quad } from '#shared/maths/geometry';
+import type { OriginalInfo, OriginalRef, PageRef } from '#shared/page/original';
+import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
+import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
+import type { PageText } from '#shared/text/page-text';
 import { encodeOriginal } from '../codecs/write';
-import { encodePage, type EncodedPage, type Encoding } from '../encode';
+import { encodePage } from '../encode';
+import type { EncodedPage, Encoding } from '../encode/encoding';
 import { planPage } from '../pipeline/plan';
 import { renderPage } from '../pipeline/render';
 import type { Workspace } from '../workspace';

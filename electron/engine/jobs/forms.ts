@@ -1,21 +1,22 @@
 import type { Alignment } from '#shared/forms/alignment';
 import { answerKind, fieldBounds, type Field } from '#shared/forms/fields';
-import { REDACTED, type Reading } from '#shared/forms/reading';
-import type { Box, Quad } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
 import type { MarkUp } from '#shared/forms/mark-up';
-import type { AlignOutcome, MatchReport, PointPair, TemplatePicture } from '#shared/forms/template';
-import { encodePage, type EncodedPage, type Encoding } from '../encode';
+import { REDACTED, type Reading } from '#shared/forms/reading';
+import type { AlignOutcome, MatchReport, Correspondence, TemplatePicture } from '#shared/forms/template';
+import type { Box, Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
+import { encodeJpeg, encodePng } from '../codecs/write';
+import { encodePage } from '../encode';
+import type { EncodedPage, Encoding } from '../encode/encoding';
 import { alignScan, openScan } from '../forms/align';
 import { drawMatches, reportMatches } from '../forms/align/inspect';
 import { alignByPoints } from '../forms/align/manual';
-import { encodeJpeg, encodePng } from '../codecs/write';
 import { readFields } from '../forms/read';
-import type { Blank } from '../forms/read/marks/blanks';
 import { coveredFields } from '../forms/read/covered';
 import { atScanDetail, cropAligned, renderAligned, type AlignedPage } from '../forms/read/crop';
+import type { Blank } from '../forms/read/marks/blanks';
 import type { Workspace } from '../workspace';
 import { decodeTemplate, JPEG_QUALITY, type TemplateModel } from './templates';
 
@@ -44,7 +45,7 @@ export const formJobs = {
 
   async alignByPoints(
     workspace: Workspace,
-    { source, model, points }: Pairing & { points: PointPair[] },
+    { source, model, points }: Pairing & { points: Correspondence[] },
   ): Promise<Alignment> {
     return alignByPoints(await pixelsOf(workspace, source), model, points);
   },

@@ -1,9 +1,9 @@
-import type { Fingerprint } from '#shared/fingerprint';
-import { mapQuad, type Quad, type Size } from '#shared/geometry';
-import type { PageInfo, PageRef } from '#shared/original';
-import type { Recipe } from '#shared/recipe';
-import type { PagePlan, ScanOptions } from '#shared/scan-options';
-import { SEPARATOR_TEXT } from '#shared/stack';
+import { mapQuad, type Quad, type Size } from '#shared/maths/geometry';
+import type { Fingerprint } from '#shared/page/fingerprint';
+import type { PageInfo, PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
+import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
+import { SEPARATOR_TEXT } from '#shared/page/stack';
 import { findBarcodes } from '../barcodes';
 import { encodeJpeg } from '../codecs/write';
 import { fingerprintPage } from '../pipeline/fingerprint';
@@ -17,7 +17,7 @@ const PREVIEW_QUALITY = 88;
 /** Pixels. A separator's code is large. */
 const SEPARATOR_SIDE = 1000;
 
-interface Page {
+interface PageRequest {
   source: PageRef;
   recipe: Recipe;
 }
@@ -33,7 +33,7 @@ export const pageJobs = {
   /** Measures the skew and the curve again after the corners have moved or a step was toggled. Keeps all else. */
   async replan(
     workspace: Workspace,
-    { source, recipe, options }: Page & { options: Pick<ScanOptions, 'deskew' | 'dewarp'> },
+    { source, recipe, options }: PageRequest & { options: Pick<ScanOptions, 'deskew' | 'dewarp'> },
   ): Promise<PagePlan> {
     return replanPage(await workspace.source(source), recipe, options);
   },
@@ -41,20 +41,20 @@ export const pageJobs = {
   /** The page as a JPEG, for the screen. */
   async preview(
     workspace: Workspace,
-    { source, recipe, maxSide }: Page & { maxSide: number },
+    { source, recipe, maxSide }: PageRequest & { maxSide: number },
   ): Promise<Size & { jpeg: Uint8Array }> {
     const { picture } = await renderPage(await workspace.source(source), recipe, maxSide);
     return { width: picture.width, height: picture.height, jpeg: encodeJpeg(picture, PREVIEW_QUALITY) };
   },
 
   /** From shares of the rendered page (0 to 1) to pixels of the original, covering each quad even on a curved page. */
-  async toOriginal(workspace: Workspace, { source, recipe, quads }: Page & { quads: Quad[] }): Promise<Quad[]> {
+  async toOriginal(workspace: Workspace, { source, recipe, quads }: PageRequest & { quads: Quad[] }): Promise<Quad[]> {
     const { toOriginal } = pageMap(recipe, (await workspace.source(source)).info);
     return quads.map((quad) => coveringQuad(quad, toOriginal));
   },
 
   /** From pixels of the original to shares of the rendered page. */
-  async toPage(workspace: Workspace, { source, recipe, quads }: Page & { quads: Quad[] }): Promise<Quad[]> {
+  async toPage(workspace: Workspace, { source, recipe, quads }: PageRequest & { quads: Quad[] }): Promise<Quad[]> {
     const { toPage } = pageMap(recipe, (await workspace.source(source)).info);
     return quads.map((quad) => mapQuad(quad, toPage));
   },
@@ -64,7 +64,7 @@ export const pageJobs = {
     return pages.map(({ info, recipe }) => trueSize(recipe, info));
   },
 
-  async isSeparator(workspace: Workspace, { source, recipe }: Page): Promise<boolean> {
+  async isSeparator(workspace: Workspace, { source, recipe }: PageRequest): Promise<boolean> {
     const { picture } = await renderPage(
       await workspace.source(source),
       { ...recipe, filter: 'original' },
@@ -74,7 +74,7 @@ export const pageJobs = {
     return codes.some(({ text }) => text === SEPARATOR_TEXT);
   },
 
-  async fingerprint(workspace: Workspace, { source, recipe }: Page): Promise<Fingerprint> {
+  async fingerprint(workspace: Workspace, { source, recipe }: PageRequest): Promise<Fingerprint> {
     return fingerprintPage(await workspace.source(source), recipe);
   },
 };

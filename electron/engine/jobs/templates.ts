@@ -1,10 +1,10 @@
 import type { Alignment } from '#shared/forms/alignment';
 import { fieldBounds, isMarked, type Field } from '#shared/forms/fields';
 import type { FeatureChoice, Template, TemplatePicture } from '#shared/forms/template';
-import type { Size } from '#shared/geometry';
-import type { PageRef } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import { UNTOUCHED, type Recipe } from '#shared/recipe';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { PageRef } from '#shared/page/original';
+import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { openOriginal, type Original } from '../codecs';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { prepareTemplate, type PreparedTemplate } from '../forms/align/prepare';

@@ -1,6 +1,6 @@
-import type { PageRef } from '#shared/original';
-import type { Recipe } from '#shared/recipe';
-import type { PageText } from '#shared/text';
+import type { PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
+import type { PageText } from '#shared/text/page-text';
 import { pageText } from '../ocr/page-text';
 import { loadTesseract } from '../ocr/tesseract';
 import type { Workspace } from '../workspace';

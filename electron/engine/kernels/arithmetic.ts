@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { luma } from './basic';
 import { callKernel, RESULT } from './call';
 

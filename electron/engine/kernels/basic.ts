@@ -1,5 +1,5 @@
-import { clamp, type Box, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, type Box, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from './call';
 
 /** The picture itself if it is grey already. */

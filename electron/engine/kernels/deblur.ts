@@ -1,6 +1,6 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { sum } from '#shared/statistics';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
 import { callKernel, RESULT } from './call';
 
 /** Pixels. The widest blur reaches this far. */

@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from './call';
 
 /** The entry of the kernel's tone table for a pixel that is exactly as bright as its light. */

@@ -1,5 +1,5 @@
-import { clamp, type Point, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, type Point, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from './call';
 
 /** Output pixels between the nodes of a grid. Over so few, a page's map is straight to a hundredth of a pixel. */

@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { instanceWith, roomFor, SLACK } from './instance';
 
 // Fresh memory is slow to come by: a photo's worth costs about as much as warping it. So pictures that are wanted only

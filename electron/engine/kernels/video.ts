@@ -1,6 +1,6 @@
 import type { SmallFrame } from '#shared/capture/shrink-frame';
-import type { Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from './call';
 
 /** A BT.709 camera's hues come out a little off, which no measurement minds. */

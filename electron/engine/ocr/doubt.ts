@@ -1,6 +1,6 @@
-import type { Size } from '#shared/geometry';
-import { sum } from '#shared/statistics';
-import { allWords, type PageText, type Word } from '#shared/text';
+import type { Size } from '#shared/maths/geometry';
+import { sum } from '#shared/maths/statistics';
+import { allWords, type PageText, type Word } from '#shared/text/page-text';
 import type { Line } from './lines/line';
 
 /** The confidence from which a word is not in doubt. */

@@ -1,7 +1,7 @@
-import type { Box, Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { quantile } from '#shared/statistics';
-import type { PageText, TextLine } from '#shared/text';
+import type { Box, Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { quantile } from '#shared/maths/statistics';
+import type { PageText, TextLine } from '#shared/text/page-text';
 import { luma } from '../kernels/basic';
 import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract';
 

@@ -1,9 +1,9 @@
-import { bounds, boxCorners, longSide, type Box, type Point, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import type { Filter, Recipe } from '#shared/recipe';
-import { allWords, keepWords, type PageText } from '#shared/text';
+import { bounds, boxCorners, longSide, type Box, type Point, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Filter, Recipe } from '#shared/page/recipe';
+import { allWords, keepWords, type PageText } from '#shared/text/page-text';
 import { resize } from '../codecs/resize';
-import type { Page } from '../pipeline/page';
+import type { OpenPage } from '../pipeline/page';
 import { renderPage } from '../pipeline/render';
 import { pageMap } from '../rectify/page-map';
 import { coveringQuad } from '../rectify/quads';
@@ -24,19 +24,19 @@ const LONGEST_READING = 30_000;
 const LEADING = 0.2;
 
 /** The page's own text, and what OCR reads of any print that has none over it. */
-export async function pageText(page: Page, languages: readonly string[]): Promise<PageText> {
+export async function pageText(page: OpenPage, languages: readonly string[]): Promise<PageText> {
   const own = await ownText(page);
   if (own.lines.length > 0 && (await isAllText(page))) return own;
   const read = withoutRedacted(await recognize(page, languages), page);
   return { lines: [...without(read, own).lines, ...own.lines] };
 }
 
-async function isAllText({ original, source }: Page): Promise<boolean> {
+async function isAllText({ original, source }: OpenPage): Promise<boolean> {
   return (await import('../codecs/pdf-text')).showsOnlyText(original.bytes, source.ref, source.ref.index);
 }
 
 /** What a PDF page carries as text, moved by the recipe. A redacted page has none: it may not lie where it is shown. */
-export async function ownText({ original, source, recipe }: Page): Promise<PageText> {
+export async function ownText({ original, source, recipe }: OpenPage): Promise<PageText> {
   if (!source.info.digital || recipe.redactions.length > 0) return { lines: [] };
   const { readPdfText } = await import('../codecs/pdf-text');
   const { toPage } = pageMap(recipe, source.info);
@@ -53,14 +53,14 @@ export function without(text: PageText, other: PageText): PageText {
   return keepWords(text, (word) => !taken.some(({ box }) => touches(word.box, box)));
 }
 
-export function withoutRedacted(text: PageText, { source, recipe }: Page): PageText {
+export function withoutRedacted(text: PageText, { source, recipe }: OpenPage): PageText {
   const { toPage } = pageMap(recipe, source.info);
   const hidden = recipe.redactions.map((quad) => bounds(coveringQuad(quad, toPage)));
   return keepWords(text, (word) => !hidden.some((box) => touches(word.box, box)));
 }
 
 /** Reads renderings of its own whatever the page's filter, so that a choice of looks costs no words. */
-async function recognize({ source, recipe }: Page, languages: readonly string[]): Promise<PageText> {
+async function recognize({ source, recipe }: OpenPage, languages: readonly string[]): Promise<PageText> {
   const size = readingSize(pageMap(recipe, source.info).size);
   const rendered = async (filter: Filter): Promise<Raster> => {
     const plain: Recipe = { ...recipe, filter, brightness: 0, contrast: 0, sharpness: 0 };

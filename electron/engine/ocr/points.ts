@@ -1,7 +1,7 @@
-import type { Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { median } from '#shared/statistics';
-import type { Word } from '#shared/text';
+import type { Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { median } from '#shared/maths/statistics';
+import type { Word } from '#shared/text/page-text';
 import { findMarks } from './lines/letters';
 
 /** A figure that could have lost its decimal point, with any sign of a currency before it. */

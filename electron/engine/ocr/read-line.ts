@@ -1,6 +1,6 @@
-import { clamp, type Box, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { allWords, type Word } from '#shared/text';
+import { clamp, type Box, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { allWords, type Word } from '#shared/text/page-text';
 import { resize } from '../codecs/resize';
 import { crop } from '../kernels/basic';
 import { inShares, readText } from './index';

@@ -1,6 +1,6 @@
-import type { Raster } from '#shared/raster';
-import { sum } from '#shared/statistics';
-import { lineText, type PageText, type Word } from '#shared/text';
+import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
+import { lineText, type PageText, type Word } from '#shared/text/page-text';
 import { isInDoubt, stateOfLines, type LineState } from './doubt';
 import { findLines } from './lines/find';
 import { lengthOf } from './lines/line';

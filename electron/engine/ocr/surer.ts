@@ -1,6 +1,6 @@
-import { bounds, boxCorners, type Box } from '#shared/geometry';
-import { sum } from '#shared/statistics';
-import { allWords, type PageText, type Word } from '#shared/text';
+import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import { sum } from '#shared/maths/statistics';
+import { allWords, type PageText, type Word } from '#shared/text/page-text';
 
 /** The shares of the narrower word's width, and of the lower one's height, by which two readings of one word overlap. */
 const OVERLAP = { across: 0.3, down: 0.5 };

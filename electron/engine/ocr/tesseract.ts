@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
-import { FlatleafError } from '#shared/errors';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
+import { FlatleafError } from '#shared/work/errors';
 import { languageFile } from '../../platform/languages';
 
 // tesseract.js's WASM core, without its wrapper: this is a worker already, and the wrapper's other job is to download.

@@ -1,6 +1,6 @@
-import { FINGERPRINT_GRID, type Fingerprint } from '#shared/fingerprint';
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
+import type { Raster } from '#shared/maths/raster';
+import { FINGERPRINT_GRID, type Fingerprint } from '#shared/page/fingerprint';
+import type { Recipe } from '#shared/page/recipe';
 import { USUAL_SIDE } from '../enhance/filters/filter';
 import type { Source } from '../workspace';
 import { renderPage } from './render';

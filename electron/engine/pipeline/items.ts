@@ -1,11 +1,11 @@
-import { TRUSTED_CONFIDENCE, type Detection } from '#shared/detection';
-import { diagonal, type Quad } from '#shared/geometry';
-import { findThings, holds, middleOf, type Layout } from '../detect/items';
+import { diagonal, type Quad } from '#shared/maths/geometry';
+import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
+import { findThings, holds, type Arrangement, liesAlone, middleOf } from '../detect/items';
 import { shareOfFrame } from '../detect/shapes';
 import { cellsOf, mapPrint, shareOf } from '../print/map';
 import { guardOutline } from '../print/outline';
 import type { Source } from '../workspace';
-import { sheetOf, type Sheet } from './sheet';
+import { sheetOf, type FoundSheet } from './sheet';
 
 /** The level from which a ground could be paper, and how many marks a lid's scratches and hairs may make. */
 const PAPER = 170;
@@ -18,7 +18,7 @@ const WORD = { cells: 12, level: 205 };
 const HALO = 0.008;
 
 /** The sheets in a picture: each of its separate items, in reading order, or else its one page. */
-export async function sheetsOf(source: Source, detection: Detection): Promise<Sheet[]> {
+export async function sheetsOf(source: Source, detection: Detection): Promise<FoundSheet[]> {
   const { items, isCertain } = await findItems(source, detection);
   if (isCertain) return items;
   const sheet = await sheetOf(source, detection);
@@ -30,31 +30,36 @@ export async function sheetsOf(source: Source, detection: Detection): Promise<Sh
 }
 
 /** They are certain if nothing that is printed lies outside them. Then they are not parts of one page, and lose nothing. */
-export async function findItems(source: Source, detection: Detection): Promise<{ items: Sheet[]; isCertain: boolean }> {
-  const layout = source.info.digital ? undefined : findThings(await source.pixels(), source.info.dpi !== null);
-  if (!layout || !mayBeItems(layout, detection, source)) return { items: [], isCertain: false };
+export async function findItems(
+  source: Source,
+  detection: Detection,
+): Promise<{ items: FoundSheet[]; isCertain: boolean }> {
+  const [picture, { digital, dpi }, { corners: page, confidence }] = [await source.pixels(), source.info, detection];
+  const isOnePage = digital || (page && confidence >= TRUSTED_CONFIDENCE && liesAlone(picture, page));
+  const arrangement = isOnePage ? undefined : findThings(picture, dpi !== null);
+  if (!arrangement || !mayBeItems(arrangement, detection, source)) return { items: [], isCertain: false };
 
   const map = await mapPrint(source, { corners: null, alignment: null });
   const print = cellsOf(map.core, WORD.level).map((cell) => map.place.toOriginal(shareOf(map.core, cell)));
   const bearsPrint = (quad: Quad): boolean => print.filter((place) => holds(quad, place)).length >= WORD.cells;
   // Where more than paper lies about, a phone or a book's cover is as square as a photograph.
-  const isTidy = layout.marks <= MOST_MARKS && layout.outlines.every(({ isCut }) => isCut);
-  const kept = layout.outlines.filter(
+  const isTidy = arrangement.marks <= MOST_MARKS && arrangement.outlines.every(({ isCut }) => isCut);
+  const kept = arrangement.outlines.filter(
     ({ corners, isCut }) => bearsPrint(corners) || (isCut && (isTidy || source.info.dpi !== null)),
   );
-  const items: Sheet[] = [];
+  const items: FoundSheet[] = [];
   for (const { corners, tight, isCut } of kept) {
     const isPhotograph = !bearsPrint(corners);
     const others = kept.filter((other) => other.corners !== corners).map((other) => other.corners);
     const outline = isPhotograph ? tight : await guarded(source, corners, others);
-    const review: Sheet['review'] = isCut ? [] : [{ reason: 'unsure-edges', places: [] }];
+    const review: FoundSheet['review'] = isCut ? [] : [{ reason: 'unsure-edges', places: [] }];
     items.push({ corners: outline, confidence: Number(isCut), review, isPhotograph });
   }
 
   const slack = HALO * diagonal(source.info);
   const stray = print.filter((place) => !kept.some(({ corners }) => holds(corners, place, slack)));
   const cut = kept.filter(({ isCut }) => isCut).length;
-  const isOnPage = layout.ground >= PAPER && (layout.marks > MOST_MARKS || cut < kept.length);
+  const isOnPage = arrangement.ground >= PAPER && (arrangement.marks > MOST_MARKS || cut < kept.length);
   const isEnough = cut >= 2 || (cut === 1 && !detection.corners);
   const isCertain = isEnough && !isOnPage && stray.length < WORD.cells;
   return { items: isCertain || cut >= 2 ? items : [], isCertain };
@@ -66,7 +71,11 @@ async function guarded(source: Source, corners: Quad, others: readonly Quad[]): 
   return grown && !others.flat().some((corner) => holds(grown, corner)) ? grown : corners;
 }
 
-function mayBeItems({ outlines, marks }: Layout, { corners: page, confidence }: Detection, { info }: Source): boolean {
+function mayBeItems(
+  { outlines, marks }: Arrangement,
+  { corners: page, confidence }: Detection,
+  { info }: Source,
+): boolean {
   const cut = outlines.filter(({ isCut }) => isCut).map(({ corners }) => corners);
   // Alone on a lid, where the page's detector sees nothing but a margin.
   if (cut.length < 2) return !page && outlines.length === 1 && marks === 0 && shareOfFrame(cut[0], info) < SMALL;

@@ -1,9 +1,9 @@
-import type { Recipe } from '#shared/recipe';
+import type { Recipe } from '#shared/page/recipe';
 import type { Original } from '../codecs';
 import type { Source } from '../workspace';
 
 /** All that reading or exporting a page starts from. */
-export interface Page {
+export interface OpenPage {
   original: Original;
   source: Source;
   recipe: Recipe;

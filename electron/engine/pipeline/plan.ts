@@ -1,8 +1,8 @@
-import { longSide, mapQuad, type Quad } from '#shared/geometry';
-import { paperByPrint } from '#shared/paper';
-import { UNTOUCHED, type Recipe } from '#shared/recipe';
-import type { PagePlan, ScanOptions } from '#shared/scan-options';
-import type { PagePaper } from '#shared/sheet';
+import { longSide, mapQuad, type Quad } from '#shared/maths/geometry';
+import { paperByPrint } from '#shared/page/paper';
+import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
+import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
+import type { PagePaper } from '#shared/page/sheet';
 import { detectPage } from '../detect';
 import { isBornClean } from '../enhance/page-survey';
 import { atOverviewScale, liesOnItsSide, mapPrint, type PrintMap, usualLineHeight } from '../print/map';
@@ -14,9 +14,9 @@ import { pageMap } from '../rectify/page-map';
 import { audit, reviewPage } from '../review';
 import type { Source } from '../workspace';
 import { sheetsOf } from './items';
-import { sheetOf, type Sheet } from './sheet';
+import { sheetOf, type FoundSheet } from './sheet';
 import { straighten, type Straightening } from './straighten';
-import { viewOf, type View } from './view';
+import { measureSheet, type MeasuredSheet } from './measured-sheet';
 
 const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
@@ -40,27 +40,31 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
   return plans;
 }
 
-async function planSheet(source: Source, sheet: Sheet, item: number | null, options: ScanOptions): Promise<PagePlan[]> {
-  const { corners, confidence, warning, review } = sheet;
+async function planSheet(
+  source: Source,
+  sheet: FoundSheet,
+  item: number | null,
+  options: ScanOptions,
+): Promise<PagePlan[]> {
+  const { corners, warning, review } = sheet;
   const { filter, fingers = true } = options;
   const cropped: Recipe = { ...UNTOUCHED, corners, item, filter, fingers };
-  if (sheet.isPhotograph && filter === 'auto')
-    return [{ ...(await unmeasured(source, { ...cropped, filter: 'original' })), confidence }];
+  if (sheet.isPhotograph && filter === 'auto') return [await unmeasured(source, { ...cropped, filter: 'original' })];
   const map = await mapPrint(source, cropped);
   const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
   const whole = { ...cropped, turns };
-  const view = readingView(source, whole, map);
-  const gutter = findGutter(view);
+  const measured = measureForReading(source, whole, map);
+  const gutter = findGutter(measured);
   const notes = [...(warning ? [warning] : []), ...(options.split && !gutter ? [NO_GUTTER] : [])];
   const isSpread = !options.split && gutter?.isPlain === true;
 
   const plans: PagePlan[] = [];
-  for (const page of options.split && gutter ? halves(whole, view, gutter) : [whole]) {
+  for (const page of options.split && gutter ? halves(whole, measured, gutter) : [whole]) {
     const ownMap = page === whole ? map : await mapPrint(source, page);
-    const ownView = page === whole ? view : viewOf(source, page, ownMap, view.turns);
-    const audited = await audit(source, straighten(page, ownView, ownMap, source.info, options).recipe, ownMap);
+    const ownMeasured = page === whole ? measured : measureSheet(source, page, ownMap, measured.turns);
+    const audited = await audit(source, straighten(page, ownMeasured, ownMap, source.info, options).recipe, ownMap);
     const recipe = { ...audited.recipe, paper: paperOf(source, audited.recipe, ownMap) };
-    plans.push({ recipe, review: [...review, ...audited.review], confidence, notes, isSpread });
+    plans.push({ recipe, review: [...review, ...audited.review], notes, isSpread });
   }
   return plans;
 }
@@ -71,18 +75,18 @@ export async function replanPage(source: Source, old: Recipe, options: Straighte
   if (plain.alignment) return unmeasured(source, plain);
   if (plain.corners) checkCorners(plain.corners, source.ref.name);
   const map = await mapPrint(source, plain);
-  const view = readingView(source, plain, map);
-  const { recipe, notes } = straighten(plain, view, map, source.info, options);
-  const isSpread = plain.half === null && findGutter(view)?.isPlain === true;
-  return { recipe, notes, confidence: 1, review: await reviewPage(source, recipe, map), isSpread };
+  const measured = measureForReading(source, plain, map);
+  const { recipe, notes } = straighten(plain, measured, map, source.info, options);
+  const isSpread = plain.half === null && findGutter(measured)?.isPlain === true;
+  return { recipe, notes, review: await reviewPage(source, recipe, map), isSpread };
 }
 
 async function unmeasured(source: Source, recipe: Recipe): Promise<PagePlan> {
-  return { recipe, confidence: 1, notes: [], review: await source.doubts(), isSpread: false };
+  return { recipe, notes: [], review: await source.doubts(), isSpread: false };
 }
 
 /** Corners that a person chose are not in doubt. */
-async function outlines(source: Source, { crop, items }: ScanOptions): Promise<Sheet[]> {
+async function outlines(source: Source, { crop, items }: ScanOptions): Promise<FoundSheet[]> {
   if (crop === 'auto') {
     const detection = await detectPage(await source.pixels());
     return items ? sheetsOf(source, detection) : [await sheetOf(source, detection)];
@@ -98,13 +102,13 @@ function paperOf({ info }: Source, recipe: Recipe, map: PrintMap): PagePaper {
 }
 
 /** The page with its lines of text running across, and upright if its recipe turns it so. */
-function readingView(source: Source, recipe: Recipe, map: PrintMap): View {
+function measureForReading(source: Source, recipe: Recipe, map: PrintMap): MeasuredSheet {
   const axis = liesOnItsSide(map) ? 1 : 0;
-  return viewOf(source, recipe, map, recipe.turns % 2 === axis ? recipe.turns : axis);
+  return measureSheet(source, recipe, map, recipe.turns % 2 === axis ? recipe.turns : axis);
 }
 
 /** The two pages of a spread, left first. Each is a quad of its own, and so has its own perspective. */
-function halves(spread: Recipe, { map, turns }: View, { top, bottom }: Gutter): Recipe[] {
+function halves(spread: Recipe, { map, turns }: MeasuredSheet, { top, bottom }: Gutter): Recipe[] {
   // prettier-ignore
   const sides: Quad[] = [
     [[0, 0], [top, 0], [bottom, 1], [0, 1]],

@@ -1,7 +1,7 @@
-import { shrinkToFit, type Size } from '#shared/geometry';
-import type { PageInfo } from '#shared/original';
-import { paperSize } from '#shared/paper';
-import type { Recipe } from '#shared/recipe';
+import { shrinkToFit, type Size } from '#shared/maths/geometry';
+import type { PageInfo } from '#shared/page/original';
+import { paperSize } from '#shared/page/paper';
+import type { Recipe } from '#shared/page/recipe';
 import { FILTER_REGISTRY } from '../enhance/filters';
 import { sampleMap } from '../kernels/resample';
 import { checkCorners } from '../rectify/corners';

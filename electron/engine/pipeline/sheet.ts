@@ -1,5 +1,5 @@
-import { TRUSTED_CONFIDENCE, type Detection } from '#shared/detection';
-import type { Doubt } from '#shared/review';
+import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
+import type { Doubt } from '#shared/page/review';
 import { coverage } from '../kernels/arithmetic';
 import { heldPrint } from '../print/fringe';
 import { mapPrint, type PrintMap } from '../print/map';
@@ -12,14 +12,14 @@ const PLAUSIBLE = 0.3;
 /** To do so, the sheet must end along this share of every side, and print must cover this share of the map. */
 const CONFIRMED = { sides: 0.8, print: 0.01 };
 
-export interface Sheet extends Detection {
+export interface FoundSheet extends Detection {
   review: Doubt[];
   /** An item with no print on it, which is only cut out. */
   isPhotograph?: boolean;
 }
 
 /** What to crop to: the page that was detected, grown to hold all its print. */
-export async function sheetOf(source: Source, detection: Detection): Promise<Sheet> {
+export async function sheetOf(source: Source, detection: Detection): Promise<FoundSheet> {
   if (!detection.corners) return { ...detection, review: [] };
   const corners = await guardOutline(source, { ...detection, corners: detection.corners });
   const isSure =

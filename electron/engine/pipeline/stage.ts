@@ -1,6 +1,6 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Recipe } from '#shared/page/recipe';
 import type { Grid } from '../kernels/resample';
 import type { Source } from '../workspace';
 

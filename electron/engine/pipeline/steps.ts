@@ -1,4 +1,4 @@
-import { frameCorners, longSide } from '#shared/geometry';
+import { frameCorners, longSide } from '#shared/maths/geometry';
 import { FILTER_REGISTRY } from '../enhance/filters';
 import { surveyPage } from '../enhance/page-survey';
 import { shrinkTo } from '../kernels/basic';

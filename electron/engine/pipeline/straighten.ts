@@ -1,8 +1,8 @@
-import { distance } from '#shared/geometry';
-import type { PageInfo } from '#shared/original';
-import { likelyFocalLength } from '#shared/paper';
-import type { Recipe } from '#shared/recipe';
-import type { ScanOptions } from '#shared/scan-options';
+import { distance } from '#shared/maths/geometry';
+import type { PageInfo } from '#shared/page/original';
+import { likelyFocalLength } from '#shared/page/paper';
+import type { Recipe } from '#shared/page/recipe';
+import type { ScanOptions } from '#shared/page/scan-options';
 import { fringeOf } from '../print/fringe';
 import type { PrintMap } from '../print/map';
 import { traceEdges } from '../rectify/curve/edges';
@@ -10,7 +10,7 @@ import { fitCurve } from '../rectify/curve/fit-curve';
 import type { Lens } from '../rectify/curve/widths';
 import { measureSkew } from '../rectify/measure/skew';
 import { isCropped, pageMap } from '../rectify/page-map';
-import type { View } from './view';
+import type { MeasuredSheet } from './measured-sheet';
 
 export type Straightening = Pick<ScanOptions, 'deskew' | 'dewarp'>;
 
@@ -32,24 +32,24 @@ const DEWARP_NOTES = {
 /** Gives a recipe that has neither a curve, or else a skew. The notes say why a page was not flattened. */
 export function straighten(
   recipe: Recipe,
-  view: View,
+  measured: MeasuredSheet,
   print: PrintMap,
   info: PageInfo,
   { deskew, dewarp }: Straightening,
 ): { recipe: Recipe; notes: string[] } {
   const cropped = isCropped(recipe.corners, info);
-  const fit = dewarp ? fitCurve(view, cropped ? traceEdges(view, info) : null, lensOf(view, info)) : null;
+  const fit = dewarp ? fitCurve(measured, cropped ? traceEdges(measured, info) : null, lensOf(measured, info)) : null;
   const flattened = fit && 'curve' in fit && keepingPrint({ ...recipe, curve: fit.curve }, print, info);
   if (flattened) return { recipe: flattened, notes: [] };
 
   const notes = fit ? [DEWARP_NOTES['refusal' in fit ? fit.refusal : 'poor-fit']] : [];
   const { least, most } = cropped ? SKEW.cropped : SKEW.whole;
-  const skew = deskew ? measureSkew(view, least) : 0;
+  const skew = deskew ? measureSkew(measured, least) : 0;
   const levelled = skew !== 0 && Math.abs(skew) <= most && keepingPrint({ ...recipe, skew }, print, info);
   return { recipe: levelled || recipe, notes };
 }
 
-function lensOf({ gray, map }: View, info: PageInfo): Lens {
+function lensOf({ gray, map }: MeasuredSheet, info: PageInfo): Lens {
   const scale = gray.height / distance(map.toOriginal([0.5, 0]), map.toOriginal([0.5, 1]));
   const [across] = map.toPage([info.width / 2, info.height / 2]);
   return { focalLength: scale * likelyFocalLength(info), axis: across * gray.width };

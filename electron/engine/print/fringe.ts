@@ -1,4 +1,4 @@
-import type { Point } from '#shared/geometry';
+import type { Point } from '#shared/maths/geometry';
 import { atLeast, darker, type Mask } from '../kernels/arithmetic';
 import { LIKELY, outlineMask, shareOf, type PrintMap } from './map';
 

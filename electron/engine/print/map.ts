@@ -1,6 +1,6 @@
-import { clamp, frameCorners, type Box, type Point, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { median } from '#shared/statistics';
+import { clamp, frameCorners, type Box, type Point, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { median } from '#shared/maths/statistics';
 import { atLeast, darker, type Mask } from '../kernels/arithmetic';
 import { crop, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap, stretchTo } from '../kernels/resample';

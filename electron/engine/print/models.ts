@@ -1,5 +1,5 @@
-import { clamp, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { channelPercentiles } from '../enhance/histogram';
 import { inChannels } from '../kernels/arithmetic';
 import { shrinkTo } from '../kernels/basic';

@@ -1,6 +1,6 @@
-import { boxCorners, clamp, isConvex, mapQuad, type Point, type Quad, type Size } from '#shared/geometry';
-import { invert, project, squareToQuad, type Homography } from '#shared/homography';
-import { mean, quantile } from '#shared/statistics';
+import { boxCorners, clamp, isConvex, mapQuad, type Point, type Quad, type Size } from '#shared/maths/geometry';
+import { invert, project, squareToQuad, type Homography } from '#shared/maths/homography';
+import { mean, quantile } from '#shared/maths/statistics';
 import type { Source } from '../workspace';
 import { cellAt, levelAt, LIKELY, mapPrint, type PrintMap } from './map';
 import { isPlate } from './plate';

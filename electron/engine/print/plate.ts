@@ -1,6 +1,6 @@
-import type { Quad } from '#shared/geometry';
-import { invert, project, squareToQuad } from '#shared/homography';
-import { mean, median } from '#shared/statistics';
+import type { Quad } from '#shared/maths/geometry';
+import { invert, project, squareToQuad } from '#shared/maths/homography';
+import { mean, median } from '#shared/maths/statistics';
 import { atLeast, coverage } from '../kernels/arithmetic';
 import { luma, shrinkTo } from '../kernels/basic';
 import type { Source } from '../workspace';

@@ -1,5 +1,5 @@
-import { distance, type Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { distance, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { darker } from '../kernels/arithmetic';
 import { luma, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap } from '../kernels/resample';

@@ -1,4 +1,4 @@
-import { sum } from '#shared/statistics';
+import { sum } from '#shared/maths/statistics';
 import { bundledNetwork } from '../network';
 import { STRIP, type Strip } from './strips';
 

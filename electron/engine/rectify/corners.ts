@@ -1,5 +1,5 @@
-import { fileError } from '#shared/errors';
-import { isConvex, type Quad } from '#shared/geometry';
+import { isConvex, type Quad } from '#shared/maths/geometry';
+import { fileError } from '#shared/work/errors';
 
 /** Any other quad would mirror the page or fold it over itself. */
 export function checkCorners(corners: Quad, file: string): void {

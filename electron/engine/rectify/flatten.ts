@@ -1,6 +1,6 @@
-import { longSide, shrinkToFit, type Size } from '#shared/geometry';
-import type { PageInfo } from '#shared/original';
-import type { Raster } from '#shared/raster';
+import { longSide, shrinkToFit, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { PageInfo } from '#shared/page/original';
 import { shrinkTo } from '../kernels/basic';
 import { resample, sampleMap } from '../kernels/resample';
 import { movesNothing, pageMap, type Geometry, type PageMap } from './page-map';

@@ -1,4 +1,4 @@
-import { clamp, type Point } from '#shared/geometry';
+import { clamp, type Point } from '#shared/maths/geometry';
 
 /** Offsets at nodes spread evenly over the unit square, from edge to edge. */
 interface Mesh {

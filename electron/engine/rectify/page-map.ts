@@ -1,9 +1,17 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { diagonal, distance, frameCorners, shrinkToFit, type Point, type Quad, type Size } from '#shared/geometry';
-import { chain, invert, project, scaling, squareToQuad, translation, type Homography } from '#shared/homography';
-import type { PageInfo } from '#shared/original';
-import { trueProportions } from '#shared/paper';
-import type { Recipe } from '#shared/recipe';
+import {
+  diagonal,
+  distance,
+  frameCorners,
+  shrinkToFit,
+  type Point,
+  type Quad,
+  type Size,
+} from '#shared/maths/geometry';
+import { chain, invert, project, scaling, squareToQuad, translation, type Homography } from '#shared/maths/homography';
+import type { PageInfo } from '#shared/page/original';
+import { trueProportions } from '#shared/page/paper';
+import type { Recipe } from '#shared/page/recipe';
 import { CUBIC, LINEAR, offsetAt, unmove } from './mesh';
 
 /** The part of a recipe that moves pixels. */

@@ -1,5 +1,5 @@
-import { distance, turn, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { distance, turn, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { CELL, type Grid } from '../kernels/resample';
 
 /** The points with `x * normalX + y * normalY <= reach`. */

@@ -8,7 +8,7 @@ import {
   type Point,
   type Quad,
   type Segment,
-} from '#shared/geometry';
+} from '#shared/maths/geometry';
 
 /** Places along each side at which a bent side is measured: closer than the nodes of any curve. */
 const SAMPLES = 64;

@@ -1,5 +1,5 @@
-import { boxCorners, mapQuad, type Point, type Quad } from '#shared/geometry';
-import type { Doubt, ReviewReason } from '#shared/review';
+import { boxCorners, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
+import type { Doubt, ReviewReason } from '#shared/page/review';
 import { countIn, regionsOf } from '../enhance/regions';
 import type { Mask } from '../kernels/arithmetic';
 import { dilate } from '../kernels/basic';

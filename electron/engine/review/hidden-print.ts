@@ -1,5 +1,5 @@
-import { between, boxCorners, longSide, mapQuad, type Size } from '#shared/geometry';
-import type { Doubt } from '#shared/review';
+import { between, boxCorners, longSide, mapQuad, type Size } from '#shared/maths/geometry';
+import type { Doubt } from '#shared/page/review';
 import { survey } from '../enhance/survey';
 import { atLeast, darker, filled, type Mask } from '../kernels/arithmetic';
 import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';

@@ -1,5 +1,5 @@
-import type { Filter, Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
+import type { Filter, Recipe } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
 import type { PrintMap } from '../print/map';
 import { cutStrips } from '../print/strips';
 import type { Source } from '../workspace';

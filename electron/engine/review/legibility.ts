@@ -1,7 +1,7 @@
-import type { PageInfo } from '#shared/original';
-import type { Raster } from '#shared/raster';
-import type { Doubt } from '#shared/review';
-import { median } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { median } from '#shared/maths/statistics';
+import type { PageInfo } from '#shared/page/original';
+import type { Doubt } from '#shared/page/review';
 import { histogramOf, percentile } from '../enhance/histogram';
 import type { Strip } from '../print/strips';
 

@@ -1,7 +1,7 @@
-import { longSide, shrinkToFit } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
-import type { Doubt } from '#shared/review';
+import { longSide, shrinkToFit } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Recipe } from '#shared/page/recipe';
+import type { Doubt } from '#shared/page/review';
 import { noiseOf } from '../enhance/noise';
 import { atLeast, darker, darkerBy, subtract, type Mask } from '../kernels/arithmetic';
 import { dilate, erode, luma, shrinkTo } from '../kernels/basic';

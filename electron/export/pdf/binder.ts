@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type PDFObject } from 'pdf-lib';
-import { sharedSheetSize } from '#shared/combine';
-import type { ExportOptions } from '#shared/export-options';
+import { sharedSheetSize } from '#shared/files/combine';
+import type { ExportOptions } from '#shared/files/export-options';
 import type { Write } from '../../platform/staging';
-import type { Binder } from '../binders';
+import type { Binder } from '../binder';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
 import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';

@@ -1,14 +1,8 @@
 import { createCipheriv, createHash, randomBytes } from 'node:crypto';
-import { sum } from '#shared/statistics';
-import { hexString, type Entries } from './object-writer';
+import { sum } from '#shared/maths/statistics';
+import { type Encryption, type Entries, hexString } from './object-writer';
 
 // The standard security handler, revision 6, of ISO 32000-2 section 7.6.4.
-
-export interface Encryption {
-  /** Of the file's encryption dictionary. */
-  entries: Entries;
-  encrypt: (plain: Uint8Array) => Uint8Array;
-}
 
 /** Whoever knows the password may do everything. */
 const ALL_PERMISSIONS = -4;

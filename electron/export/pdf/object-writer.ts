@@ -10,13 +10,18 @@ import {
   type PDFRef,
 } from 'pdf-lib';
 import type { Write } from '../../platform/staging';
-import type { Encryption } from './encryption';
 
 /** What pdf-lib makes a dictionary of. A string becomes a name. */
 export type Entries = NonNullable<Parameters<PDFContext['stream']>[1]>;
 
 /** The second line tells transfer programs that the file is binary, and PDF/A requires it. */
 const HEADER = Buffer.from('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n', 'latin1');
+
+export interface Encryption {
+  /** Of the file's encryption dictionary. */
+  entries: Entries;
+  encrypt: (plain: Uint8Array) => Uint8Array;
+}
 
 /**
  * Writes pdf-lib's objects to a file as they are made. pdf-lib's own `save` holds the whole document in memory twice,

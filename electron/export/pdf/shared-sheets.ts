@@ -1,7 +1,7 @@
 import type { PDFDocument, PDFRef } from 'pdf-lib';
-import { combine, fitsOnSheet } from '#shared/combine';
-import type { Size } from '#shared/geometry';
-import { inPoints, MM_PER_INCH, POINTS_PER_INCH } from '#shared/sheet';
+import { combine, fitsOnSheet } from '#shared/files/combine';
+import type { Size } from '#shared/maths/geometry';
+import { inPoints, MM_PER_INCH, POINTS_PER_INCH } from '#shared/page/sheet';
 import type { ObjectWriter } from './object-writer';
 
 const POINTS_PER_MM = POINTS_PER_INCH / MM_PER_INCH;

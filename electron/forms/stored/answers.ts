@@ -13,12 +13,12 @@ import {
 import { SheetSorter, type Sheet } from '#shared/forms/sheets';
 import { OTHER_REVISION, pagesOfForm } from '#shared/forms/template';
 import type { Answer, AnswerRow, StoredKey } from '#shared/ipc/answers';
-import type { Progress } from '#shared/progress';
-import type { Engine } from '../../jobs/engine';
-import { inOrder } from '../../jobs/in-order';
+import type { Progress } from '#shared/work/progress';
 import type { Library } from '../../library/library';
 import type { Corrections, StoredPage } from '../../library/page-row';
 import type { StoredTemplate } from '../../library/templates';
+import type { Engine } from '../../pool/engine';
+import { inOrder } from '../../pool/in-order';
 import { modelOf } from './templates';
 
 const NO_TEMPLATE = 'it has no template.';

@@ -1,8 +1,8 @@
-import { FlatleafError } from '#shared/errors';
 import { entriesOfSheet, ONE_POINT, type Worth } from '#shared/forms/key';
 import { firstPage } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
 import type { StoredKey } from '#shared/ipc/answers';
+import { FlatleafError } from '#shared/work/errors';
 import { readUserFile } from '../../platform/read-file';
 import { parseKey } from '../key-file';
 import type { AnswerTable } from './answers';

@@ -1,14 +1,14 @@
 import { parse } from 'node:path';
-import { FlatleafError } from '#shared/errors';
 import { firstPage } from '#shared/forms/rows';
 import { summariseQuestions } from '#shared/forms/score';
 import type { Sheet } from '#shared/forms/sheets';
 import type { ResultsKind, StoredKey } from '#shared/ipc/answers';
-import type { Progress } from '#shared/progress';
+import { FlatleafError } from '#shared/work/errors';
+import type { Progress } from '#shared/work/progress';
 import { literalPattern } from '../../export/naming';
-import type { Engine } from '../../jobs/engine';
 import type { StoredPage } from '../../library/page-row';
 import { writeFileSafely } from '../../platform/staging';
+import type { Engine } from '../../pool/engine';
 import { writeMarked } from '../marked';
 import { questionsText } from '../questions';
 import { ownPictureFolder, writeTable, type PlacedRow } from '../table';

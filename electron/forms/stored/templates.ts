@@ -1,12 +1,12 @@
-import { FlatleafError } from '#shared/errors';
 import { clearOf, namesOf, type Field } from '#shared/forms/fields';
 import { ENOUGH_COPIES, type Template } from '#shared/forms/template';
+import { FlatleafError } from '#shared/work/errors';
 import { version } from '../../../package.json';
 import type { TemplateModel } from '../../engine/jobs/templates';
-import type { Engine } from '../../jobs/engine';
 import type { Library } from '../../library/library';
 import type { StoredPage } from '../../library/page-row';
 import type { NewTemplate, StoredTemplate } from '../../library/templates';
+import type { Engine } from '../../pool/engine';
 import { Copies } from '../copies';
 import { templatesIn, tooLittlePrint } from '../load';
 

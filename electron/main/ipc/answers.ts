@@ -1,6 +1,6 @@
-import { FlatleafError } from '#shared/errors';
-import type { Handlers } from '#shared/ipc/call';
 import type { answerCalls, ResultsKind } from '#shared/ipc/answers';
+import type { Handlers } from '#shared/ipc/call';
+import { FlatleafError } from '#shared/work/errors';
 import { correctAnswer } from '../../documents/edits';
 import { AnswerTable } from '../../forms/stored/answers';
 import { keyFromFile, keyFromSheet } from '../../forms/stored/keys';

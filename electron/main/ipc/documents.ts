@@ -1,9 +1,9 @@
 import { clipboard } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import type { documentCalls } from '#shared/ipc/documents';
-import { parseQuery } from '#shared/search';
-import { SEPARATOR_TEXT } from '#shared/stack';
-import { plainText } from '#shared/text';
+import { SEPARATOR_TEXT } from '#shared/page/stack';
+import { plainText } from '#shared/text/page-text';
+import { parseQuery } from '#shared/text/search';
 import { hitBoxes, redact } from '../../documents/redaction';
 import { splitStack } from '../../documents/stack';
 import * as arrange from '../../library/arrange';

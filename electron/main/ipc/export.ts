@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { nativeImage, shell } from 'electron';
-import { EXPORT_EXTENSIONS, type ExportOptions, parseExportOptions, safeFileName } from '#shared/export-options';
+import { EXPORT_EXTENSIONS, type ExportOptions, parseExportOptions, safeFileName } from '#shared/files/export-options';
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls, Exported } from '#shared/ipc/export';
 import { estimateSize } from '../../export';

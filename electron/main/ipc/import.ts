@@ -1,4 +1,4 @@
-import { INPUT_EXTENSIONS } from '#shared/formats';
+import { INPUT_EXTENSIONS } from '#shared/files/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { importCalls } from '#shared/ipc/import';
 import { resourcePath } from '../../platform/paths';

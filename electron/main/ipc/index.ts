@@ -1,11 +1,11 @@
 import { ipcMain } from 'electron';
 import { z } from 'zod';
-import { FlatleafError } from '#shared/errors';
 import type { Call, Handlers } from '#shared/ipc/call';
 import { CHANNELS } from '#shared/ipc/channels';
 import { destinationSchema } from '#shared/ipc/import';
 import { CALLS, type Calls } from '#shared/ipc/index';
-import { attempt } from '#shared/outcome';
+import { FlatleafError } from '#shared/work/errors';
+import { attempt } from '#shared/work/outcome';
 import type { Services } from '../services';
 import { isOwnFrame } from '../trust';
 import { appHandlers } from './app';

@@ -1,10 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import { app, session } from 'electron';
-import { FlatleafError } from '#shared/errors';
 import type { Handlers } from '#shared/ipc/call';
 import type { languageCalls } from '#shared/ipc/languages';
-import { isLanguageCode, type Language } from '#shared/languages';
-import { UNWATCHED } from '#shared/progress';
+import { isLanguageCode, type Language } from '#shared/text/languages';
+import { FlatleafError } from '#shared/work/errors';
+import { UNWATCHED } from '#shared/work/progress';
 import { fetchLanguage } from '../../platform/fetch-language';
 import { CATALOGUE, codesOfLocales, listLanguages, unknownLanguage } from '../../platform/languages';
 import { readUserFile } from '../../platform/read-file';

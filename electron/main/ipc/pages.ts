@@ -1,6 +1,6 @@
+import type { PageScope } from '#shared/app/library';
 import type { Handlers } from '#shared/ipc/call';
 import type { pageCalls } from '#shared/ipc/pages';
-import type { PageScope } from '#shared/library';
 import * as edits from '../../documents/edits';
 import { makePermanent } from '../../documents/erasure';
 import { addItem, joinItems, separateItems } from '../../documents/items';

@@ -1,7 +1,7 @@
-import { FlatleafError } from '#shared/errors';
 import type { Handlers } from '#shared/ipc/call';
 import type { phoneCalls } from '#shared/ipc/phone';
-import { takingTurns } from '#shared/turns';
+import { FlatleafError } from '#shared/work/errors';
+import { takingTurns } from '#shared/work/turns';
 import { localAddresses } from '../../phone/addresses';
 import { pageFiles } from '../../phone/page-files';
 import { servePhone, type PhoneServer } from '../../phone/server';

@@ -1,7 +1,7 @@
-import { FlatleafError } from '#shared/errors';
+import { nearestSetup, type ScannerInfo } from '#shared/devices/scanner';
 import type { Handlers } from '#shared/ipc/call';
 import type { scannerCalls } from '#shared/ipc/scanners';
-import { nearestSetup, type ScannerInfo } from '#shared/scanner';
+import { FlatleafError } from '#shared/work/errors';
 import { findScanners, openScanner } from '../../scanners';
 import type { Scanner } from '../../scanners/scanner';
 import { runScanner } from '../scanning';

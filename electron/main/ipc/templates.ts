@@ -1,12 +1,12 @@
-import { INPUT_EXTENSIONS } from '#shared/formats';
+import { INPUT_EXTENSIONS } from '#shared/files/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { templateCalls } from '#shared/ipc/templates';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { alignByPoints, alignTo } from '../../documents/alignment';
 import { importTemplates, modelOf, proposeFields, templateFromPages, withPicture } from '../../forms/stored/templates';
+import { templateFileText } from '../../forms/template-file';
 import { resourcePath } from '../../platform/paths';
 import { writeFileSafely } from '../../platform/staging';
-import { templateFileText } from '../../forms/template-file';
 import { askForFiles, askForOutput } from '../dialogs';
 import type { Services } from '../services';
 

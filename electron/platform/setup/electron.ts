@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import { FlatleafError, toFailure } from '#shared/errors';
+import { FlatleafError, toFailure } from '#shared/work/errors';
 import { cachedFolder, clearAbandoned, makeCached, type Notify } from './cached';
 import { FALLBACK_VERSION, unpackFallbackElectron } from './fallback-electron';
 import { downloadOfficialElectron, OFFICIAL_VERSION } from './official-electron';

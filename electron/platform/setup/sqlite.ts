@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { copyFile, cp, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { FlatleafError, toFailure } from '#shared/errors';
+import { FlatleafError, toFailure } from '#shared/work/errors';
 import { resourcePath } from '../paths';
 import { makeCached, type Notify } from './cached';
 import { nodePrefix, runNpmTool } from './npm-tools';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { FlatleafError } from '#shared/errors';
+import { FlatleafError } from '#shared/work/errors';
 import type { Notify } from './cached';
 
 /** Debian's package names, by the library or program that shows each to be present. */

@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import type { Size } from '#shared/geometry';
-import { SCANNER_COLORS, SCANNER_SOURCES, type Abilities, type ScanSetup } from '#shared/scanner';
+import { SCANNER_COLORS, SCANNER_SOURCES, type Abilities, type ScanSetup } from '#shared/devices/scanner';
+import type { Size } from '#shared/maths/geometry';
 import { plainName, usualDpis } from '../scanner';
 import { findAll, readXml, textsOf } from './xml';
 

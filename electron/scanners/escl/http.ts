@@ -10,7 +10,7 @@ export const BOUNDS = {
   page: { bytes: 400e6, silence: 120_000, total: 900_000 },
 };
 
-export interface Answer {
+export interface DeviceReply {
   status: number;
   location?: string;
   body: Buffer;
@@ -26,7 +26,7 @@ export interface Question {
 }
 
 /** Asks the device at `base`. A path cannot lead to another host, and no redirection is followed. */
-export async function ask(base: URL, path: string, question: Question = {}): Promise<Answer> {
+export async function ask(base: URL, path: string, question: Question = {}): Promise<DeviceReply> {
   const { method = 'GET', xml, bounds = BOUNDS.xml, signal } = question;
   const isSecure = base.protocol === 'https:';
   // Epson's devices want the port named even where it is the usual one.

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FlatleafError } from '#shared/errors';
-import { sniffFormat } from '#shared/formats';
-import { withJpegResolution } from '#shared/jpeg-resolution';
-import type { ScanSetup } from '#shared/scanner';
+import type { ScanSetup } from '#shared/devices/scanner';
+import { sniffFormat } from '#shared/files/formats';
+import { withJpegResolution } from '#shared/files/jpeg-resolution';
+import { FlatleafError } from '#shared/work/errors';
 import { scannerError, type Scanner, type Trouble } from '../scanner';
 import { readCapabilities, scanSettings, type Capabilities, type SourceCapabilities } from './capabilities';
-import { ask, BOUNDS, type Answer, type Question } from './http';
+import { ask, BOUNDS, type DeviceReply, type Question } from './http';
 import { readXml, textsOf } from './xml';
 
 /** How often a device that says "not yet" is asked, and the milliseconds between. */
@@ -49,10 +49,10 @@ function parseAddress(address: string): URL {
 
 async function patiently(
   tries: number,
-  question: () => Promise<Answer>,
+  question: () => Promise<DeviceReply>,
   signal?: AbortSignal,
   notYet = [BUSY],
-): Promise<Answer> {
+): Promise<DeviceReply> {
   for (; ; await sleep(PAUSE, undefined, { signal })) {
     const answer = await question();
     if (!notYet.includes(answer.status) || --tries === 0) return answer;
@@ -91,7 +91,7 @@ class EsclScanner implements Scanner {
   async #startJob(setup: ScanSetup, signal: AbortSignal): Promise<string> {
     const xml = scanSettings(setup, this.abilities.find(({ source }) => source === setup.source) ?? this.abilities[0]);
     const question: Question = { method: 'POST', xml, bounds: BOUNDS.job, signal };
-    const post = (host?: string): Promise<Answer> =>
+    const post = (host?: string): Promise<DeviceReply> =>
       patiently(TRIES.other, () => ask(this.base, `${this.base.pathname}/ScanJobs`, { ...question, host }), signal);
     let answer = await post();
     // Some of HP's take a job only under this name.
@@ -106,7 +106,7 @@ class EsclScanner implements Scanner {
   /** Nothing once the last sheet has gone through. */
   async #nextPage(job: string, setup: ScanSetup, count: number, signal: AbortSignal): Promise<Buffer | undefined> {
     const notYet = SLOW_TO_BEGIN.test(this.name) && count === 0 ? [BUSY, 404, 410] : [BUSY];
-    const next = (): Promise<Answer> => ask(this.base, `${job}/NextDocument`, { bounds: BOUNDS.page, signal });
+    const next = (): Promise<DeviceReply> => ask(this.base, `${job}/NextDocument`, { bounds: BOUNDS.page, signal });
     for (let tries = TRIES.other; ; await sleep(PAUSE, undefined, { signal })) {
       const answer = await patiently(TRIES.page, next, signal, notYet);
       if (answer.status === 200 && answer.body.length > 0) {
@@ -122,7 +122,7 @@ class EsclScanner implements Scanner {
     }
   }
 
-  async #failure({ status }: Answer, { source }: ScanSetup, signal: AbortSignal): Promise<FlatleafError> {
+  async #failure({ status }: DeviceReply, { source }: ScanSetup, signal: AbortSignal): Promise<FlatleafError> {
     const trouble = source === 'flatbed' ? undefined : (await this.#status(signal)).trouble;
     return this.#error(trouble ?? (status === BUSY ? 'busy' : 'failed'));
   }

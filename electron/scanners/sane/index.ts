@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { FlatleafError } from '#shared/errors';
+import { FlatleafError } from '#shared/work/errors';
 import { plainName, scannerError, type Scanner, type Trouble } from '../scanner';
 import { abilitiesIn, readOptions, setupArguments, sourceArguments } from './options';
 

@@ -1,4 +1,10 @@
-import { SCANNER_COLORS, type Abilities, type ScannerColor, type ScannerSource, type ScanSetup } from '#shared/scanner';
+import {
+  SCANNER_COLORS,
+  type Abilities,
+  type ScannerColor,
+  type ScannerSource,
+  type ScanSetup,
+} from '#shared/devices/scanner';
 import { usualDpis } from '../scanner';
 
 /** Each backend has its own words for these. */

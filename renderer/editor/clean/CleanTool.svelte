@@ -1,8 +1,8 @@
 <script lang="ts">
   import { RadioGroup } from 'bits-ui';
+  import type { PageSummary } from '#shared/app/library';
   import type { Look } from '#shared/ipc/pages';
-  import type { PageSummary } from '#shared/library';
-  import type { Filter } from '#shared/recipe';
+  import type { Filter } from '#shared/page/recipe';
   import { api } from '../../app/api';
   import { library } from '../../app/library.svelte';
   import { placesToCheck } from '../../document/page-flags';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { RadioGroup } from 'bits-ui';
-  import type { PageSummary } from '#shared/library';
-  import type { Filter } from '#shared/recipe';
+  import type { PageSummary } from '#shared/app/library';
+  import type { Filter } from '#shared/page/recipe';
   import { preview } from '../preview';
 
   const { page, value, label }: { page: PageSummary; value: Filter; label: string } = $props();

@@ -1,4 +1,4 @@
-import { FILTERS, type Filter } from '#shared/recipe';
+import { FILTERS, type Filter } from '#shared/page/recipe';
 
 const LABELS: Record<Filter, string> = {
   auto: 'Auto',

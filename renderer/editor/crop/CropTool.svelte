@@ -1,9 +1,9 @@
 <script lang="ts">
   import FileWarning from '@lucide/svelte/icons/file-warning';
-  import { bounds, frameCorners, rescaleQuad } from '#shared/geometry';
-  import { fellowItems, type PageSummary } from '#shared/library';
-  import { sideOf } from '#shared/quad-editing';
-  import { UNTOUCHED } from '#shared/recipe';
+  import { fellowItems, type PageSummary } from '#shared/app/library';
+  import { bounds, frameCorners, rescaleQuad } from '#shared/maths/geometry';
+  import { sideOf } from '#shared/maths/quad-editing';
+  import { UNTOUCHED } from '#shared/page/recipe';
   import { api } from '../../app/api';
   import { onClosing } from '../../app/closing';
   import { library } from '../../app/library.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { frameCorners, longSide, mapQuad, rescaleQuad, type Quad } from '#shared/geometry';
-  import { quadToQuad } from '#shared/homography';
-  import type { PageSummary } from '#shared/library';
-  import { trueProportions } from '#shared/paper';
+  import type { PageSummary } from '#shared/app/library';
+  import { frameCorners, longSide, mapQuad, rescaleQuad, type Quad } from '#shared/maths/geometry';
+  import { quadToQuad } from '#shared/maths/homography';
+  import { trueProportions } from '#shared/page/paper';
   import { preview, sideFor, type Picture } from '../preview';
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { between, frameCorners, mapQuad } from '#shared/geometry';
-  import { fellowItems, type PageSummary } from '#shared/library';
+  import { fellowItems, type PageSummary } from '#shared/app/library';
+  import { between, frameCorners, mapQuad } from '#shared/maths/geometry';
   import { library } from '../../app/library.svelte';
   import { editPage } from '../../document/page-commands';
   import type { Viewport } from '../../ui/viewport.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Point, Quad, Size } from '#shared/geometry';
+  import type { Point, Quad, Size } from '#shared/maths/geometry';
   import type { Viewport } from '../../ui/viewport.svelte';
 
   interface Props {

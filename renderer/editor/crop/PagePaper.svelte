@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { PageSummary } from '#shared/library';
-  import { PAGE_PAPERS, type PagePaper } from '#shared/sheet';
+  import type { PageSummary } from '#shared/app/library';
+  import { PAGE_PAPERS, type PagePaper } from '#shared/page/sheet';
   import { api } from '../../app/api';
   import Select from '../../ui/Select.svelte';
 

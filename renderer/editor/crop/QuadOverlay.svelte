@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { mapQuad, type Segment } from '#shared/geometry';
-  import { sideOf } from '#shared/quad-editing';
+  import { mapQuad, type Segment } from '#shared/maths/geometry';
+  import { sideOf } from '#shared/maths/quad-editing';
   import { arrowDirection, followDrag } from '../../ui/drag';
   import type { Viewport } from '../../ui/viewport.svelte';
   import { HANDLES, type Corners, type Handle } from './corners.svelte';

@@ -1,7 +1,7 @@
-import { between, frameCorners, isConvex, mapQuad, type Point, type Quad, type Segment } from '#shared/geometry';
-import { invert, project } from '#shared/homography';
-import type { PageSummary } from '#shared/library';
-import { moveCorner, moveSide, shifted, sideOf, snapCorner, snapSide } from '#shared/quad-editing';
+import type { PageSummary } from '#shared/app/library';
+import { between, frameCorners, isConvex, mapQuad, type Point, type Quad, type Segment } from '#shared/maths/geometry';
+import { invert, project } from '#shared/maths/homography';
+import { moveCorner, moveSide, shifted, sideOf, snapCorner, snapSide } from '#shared/maths/quad-editing';
 import { api } from '../../app/api';
 import { library } from '../../app/library.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { bounds, clamp, type Box, type Point } from '#shared/geometry';
+  import { bounds, clamp, type Box, type Point } from '#shared/maths/geometry';
   import { arrowDirection, followDrag } from '../../ui/drag';
   import { placeBox } from '../shares';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import SquareDashed from '@lucide/svelte/icons/square-dashed';
   import X from '@lucide/svelte/icons/x';
-  import { bounds, type Box } from '#shared/geometry';
-  import type { PageSummary } from '#shared/library';
+  import type { PageSummary } from '#shared/app/library';
+  import { bounds, type Box } from '#shared/maths/geometry';
   import { api } from '../../app/api';
   import { library } from '../../app/library.svelte';
   import { toasts } from '../../app/toasts.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { answerKind, fieldBounds } from '#shared/forms/fields';
   import { DOUBT_WORDS, isDoubtful, valueText, type FieldValue } from '#shared/forms/reading';
-  import { boxAround, widened } from '#shared/geometry';
+  import { boxAround, widened } from '#shared/maths/geometry';
   import { api } from '../../app/api';
   import Badge from '../../ui/Badge.svelte';
   import Button from '../../ui/Button.svelte';

@@ -6,9 +6,9 @@
   import X from '@lucide/svelte/icons/x';
   import type { Column } from '#shared/forms/columns';
   import { answerKind } from '#shared/forms/fields';
-  import { firstPage } from '#shared/forms/rows';
   import { isDoubtful, valueText } from '#shared/forms/reading';
-  import { clamp } from '#shared/geometry';
+  import { firstPage } from '#shared/forms/rows';
+  import { clamp } from '#shared/maths/geometry';
   import { arrowDirection } from '../../ui/drag';
   import { ScrollWindow } from '../../ui/scroll-window.svelte';
   import { pageNumbers, type Cell, type Place, type Table } from './table.svelte';

@@ -1,11 +1,11 @@
+import type { PageVersion } from '#shared/app/library';
 import { columnsOf, type Column } from '#shared/forms/columns';
 import { isDoubtful } from '#shared/forms/reading';
 import type { Result } from '#shared/forms/score';
 import { pagesOfForm } from '#shared/forms/template';
-import { clamp } from '#shared/geometry';
 import type { Answer, AnswerRow } from '#shared/ipc/answers';
 import type { TemplateSummary } from '#shared/ipc/templates';
-import type { PageVersion } from '#shared/library';
+import { clamp } from '#shared/maths/geometry';
 import { templates } from '../templates.svelte';
 
 export type Place = readonly [row: number, column: number];

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import { boxesOf, fieldBounds, tidy } from '#shared/forms/fields';
-  import { bounds, clamp, type Box, type Point } from '#shared/geometry';
+  import { bounds, clamp, type Box, type Point } from '#shared/maths/geometry';
   import { followDrag } from '../../ui/drag';
   import type { Viewport } from '../../ui/viewport.svelte';
   import { withBounds } from './boxes';

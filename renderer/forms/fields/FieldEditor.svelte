@@ -4,8 +4,8 @@
   import Share from '@lucide/svelte/icons/share';
   import { tick, untrack } from 'svelte';
   import type { FieldType } from '#shared/forms/fields';
-  import { longSide } from '#shared/geometry';
   import type { TemplateSummary } from '#shared/ipc/templates';
+  import { longSide } from '#shared/maths/geometry';
   import { api } from '../../app/api';
   import { navigation } from '../../app/navigation.svelte';
   import { sideFor } from '../../editor/preview';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { MOST_OPTIONS } from '#shared/forms/fields';
-  import { clamp } from '#shared/geometry';
+  import { clamp } from '#shared/maths/geometry';
   import Button from '../../ui/Button.svelte';
   import Segmented from '../../ui/Segmented.svelte';
   import Slider from '../../ui/Slider.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Box, Point, Size } from '#shared/geometry';
+  import type { Box, Point, Size } from '#shared/maths/geometry';
   import { placeBox } from '../../editor/shares';
   import { arrowDirection, followDrag } from '../../ui/drag';
   import type { Viewport } from '../../ui/viewport.svelte';

@@ -1,5 +1,5 @@
 import { fieldBounds, tidy, type Field } from '#shared/forms/fields';
-import { clamp, type Box, type Point, type Size } from '#shared/geometry';
+import { clamp, type Box, type Point, type Size } from '#shared/maths/geometry';
 
 /** Pixels of the template. */
 const SMALLEST = 4;

@@ -1,7 +1,7 @@
 import { clearOf, fieldsSchema, MOST_FIELDS, namesOf, tidy, type Field, type FieldType } from '#shared/forms/fields';
 import { freeNames, nameStem } from '#shared/forms/names';
-import type { Box, Size } from '#shared/geometry';
 import type { TemplateSummary } from '#shared/ipc/templates';
+import type { Box, Size } from '#shared/maths/geometry';
 import { api } from '../../app/api';
 import { layOutGrid, type Grid } from './boxes';
 import { FIELD_TYPES } from './field-types';

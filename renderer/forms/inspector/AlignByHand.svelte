@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { toFailure } from '#shared/errors';
-  import { boxCorners, clamp, frameCorners, type Point } from '#shared/geometry';
-  import { invert, project, quadToQuad } from '#shared/homography';
+  import type { PageSummary } from '#shared/app/library';
+  import type { Correspondence } from '#shared/forms/template';
   import type { TemplateSummary } from '#shared/ipc/templates';
-  import type { PageSummary } from '#shared/library';
-  import type { PointPair } from '#shared/forms/template';
+  import { boxCorners, clamp, frameCorners, type Point } from '#shared/maths/geometry';
+  import { invert, project, quadToQuad } from '#shared/maths/homography';
+  import { toFailure } from '#shared/work/errors';
   import { api } from '../../app/api';
   import { library } from '../../app/library.svelte';
   import Button from '../../ui/Button.svelte';
@@ -30,7 +30,7 @@
   let isAligning = $state(false);
 
   /** Where the page's alignment or outline suggests, so that each point has only a short way to go. */
-  function firstPoints(): PointPair[] {
+  function firstPoints(): Correspondence[] {
     const { width, height } = template;
     const { alignment, corners } = page.recipe;
     const toScan =

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PageSummary } from '#shared/library';
+  import type { PageSummary } from '#shared/app/library';
   import { templates } from '../templates.svelte';
 
   const { page }: { page: PageSummary } = $props();

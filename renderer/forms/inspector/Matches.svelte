@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { TemplateSummary } from '#shared/ipc/templates';
-  import type { PageSummary } from '#shared/library';
+  import type { PageSummary } from '#shared/app/library';
   import type { MatchReport } from '#shared/forms/template';
+  import type { TemplateSummary } from '#shared/ipc/templates';
   import { api } from '../../app/api';
   import { loaded } from '../../ui/loaded.svelte';
   import Spinner from '../../ui/Spinner.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import type { PageSummary } from '#shared/app/library';
   import type { TemplateSummary } from '#shared/ipc/templates';
-  import type { PageSummary } from '#shared/library';
   import PageStage from '../../editor/PageStage.svelte';
   import { templatePicture } from '../pictures';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { PageSummary } from '#shared/library';
-  import { UNTOUCHED } from '#shared/recipe';
+  import type { PageSummary } from '#shared/app/library';
+  import { UNTOUCHED } from '#shared/page/recipe';
   import { preview, sideFor } from '../../editor/preview';
   import { placeBox } from '../../editor/shares';
   import Stage from '../../ui/Stage.svelte';

@@ -1,7 +1,7 @@
-import type { Box, Point, Size } from '#shared/geometry';
-import type { PointPair } from '#shared/forms/template';
+import type { Correspondence } from '#shared/forms/template';
+import type { Box, Point, Size } from '#shared/maths/geometry';
 
-export type Side = keyof PointPair;
+export type Side = keyof Correspondence;
 export const SIDES: readonly Side[] = ['scan', 'template'];
 
 /** Units of the layout. */

@@ -1,4 +1,4 @@
-import { LARGEST_PHOTO } from '#shared/phone';
+import { LARGEST_PHOTO } from '#shared/devices/phone';
 
 /** Milliseconds between tries, and without progress before a try is given up. */
 const RETRY_DELAY = 1500;

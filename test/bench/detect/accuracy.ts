@@ -1,6 +1,6 @@
-import { between, clamp, diagonal, distance, mapQuad, signedArea, turn } from '#shared/geometry';
-import type { Point, Quad, Size } from '#shared/geometry';
-import { median } from '#shared/statistics';
+import { between, clamp, diagonal, distance, mapQuad, signedArea, turn } from '#shared/maths/geometry';
+import type { Point, Quad, Size } from '#shared/maths/geometry';
+import { median } from '#shared/maths/statistics';
 
 /** One entry of a corpus's `truth.json`. */
 export interface Label {

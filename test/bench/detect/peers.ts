@@ -3,8 +3,8 @@ import { scanDocument } from 'scanic';
 import { cv } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
 import { shrinkTo } from '#electron/engine/kernels/basic';
-import { mapQuad, frameCorners, rescaleQuad, shrinkToFit, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { mapQuad, frameCorners, rescaleQuad, shrinkToFit, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 
 type PeerCorner = { x: number; y: number } | undefined;
 

@@ -1,9 +1,9 @@
 import { extractDocument } from 'scanic';
 import { cv } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
-import { frameCorners, type Size } from '#shared/geometry';
-import { quadToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { frameCorners, type Size } from '#shared/maths/geometry';
+import { quadToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { findWithJscanify, prepareScanic } from '../detect/peers';
 
 const imageData = (width: number, height: number) => ({

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { advance, afterCapture, type CaptureState, type Rules } from '#shared/capture/auto-capture';
 import type { Measurement, PageMeasurement } from '#shared/capture/measurement';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
-import { boxCorners, mapQuad } from '#shared/geometry';
+import { boxCorners, mapQuad } from '#shared/maths/geometry';
 import { seeded } from '../../support/drawing';
 
 const frame = { width: 640, height: 480 };

@@ -5,8 +5,8 @@ import type { NetworkInterfaceInfo } from 'node:os';
 import { expect, test } from 'vitest';
 import { localAddresses } from '#electron/phone/addresses';
 import { servePhone } from '#electron/phone/server';
-import { FlatleafError } from '#shared/errors';
-import { LARGEST_PHOTO } from '#shared/phone';
+import { LARGEST_PHOTO } from '#shared/devices/phone';
+import { FlatleafError } from '#shared/work/errors';
 import { RECEIPT } from '../../support/photos';
 
 const photo = readFileSync(RECEIPT);

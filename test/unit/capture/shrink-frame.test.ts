@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { toRgb } from '#electron/engine/kernels/video';
 import { copyBox, lumaOf, type RawFrame } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { toRawFrame } from '../../support/film';
 import { mirrored, resized, turnedClockwise } from '../../support/scenes';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { thrifty } from '#electron/engine/capture/thrifty-model';
 import { bundledModel } from '#electron/engine/detect/model';
-import { clamp, mapQuad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, mapQuad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { seeded } from '../../../scripts/drawing/random';
 import { drawTextSheet, photograph, pose } from '../../support/drawing';
 

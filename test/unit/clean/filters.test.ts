@@ -1,8 +1,8 @@
 import { rgb } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
 import { renderPage } from '#electron/engine/pipeline/render';
-import type { Box } from '#shared/geometry';
-import type { Recipe } from '#shared/recipe';
+import type { Box } from '#shared/maths/geometry';
+import type { Recipe } from '#shared/page/recipe';
 import { drawTextSheet, photograph, seeded } from '../../support/drawing';
 import {
   colourIn,

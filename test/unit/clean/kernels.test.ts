@@ -5,12 +5,12 @@ import { cv, type Mat } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
 import { atLeast, darkerBy } from '#electron/engine/kernels/arithmetic';
 import { dilate, erode, fillBasins, luma, shrinkTo } from '#electron/engine/kernels/basic';
-import { withScratch } from '#electron/engine/kernels/scratch';
 import { develop, divide } from '#electron/engine/kernels/develop';
 import { resample, sampleMap } from '#electron/engine/kernels/resample';
-import { frameCorners, type Point, type Size } from '#shared/geometry';
-import { project, quadToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { withScratch } from '#electron/engine/kernels/scratch';
+import { frameCorners, type Point, type Size } from '#shared/maths/geometry';
+import { project, quadToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { seeded } from '../../support/drawing';
 import { differences, largest, levelAt, mean, painted, remapped } from './pictures';
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { fingerprintPage } from '#electron/engine/pipeline/fingerprint';
 import { renderPage } from '#electron/engine/pipeline/render';
-import { boxCorners } from '#shared/geometry';
-import { FILTERS, recipeSchema } from '#shared/recipe';
+import { boxCorners } from '#shared/maths/geometry';
+import { FILTERS, recipeSchema } from '#shared/page/recipe';
 import { painted, scanned } from './pictures';
 
 const contents = [

@@ -2,10 +2,10 @@ import { degrees, PDFDocument } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
 import { planPage, replanPage } from '#electron/engine/pipeline/plan';
 import { renderPage } from '#electron/engine/pipeline/render';
-import { boxCorners } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { recipeSchema, UNTOUCHED } from '#shared/recipe';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { boxCorners } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { recipeSchema, UNTOUCHED } from '#shared/page/recipe';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { drawSheet, drawTextSheet, photograph, seeded } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';
 import {

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pageMap } from '#electron/engine/rectify/page-map';
 import { coveringQuad } from '#electron/engine/rectify/quads';
-import { between, boxCorners, distance, turn, type Point } from '#shared/geometry';
-import { paperSize, trueProportions } from '#shared/paper';
-import { FILTERS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/recipe';
+import { between, boxCorners, distance, turn, type Point } from '#shared/maths/geometry';
+import { paperSize, trueProportions } from '#shared/page/paper';
+import { FILTERS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { pose } from '../../support/drawing';
 
 const info = { width: 1200, height: 1600, dpi: null, focalLength: null };

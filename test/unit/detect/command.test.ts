@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeJpeg } from '#electron/engine/codecs/write';
-import type { Quad } from '#shared/geometry';
+import type { Quad } from '#shared/maths/geometry';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';

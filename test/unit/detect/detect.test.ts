@@ -6,9 +6,9 @@ import { detectPage, searchForPage } from '#electron/engine/detect/index';
 import { loadModel } from '#electron/engine/detect/model';
 import { refine } from '#electron/engine/detect/refine';
 import { depth, sidesOf } from '#electron/engine/detect/shapes';
-import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/detection';
-import { between, mapQuad, orderCorners, rescaleQuad, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { between, mapQuad, orderCorners, rescaleQuad, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { DETECT_MODES, TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { drawTextSheet, INK, photograph, type Shot } from '../../support/drawing';
 import {
   blurred,

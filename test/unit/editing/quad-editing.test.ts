@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boxCorners, isConvex, type Quad, type Segment } from '#shared/geometry';
-import { moveCorner, moveSide, shifted, sideOf, snapCorner, snapSide } from '#shared/quad-editing';
+import { boxCorners, isConvex, type Quad, type Segment } from '#shared/maths/geometry';
+import { moveCorner, moveSide, shifted, sideOf, snapCorner, snapSide } from '#shared/maths/quad-editing';
 
 const PICTURE = { width: 1000, height: 1000 };
 const SQUARE = boxCorners([200, 200, 600, 600]);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { COMMAND_IDS, COMMANDS, MENUS } from '#shared/commands';
-import { readSettings, settingsChangeSchema } from '#shared/settings';
+import { COMMAND_IDS, COMMANDS, MENUS } from '#shared/app/commands';
+import { readSettings, settingsChangeSchema } from '#shared/app/settings';
 
 test('a setting that makes no sense takes its default, and the others are kept', () => {
   expect(readSettings({ theme: 'dark', gridZoom: 99, view: 'elsewhere' })).toEqual({

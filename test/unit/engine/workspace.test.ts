@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { planPage } from '#electron/engine/pipeline/plan';
 import { renderPage } from '#electron/engine/pipeline/render';
 import { Workspace, type Source } from '#electron/engine/workspace';
-import { FILTERS } from '#shared/recipe';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { FILTERS } from '#shared/page/recipe';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { GUIDE, RECEIPT } from '../../support/photos';
 
 const newWorkspace = () => new Workspace(async ({ key }) => readFileSync(key));

@@ -5,7 +5,7 @@ import { imageOf, pipe } from '#electron/engine/codecs/vips';
 import { encodePng } from '#electron/engine/codecs/write';
 import { estimateSize } from '#electron/export/index';
 import { srgbProfile } from '#electron/export/pdf/srgb-profile';
-import type { PageText } from '#shared/text';
+import type { PageText } from '#shared/text/page-text';
 import { drawTextSheet } from '../../support/drawing';
 import { localEngine } from '../../support/engine';
 import { exported, pageOf } from '../../support/exporting';

@@ -5,7 +5,7 @@ import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
 import { luma } from '#electron/engine/kernels/basic';
 import { planPage } from '#electron/engine/pipeline/plan';
 import { trueSize } from '#electron/engine/pipeline/render';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { flatleaf } from '../../support/cli';
 import { drawSheet, drawTextSheet, INK, photograph, seeded } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { imageOf } from '#electron/engine/codecs/vips';
-import { boxCorners } from '#shared/geometry';
+import { boxCorners } from '#shared/maths/geometry';
 import { exported, pageOf } from '../../support/exporting';
 import { HELVETICA, rawPdf } from '../../support/raw-pdf';
 import { assertSound, embeddedImages, innards, run, shownPage, TEXT_READERS } from '../../support/readers';

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { alignScan, openScan } from '#electron/engine/forms/align/index';
 import { Scan } from '#electron/engine/forms/align/guesses';
+import { alignScan, openScan } from '#electron/engine/forms/align/index';
 import { reportMatches } from '#electron/engine/forms/align/inspect';
 import { alignByPoints } from '#electron/engine/forms/align/manual';
 import { prepareTemplate, type PreparedTemplate } from '#electron/engine/forms/align/prepare';
@@ -8,10 +8,10 @@ import { refine } from '#electron/engine/forms/align/refine';
 import { crop, luma } from '#electron/engine/kernels/basic';
 import { alignmentSchema } from '#shared/forms/alignment';
 
-import { distance, frameCorners } from '#shared/geometry';
-import { chain, project, quadToQuad, translation } from '#shared/homography';
-import type { Raster } from '#shared/raster';
 import { FEATURE_METHODS, type AlignOutcome } from '#shared/forms/template';
+import { distance, frameCorners } from '#shared/maths/geometry';
+import { chain, project, quadToQuad, translation } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { drawTextSheet } from '../../support/drawing';
 import { drawExam } from '../../support/exam';
 import { bend, BENDS, checkPoints, drawForm, drift, photographForm } from '../../support/forms';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findFeatures } from '#electron/engine/forms/align/features/index';
-import { distance, type Point } from '#shared/geometry';
+import { distance, type Point } from '#shared/maths/geometry';
 import { painted } from '../clean/pictures';
 
 test("KAZE finds a dot in its place on a picture whose pyramid would overflow OpenCV's memory", () => {

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodePng } from '#electron/engine/codecs/write';
 import { judgeMarks } from '#electron/engine/forms/read/marks/judge';
-import { resourcePath } from '#electron/platform/paths';
 import { loadTemplates } from '#electron/forms/load';
+import { resourcePath } from '#electron/platform/paths';
 import { type Field } from '#shared/forms/fields';
 import { TRUSTED_READING } from '#shared/forms/reading';
-import { boxCorners, type Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
 import type { Aligned } from '#shared/forms/template';
+import { boxCorners, type Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { localEngine } from '../../support/engine';
 import { bend, BENDS, drawForm, photographForm } from '../../support/forms';
 

@@ -5,7 +5,7 @@ import { findFields } from '#electron/engine/forms/find/index';
 import { withOwnNames } from '#electron/engine/forms/find/names';
 import { Copies } from '#electron/forms/copies';
 import { boxesOf, fieldsSchema, withBoxes, type Field } from '#shared/forms/fields';
-import { centreOf, contains } from '#shared/geometry';
+import { centreOf, contains } from '#shared/maths/geometry';
 import { drawTextSheet } from '../../support/drawing';
 import { localEngine, sourceOf } from '../../support/engine';
 import { drawExam, heavier } from '../../support/exam';

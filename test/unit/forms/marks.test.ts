@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
-import { judgePage } from '#electron/engine/forms/read/marks/index';
 import { findBlanks } from '#electron/engine/forms/read/marks/blanks';
+import { judgePage } from '#electron/engine/forms/read/marks/index';
 import { luma } from '#electron/engine/kernels/basic';
 import { boxesOf, type Field } from '#shared/forms/fields';
 import { TRUSTED_READING } from '#shared/forms/reading';
-import { centreOf, distance } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { centreOf, distance } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { drawExam, heavier } from '../../support/exam';
 import { drawForm } from '../../support/forms';
 import { painted } from '../clean/pictures';

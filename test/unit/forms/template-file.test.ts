@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encodePng } from '#electron/engine/codecs/write';
-import { readTemplateFile, templateFileText } from '#electron/forms/template-file';
 import { loadTemplates, templatesIn } from '#electron/forms/load';
 import { parseTemplate } from '#electron/forms/parse-template';
-import { FlatleafError } from '#shared/errors';
+import { readTemplateFile, templateFileText } from '#electron/forms/template-file';
 import type { Field } from '#shared/forms/fields';
+import { FlatleafError } from '#shared/work/errors';
 import { localEngine } from '../../support/engine';
 import { tempFolder } from '../../support/folders';
 

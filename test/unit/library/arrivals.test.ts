@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { rotate } from '#electron/documents/edits';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { LEAF, SPREAD } from '../../support/book';
 import { flatleaf } from '../../support/cli';
 import { addDocument, contentsOf, freshLibrary } from '../../support/library';

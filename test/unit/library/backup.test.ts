@@ -5,7 +5,7 @@ import { backUp } from '#electron/library/backup';
 import { connect } from '#electron/library/connect';
 import { readLibrary } from '#electron/library/open';
 import { restore } from '#electron/library/restore';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { filesHolding, tempFolder } from '../../support/folders';
 import {
   addDocument,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { takeIn } from '#electron/documents/intake';
 import { encodePng } from '#electron/engine/codecs/write';
 import type { Library } from '#electron/library/library';
-import { DEFAULT_SCAN } from '#shared/scan-options';
+import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';
 import { localEngine } from '../../support/engine';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { crop, markChecked, rotate, setLook, splitSpread, straighten, type Edit } from '#electron/documents/edits';
 import { encodeJpeg } from '#electron/engine/codecs/write';
-import { frameCorners } from '#shared/geometry';
+import { frameCorners } from '#shared/maths/geometry';
 import { LEAF, SPREAD } from '../../support/book';
 import { drawTextSheet } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { rotate, withRecipe } from '#electron/documents/edits';
 import { duplicatePages, reversePages } from '#electron/library/arrange';
 import type { StoredPage } from '#electron/library/page-row';
-import { boxCorners } from '#shared/geometry';
+import { boxCorners } from '#shared/maths/geometry';
 import { LEAF, SPREAD } from '../../support/book';
 import { fileOf } from '../../support/photos';
 import { pageSizes } from '../../support/readers';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Field } from '#shared/forms/fields';
-import { UNTOUCHED } from '#shared/recipe';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { addDocument, changePage, freshLibrary } from '../../support/library';
 
 const fieldsNamed = (...names: string[]) => names.map((name): Field => ({ name, type: 'text', box: [1, 1, 20, 10] }));

@@ -6,7 +6,7 @@ import { MIGRATIONS } from '#electron/library/migrations';
 import { libraryFile, openLibrary } from '#electron/library/open';
 import { search } from '#electron/library/search';
 import { summarizePages } from '#electron/library/summaries';
-import { readSettings } from '#shared/settings';
+import { readSettings } from '#shared/app/settings';
 import { flatleaf } from '../../support/cli';
 import { tempFolder } from '../../support/folders';
 import { contentsOf } from '../../support/library';

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { encodePng } from '#electron/engine/codecs/write';
 import { readText } from '#electron/engine/ocr/index';
 import { codesOfLocales, listLanguages, startingLanguages } from '#electron/platform/languages';
-import { plainText } from '#shared/text';
+import { plainText } from '#shared/text/page-text';
 import { flatleaf } from '../../support/cli';
 import { drawSheet } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';

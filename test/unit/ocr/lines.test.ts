@@ -1,10 +1,10 @@
 import { rgb, type PDFPage } from 'pdf-lib';
 import { expect, test } from 'vitest';
-import { withLinesReread } from '#electron/engine/ocr/reread';
-import { withPoint } from '#electron/engine/ocr/points';
 import { luma } from '#electron/engine/kernels/basic';
-import type { Raster } from '#shared/raster';
-import { plainText, type PageText } from '#shared/text';
+import { withPoint } from '#electron/engine/ocr/points';
+import { withLinesReread } from '#electron/engine/ocr/reread';
+import type { Raster } from '#shared/maths/raster';
+import { plainText, type PageText } from '#shared/text/page-text';
 import { drawSheet, INK, type Fonts } from '../../support/drawing';
 import { localEngine } from '../../support/engine';
 import { pageOf } from '../../support/exporting';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { inReadingOrder } from '#electron/engine/ocr/order/index';
 import { withSurerWords } from '#electron/engine/ocr/surer';
-import { lineText, type PageText, type Word } from '#shared/text';
+import { lineText, type PageText, type Word } from '#shared/text/page-text';
 
 /** Set as on a typewriter. A row is one line, however many columns it runs through. */
 function typed(rows: string[], confidence = 0.95): PageText {

@@ -5,7 +5,7 @@ import { encodeJpeg } from '#electron/engine/codecs/write';
 import { runScanner } from '#electron/main/scanning';
 import { openScanner } from '#electron/scanners/index';
 import { abilitiesIn, readOptions, setupArguments, sourceArguments } from '#electron/scanners/sane/options';
-import type { ScanSetup } from '#shared/scanner';
+import type { ScanSetup } from '#shared/devices/scanner';
 import { flatleaf } from '../../support/cli';
 import { drawSheet, drawTextSheet } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';

@@ -1,5 +1,5 @@
-import type { Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import type { Samples } from '../../kernels/deblur';
 import type { Motion } from './register';
 import { CELL } from './trust';

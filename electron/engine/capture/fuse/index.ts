@@ -1,7 +1,7 @@
 import { FEWEST_FUSED, type Burst } from '#shared/capture/burst';
 import { isPrintTooSmall } from '#shared/capture/print-size';
-import { clamp, mapQuad, type Box, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, mapQuad, type Box, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { crop, dilate, luma } from '../../kernels/basic';
 import { deblur, Samples, weightedMean } from '../../kernels/deblur';
 import { resample, sampleMap } from '../../kernels/resample';

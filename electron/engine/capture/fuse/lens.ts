@@ -1,6 +1,6 @@
-import { between, distance, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean, quantile } from '#shared/statistics';
+import { between, distance, type Point, type Quad } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean, quantile } from '#shared/maths/statistics';
 import { addColour } from '../../detect/sampling';
 import { sidesOf } from '../../detect/shapes';
 

@@ -1,7 +1,7 @@
-import { clamp, type Point, type Quad, type Size } from '#shared/geometry';
-import { project, quadToQuad, type Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import { mean } from '#shared/statistics';
+import { clamp, type Point, type Quad, type Size } from '#shared/maths/geometry';
+import { project, quadToQuad, type Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { mean } from '#shared/maths/statistics';
 import { shrinkTo } from '../../kernels/basic';
 import { resample, sampleMap } from '../../kernels/resample';
 import { BandedLeastSquares, type Term } from '../../least-squares';

@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { median, quantile } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { median, quantile } from '#shared/maths/statistics';
 import { lighter, subtract } from '../../kernels/arithmetic';
 import { dilate, erode } from '../../kernels/basic';
 

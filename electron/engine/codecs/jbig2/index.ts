@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { MqCoder } from './mq-coder';
 
 const [PAGE_INFORMATION, IMMEDIATE_GENERIC_REGION] = [48, 38];

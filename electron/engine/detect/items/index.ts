@@ -1,12 +1,12 @@
-import { between, bounds, mapQuad, signedArea, type Point, type Quad } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { between, bounds, mapQuad, type Point, type Quad, rescaleQuad, signedArea } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { histogramOf, percentile } from '../../enhance/histogram';
 import { subtract } from '../../kernels/arithmetic';
 import { crop, dilate, erode, luma } from '../../kernels/basic';
 import { refine } from '../refine';
 import { thumbnail } from '../sampling';
 import { cornerGap, depth, shareOfFrame, sidesOf, SMALLEST_PAGE } from '../shapes';
-import { outlineOf, type Outline } from './outline';
+import { outlineOf, type ItemOutline } from './outline';
 import { extentOf, sceneOf, type Scene } from './things';
 
 /** Pixels: the size at which things are looked for, and the rim that is left out, where a scanner's frame shows. */
@@ -21,12 +21,15 @@ const FURTHEST_FIT = 4;
 /** A mark on the ground is this many pixels long, and this many levels off the ground. Less is dust. */
 const MARK = { extent: 6, levels: 50 };
 
-export interface FoundOutline extends Outline {
+/** At this size, even the smallest item has this many pixels with such a step, further than the rim from the page. */
+const GLANCE = { side: 240, leastEdges: 80, edge: 30, rim: 4 };
+
+export interface FoundOutline extends ItemOutline {
   /** On the strongest edges nearby: exact for a photograph, but on white paper those may be print. */
   tight: Quad;
 }
 
-export interface Layout {
+export interface Arrangement {
   /** In reading order. */
   outlines: FoundOutline[];
   /** How many marks lie outside them all. */
@@ -36,7 +39,7 @@ export interface Layout {
 }
 
 /** The things that lie apart on a ground, by their edges alone. They may still be pictures that are printed on a page. */
-export function findThings(picture: Raster, isFlat: boolean): Layout | undefined {
+export function findThings(picture: Raster, isFlat: boolean): Arrangement | undefined {
   const whole = thumbnail(picture, SIDE);
   if (Math.min(whole.width, whole.height) < 4 * NARROWEST) return undefined;
   const small = crop(whole, [TRIM, TRIM, whole.width - 2 * TRIM, whole.height - 2 * TRIM]);
@@ -44,7 +47,7 @@ export function findThings(picture: Raster, isFlat: boolean): Layout | undefined
   // Most of a picture is smooth, so no edge is fainter than what most of it varies by.
   const noise = percentile(histogramOf(steps.data), 0.3);
 
-  let best: { scene: Scene; outlines: Outline[] } | undefined;
+  let best: { scene: Scene; outlines: ItemOutline[] } | undefined;
   for (const edge of EDGES.filter((step) => step > 1.5 * noise)) {
     const scene = sceneOf(gray, steps, edge);
     const outlines = scene ? outlinesIn(scene, gray, isFlat) : [];
@@ -69,6 +72,19 @@ export function findThings(picture: Raster, isFlat: boolean): Layout | undefined
   };
 }
 
+/** Whether the ground around a page is bare. That is the usual photo, and is seen at a tenth of the cost of a search. */
+export function liesAlone(picture: Raster, page: Quad): boolean {
+  const gray = luma(thumbnail(picture, GLANCE.side, 2));
+  const [steps, sides] = [subtract(dilate(gray, 1), erode(gray, 1)).data, sidesOf(rescaleQuad(page, picture, gray))];
+  let outside = 0;
+  for (let at = 0; at < steps.length; at++) {
+    if (steps[at] < GLANCE.edge) continue;
+    const place: Point = [at % gray.width, Math.floor(at / gray.width)];
+    if (sides.some((side) => depth(side, place) < -GLANCE.rim)) outside++;
+  }
+  return outside < GLANCE.leastEdges;
+}
+
 export function holds(quad: Quad, point: Point, slack = 0): boolean {
   return sidesOf(quad).every((side) => depth(side, point) >= -slack);
 }
@@ -83,7 +99,7 @@ function untrimmed(position: number, length: number): number {
 }
 
 /** The largest first, each taking in what lies within it. */
-function outlinesIn(scene: Scene, gray: Raster, isFlat: boolean): Outline[] {
+function outlinesIn(scene: Scene, gray: Raster, isFlat: boolean): ItemOutline[] {
   const large = scene.things.filter(({ hull }) => signedArea(hull) > (SMALLEST_PAGE / 2) * gray.width * gray.height);
   const outlines = large
     .map((thing) => outlineOf(thing, scene, gray, isFlat))
@@ -100,7 +116,7 @@ function shortSide(corners: Quad): number {
 }
 
 /** A coarser look that finds two things within an earlier one has lost the sheet, and found what is printed on it. */
-function isBetter(outlines: readonly Outline[], earlier: readonly Outline[]): boolean {
+function isBetter(outlines: readonly ItemOutline[], earlier: readonly ItemOutline[]): boolean {
   const [cut, known] = [outlines, earlier].map((some) =>
     some.filter(({ isCut }) => isCut).map(({ corners }) => corners),
   );
@@ -109,7 +125,11 @@ function isBetter(outlines: readonly Outline[], earlier: readonly Outline[]): bo
   );
 }
 
-function marksOutside(outlines: readonly Outline[], { things, level }: Scene, { width, height, data }: Raster): number {
+function marksOutside(
+  outlines: readonly ItemOutline[],
+  { things, level }: Scene,
+  { width, height, data }: Raster,
+): number {
   return things.filter((thing) => {
     if (
       extentOf(thing) < MARK.extent ||

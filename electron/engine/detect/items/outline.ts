@@ -9,10 +9,10 @@ import {
   type Segment,
   signedArea,
   type Size,
-} from '#shared/geometry';
-import { project, squareToQuad } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import { mean, median, quantile } from '#shared/statistics';
+} from '#shared/maths/geometry';
+import { project, squareToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { mean, median, quantile } from '#shared/maths/statistics';
 import { enclosingQuad, isPlausible, sidesOf } from '../shapes';
 import type { Scene, Thing } from './things';
 
@@ -32,14 +32,14 @@ const SOLID = { black: 0.2, least: 0.3, together: 0.8 };
 /** A quad with perspective must be this much tighter than the rectangle, or it only follows a torn corner. */
 const TIGHTER = 0.96;
 
-export interface Outline {
+export interface ItemOutline {
   corners: Quad;
   /** Its sides are the edges of something that lies on the ground, and neither ragged nor printed. */
   isCut: boolean;
 }
 
 /** Under a scanner's lid there is no perspective. */
-export function outlineOf({ hull }: Thing, scene: Scene, gray: Raster, isFlat: boolean): Outline {
+export function outlineOf({ hull }: Thing, scene: Scene, gray: Raster, isFlat: boolean): ItemOutline {
   const rectangle = tightestRectangle(hull);
   const slanted = isFlat ? null : enclosingQuad(hull);
   const isSlanted = slanted && isPlausible(slanted, gray) && signedArea(slanted) < TIGHTER * signedArea(rectangle);

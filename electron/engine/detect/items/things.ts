@@ -1,5 +1,5 @@
-import { bounds, type Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { bounds, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { countIn, maskOf, meanIn, regionsOf } from '../../enhance/regions';
 import { atLeast, inverse, type Mask } from '../../kernels/arithmetic';
 import { convexHull } from '../shapes';

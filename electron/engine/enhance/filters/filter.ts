@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import type { Recipe } from '#shared/recipe';
+import type { Raster } from '#shared/maths/raster';
+import type { Recipe } from '#shared/page/recipe';
 import type { Stage } from '../../pipeline/stage';
 import type { PageSurvey } from '../page-survey';
 

@@ -1,4 +1,4 @@
-import type { Filter } from '#shared/recipe';
+import type { Filter } from '#shared/page/recipe';
 import { auto } from './auto';
 import { bw } from './bw';
 import { color } from './color';

@@ -1,5 +1,5 @@
-import type { Box, Point } from '#shared/geometry';
-import { mean } from '#shared/statistics';
+import type { Box, Point } from '#shared/maths/geometry';
+import { mean } from '#shared/maths/statistics';
 import { FULL_INK, type InkMap } from './ink';
 
 /** Pixels from an anchor's centre to its edge: a short word, or a bubble and its neighbours. */

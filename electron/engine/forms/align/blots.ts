@@ -1,5 +1,5 @@
-import type { Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { darkerBy } from '../../kernels/arithmetic';
 import { close, dilate, erode } from '../../kernels/basic';
 import { ANCHOR_RADIUS } from './anchors';

@@ -1,5 +1,5 @@
-import { clamp, type Point } from '#shared/geometry';
-import { summit } from '#shared/statistics';
+import { clamp, type Point } from '#shared/maths/geometry';
+import { summit } from '#shared/maths/statistics';
 import { ANCHOR_RADIUS, type Anchor } from './anchors';
 import type { InkMap } from './ink';
 

@@ -1,6 +1,6 @@
-import { distance, frameCorners, isConvex, mapQuad, signedArea, type Size } from '#shared/geometry';
-import { invert, project, type Homography } from '#shared/homography';
-import type { PointPair } from '#shared/forms/template';
+import type { Correspondence } from '#shared/forms/template';
+import { distance, frameCorners, isConvex, mapQuad, signedArea, type Size } from '#shared/maths/geometry';
+import { invert, project, type Homography } from '#shared/maths/homography';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 
@@ -18,7 +18,7 @@ const MOST_FORESHORTENING = 0.25;
 const SMALLEST_PAGE = 80;
 
 /** The map from scan to template. With a `tolerance`, in template pixels, pairs that miss by more are left out. */
-export function estimateHomography(pairs: readonly PointPair[], tolerance?: number): Homography | null {
+export function estimateHomography(pairs: readonly Correspondence[], tolerance?: number): Homography | null {
   if (pairs.length < 4) return null;
   using scope = new Scope();
   const [from, to] = (['scan', 'template'] as const).map((side) =>

@@ -1,7 +1,7 @@
 import type { Anchor } from './anchors';
 import { search, type Placing } from './correlate';
 import type { InkMap } from './ink';
-import { SurfaceFitter, type Pull, type Surface } from './surface';
+import { SurfaceFitter, type Displacement, type Surface } from './surface';
 
 /** Pixels of blank canvas around the flattened page, into which bent paper may reach. */
 export const MARGIN = 32;
@@ -30,7 +30,7 @@ const RETRY_GAP = 0.6;
 const PROMISING = 0.2;
 
 interface Start {
-  pulls: readonly Pull[];
+  displacements: readonly Displacement[];
   /** Pixels by which they may be off. */
   slack: number;
   /** Pixels by which the surface may be off for each pixel away from them. */
@@ -38,13 +38,13 @@ interface Start {
 }
 
 interface Growth {
-  pulls: Pull[];
+  displacements: Displacement[];
   surface: Surface;
 }
 
 interface Pending {
   anchor: Anchor;
-  /** For each axis, the distance to the nearest pull that holds it. */
+  /** For each axis, the distance to the nearest displacement that holds it. */
   gaps: [number, number];
   triedAt: number;
 }
@@ -58,18 +58,18 @@ export function grow(anchors: readonly Anchor[], ink: InkMap, start: Start): Gro
   const pending = new Set(
     anchors.map((anchor): Pending => ({ anchor, gaps: [Infinity, Infinity], triedAt: Infinity })),
   );
-  let surface = fitter.fit(start.pulls, TOLERANCE + start.slack);
-  narrowGaps(pending, start.pulls);
+  let surface = fitter.fit(start.displacements, TOLERANCE + start.slack);
+  narrowGaps(pending, start.displacements);
 
-  const pulls: Pull[] = [];
+  const displacements: Displacement[] = [];
   for (let stride = STRIDE; stride < 2 * Math.max(ink.width, ink.height);) {
     const due = [...pending].filter((item) => gapOf(item) <= Math.min(stride, RETRY_GAP * item.triedAt));
-    const isFirst = pulls.length === 0;
+    const isFirst = displacements.length === 0;
     const found = due.flatMap((item) => {
       item.triedAt = gapOf(item);
-      const pull = look(item, ink, surface, isFirst ? start.slack : 0, start.drift);
-      if (pull) pending.delete(item);
-      return pull ?? [];
+      const displacement = look(item, ink, surface, isFirst ? start.slack : 0, start.drift);
+      if (displacement) pending.delete(item);
+      return displacement ?? [];
     });
     if (isFirst && found.length < PROMISING * due.length) break;
     stride = found.length > 0 ? STRIDE : 2 * stride;
@@ -77,14 +77,14 @@ export function grow(anchors: readonly Anchor[], ink: InkMap, start: Start): Gro
 
     // From here on only sightings count as known ground, and all that the rough start missed gets another try.
     if (isFirst) for (const item of pending) Object.assign(item, { gaps: [Infinity, Infinity], triedAt: Infinity });
-    pulls.push(...found);
-    surface = fitter.fit(pulls, TOLERANCE);
+    displacements.push(...found);
+    surface = fitter.fit(displacements, TOLERANCE);
     narrowGaps(
       pending,
-      found.filter((pull) => follows(surface, pull)),
+      found.filter((displacement) => follows(surface, displacement)),
     );
   }
-  return { pulls: pulls.filter((pull) => follows(surface, pull)), surface };
+  return { displacements: displacements.filter((displacement) => follows(surface, displacement)), surface };
 }
 
 /** Where a point of the template lies in the flattened page's ink map. */
@@ -95,7 +95,13 @@ export function placing(surface: Surface): Placing {
   };
 }
 
-function look({ anchor, gaps }: Pending, ink: InkMap, surface: Surface, slack: number, drift: number): Pull | null {
+function look(
+  { anchor, gaps }: Pending,
+  ink: InkMap,
+  surface: Surface,
+  slack: number,
+  drift: number,
+): Displacement | null {
   const { at, holds } = anchor;
   const [reachX, reachY] = gaps.map((gap, axis) =>
     holds[axis] ? Math.round(Math.min(FARTHEST_REACH, NEAREST_REACH + slack + drift * gap)) : 0,
@@ -111,9 +117,9 @@ function gapOf({ anchor: { holds }, gaps }: Pending): number {
   return Math.max(holds[0] ? gaps[0] : 0, holds[1] ? gaps[1] : 0);
 }
 
-function narrowGaps(pending: Iterable<Pending>, pulls: readonly Pull[]): void {
+function narrowGaps(pending: Iterable<Pending>, displacements: readonly Displacement[]): void {
   for (const { anchor, gaps } of pending) {
-    for (const { at, holds } of pulls) {
+    for (const { at, holds } of displacements) {
       const gap = Math.sqrt((at[0] - anchor.at[0]) ** 2 + (at[1] - anchor.at[1]) ** 2);
       if (holds[0] && gap < gaps[0]) gaps[0] = gap;
       if (holds[1] && gap < gaps[1]) gaps[1] = gap;
@@ -121,6 +127,6 @@ function narrowGaps(pending: Iterable<Pending>, pulls: readonly Pull[]): void {
   }
 }
 
-function follows(surface: Surface, { at, by, holds }: Pull): boolean {
+function follows(surface: Surface, { at, by, holds }: Displacement): boolean {
   return surface(at).every((fitted, axis) => !holds[axis] || Math.abs(fitted - by[axis]) < TOLERANCE);
 }

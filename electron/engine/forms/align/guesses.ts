@@ -1,7 +1,7 @@
-import { diagonal, distance, frameCorners, mapQuad, type Point, type Quad } from '#shared/geometry';
-import { invert, project, quadToQuad, type Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import type { FeatureMethodName, PointPair } from '#shared/forms/template';
+import type { FeatureMethodName, Correspondence } from '#shared/forms/template';
+import { diagonal, distance, frameCorners, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
+import { invert, project, quadToQuad, type Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { estimateHomography, isPlausible } from './estimate';
 import { findFeatures, type Features } from './features';
 import { matchFeatures } from './features/match';
@@ -9,11 +9,11 @@ import { evenlyLit, warp } from './pictures';
 import { squareOn, type PreparedTemplate } from './prepare';
 
 /** Where keypoints are looked for: on the detected page, flattened, or in the whole frame, of which the form may be a small part. */
-const VIEWS = {
+const SEARCH_AREAS = {
   page: { pixels: 1.1e6, keypoints: 3000 },
   frame: { pixels: 2e6, keypoints: 5000 },
 };
-export type View = keyof typeof VIEWS;
+export type SearchArea = keyof typeof SEARCH_AREAS;
 
 /** Shares of the sheet's diagonal: how far a keypoint may miss the homography, and a page's corner its place. */
 const KEYPOINT_SLACK = 0.005;
@@ -38,7 +38,7 @@ export interface Guess {
   /** From the scan to the sheet. */
   toSheet: Homography;
   /** What it rests on. Their template points are in the sheet's pixels. */
-  pairs: readonly PointPair[];
+  pairs: readonly Correspondence[];
   /** By how many of the sheet's pixels those may be off. */
   slack: number;
   /** Whether the pairs are points of the print itself, which the paper's corners are not. */
@@ -55,54 +55,58 @@ export class Scan {
   ) {}
 
   /** The most promising first. */
-  get views(): View[] {
+  get areas(): SearchArea[] {
     return this.page ? ['page', 'frame'] : ['frame'];
   }
 
   /** In the scan's own pixels. */
-  features(view: View, method: FeatureMethodName): Features {
-    const key = `${view} ${method}`;
-    const features = this.#features.get(key) ?? this.#find(view, method);
+  features(area: SearchArea, method: FeatureMethodName): Features {
+    const key = `${area} ${method}`;
+    const features = this.#features.get(key) ?? this.#find(area, method);
     this.#features.set(key, features);
     return features;
   }
 
-  #find(view: View, method: FeatureMethodName): Features {
-    const quad = (view === 'page' && this.page) || frameCorners(this.gray);
-    const { size, map } = squareOn(quad, VIEWS[view].pixels);
-    const { points, descriptors } = findFeatures(evenlyLit(warp(this.gray, map, size)), method, VIEWS[view].keypoints);
+  #find(area: SearchArea, method: FeatureMethodName): Features {
+    const quad = (area === 'page' && this.page) || frameCorners(this.gray);
+    const { size, map } = squareOn(quad, SEARCH_AREAS[area].pixels);
+    const { points, descriptors } = findFeatures(
+      evenlyLit(warp(this.gray, map, size)),
+      method,
+      SEARCH_AREAS[area].keypoints,
+    );
     const back = invert(map);
     return { points: points.map((point) => project(back, point)), descriptors };
   }
 }
 
-export function pairFeatures(template: Features, scan: Features): PointPair[] {
+export function pairFeatures(template: Features, scan: Features): Correspondence[] {
   return matchFeatures(template, scan).map(([a, b]) => ({ template: template.points[a], scan: scan.points[b] }));
 }
 
 /** The homography that most of the matched keypoints agree on, if a camera could have seen it. */
-export function guessFromPairs(matches: readonly PointPair[], { sheet }: PreparedTemplate): Guess | null {
+export function guessFromPairs(matches: readonly Correspondence[], { sheet }: PreparedTemplate): Guess | null {
   const slack = KEYPOINT_SLACK * diagonal(sheet);
   const toSheet = estimateHomography(matches, slack);
   if (!toSheet || !isPlausible(toSheet, sheet)) return null;
-  const misses = matches.map((pair): Miss => {
+  const residuals = matches.map((pair): Residual => {
     const [x, y] = project(toSheet, pair.scan);
     return { pair, by: [x - pair.template[0], y - pair.template[1]] };
   });
-  const isInlier = ({ by }: Miss): boolean => Math.hypot(...by) < slack;
-  if (misses.filter(isInlier).length < FEWEST_INLIERS) return null;
-  const near = misses.filter(({ by }) => Math.hypot(...by) < MOST_BEND * diagonal(sheet));
-  const kept = near.filter((miss) => isInlier(miss) || bendsWithNeighbours(miss, near, diagonal(sheet)));
+  const isInlier = ({ by }: Residual): boolean => Math.hypot(...by) < slack;
+  if (residuals.filter(isInlier).length < FEWEST_INLIERS) return null;
+  const near = residuals.filter(({ by }) => Math.hypot(...by) < MOST_BEND * diagonal(sheet));
+  const kept = near.filter((residual) => isInlier(residual) || bendsWithNeighbours(residual, near, diagonal(sheet)));
   return { toSheet, pairs: kept.map(({ pair }) => pair), slack, isExact: true };
 }
 
-interface Miss {
-  pair: PointPair;
+interface Residual {
+  pair: Correspondence;
   by: Point;
 }
 
 /** Where paper curls, right matches miss the homography together. Wrong ones miss it each in its own way. */
-function bendsWithNeighbours({ pair, by }: Miss, all: readonly Miss[], sheetDiagonal: number): boolean {
+function bendsWithNeighbours({ pair, by }: Residual, all: readonly Residual[], sheetDiagonal: number): boolean {
   const neighbours = all.filter(
     (other) => distance(other.pair.template, pair.template) < NEIGHBOURHOOD * sheetDiagonal,
   );

@@ -1,10 +1,10 @@
-import { TRUSTED_CONFIDENCE } from '#shared/detection';
-import { distance } from '#shared/geometry';
-import { project } from '#shared/homography';
-import type { Raster } from '#shared/raster';
 import { OTHER_REVISION, type AlignOutcome } from '#shared/forms/template';
-import { luma } from '../../kernels/basic';
+import { distance } from '#shared/maths/geometry';
+import { project } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { detectPage } from '../../detect';
+import { luma } from '../../kernels/basic';
 import { guessesFromOutline, guessFromPairs, pairFeatures, Scan, type Guess } from './guesses';
 import { toAlignment } from './mesh';
 import type { PreparedTemplate } from './prepare';
@@ -47,7 +47,7 @@ export function alignScan(scan: Scan, templates: readonly PreparedTemplate[]): A
     aligned: true,
     template,
     alignment: toAlignment(fit, templates[template]),
-    inliers: fit.ties.length,
+    inliers: fit.correspondences.length,
     agreement,
     ...(agreement < GOOD_FIT && { warning }),
     ...(fit.hasMovedPrint() && { warning: OTHER_REVISION, isRevised: true }),
@@ -77,10 +77,10 @@ function findBest(scan: Scan, templates: readonly PreparedTemplate[]): Candidate
 
 function* waysToGuess(scan: Scan, { keypoints }: PreparedTemplate): Generator<(template: PreparedTemplate) => Guess[]> {
   for (const [index, { method }] of keypoints.entries()) {
-    for (const view of scan.views) {
+    for (const view of scan.areas) {
       yield (template) => {
         const guess = guessFromPairs(
-          pairFeatures(template.keypoints[index].features, scan.features(view, method)),
+          pairFeatures(template.keypoints[index].features, scan.features(area, method)),
           template,
         );
         return guess ? [guess] : [];

@@ -1,8 +1,8 @@
 import type { Point as CvPoint } from '@techstark/opencv-js';
-import { shrinkToFit, type Point } from '#shared/geometry';
-import { invert, project } from '#shared/homography';
-import type { Raster } from '#shared/raster';
 import type { MatchReport } from '#shared/forms/template';
+import { shrinkToFit, type Point } from '#shared/maths/geometry';
+import { invert, project } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { toRaster } from '../../cv/convert';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
@@ -17,12 +17,12 @@ const OUTLIER = [235, 70, 60, 255];
 
 /** The keypoints and matches of the first search that gives a guess, or else of the last. */
 export function reportMatches(scan: Scan, template: PreparedTemplate): MatchReport {
-  const searches = template.keypoints.flatMap((keypoints) => scan.views.map((view) => ({ ...keypoints, view })));
+  const searches = template.keypoints.flatMap((keypoints) => scan.areas.map((area) => ({ ...keypoints, view })));
   const toTemplate = invert(template.toSheet);
   const onTemplate = (point: Point): Point => project(toTemplate, point);
   for (let index = 0; ; index++) {
     const { method, features, view } = searches[index];
-    const seen = scan.features(view, method);
+    const seen = scan.features(area, method);
     const pairs = pairFeatures(features, seen);
     const inliers = new Set(guessFromPairs(pairs, template)?.pairs);
     if (inliers.size === 0 && index < searches.length - 1) continue;

@@ -1,9 +1,9 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { FlatleafError } from '#shared/errors';
-import { diagonal } from '#shared/geometry';
-import { chain, project } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import type { PointPair } from '#shared/forms/template';
+import type { Correspondence } from '#shared/forms/template';
+import { diagonal } from '#shared/maths/geometry';
+import { chain, project } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { FlatleafError } from '#shared/work/errors';
 import { luma } from '../../kernels/basic';
 import { SAME_FORM } from '.';
 import { estimateHomography, isPlausible } from './estimate';
@@ -15,7 +15,11 @@ import { refine } from './refine';
 const CLICK_SLACK = 0.01;
 
 /** Aligns by points that a person chose. Where the print confirms them it sharpens them; where not, they stand. */
-export function alignByPoints(picture: Raster, template: PreparedTemplate, points: readonly PointPair[]): Alignment {
+export function alignByPoints(
+  picture: Raster,
+  template: PreparedTemplate,
+  points: readonly Correspondence[],
+): Alignment {
   const homography = estimateHomography(points);
   const toSheet = homography && chain(homography, template.toSheet);
   if (!toSheet || !isPlausible(toSheet, template.sheet)) {

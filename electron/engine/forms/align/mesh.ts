@@ -1,5 +1,5 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { chain, invert, project, type Homography } from '#shared/homography';
+import { chain, invert, project, type Homography } from '#shared/maths/homography';
 import type { PreparedTemplate } from './prepare';
 import type { Fit } from './refine';
 

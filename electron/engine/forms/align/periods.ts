@@ -1,5 +1,5 @@
-import type { Point } from '#shared/geometry';
-import { spread } from '#shared/statistics';
+import type { Point } from '#shared/maths/geometry';
+import { spread } from '#shared/maths/statistics';
 import type { Anchor } from './anchors';
 import { findPeaks, scoreAround } from './correlate';
 import type { InkMap } from './ink';

@@ -1,6 +1,6 @@
-import { diagonal, frameCorners, mapQuad, signedArea, type Size } from '#shared/geometry';
-import { chain, invert, project, scaling, translation, type Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { diagonal, frameCorners, mapQuad, signedArea, type Size } from '#shared/maths/geometry';
+import { chain, invert, project, scaling, translation, type Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { shrink, toRaster } from '../../cv/convert';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';

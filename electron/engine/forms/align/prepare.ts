@@ -1,3 +1,4 @@
+import type { FeatureChoice, FeatureMethodName } from '#shared/forms/template';
 import {
   bounds,
   boxCorners,
@@ -9,10 +10,9 @@ import {
   type Point,
   type Quad,
   type Size,
-} from '#shared/geometry';
-import { chain, invert, project, quadToQuad, scaling, type Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import type { FeatureChoice, FeatureMethodName } from '#shared/forms/template';
+} from '#shared/maths/geometry';
+import { chain, invert, project, quadToQuad, scaling, type Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { detectPage } from '../../detect';
 import { luma } from '../../kernels/basic';
 import { findAnchors, type Anchor } from './anchors';

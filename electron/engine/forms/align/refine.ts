@@ -1,7 +1,7 @@
-import { distance, type Point } from '#shared/geometry';
-import { chain, invert, project, scaling, translation, type Homography } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import type { PointPair } from '#shared/forms/template';
+import type { Correspondence } from '#shared/forms/template';
+import { distance, type Point } from '#shared/maths/geometry';
+import { chain, invert, project, scaling, translation, type Homography } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import type { Axes } from './anchors';
 import { findBlots } from './blots';
 import { estimateHomography, isPlausible } from './estimate';
@@ -26,7 +26,7 @@ const MOST_SLIPS = 4;
 const REACHED = 40;
 
 /** A place on the sheet that was seen on the scan. */
-interface Tie extends PointPair {
+interface AnchoredCorrespondence extends Correspondence {
   holds?: Axes;
 }
 
@@ -36,7 +36,7 @@ export interface Fit {
   toSheet: Homography;
   /** Where a point of the sheet is in the scan. */
   locate(point: Point): Point;
-  ties: Tie[];
+  correspondences: AnchoredCorrespondence[];
   /** How much of the template's print the page shows in its place, from 0 to 1, or would if it slipped so far. */
   agreement(slip?: Point): number;
   hasMovedPrint(): boolean;
@@ -50,12 +50,12 @@ export function refine(
 ): Fit | null {
   const { coarse, fine } = template;
   const rough = fitLevel(gray, template, coarse, toSheet, pairs, slack);
-  if (rough.ties.length < WORTH_REFINING * coarse.anchors.length) return null;
+  if (rough.correspondences.length < WORTH_REFINING * coarse.anchors.length) return null;
 
   const onward = (fit: Fit, level: Level): Fit =>
-    fitLevel(gray, template, level, fit.toSheet, [...fit.ties, ...unreached(isExact ? pairs : [], fit)], 0);
+    fitLevel(gray, template, level, fit.toSheet, [...fit.correspondences, ...unreached(isExact ? pairs : [], fit)], 0);
   // A guess that rested on one part of the page predicts the rest badly. The homography that is fitted now does better.
-  const whole = rough.ties.length < NEARLY_ALL * coarse.anchors.length ? onward(rough, coarse) : rough;
+  const whole = rough.correspondences.length < NEARLY_ALL * coarse.anchors.length ? onward(rough, coarse) : rough;
   return onward(onRightRow(gray, template, whole), fine);
 }
 
@@ -66,15 +66,20 @@ function onRightRow(gray: Raster, template: PreparedTemplate, fit: Fit, slipsLef
   const [best, current] = [Math.max(...scores), fit.agreement()];
   if (best <= current) return fit;
   const [x, y] = template.periods[scores.indexOf(best)];
-  const ties = fit.ties.map((tie) => ({ ...tie, scan: fit.locate([tie.template[0] + x, tie.template[1] + y]) }));
-  const slid = fitLevel(gray, template, template.coarse, chain(fit.toSheet, translation(-x, -y)), ties, 0);
+  const correspondences = fit.correspondences.map((correspondence) => ({
+    ...correspondence,
+    scan: fit.locate([correspondence.template[0] + x, correspondence.template[1] + y]),
+  }));
+  const slid = fitLevel(gray, template, template.coarse, chain(fit.toSheet, translation(-x, -y)), correspondences, 0);
   return slid.agreement() > current ? onRightRow(gray, template, slid, slipsLeft - 1) : fit;
 }
 
 /** The pairs in parts of the sheet that a fit has not reached, which are a second chance to get there. */
-function unreached(pairs: readonly PointPair[], { ties }: Fit): PointPair[] {
-  const firm = ties.filter(({ holds }) => !holds?.includes(false));
-  return pairs.filter((pair) => firm.every((tie) => distance(tie.template, pair.template) > REACHED));
+function unreached(pairs: readonly Correspondence[], { correspondences }: Fit): Correspondence[] {
+  const firm = correspondences.filter(({ holds }) => !holds?.includes(false));
+  return pairs.filter((pair) =>
+    firm.every((correspondence) => distance(correspondence.template, pair.template) > REACHED),
+  );
 }
 
 function fitLevel(
@@ -82,7 +87,7 @@ function fitLevel(
   { sheet }: PreparedTemplate,
   { scale, drift, size, anchors }: Level,
   toSheet: Homography,
-  known: readonly Tie[],
+  known: readonly AnchoredCorrespondence[],
   slack: number,
 ): Fit {
   const toLevel = chain(toSheet, scaling(scale));
@@ -95,19 +100,19 @@ function fitLevel(
     const [seenX, seenY] = project(toLevel, scan);
     return { at: [x * scale, y * scale] as const, by: [seenX - x * scale, seenY - y * scale] as const, holds };
   });
-  const { pulls, surface } = grow(anchors, ink, { pulls: start, slack: slack * scale, drift });
+  const { displacements, surface } = grow(anchors, ink, { displacements: start, slack: slack * scale, drift });
 
   const [place, toScan] = [placing(surface), invert(toCanvas)];
   const locate = ([x, y]: Point): Point => project(toScan, place([x * scale, y * scale]));
-  const ties = pulls.map(({ at: [x, y], holds }): Tie => {
+  const correspondences = displacements.map(({ at: [x, y], holds }): AnchoredCorrespondence => {
     const template: Point = [x / scale, y / scale];
     return { template, scan: locate(template), holds };
   });
-  const refitted = estimateHomography(ties);
+  const refitted = estimateHomography(correspondences);
   return {
     toSheet: refitted && isPlausible(refitted, sheet) ? refitted : toSheet,
     locate,
-    ties,
+    correspondences,
     agreement: ([slipX, slipY] = [0, 0]) =>
       measureAgreement(checkAnchors(anchors, page, ([x, y]) => place([x + slipX * scale, y + slipY * scale]))),
     hasMovedPrint: () => hasMovedPrint(checkAnchors(anchors, page, place), ink, place),

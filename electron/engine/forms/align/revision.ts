@@ -1,5 +1,5 @@
-import type { Point } from '#shared/geometry';
-import { spread, sum } from '#shared/statistics';
+import type { Point } from '#shared/maths/geometry';
+import { spread, sum } from '#shared/maths/statistics';
 import { search, type Placing } from './correlate';
 import { MARGIN } from './grow';
 import type { InkMap } from './ink';

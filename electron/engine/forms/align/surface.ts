@@ -1,4 +1,4 @@
-import { clamp, type Point, type Size } from '#shared/geometry';
+import { clamp, type Point, type Size } from '#shared/maths/geometry';
 import type { Axes } from './anchors';
 import { BandedLeastSquares, type Term } from '../../least-squares';
 
@@ -18,7 +18,7 @@ const SLACK = 1e-7;
 const REWEIGHTINGS = 2;
 
 /** A measured displacement. */
-export interface Pull {
+export interface Displacement {
   at: Point;
   by: Point;
   holds: Axes;
@@ -40,24 +40,24 @@ export class SurfaceFitter {
     this.#plate = thinPlate(this.#columns, this.#rows);
   }
 
-  /** The smoothest surface that follows the pulls. One that is well over `tolerance` pixels from it is ignored. */
-  fit(pulls: readonly Pull[], tolerance: number): Surface {
-    const [x, y] = [0, 1].map((axis) => this.#fitAxis(pulls, axis, tolerance));
+  /** The smoothest surface that follows the displacements. One that is well over `tolerance` pixels from it is ignored. */
+  fit(displacements: readonly Displacement[], tolerance: number): Surface {
+    const [x, y] = [0, 1].map((axis) => this.#fitAxis(displacements, axis, tolerance));
     return (point) => {
       const terms = this.#termsAt(point);
       return [evaluate(terms, x), evaluate(terms, y)];
     };
   }
 
-  #fitAxis(pulls: readonly Pull[], axis: number, tolerance: number): Float64Array {
-    const equations = pulls
+  #fitAxis(displacements: readonly Displacement[], axis: number, tolerance: number): Float64Array {
+    const equations = displacements
       .filter(({ holds }) => holds[axis])
       .map(({ at, by }) => ({ terms: this.#termsAt(at), value: by[axis] }));
     let nodes: Float64Array | undefined;
     for (let round = 0; ; round++) {
       const system = this.#plate.copy();
       for (const { terms, value } of equations) {
-        // The first fit is made stiff, by weak pulls, so that it cannot reach out to a stray one.
+        // The first fit is made stiff, by weak displacements, so that it cannot reach out to a stray one.
         const weight = nodes ? 1 / (1 + ((evaluate(terms, nodes) - value) / tolerance) ** 2) ** 2 : 0.2;
         system.add(terms, value, weight);
       }

@@ -1,5 +1,5 @@
-import { distance, type Point } from '#shared/geometry';
-import { sum } from '#shared/statistics';
+import { distance, type Point } from '#shared/maths/geometry';
+import { sum } from '#shared/maths/statistics';
 import type { Anchor } from './anchors';
 import { search, type Placing } from './correlate';
 import type { InkMap } from './ink';

@@ -1,5 +1,5 @@
-import { boxAround, type Box } from '#shared/geometry';
-import { median } from '#shared/statistics';
+import { boxAround, type Box } from '#shared/maths/geometry';
+import { median } from '#shared/maths/statistics';
 import { crop } from '../../kernels/basic';
 import type { Family } from './bubbles';
 import type { Captions } from './captions';

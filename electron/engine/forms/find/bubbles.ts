@@ -1,5 +1,5 @@
-import { boxCorners, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
-import { median } from '#shared/statistics';
+import { boxCorners, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
+import { median } from '#shared/maths/statistics';
 import type { Mask } from '../../kernels/arithmetic';
 import { completed, stepsFrom } from './grid';
 import { isSet, OUTLINED, outlineShare, ringTest } from './outline';

@@ -1,7 +1,7 @@
-import { centreOf, overlaps, widened, type Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean } from '#shared/statistics';
-import { allWords, plainText } from '#shared/text';
+import { centreOf, overlaps, widened, type Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean } from '#shared/maths/statistics';
+import { allWords, plainText } from '#shared/text/page-text';
 import { cv } from '../../cv/opencv';
 import { lighter, subtract } from '../../kernels/arithmetic';
 import { crop, dilate } from '../../kernels/basic';

@@ -1,5 +1,5 @@
-import { centreOf, contains, distance, widened, type Box, type Point } from '#shared/geometry';
-import { mean } from '#shared/statistics';
+import { centreOf, contains, distance, widened, type Box, type Point } from '#shared/maths/geometry';
+import { mean } from '#shared/maths/statistics';
 import { OUTLINED } from './outline';
 
 /** Pixels by which a bubble may be off its grid, the least first. */

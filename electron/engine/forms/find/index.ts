@@ -1,6 +1,6 @@
 import { fieldBounds, MOST_FIELDS, tidy, withBoxes, type Field } from '#shared/forms/fields';
-import { boxAround, boxWithin, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { boxAround, boxWithin, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { findBarcodes } from '../../barcodes';
 import { findBlocks } from './blocks';
 import { findBubbles } from './bubbles';

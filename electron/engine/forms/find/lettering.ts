@@ -1,7 +1,7 @@
-import { boxAround, centreOf, distance, ramp, widened, type Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean, median, quantile, spread } from '#shared/statistics';
-import { plainText } from '#shared/text';
+import { boxAround, centreOf, distance, ramp, widened, type Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean, median, quantile, spread } from '#shared/maths/statistics';
+import { plainText } from '#shared/text/page-text';
 import { atLeast, inverse } from '../../kernels/arithmetic';
 import { crop } from '../../kernels/basic';
 import { readText } from '../../ocr';

@@ -1,5 +1,5 @@
-import { centreOf, type Box, type Point } from '#shared/geometry';
-import { mean, median, spread } from '#shared/statistics';
+import { centreOf, type Box, type Point } from '#shared/maths/geometry';
+import { mean, median, spread } from '#shared/maths/statistics';
 import type { Mask } from '../../kernels/arithmetic';
 import { cutPatch, PATCH_SIDE, placeOf } from '../read/marks/patch';
 import type { Sheet } from './sheet';

@@ -1,5 +1,5 @@
 import { LONGEST_NAME, MOST_FIELDS, MOST_OPTIONS, tidy, type Field } from '#shared/forms/fields';
-import { boxWithin, type Box, type Size } from '#shared/geometry';
+import { boxWithin, type Box, type Size } from '#shared/maths/geometry';
 import type { Widget } from '../../codecs/pdf-widgets';
 import { distinctValues, withOwnNames } from './names';
 

@@ -1,6 +1,6 @@
 import { boxesOf, MOST_OPTIONS, type Field } from '#shared/forms/fields';
-import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
-import { spread } from '#shared/statistics';
+import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
+import { spread } from '#shared/maths/statistics';
 import type { Block } from './blocks';
 import type { Captions } from './captions';
 import { asSequence, isLettered, lettersRun, readLetters, usualValues } from './lettering';

@@ -1,4 +1,4 @@
-import type { Box } from '#shared/geometry';
+import type { Box } from '#shared/maths/geometry';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 import type { Mask } from '../../kernels/arithmetic';

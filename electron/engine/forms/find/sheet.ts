@@ -1,6 +1,6 @@
-import { clamp, longSide, type Box } from '#shared/geometry';
-import { invert } from '#shared/homography';
-import type { Raster } from '#shared/raster';
+import { clamp, longSide, type Box } from '#shared/maths/geometry';
+import { invert } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
 import { toRaster } from '../../cv/convert';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';

@@ -1,5 +1,5 @@
 import type { Field } from '#shared/forms/fields';
-import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/geometry';
+import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
 import type { Captions } from './captions';
 import { asName } from './names';
 import { findShapes } from './shapes';

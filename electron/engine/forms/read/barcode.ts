@@ -1,6 +1,6 @@
 import { fieldBounds } from '#shared/forms/fields';
 import { UNREADABLE, withDoubt, type Reading } from '#shared/forms/reading';
-import { widened } from '#shared/geometry';
+import { widened } from '#shared/maths/geometry';
 import { findBarcodes } from '../../barcodes';
 import { cropAligned } from './crop';
 import type { FieldOnPage } from './reader';

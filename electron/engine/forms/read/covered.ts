@@ -1,8 +1,8 @@
 import type { Alignment } from '#shared/forms/alignment';
 import { boxesOf, type Field } from '#shared/forms/fields';
-import { bounds, longSide, type Box, type Quad } from '#shared/geometry';
-import type { PageInfo } from '#shared/original';
-import { UNTOUCHED } from '#shared/recipe';
+import { bounds, longSide, type Box, type Quad } from '#shared/maths/geometry';
+import type { PageInfo } from '#shared/page/original';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { pageMap } from '../../rectify/page-map';
 import { coveringQuad } from '../../rectify/quads';
 

@@ -1,8 +1,8 @@
 import type { Alignment } from '#shared/forms/alignment';
-import { frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from '#shared/geometry';
-import { chain, invert, project, scaling } from '#shared/homography';
-import type { Raster } from '#shared/raster';
-import { UNTOUCHED } from '#shared/recipe';
+import { frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from '#shared/maths/geometry';
+import { chain, invert, project, scaling } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { UNTOUCHED } from '#shared/page/recipe';
 import { crop } from '../../kernels/basic';
 import { renderPage } from '../../pipeline/render';
 import type { Source } from '../../workspace';

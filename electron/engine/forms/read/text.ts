@@ -1,9 +1,9 @@
 import { fieldBounds } from '#shared/forms/fields';
 import { isDoubtful, UNREADABLE, withDoubt, type Reading } from '#shared/forms/reading';
-import { clamp } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean, median } from '#shared/statistics';
-import { allWords, lineText, type PageText } from '#shared/text';
+import { clamp } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean, median } from '#shared/maths/statistics';
+import { allWords, lineText, type PageText } from '#shared/text/page-text';
 import { toRaster } from '../../cv/convert';
 import { cv, type Mat } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';

@@ -1,6 +1,6 @@
-import type { Point, Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { median, sum, weightedMedian } from '#shared/statistics';
+import type { Point, Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { median, sum, weightedMedian } from '#shared/maths/statistics';
 import { resize } from '../../codecs/resize';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';

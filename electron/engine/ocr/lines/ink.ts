@@ -1,5 +1,5 @@
-import type { Raster } from '#shared/raster';
-import { mean, median, quantile, sum } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { mean, median, quantile, sum } from '#shared/maths/statistics';
 import { close } from '../../kernels/basic';
 import { BODY, REACH } from './strip';
 

@@ -1,5 +1,5 @@
-import type { Point } from '#shared/geometry';
-import { weightedMedian } from '#shared/statistics';
+import type { Point } from '#shared/maths/geometry';
+import { weightedMedian } from '#shared/maths/statistics';
 import { lengthOf, lineThrough, type Line } from './line';
 
 /** Heights between two parts of one line. A gutter can be as narrow as the second, but has long lines on both sides. */

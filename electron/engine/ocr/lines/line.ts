@@ -1,5 +1,5 @@
-import { clamp, type Point } from '#shared/geometry';
-import { mean } from '#shared/statistics';
+import { clamp, type Point } from '#shared/maths/geometry';
+import { mean } from '#shared/maths/statistics';
 
 /** Heights, to each side, over which a line's course is smoothed. */
 const SMOOTHING = 3;

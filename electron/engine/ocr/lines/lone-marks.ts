@@ -1,5 +1,5 @@
-import { bounds, boxCorners, type Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { blackOnWhite } from './ink';
 import { findMarks } from './letters';
 import type { Line } from './line';

@@ -1,5 +1,5 @@
-import { bounds, boxCorners, clamp, type Box, type Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { bounds, boxCorners, clamp, type Box, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { crop } from '../../kernels/basic';
 import { resample, sampleMap, type Grid } from '../../kernels/resample';
 import type { Line } from './line';

@@ -1,4 +1,4 @@
-import { quantile } from '#shared/statistics';
+import { quantile } from '#shared/maths/statistics';
 import { overlapAcross, type Piece } from './pieces';
 
 /** Lines that follow one another. Its sides are those of most of them. */

@@ -1,7 +1,7 @@
-import { phrasesOf } from '#shared/phrases';
-import { mean, median } from '#shared/statistics';
-import { lineText } from '#shared/text';
-import { unspaced } from '#shared/writing-systems';
+import { mean, median } from '#shared/maths/statistics';
+import { lineText } from '#shared/text/page-text';
+import { phrasesOf } from '#shared/text/phrases';
+import { unspaced } from '#shared/text/writing-systems';
 import { blocksOf, rowsOf, type Piece } from './pieces';
 
 /** Letters in a usual line of running text. A table's cells are mostly shorter. */

@@ -1,7 +1,7 @@
-import type { Size } from '#shared/geometry';
-import { phrasesOf } from '#shared/phrases';
-import { lineText, plainText, type PageText, type TextLine } from '#shared/text';
-import { RIGHT_TO_LEFT } from '#shared/writing-systems';
+import type { Size } from '#shared/maths/geometry';
+import { lineText, plainText, type PageText, type TextLine } from '#shared/text/page-text';
+import { phrasesOf } from '#shared/text/phrases';
+import { RIGHT_TO_LEFT } from '#shared/text/writing-systems';
 import { blockOf, sortBlocks } from './blocks';
 import { findColumns } from './columns';
 import { blocksOf, levelParts, overlapAcross, pieceOf, rowsOf, type Piece } from './pieces';

@@ -1,7 +1,7 @@
-import { bounds, boxCorners, type Box, type Size } from '#shared/geometry';
-import { phrasesOf } from '#shared/phrases';
-import { median } from '#shared/statistics';
-import type { TextLine, Word } from '#shared/text';
+import { bounds, boxCorners, type Box, type Size } from '#shared/maths/geometry';
+import { median } from '#shared/maths/statistics';
+import type { TextLine, Word } from '#shared/text/page-text';
+import { phrasesOf } from '#shared/text/phrases';
 
 /** Heights by which the middles of two neighbours in a row may differ. */
 const ROW_TOLERANCE = 0.55;

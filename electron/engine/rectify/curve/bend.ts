@@ -1,12 +1,12 @@
-import type { Point } from '#shared/geometry';
-import { mean, quantile } from '#shared/statistics';
-import { fitLine, slopeOf, type TextLine } from '../measure/text-lines';
+import type { Point } from '#shared/maths/geometry';
+import { mean, quantile } from '#shared/maths/statistics';
+import { fitLine, slopeOf, type TracedLine } from '../measure/text-lines';
 
 /** Points over which a line is averaged, since tall and hanging letters make it waver. */
 const SMOOTHING = 5;
 
 /** Pixels by which the more bent of the lines leave the direction that they all share. */
-export function bendOfLines(lines: readonly TextLine[]): number {
+export function bendOfLines(lines: readonly TracedLine[]): number {
   const slope = slopeOf(lines) ?? 0;
   return quantile(
     lines.map((line) => sag(line.slice(1, -1), slope)),

@@ -1,8 +1,8 @@
-import { clamp, type Point, type Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { mean, quantile } from '#shared/statistics';
+import { clamp, type Point, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { mean, quantile } from '#shared/maths/statistics';
 import { shrinkTo } from '../../kernels/basic';
-import type { View } from '../../pipeline/view';
+import type { MeasuredSheet } from '../../pipeline/measured-sheet';
 
 /** Of the sheet: how far from the straight line between two corners its edge is sought. */
 const REACH = 0.07;
@@ -34,10 +34,10 @@ const AT_FRAME = 0.006;
 export type Edges = Record<'top' | 'bottom' | 'left' | 'right', Point[] | null>;
 
 /** The sheet's true outline, wherever the picture has a step at which the sheet map begins. */
-export function traceEdges(view: View, photo: Size): Edges {
-  const { gray, sheet } = view.surround(REACH);
+export function traceEdges(measured: MeasuredSheet, photo: Size): Edges {
+  const { gray, sheet } = measured.surround(REACH);
   const endsPhoto = ([x, y]: Point): boolean => {
-    const [across, down] = view.map.toOriginal([x / gray.width, y / gray.height]);
+    const [across, down] = measured.map.toOriginal([x / gray.width, y / gray.height]);
     return Math.max(Math.abs(across / photo.width - 0.5), Math.abs(down / photo.height - 0.5)) > 0.5 - AT_FRAME;
   };
   const trace = (isUpright: boolean, isFar: boolean): Point[] | null => {

@@ -1,8 +1,8 @@
-import { longSide, type Point, type Size } from '#shared/geometry';
-import { invert, project } from '#shared/homography';
-import type { Curve } from '#shared/recipe';
-import type { View } from '../../pipeline/view';
-import { slopeOf, type TextLine } from '../measure/text-lines';
+import { longSide, type Point, type Size } from '#shared/maths/geometry';
+import { invert, project } from '#shared/maths/homography';
+import type { Curve } from '#shared/page/recipe';
+import type { MeasuredSheet } from '../../pipeline/measured-sheet';
+import { slopeOf, type TracedLine } from '../measure/text-lines';
 import { unmove } from '../mesh';
 import { unturning } from '../page-map';
 import { bendOfEdge, bendOfLines } from './bend';
@@ -39,9 +39,9 @@ type Flattening = (point: Point) => Point;
 type CurveFit = { curve: Curve } | { refusal: 'few-lines' | 'flat' | 'poor-fit' };
 
 /** Straightens the lines of text, their margins and the sheet's edges. `edges` is null if the page is not cropped. */
-export function fitCurve(view: View, edges: Edges | null, lens: Lens): CurveFit {
-  const { gray: size, lineHeight } = view;
-  const long = view.lines.filter((line) => line.length >= LONG_LINE);
+export function fitCurve(measured: MeasuredSheet, edges: Edges | null, lens: Lens): CurveFit {
+  const { gray: size, lineHeight } = measured;
+  const long = measured.lines.filter((line) => line.length >= LONG_LINE);
   const hasLines = long.length >= LEAST_LINES;
   const level = [edges?.top, edges?.bottom].filter((edge) => !!edge);
   const upright = [edges?.left, edges?.right].filter((edge) => !!edge).map(transposed);
@@ -53,24 +53,29 @@ export function fitCurve(view: View, edges: Edges | null, lens: Lens): CurveFit 
   const isFramed = level.length === 2 && level.every((edge) => bendOfEdge(edge) < (BENT.edges / 3) * longSide(size));
   if (bentEdges.length < 2 && (before < BENT.lines || isFramed)) return { refusal: 'flat' };
 
-  const flatten = flatteningOf(view, long, edges, lens);
+  const flatten = flatteningOf(measured, long, edges, lens);
   const after = hasLines ? bendOfLines(long.map((line) => line.map(flatten))) / lineHeight : 0;
-  const curve = toCurve(flatten, size, view.turns);
+  const curve = toCurve(flatten, size, measured.turns);
   const isGood = after <= Math.max(GOOD_FIT.always, GOOD_FIT.ofBefore * before) && isPlausible(curve);
   return isGood ? { curve } : { refusal: 'poor-fit' };
 }
 
-function flatteningOf(view: View, long: readonly TextLine[], edges: Edges | null, lens: Lens): Flattening {
-  const { width, height } = view.gray;
-  const unit = view.lineHeight || longSide(view.gray) / 100;
+function flatteningOf(
+  measured: MeasuredSheet,
+  long: readonly TracedLine[],
+  edges: Edges | null,
+  lens: Lens,
+): Flattening {
+  const { width, height } = measured.gray;
+  const unit = measured.lineHeight || longSide(measured.gray) / 100;
   // A cropped page's corners are right already. Elsewhere, the less that moves, the better.
   const anchors = (length: number): number[] => (edges ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * length);
 
-  const rows = [...view.lines, ...[edges?.top, edges?.bottom].filter((edge) => !!edge)];
+  const rows = [...measured.lines, ...[edges?.top, edges?.bottom].filter((edge) => !!edge)];
   const heightOf = levelLines(rows, { width, height }, unit, anchors(width));
   const levelled = (point: Point): Point => [point[0], heightOf(point)];
 
-  const [left, right] = sidesOf(view, long, levelled, edges !== null);
+  const [left, right] = sidesOf(measured, long, levelled, edges !== null);
   const guide = ({ x, lean }: Margin): Point[] =>
     Array.from({ length: GUIDE_POINTS }, (_, step) => (height * step) / (GUIDE_POINTS - 1)).map((y) => [
       x + lean * y,
@@ -79,7 +84,7 @@ function flatteningOf(view: View, long: readonly TextLine[], edges: Edges | null
   const columns = [edges?.left?.map(levelled) ?? guide(left), edges?.right?.map(levelled) ?? guide(right)];
   const placeOf = levelLines(columns.map(transposed), { width: height, height: width }, unit, anchors(height));
 
-  const unroll = unrolling(heightOf, view.gray, lens);
+  const unroll = unrolling(heightOf, measured.gray, lens);
   return (point) => {
     const y = heightOf(point);
     return [unroll(placeOf([y, point[0]])), y];
@@ -87,14 +92,19 @@ function flatteningOf(view: View, long: readonly TextLine[], edges: Edges | null
 }
 
 /** What should stand upright on the left and the right, where no edge shows. */
-function sidesOf(view: View, lines: readonly TextLine[], levelled: Flattening, isCropped: boolean): Margin[] {
-  const { width } = view.gray;
+function sidesOf(
+  measured: MeasuredSheet,
+  lines: readonly TracedLine[],
+  levelled: Flattening,
+  isCropped: boolean,
+): Margin[] {
+  const { width } = measured.gray;
   if (isCropped) return [0, width].map((x) => ({ x, lean: 0 }));
   const longest = lines.toSorted((a, b) => b.length - a.length).slice(0, MARGIN_LINES);
   const [left, right] = [0, -1].map((end) =>
     marginThrough(
       longest.map((line) => levelled(line.at(end) ?? line[0])),
-      view.lineHeight,
+      measured.lineHeight,
     ),
   );
   if (left && right && right.x - left.x > width / 4) return [left, right];

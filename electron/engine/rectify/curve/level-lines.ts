@@ -1,5 +1,5 @@
-import type { Point, Size } from '#shared/geometry';
-import type { TextLine } from '../measure/text-lines';
+import type { Point, Size } from '#shared/maths/geometry';
+import type { TracedLine } from '../measure/text-lines';
 import { evaluate, solve, stiffness, termsAt, type Equation } from './surface';
 
 /** Points of a line this many apart are asked to end up level. Near pairs give the slope; far ones, the precision. */
@@ -16,7 +16,7 @@ const TOLERANCES = [1, 0.4, 0.2, 0.15];
  * not move, on average.
  */
 export function levelLines(
-  lines: readonly TextLine[],
+  lines: readonly TracedLine[],
   size: Size,
   lineHeight: number,
   anchors: readonly number[],
@@ -32,7 +32,7 @@ export function levelLines(
 }
 
 /** Every other pair is enough. A line's two ends are left out: they only have their neighbours' height. */
-function pairsOf(line: TextLine, span: number, size: Size): Equation[] {
+function pairsOf(line: TracedLine, span: number, size: Size): Equation[] {
   const inner = line.slice(1, -1);
   return inner.slice(span).flatMap((to, index) => {
     const from = inner[index];

@@ -1,4 +1,4 @@
-import type { Point } from '#shared/geometry';
+import type { Point } from '#shared/maths/geometry';
 import { fitLine } from '../measure/text-lines';
 
 /** A straight margin: at height y, it lies at `x + lean * y`. */

@@ -1,4 +1,4 @@
-import { clamp, type Point, type Size } from '#shared/geometry';
+import { clamp, type Point, type Size } from '#shared/maths/geometry';
 import { cv } from '../../cv/opencv';
 import { Scope } from '../../cv/scope';
 

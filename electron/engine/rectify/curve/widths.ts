@@ -1,4 +1,4 @@
-import { clamp, type Point, type Size } from '#shared/geometry';
+import { clamp, type Point, type Size } from '#shared/maths/geometry';
 
 /** Places across the page at which its slant is measured. */
 const STATIONS = 32;

@@ -1,8 +1,8 @@
-import { shrinkToFit } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { shrinkToFit } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { close, shrinkTo } from '../../kernels/basic';
 import { divide } from '../../kernels/develop';
-import type { View } from '../../pipeline/view';
+import type { MeasuredSheet } from '../../pipeline/measured-sheet';
 
 /** Where the gutter meets the top and the bottom of a spread, as shares of its width. */
 export interface Gutter {
@@ -44,7 +44,7 @@ const LEAST_LINES = 5;
 const CENTRE_PULL = 6;
 
 /** The straight line near the middle that has the most shade and crosses the least text, if it looks like a gutter. */
-export function findGutter({ gray, print, lines }: View): Gutter | null {
+export function findGutter({ gray, print, lines }: MeasuredSheet): Gutter | null {
   if (gray.width < NARROWEST_SPREAD * gray.height) return null;
   const size = shrinkToFit(gray, SIDE);
   const small = shrinkTo(gray, size);

@@ -1,9 +1,9 @@
-import type { Raster } from '#shared/raster';
-import { bestOf } from '#shared/statistics';
+import type { Raster } from '#shared/maths/raster';
+import { bestOf } from '#shared/maths/statistics';
 import { darker } from '../../kernels/arithmetic';
 import { close, dilate, shrinkTo } from '../../kernels/basic';
 import { darknessUnder } from '../../kernels/develop';
-import type { View } from '../../pipeline/view';
+import type { MeasuredSheet } from '../../pipeline/measured-sheet';
 import { maskAt } from '../../print/map';
 import { slopeOf } from './text-lines';
 
@@ -27,7 +27,7 @@ const LEAST_POINTS = 20;
  * Degrees of clockwise rotation that level the page, or 0 if that is under `least` or in doubt. The rows' contrast gives
  * the most exact angle, but gives one for anything, so it must stand out, or the print map's lines must agree with it.
  */
-export function measureSkew({ gray, print, lines }: View, least: number): number {
+export function measureSkew({ gray, print, lines }: MeasuredSheet, least: number): number {
   if (lines.flat().length < LEAST_POINTS) return 0;
   const marks = darker(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(print, gray), STROKE_RADIUS));
   const { slope, isPlain } = slopeOfRows(marks);

@@ -1,10 +1,10 @@
-import type { Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { sum, weightedMedian } from '#shared/statistics';
+import type { Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { sum, weightedMedian } from '#shared/maths/statistics';
 import { shrinkTo } from '../../kernels/basic';
 
 /** Points along the middle of a line of text, left to right, about a line's height apart but for its two ends. */
-export type TextLine = Point[];
+export type TracedLine = Point[];
 
 /** The level of the core map that a line reaches. */
 const LOWEST_RIDGE = 90;
@@ -15,11 +15,11 @@ const LARGEST_JUMP = 0.45;
 const LEAST_POINTS = 6;
 
 /** Follows the ridges of the core map from left to right, so lines may curve. */
-export function traceLines(core: Raster, lineHeight: number): TextLine[] {
+export function traceLines(core: Raster, lineHeight: number): TracedLine[] {
   const columns = Math.max(1, Math.min(core.width, Math.round(core.width / lineHeight)));
   const strips = shrinkTo(core, { width: columns, height: core.height });
-  const lines: TextLine[] = [];
-  let open: TextLine[] = [];
+  const lines: TracedLine[] = [];
+  let open: TracedLine[] = [];
   for (let column = 0; column < columns; column++) {
     const x = ((column + 0.5) * core.width) / columns;
     const waiting = open.map((line) => ({ line, expected: nextHeight(line) }));
@@ -34,7 +34,7 @@ export function traceLines(core: Raster, lineHeight: number): TextLine[] {
 }
 
 /** By how much the lines fall for each pixel to the right, on the whole, or null if there are none. */
-export function slopeOf(lines: readonly TextLine[]): number | null {
+export function slopeOf(lines: readonly TracedLine[]): number | null {
   return weightedMedian(lines.map((line) => ({ value: fitLine(line.slice(1, -1)).slope, weight: line.length ** 2 })));
 }
 
@@ -45,7 +45,7 @@ export function fitLine(points: readonly Point[]): { height: number; slope: numb
   return { height: meanY - slope * meanX, slope };
 }
 
-function nextHeight(line: TextLine): number {
+function nextHeight(line: TracedLine): number {
   const last = line.length - 1;
   const back = Math.min(last, 4);
   return line[last][1] + (line[last][1] - line[last - back][1]) / Math.max(2, back);

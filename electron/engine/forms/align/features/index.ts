@@ -1,6 +1,6 @@
-import { longSide, shrinkToFit, type Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
 import type { FeatureMethodName } from '#shared/forms/template';
+import { longSide, shrinkToFit, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { cv } from '../../../cv/opencv';
 import { Scope } from '../../../cv/scope';
 import { shrinkTo } from '../../../kernels/basic';

@@ -1,5 +1,5 @@
 import type { KeyPointVector } from '@techstark/opencv-js';
-import type { Point } from '#shared/geometry';
+import type { Point } from '#shared/maths/geometry';
 import { cv, type Mat } from '../../../cv/opencv';
 import type { Scope } from '../../../cv/scope';
 

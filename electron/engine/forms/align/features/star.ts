@@ -1,4 +1,4 @@
-import type { Raster } from '#shared/raster';
+import type { Raster } from '#shared/maths/raster';
 import { toRaster } from '../../../cv/convert';
 import { addKeypoint, describeFoundWithBrisk, type Blob, type FeatureMethod } from './method';
 import { isExtreme, isOnLine } from './peaks';

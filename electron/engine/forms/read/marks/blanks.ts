@@ -1,7 +1,7 @@
 import { boxesOf, isMarked, type Field } from '#shared/forms/fields';
-import type { Box } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
-import { quantile } from '#shared/statistics';
+import type { Box } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { quantile } from '#shared/maths/statistics';
 import { BOX_SAMPLES, cutPatch, innerDarkness, PATCH_SIDE, softened, type Patch } from './patch';
 
 /** Boxes whose sides differ by less than this share are taken to be printed alike. */

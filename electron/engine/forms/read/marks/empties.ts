@@ -1,7 +1,16 @@
-import type { Point } from '#shared/geometry';
-import { median, quantile, spread, sum } from '#shared/statistics';
+import type { Point } from '#shared/maths/geometry';
+import { median, quantile, spread, sum } from '#shared/maths/statistics';
 import type { Blank } from './blanks';
-import { ALL_SAMPLES, BOX_SAMPLES, innerDarkness, PATCH_SIDE, RIM_SAMPLES, shifted, softened, type Patch } from './patch';
+import {
+  ALL_SAMPLES,
+  BOX_SAMPLES,
+  innerDarkness,
+  PATCH_SIDE,
+  RIM_SAMPLES,
+  shifted,
+  softened,
+  type Patch,
+} from './patch';
 
 /** Samples by which a box may lie off its place after alignment. */
 const REACH = 3;
@@ -98,8 +107,7 @@ function blurred(patch: Patch, times: number): Patch {
 /** Bare paper stays bare. */
 function toneCurve(pairs: readonly Compared[], zone: Uint16Array): (darkness: number) => number {
   const seenAt = Array.from({ length: TONES + 1 }, (): number[] => []);
-  for (const { seen, empty } of pairs)
-    for (const at of zone) seenAt[Math.round(empty[at] * TONES)].push(seen[at]);
+  for (const { seen, empty } of pairs) for (const at of zone) seenAt[Math.round(empty[at] * TONES)].push(seen[at]);
   const steps = [0];
   for (const levels of seenAt.slice(1)) steps.push(Math.max(steps[steps.length - 1], median(levels)));
   return (darkness) => {

@@ -1,6 +1,6 @@
 import { isDoubtful, withDoubt, type Reading } from '#shared/forms/reading';
-import { boxAround } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { boxAround } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { scaleBox } from '../crop';
 import type { FieldOnPage } from '../reader';
 import type { Blank } from './blanks';

@@ -1,6 +1,6 @@
 import type { AnswerDoubt } from '#shared/forms/reading';
-import { ramp } from '#shared/geometry';
-import { median, quantile } from '#shared/statistics';
+import { ramp } from '#shared/maths/geometry';
+import { median, quantile } from '#shared/maths/statistics';
 import { INK, NOT_INK, type Measure } from './measure';
 
 /** For each measure, what an empty box surely stays under and a marked one surely reaches. A thin tick covers a fifth. */

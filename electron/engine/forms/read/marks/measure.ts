@@ -1,5 +1,5 @@
-import { ramp } from '#shared/geometry';
-import { mean, quantile, sum } from '#shared/statistics';
+import { ramp } from '#shared/maths/geometry';
+import { mean, quantile, sum } from '#shared/maths/statistics';
 import type { Compared } from './empties';
 import { BOX_SAMPLES, INNER_SAMPLES, placeOf, thickened, type Patch } from './patch';
 

@@ -1,5 +1,5 @@
-import { clamp, widened, type Box, type Point } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import { clamp, widened, type Box, type Point } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { close } from '../../../kernels/basic';
 
 /** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */

@@ -1,4 +1,4 @@
-import { centreOf, type Box } from '#shared/geometry';
+import { centreOf, type Box } from '#shared/maths/geometry';
 import { outOfPlace, type Verdict } from './judge';
 
 /** The next question of a block lies within this many of its own thicknesses. */

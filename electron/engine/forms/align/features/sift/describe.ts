@@ -1,4 +1,4 @@
-import { summit } from '#shared/statistics';
+import { summit } from '#shared/maths/statistics';
 import type { Extremum } from './extrema';
 
 const TURN = 2 * Math.PI;

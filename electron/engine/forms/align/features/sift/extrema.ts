@@ -1,4 +1,4 @@
-import { summit } from '#shared/statistics';
+import { summit } from '#shared/maths/statistics';
 import { isExtreme, isOnLine } from '../peaks';
 import { FIRST_BLUR, STEPS, type Octave } from './scale-space';
 

@@ -1,4 +1,4 @@
-import type { Size } from '#shared/geometry';
+import type { Size } from '#shared/maths/geometry';
 import { cv, type Mat } from '../../../../cv/opencv';
 import { Scope } from '../../../../cv/scope';
 

@@ -1,11 +1,11 @@
 import { getEventListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { inOrder } from '#electron/jobs/in-order';
-import { JobPool, type PoolOptions } from '#electron/jobs/pool';
-import type { SpawnWorker, WorkerEvents, WorkerLink } from '#electron/jobs/protocol';
-import { spawnThread } from '#electron/jobs/threads';
 import { resourcePath } from '#electron/platform/paths';
+import { inOrder } from '#electron/pool/in-order';
+import { JobPool, type PoolOptions } from '#electron/pool/pool';
+import type { SpawnWorker, WorkerEvents, WorkerLink } from '#electron/pool/protocol';
+import { spawnThread } from '#electron/pool/threads';
 
 const photo = readFileSync(resourcePath('samples', '2 receipt.jpg'));
 const request = (name = 'photo.jpg') => ({ source: { key: name, name } });

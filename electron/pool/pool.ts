@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { fileError, FlatleafError, fromFailure } from '#shared/errors';
-import type { OriginalRef } from '#shared/original';
-import { attempt, type Outcome } from '#shared/outcome';
+import type { OriginalRef } from '#shared/page/original';
+import { fileError, FlatleafError, fromFailure } from '#shared/work/errors';
+import { attempt, type Outcome } from '#shared/work/outcome';
 import type { JobName, JobRequest, JobResult } from '../engine/jobs';
 import type { Engine, RunOptions } from './engine';
 import type { FromWorker, SpawnWorker, WorkerLink } from './protocol';

@@ -1,5 +1,5 @@
-import { diagonal, distance, type Quad, type Size } from './geometry';
-import { chain, squareToQuad, translation } from './homography';
+import { diagonal, distance, type Quad, type Size } from '../maths/geometry';
+import { chain, squareToQuad, translation } from '../maths/homography';
 import type { PageInfo } from './original';
 import { MM_PER_INCH, type PagePaper, PAPER_SIZES } from './sheet';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { quadSchema } from './geometry-schema';
+import { quadSchema } from '../maths/geometry-schema';
 
 /** Why a person should look at a page before throwing its paper away. Scripts read the codes; people, the words. */
 export const REVIEW_WORDS = {

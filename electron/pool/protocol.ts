@@ -1,5 +1,5 @@
-import type { Outcome } from '#shared/outcome';
-import type { OriginalRef } from '#shared/original';
+import type { OriginalRef } from '#shared/page/original';
+import type { Outcome } from '#shared/work/outcome';
 import type { JobName } from '../engine/jobs';
 
 // A worker runs one job at a time, so only its reads need numbers.

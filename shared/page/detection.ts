@@ -1,4 +1,4 @@
-import type { Quad } from './geometry';
+import type { Quad } from '../maths/geometry';
 
 export const DETECT_MODES = ['auto', 'ml', 'opencv', 'hybrid'] as const;
 export type DetectMode = (typeof DETECT_MODES)[number];

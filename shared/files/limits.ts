@@ -1,5 +1,5 @@
-import { fileError } from './errors';
-import type { Size } from './geometry';
+import type { Size } from '../maths/geometry';
+import { fileError } from '../work/errors';
 
 /** Above a 200 MP phone photo. As RGB, a picture and a copy of it still fit in a decoder's 2 GB of WASM memory. */
 const MAX_PIXELS = 260e6;

@@ -1,6 +1,6 @@
-import { bounds, boxCorners, type Box } from './geometry';
-import { mean, median, sum } from './statistics';
-import { lineText, type PageText, type Word } from './text';
+import { bounds, boxCorners, type Box } from '../maths/geometry';
+import { mean, median, sum } from '../maths/statistics';
+import { lineText, type PageText, type Word } from './page-text';
 
 /** Letters' widths. A wider gap parts a label from its value, or one column from the next. */
 const WIDEST_SPACE = 3;

@@ -1,7 +1,7 @@
-import { dateOfIssue } from './naming/date-of-issue';
-import { headingOf } from './naming/heading';
-import { phrasesOf } from './phrases';
-import type { PageText } from './text';
+import { dateOfIssue } from './date-of-issue';
+import { headingOf } from './heading';
+import type { PageText } from '../text/page-text';
+import { phrasesOf } from '../text/phrases';
 
 /**
  * A name such as `2026-03-14 Corner Market`, from the date and the heading or sender on a page. It has only the parts

@@ -1,5 +1,5 @@
-import type { Alignment } from './forms/alignment';
-import type { Quad } from './geometry';
+import type { Alignment } from '../forms/alignment';
+import type { Quad } from '../maths/geometry';
 import type { Filter, Recipe } from './recipe';
 import type { Doubt } from './review';
 
@@ -31,8 +31,6 @@ export const DEFAULT_SCAN: ScanOptions = {
 
 export interface PagePlan {
   recipe: Recipe;
-  /** The detector's; 1 where nothing was detected because the caller chose the geometry. */
-  confidence: number;
   /** Things that the person should hear, such as a step that was asked for and changed nothing. */
   notes: string[];
   /** Why the page may not show all that is on the paper. Empty when all is well. */

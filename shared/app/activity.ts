@@ -1,4 +1,4 @@
-import type { Failure } from './errors';
+import type { Failure } from '../work/errors';
 
 /** The label of an import's task. */
 export const ADDING_FILES = 'Adding files';

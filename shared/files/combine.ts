@@ -1,5 +1,5 @@
-import type { Box, Point, Size } from './geometry';
-import { PAPER_SIZES, type Paper } from './sheet';
+import type { Box, Point, Size } from '../maths/geometry';
+import { PAPER_SIZES, type Paper } from '../page/sheet';
 
 /** Millimetres: the rim that a printer cannot reach, and the room for scissors between two pages. */
 const MARGIN = 8;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FlatleafError } from './errors';
-import { PAPERS } from './sheet';
+import { PAPERS } from '../page/sheet';
+import { FlatleafError } from '../work/errors';
 
 const EXPORT_FORMATS = ['pdf', 'tiff', 'png', 'jpeg', 'text'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { cameraPreferencesSchema } from './capture/preferences';
-import { exportOptionsSchema } from './export-options';
-import { FILTERS } from './recipe';
-import { DEFAULT_SCAN } from './scan-options';
-import { scannerPreferencesSchema } from './scanner';
+import { cameraPreferencesSchema } from '../capture/preferences';
+import { scannerPreferencesSchema } from '../devices/scanner';
+import { exportOptionsSchema } from '../files/export-options';
+import { FILTERS } from '../page/recipe';
+import { DEFAULT_SCAN } from '../page/scan-options';
 import { viewSchema } from './view';
 
 /** The grid's zoom levels, in CSS pixels. */

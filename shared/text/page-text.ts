@@ -1,4 +1,4 @@
-import type { Box } from './geometry';
+import type { Box } from '../maths/geometry';
 import { unspaced } from './writing-systems';
 
 export interface Word {

@@ -1,6 +1,6 @@
-import type { PageInfo } from './original';
-import type { Recipe } from './recipe';
-import type { Doubt } from './review';
+import type { PageInfo } from '../page/original';
+import type { Recipe } from '../page/recipe';
+import type { Doubt } from '../page/review';
 
 export interface DocumentSummary {
   id: number;

@@ -1,5 +1,5 @@
-import type { InputFormat } from './formats';
-import type { Size } from './geometry';
+import type { InputFormat } from '../files/formats';
+import type { Size } from '../maths/geometry';
 
 /** Names a file's bytes without carrying them: a worker fetches them by `key` when it does not have them yet. */
 export interface OriginalRef {

@@ -1,17 +1,17 @@
-import type { Size } from '#shared/geometry';
-import type { Raster } from '#shared/raster';
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
 import { luma } from '../kernels/basic';
 import { atOverviewScale, onPage, usualLineHeight, type Placement, type PrintMap } from '../print/map';
-import { traceLines, type TextLine } from '../rectify/measure/text-lines';
+import { traceLines, type TracedLine } from '../rectify/measure/text-lines';
 import { pageMap, type Geometry, type PageMap } from '../rectify/page-map';
 import type { Source } from '../workspace';
 
 /** A sheet as planning measures it: cropped, turned so that its lines run across, and at the overview's scale. */
-export interface View {
+export interface MeasuredSheet {
   gray: Raster;
   /** The print map, at the same size. */
   print: Raster;
-  lines: TextLine[];
+  lines: TracedLine[];
   /** Pixels. */
   lineHeight: number;
   map: PageMap;
@@ -20,7 +20,7 @@ export interface View {
   surround: (margin: number) => { gray: Raster; sheet: Raster };
 }
 
-export function viewOf({ info }: Source, { corners }: Placement, print: PrintMap, turns: number): View {
+export function measureSheet({ info }: Source, { corners }: Placement, print: PrintMap, turns: number): MeasuredSheet {
   const geometry: Geometry = { corners, turns, alignment: null, curve: null, skew: 0, margin: 0 };
   const map = pageMap(geometry, info);
   const size = atOverviewScale(print, map.size);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { alignmentSchema } from './forms/alignment';
-import { quadSchema } from './geometry-schema';
+import { alignmentSchema } from '../forms/alignment';
+import { quadSchema } from '../maths/geometry-schema';
 import { PAGE_PAPERS } from './sheet';
 
 export const FILTERS = ['auto', 'original', 'color', 'gray', 'bw'] as const;

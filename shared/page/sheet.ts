@@ -1,4 +1,4 @@
-import type { Box, Size } from './geometry';
+import type { Box, Size } from '../maths/geometry';
 
 export const MM_PER_INCH = 25.4;
 export const POINTS_PER_INCH = 72;

@@ -28,8 +28,10 @@ const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 /** @param {string} layer @param {string[]} allowed */
 function importRules(layer, allowed) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  // The engine has a `forms` folder of its own.
+  const outside = layer === 'engine' ? forbidden.filter((name) => name !== 'forms') : forbidden;
   /** @type {object[]} */
-  const patterns = [{ regex: `${folders(forbidden)}|^#electron/|/renderer/`, message: 'See docs/architecture.md.' }];
+  const patterns = [{ regex: `${folders(outside)}|^#electron/|/renderer/`, message: 'See docs/architecture.md.' }];
   if (!['main', 'preload'].includes(layer)) {
     patterns.push({ regex: '^electron$', allowTypeImports: true, message: 'Only main and preload may use Electron.' });
   }

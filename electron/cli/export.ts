@@ -8,7 +8,7 @@ import type { Reporter } from './reporter';
 export function exportCommand(reporter: Reporter): Command {
   const command = new Command('export')
     .description('export documents of the library')
-    .argument('[document-id...]', 'as `list` shows them', (text, earlier: number[] = []) => [...earlier, parseId(text)])
+    .argument('[document-id...]', 'as `list` shows them', withId)
     .option('--all', 'every document, each to a file of its own: put {name} in the output');
   return addOutputOptions(command)
     .addOption(dataDirOption())
@@ -33,7 +33,7 @@ export function exportCommand(reporter: Reporter): Command {
     });
 }
 
-function parseId(text: string): number {
+function withId(text: string, earlier: number[] = []): number[] {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('An id is a whole number.');
-  return Number(text);
+  return [...earlier, Number(text)];
 }

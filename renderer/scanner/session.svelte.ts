@@ -41,7 +41,10 @@ export class ScannerSession {
   async add(address: string): Promise<void> {
     const scanner = await api.openScanner(address);
     this.#list([scanner]);
-    preferScanner({ id: scanner.id, added: [...new Set([...settings.current.scanner.added, scanner.id])] });
+    preferScanner({
+      id: scanner.id,
+      added: [...settings.current.scanner.added.filter((id) => id !== scanner.id), scanner.id],
+    });
   }
 
   async scan(): Promise<void> {

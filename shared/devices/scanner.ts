@@ -29,7 +29,7 @@ export const scanSetupSchema = z.object({
 
 export type ScanSetup = z.infer<typeof scanSetupSchema>;
 
-export const DEFAULT_SETUP: ScanSetup = { source: 'flatbed', dpi: 300, color: 'color' };
+const DEFAULT_SETUP: ScanSetup = { source: 'flatbed', dpi: 300, color: 'color' };
 
 export const scannerPreferencesSchema = z.object({
   id: z.string().nullable().default(null),

@@ -3,7 +3,7 @@ import type { Raster } from '#shared/maths/raster';
 import { drawReceipt } from '../../scripts/drawing/samples';
 import { blurred, resized, withPolygon } from './scenes';
 
-export const GLASS = { width: 1700, height: 2339 };
+const GLASS = { width: 1700, height: 2339 };
 
 export function lid(level: number, size: Size = GLASS): Raster {
   return { ...size, channels: 3, data: new Uint8Array(3 * size.width * size.height).fill(level) };

@@ -30,7 +30,8 @@ export class PdfBinder implements Binder {
     const pdf = await PDFDocument.load(bytes, { updateMetadata: false });
     const [{ node }, importLeaf] = [pdf.getPage(0), this.#importer(pdf.context)];
     const small = this.#options.combine && (await asSmallPage(pdf, sharedSheetSize(this.#options.paper)));
-    if (small) this.#pages.push({ ref: importLeaf(small.ref) as PDFRef, size: small.size });
+    const form = small && importLeaf(small.ref);
+    if (small && form instanceof PDFRef) this.#pages.push({ ref: form, size: small.size });
     else {
       node.delete(PDFName.of('Parent'));
       const page = mapEntries(node, importLeaf);

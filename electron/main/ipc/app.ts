@@ -1,5 +1,5 @@
-import { basename, join } from 'node:path';
-import { app, shell } from 'electron';
+import { basename } from 'node:path';
+import { shell } from 'electron';
 import type { appCalls } from '#shared/ipc/app';
 import type { Handlers } from '#shared/ipc/call';
 import { backUp } from '../../library/backup';

@@ -11,7 +11,7 @@ import { askForFiles, askForOutput } from '../dialogs';
 import type { Services } from '../services';
 
 export function templateHandlers(services: Services): Handlers<typeof templateCalls> {
-  const { library, engines, editor, activity, settings, window } = services;
+  const { library, engines, editor, activity, settings } = services;
   return {
     listTemplates: () =>
       library.templates

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fieldBounds, type Field } from '#shared/forms/fields';
+import { fieldBounds } from '#shared/forms/fields';
 import { freeNames } from '#shared/forms/names';
 import { layOutGrid, splitValues, withBounds, type Grid } from '../../../renderer/forms/fields/boxes';
 

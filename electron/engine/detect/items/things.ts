@@ -41,7 +41,7 @@ export function extentOf({ hull }: Thing): number {
   return Math.max(...bounds(hull).slice(2));
 }
 
-export function rimOf({ width, height }: Raster): Mask {
+function rimOf({ width, height }: Raster): Mask {
   const data = new Uint8Array(width * height).fill(255);
   for (let y = 1; y < height - 1; y++) data.fill(0, y * width + 1, (y + 1) * width - 1);
   return { width, height, channels: 1, data };

@@ -77,7 +77,7 @@ function findBest(scan: Scan, templates: readonly PreparedTemplate[]): Candidate
 
 function* waysToGuess(scan: Scan, { keypoints }: PreparedTemplate): Generator<(template: PreparedTemplate) => Guess[]> {
   for (const [index, { method }] of keypoints.entries()) {
-    for (const view of scan.areas) {
+    for (const area of scan.areas) {
       yield (template) => {
         const guess = guessFromPairs(
           pairFeatures(template.keypoints[index].features, scan.features(area, method)),

@@ -17,11 +17,11 @@ const OUTLIER = [235, 70, 60, 255];
 
 /** The keypoints and matches of the first search that gives a guess, or else of the last. */
 export function reportMatches(scan: Scan, template: PreparedTemplate): MatchReport {
-  const searches = template.keypoints.flatMap((keypoints) => scan.areas.map((area) => ({ ...keypoints, view })));
+  const searches = template.keypoints.flatMap((keypoints) => scan.areas.map((area) => ({ ...keypoints, area })));
   const toTemplate = invert(template.toSheet);
   const onTemplate = (point: Point): Point => project(toTemplate, point);
   for (let index = 0; ; index++) {
-    const { method, features, view } = searches[index];
+    const { method, features, area } = searches[index];
     const seen = scan.features(area, method);
     const pairs = pairFeatures(features, seen);
     const inliers = new Set(guessFromPairs(pairs, template)?.pairs);

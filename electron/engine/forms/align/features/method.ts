@@ -58,5 +58,5 @@ export interface Blob {
 
 export function addKeypoint(keypoints: KeyPointVector, { at: [x, y], size, response }: Blob): void {
   // The type definitions take a keypoint for a plain point.
-  keypoints.push_back({ pt: { x, y }, size, angle: -1, response, octave: 0, class_id: -1 } as never);
+  keypoints.push_back({ pt: { x, y }, size, angle: -1, response, octave: 0, class_id: -1 });
 }

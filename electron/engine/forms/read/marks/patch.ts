@@ -3,8 +3,8 @@ import type { Raster } from '#shared/maths/raster';
 import { close } from '../../../kernels/basic';
 
 /** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */
-export const BOX_SIDE = 24;
-export const PATCH_MARGIN = 4;
+const BOX_SIDE = 24;
+const PATCH_MARGIN = 4;
 export const PATCH_SIDE = BOX_SIDE + 2 * PATCH_MARGIN;
 
 /**

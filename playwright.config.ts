@@ -1,10 +1,19 @@
 import { defineConfig } from '@playwright/test';
 
+const CAMERA = /(camera|journey|quitting)\.spec/;
+/** There is one clipboard, so these take turns. */
+const CLIPBOARD = /(files|text|trust|using)\.spec/;
+
 export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/support/global-setup.ts',
-  // One app at a time: the camera tests run in real time, and the clipboard is shared.
-  workers: 1,
+  workers: 2,
+  projects: [
+    // These play video in real time, so `npm test` runs them with nothing beside them.
+    { name: 'camera', testMatch: CAMERA, workers: 1 },
+    { name: 'clipboard', testMatch: CLIPBOARD, workers: 1 },
+    { name: 'rest', testIgnore: [CAMERA, CLIPBOARD] },
+  ],
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Generous, because these bound a hang and must not fail on a busy machine.

@@ -1,14 +1,30 @@
 import { defineConfig } from 'vitest/config';
 
+/** The files that take over ten seconds each, as they plan, align or read many pages. `npm run test:quick` skips them. */
+const SLOW = [
+  'capture/{fuse,meter}',
+  'clean/{filters,keep,odd-pictures,plan,render,review}',
+  'detect/detect',
+  'engine/workspace',
+  'export/{api-docs,scan-command,sizes}',
+  'forms/{align,commands,exam-commands,fields,finding}',
+  'library/{arrivals,documents,edits,erasure,interleavings,versions}',
+  'ocr/{languages,text}',
+  'scanners/*',
+].map((files) => `test/unit/${files}.test.ts`);
+
 export default defineConfig({
   oxc: { target: 'node20' },
   test: {
-    include: ['test/unit/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // The default leaves a core idle, which on two is half of them.
     maxWorkers: '100%',
     // Generous, because these bound a hang and must not fail on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: 'slow', include: SLOW } },
+      { extends: true, test: { name: 'quick', include: ['test/unit/**/*.test.ts'], exclude: SLOW } },
+    ],
   },
 });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '#electron/platform/paths';
 import { ensureSystemPackages } from '#electron/platform/setup/system-packages';
+import { sum } from '#shared/maths/statistics';
 import { prepareToRunApp } from './display';
 
 /** The independent readers that the tests reopen exports with, and SANE for its test device. */
@@ -40,16 +41,19 @@ const unit = run(
     return { passed: numPassedTests, failed: numFailedTests };
   },
 );
-const app = run(
-  '@playwright/test/cli.js',
-  () => ['test', '--reporter=list,json'],
-  (report) => {
-    const { stats } = JSON.parse(report) as { stats: Record<string, number> };
-    return { passed: stats.expected, failed: stats.unexpected };
-  },
+const app = [['camera'], ['clipboard', 'rest']].map((projects) =>
+  run(
+    '@playwright/test/cli.js',
+    () => ['test', '--reporter=list,json', ...projects.map((name) => `--project=${name}`)],
+    (report) => {
+      const { stats } = JSON.parse(report) as { stats: Record<string, number> };
+      return { passed: stats.expected, failed: stats.unexpected };
+    },
+  ),
 );
 rmSync(scratch, { recursive: true });
 
-const failed = unit.failed + app.failed;
-console.log(`\n${unit.passed + app.passed} passed, ${failed} failed`);
+const total = (outcome: keyof Tally): number => sum([unit, ...app].map((tally) => tally[outcome]));
+const failed = total('failed');
+console.log(`\n${total('passed')} passed, ${failed} failed`);
 process.exitCode = failed === 0 ? 0 : 1;

@@ -27,7 +27,12 @@ export const scanSetupSchema = z.object({
   color: z.enum(SCANNER_COLORS),
 });
 
-export type ScanSetup = z.infer<typeof scanSetupSchema>;
+/** Written out, so that the API's types need no zod. */
+export interface ScanSetup {
+  source: ScannerSource;
+  dpi: number;
+  color: ScannerColor;
+}
 
 const DEFAULT_SETUP: ScanSetup = { source: 'flatbed', dpi: 300, color: 'color' };
 

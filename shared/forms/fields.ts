@@ -35,7 +35,8 @@ const label = z
 
 const optionSchema = z.strictObject({ value: label, box }, 'must be an object with a "value" and a "box"');
 
-const fieldSchema = z.discriminatedUnion(
+// `Field` is written out, and not inferred from this, so that the API's types need no zod.
+const fieldSchema: z.ZodType<Field> = z.discriminatedUnion(
   'type',
   [
     z.strictObject({ name: label, type: z.enum(FIELD_TYPES).exclude(['choice']), box }),
@@ -83,7 +84,9 @@ function unique<Key extends string>(
 }
 
 /** A place on a template where an answer goes. Boxes are in the pixels of the template's picture. */
-export type Field = z.infer<typeof fieldSchema>;
+export type Field =
+  | { name: string; type: Exclude<FieldType, 'choice'>; box: Box }
+  | { name: string; type: 'choice'; options: { value: string; box: Box }[]; chooseOne?: boolean; partOf?: string };
 export type Choice = Field & { type: 'choice' };
 
 export function answerKind({ type }: Field): AnswerKind {

@@ -1,17 +1,20 @@
 import { join } from 'node:path';
+import type { PageSummary } from '#shared/app/library';
 import { cameraPreferencesSchema } from '#shared/capture/preferences';
+import type { Size } from '#shared/maths/geometry';
 import { median, sum } from '#shared/maths/statistics';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
 import { drawTextSheet, photograph, pose } from '../support/drawing';
 import { fakeCamera, type Take } from '../support/film';
 import { tempFolder } from '../support/folders';
+import { heldInHand } from '../support/hold';
 import { blurred, withHand, withPolygon } from '../support/scenes';
 import type { BenchOptions, Row } from './bench';
 
 const subject = 'camera';
 const size = { width: 1920, height: 1080 };
-const FPS = 25;
+const FPS = 30;
 const SPELL_MS = 20_000;
 const EXPORTED_PAGES = 3;
 
@@ -26,7 +29,16 @@ const REST_MARK = [
 export default async function* bench({ long }: BenchOptions): AsyncIterable<Row> {
   await prepareToRunApp();
   const moving = (await rateWhileMoving()).toFixed(1);
-  yield { subject, measure: 'detections a second, 1080p, page moving', flatleaf: moving, beside: 'target 15' };
+  yield { subject, measure: 'detections a second, 1080p, page moving', flatleaf: moving, beside: 'aim 30' };
+
+  for (const frame of [{ width: 1280, height: 720 }, size]) {
+    yield {
+      subject,
+      measure: `from capture to the fused page, ${frame.height}p`,
+      flatleaf: await timeToFuse(frame),
+      beside: 'target 2000 ms',
+    };
+  }
 
   const app = await openViewfinder(await twoPagesInTurn());
   try {
@@ -36,7 +48,7 @@ export default async function* bench({ long }: BenchOptions): AsyncIterable<Row>
       detectionRate(app, app.page.waitForTimeout(SPELL_MS)),
       captureDelays(app),
     ]);
-    yield { subject, measure: 'detections a second, 1080p, capturing', flatleaf: rate.toFixed(1), beside: 'target 15' };
+    yield { subject, measure: 'detections a second, 1080p, capturing', flatleaf: rate.toFixed(1), beside: 'aim 30' };
     const delay = `${Math.round(median(delays))} ms, at most ${Math.round(Math.max(...delays))} ms`;
     yield { subject, measure: 'from rest to capture', flatleaf: delay, beside: 'target 1000 ms' };
 
@@ -78,6 +90,29 @@ async function rateWhileMoving(): Promise<number> {
   try {
     await app.page.getByRole('row', { name: 'winner model' }).waitFor();
     return await detectionRate(app, app.page.waitForTimeout(SPELL_MS));
+  } finally {
+    await app.close();
+  }
+}
+
+/** The median of three retakes, after a first capture that starts the workers. */
+async function timeToFuse(frame: Size): Promise<string> {
+  const { frames } = heldInHand((await drawTextSheet(1, { dpi: 150 })).sheet, frame, 26);
+  const app = await openViewfinder(frames.map((picture): Take => [picture, 1 / FPS]));
+  try {
+    const times: number[] = [];
+    for (let [page] = await app.settled(1); times.length < 3; [page] = await app.settled(1)) {
+      await app.page.getByRole('list', { name: 'Pages so far' }).getByRole('listitem').hover();
+      await app.button('Retake page 1').click();
+      const after = async (isReached: (now: PageSummary) => boolean) => {
+        while (!(await app.api.listPages(page.documentId)).some(isReached)) await app.page.waitForTimeout(50);
+        return performance.now();
+      };
+      const stored = await after(({ id }) => id !== page.id);
+      times.push((await after(({ info, pending }) => info.width > frame.width || !pending)) - stored);
+      if ((await app.settled(1))[0].info.width === frame.width) return 'not fused';
+    }
+    return `${Math.round(median(times))} ms`;
   } finally {
     await app.close();
   }

@@ -49,8 +49,9 @@ test('the packaged app is hardened, and turns a photo into a searchable PDF', as
   assertSound(pdf);
   expect(TEXT_READERS.poppler(pdf)).toContain('Type lighthouse into the search');
 
-  // What only a first use loads must be in the package too: here, PDFium.
+  // What only a first use loads must be in the package too: here, PDFium and the barcode library.
   await app.willOpen(pdf);
   await app.menu('addFiles');
   await app.settled(4);
+  expect(await app.api.separatorCode()).toHaveLength(21);
 });

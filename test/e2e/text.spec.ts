@@ -17,6 +17,8 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   await expect(app.page.locator('mark')).toHaveText('lighthouse');
   await expectAccessible(app, 'search');
   await app.page.getByRole('button', { name: 'page 1' }).click();
+  await app.page.locator('mark[aria-current=true]').waitFor();
+  await app.button('Edit').click();
   const sheet = (await app.page.getByAltText('The finished page').boundingBox())!;
   const mark = (await app.page.locator('mark').boundingBox())!;
   // The word stands in the first line of the third paragraph.

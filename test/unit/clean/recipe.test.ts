@@ -5,6 +5,7 @@ import { coveringQuad } from '#electron/engine/rectify/quads';
 import { between, boxCorners, distance, turn, type Point } from '#shared/maths/geometry';
 import { paperSize, trueProportions } from '#shared/page/paper';
 import { FILTERS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/page/recipe';
+import { PAGE_PAPERS } from '#shared/page/sheet';
 import { pose } from '../../support/drawing';
 
 const info = { width: 1200, height: 1600, dpi: null, focalLength: null };
@@ -27,6 +28,8 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
     }),
     { freq: 2 },
   ),
+  item: fc.option(fc.integer({ min: 1, max: 9 })),
+  paper: fc.constantFrom(...PAGE_PAPERS),
   curve: fc.option(mesh(0.03)),
   turns: fc.nat(3),
   skew: real(-15, 15),
@@ -52,7 +55,7 @@ describe('the recipe parser', () => {
     const nonsense = fc.constantFrom<unknown>(undefined, 'text', NaN, Infinity, 99, {}, [[1]]);
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
-        fc.pre(key !== 'fingers' || value !== undefined);
+        fc.pre(!['fingers', 'item', 'paper'].includes(key) || value !== undefined);
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);
       }),
     );

@@ -87,16 +87,16 @@ test('words lie on their place, also when the page is centred on other paper', a
 });
 
 describe('a Letter page of text', () => {
-  test('is Group 4 and under 80 kB in black and white', async () => {
+  test('is JBIG2 and under 80 kB in black and white', async () => {
     const pdf = await exported([pageOf(letter, { filter: 'bw' })]);
-    expect(embeddedImages(pdf)).toMatchObject([{ bits: 1, codec: 'ccitt', width: 2550 }]);
+    expect(embeddedImages(pdf)).toMatchObject([{ bits: 1, codec: 'jbig2', width: 2550 }]);
     expect(kilobytes(pdf)).toBeLessThan(80);
     expect(colourAt(shownPage(pdf), 0.02, 0.02)).toBe('white');
   });
 
   test.each([
     ['balanced', 350, ['jpeg']],
-    ['small', 120, ['jpeg', 'jpeg', 'ccitt']],
+    ['small', 120, ['jpeg', 'jpeg', 'jbig2']],
   ] as const)('keeps its blue stamp as %s, in under %i kB', async (quality, limit, codecs) => {
     const pdf = await exported([pageOf(letter)], { quality });
     assertSound(pdf);

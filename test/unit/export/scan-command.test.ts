@@ -64,7 +64,7 @@ test.each([
   ['-o out.docx', 'must end in .pdf'],
   ['-o out.pdf --corners 1,2,3', 'eight numbers'],
   ['-o out.pdf --paper 1x1mm', 'paper'],
-  ['-o out.pdf --ocr --lang xyz', 'not installed'],
+  ['-o out.pdf --ocr --lang xyz', 'not a language'],
   ['-o out.png --password-file key', 'Only a PDF'],
 ])('"%s" is wrong usage', async (args, reason) => {
   const cwd = folderWith({ 'a.jpg': picture, key: 'secret' });

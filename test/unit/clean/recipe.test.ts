@@ -56,6 +56,8 @@ describe('the recipe parser', () => {
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
         fc.pre(!['fingers', 'item', 'paper'].includes(key) || value !== undefined);
+        // Any whole number is an item's.
+        fc.pre(key !== 'item' || !Number.isInteger(value));
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);
       }),
     );

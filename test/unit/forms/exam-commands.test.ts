@@ -81,12 +81,15 @@ test('a filled sheet can be the key, unless it is in doubt', async () => {
   expect(existsSync(join(cwd, 'never.json'))).toBe(false);
 });
 
-test.each([1, -1, 1.5, 2])('no answer is wrong and trusted on a revision whose block lies %d rows lower', async (rows) => {
-  const marks = Array.from('ABCDEBCDEACDEABDEABC');
-  const { sheet } = await drawExam({ drop: rows * ROW_POINTS, marks });
-  writeFileSync(join(cwd, 'revised.png'), encodePng(heavier(sheet)));
-  const [row] = (await run('extract revised.png --template one.json -o revised.json --force --json')).lines();
-  const fields = row.fields as Record<string, { value: string[]; confidence: number }>;
-  const readings = marks.map((_, question) => fields[`q${question + 1}`]);
-  expect(readings.filter(({ value, confidence }, at) => confidence >= 0.7 && value.join() !== marks[at])).toEqual([]);
-});
+test.each([1, -1, 1.5, 2])(
+  'no answer is wrong and trusted on a revision whose block lies %d rows lower',
+  async (rows) => {
+    const marks = Array.from('ABCDEBCDEACDEABDEABC');
+    const { sheet } = await drawExam({ drop: rows * ROW_POINTS, marks });
+    writeFileSync(join(cwd, 'revised.png'), encodePng(heavier(sheet)));
+    const [row] = (await run('extract revised.png --template one.json -o revised.json --force --json')).lines();
+    const fields = row.fields as Record<string, { value: string[]; confidence: number }>;
+    const readings = marks.map((_, question) => fields[`q${question + 1}`]);
+    expect(readings.filter(({ value, confidence }, at) => confidence >= 0.7 && value.join() !== marks[at])).toEqual([]);
+  },
+);

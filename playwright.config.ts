@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 
-const CAMERA = /(camera|journey|quitting)\.spec/;
+const ALONE = /(camera|journey|quitting|resilience)\.spec/;
 /** There is one clipboard, so these take turns. */
 const CLIPBOARD = /(files|text|trust|using)\.spec/;
 
@@ -9,10 +9,10 @@ export default defineConfig({
   globalSetup: './test/support/global-setup.ts',
   workers: 2,
   projects: [
-    // These play video in real time, so `npm test` runs them with nothing beside them.
-    { name: 'camera', testMatch: CAMERA, workers: 1 },
+    // These play video in real time, or starve the app of disk, so `npm test` runs them with nothing beside them.
+    { name: 'alone', testMatch: ALONE, workers: 1 },
     { name: 'clipboard', testMatch: CLIPBOARD, workers: 1 },
-    { name: 'rest', testIgnore: [CAMERA, CLIPBOARD] },
+    { name: 'rest', testIgnore: [ALONE, CLIPBOARD] },
   ],
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -41,7 +41,7 @@ const unit = run(
     return { passed: numPassedTests, failed: numFailedTests };
   },
 );
-const app = [['camera'], ['clipboard', 'rest']].map((projects) =>
+const app = [['alone'], ['clipboard', 'rest']].map((projects) =>
   run(
     '@playwright/test/cli.js',
     () => ['test', '--reporter=list,json', ...projects.map((name) => `--project=${name}`)],

@@ -139,6 +139,8 @@ test('a capture that cannot be stored is kept for another try, and a failed expo
   await alert.getByRole('button', { name: 'Try Again' }).click();
   await expect(alert).toBeHidden();
   await app.settled(2);
+  // Chromium's shared memory falls under the cap too, so no worker may still be in need of any.
+  await expect(app.cells.locator('img:visible')).toHaveCount(2);
 
   capFiles('20000');
   await capture(app, 'no room');

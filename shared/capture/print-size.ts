@@ -1,6 +1,6 @@
-import { distance, type Point, type Quad, type Size } from '../maths/geometry';
-import { project, quadToQuad } from '../maths/homography';
-import { mean, median } from '../maths/statistics';
+import { bounds, clamp, distance, type Point, type Quad, type Size } from '../maths/geometry';
+import { project, squareToQuad } from '../maths/homography';
+import { mean, median, summit } from '../maths/statistics';
 import type { Channel } from './raw-frame';
 
 /** Pixels from line to line. Closer than this, words are lost even in a fused picture. */
@@ -21,7 +21,7 @@ export type PrintAdvice = 'come-closer' | 'turn-sideways' | 'better-camera';
 /** What would make the print legible. Nothing if it is, or if the page has no lines of text. */
 export function advisePrint(luma: Channel, corners: Quad): PrintAdvice | undefined {
   if (!isPrintTooSmall(luma, corners)) return undefined;
-  const [across, down] = [0, 1].map((axis) => spread(corners.map((corner) => corner[axis])));
+  const [, , across, down] = bounds(corners);
   const share = ({ width, height }: Size): number => Math.max(width / luma.width, height / luma.height);
   const [now, sideways] = [share({ width: across, height: down }), share({ width: down, height: across })];
   if (now < FILLS * FILLS) return 'come-closer';
@@ -47,14 +47,13 @@ function linePitch(luma: Channel, [a, b, c, d]: Quad): number | undefined {
 
 /** The mean level of each row of each band, less that of the rows around it. */
 function profiles({ data, first, step, stride, width, height }: Channel, corners: Quad): number[][] {
-  // prettier-ignore
-  const toFrame = quadToQuad([[0, 0], [1, 0], [1, 1], [0, 1]], corners);
+  const toFrame = squareToQuad(corners);
   const [rows, columns] = [Math.round(distance(corners[0], corners[3])), distance(corners[0], corners[1])];
   const rowLevel = ([left, top]: Point, [right, bottom]: Point): number => {
     let sum = 0;
     for (let tap = 0; tap < BAND_PIXELS; tap++) {
-      const x = Math.min(width - 1, Math.max(0, left + ((right - left) * tap) / BAND_PIXELS)) | 0;
-      const y = Math.min(height - 1, Math.max(0, top + ((bottom - top) * tap) / BAND_PIXELS)) | 0;
+      const x = clamp(left + ((right - left) * tap) / BAND_PIXELS, 0, width - 1) | 0;
+      const y = clamp(top + ((bottom - top) * tap) / BAND_PIXELS, 0, height - 1) | 0;
       sum += data[first + y * stride + x * step];
     }
     return sum / BAND_PIXELS;
@@ -80,12 +79,7 @@ function periodOf(profile: readonly number[]): number | undefined {
   const unlike = likeness.findIndex((value) => value < 0);
   for (let shift = Math.max(unlike, PITCHES.least); unlike > 0 && shift <= PITCHES.most; shift++) {
     const [before, at, after] = likeness.slice(shift - 1);
-    if (at > TEXT.likeness * likeness[0] && at >= before && at > after)
-      return shift + (before - after) / (2 * (before - 2 * at + after));
+    if (at > TEXT.likeness * likeness[0] && at >= before && at > after) return shift + summit(before, at, after);
   }
   return undefined;
-}
-
-function spread(values: readonly number[]): number {
-  return Math.max(...values) - Math.min(...values);
 }

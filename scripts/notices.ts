@@ -16,6 +16,7 @@ const BUNDLED = [
   'dns-packet',
   '@rgrove/parse-xml',
   'lru-cache',
+  'pbf',
   'zod',
 ];
 

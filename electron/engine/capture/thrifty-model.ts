@@ -14,11 +14,11 @@ const MOST_USES = 4;
  */
 export function thrifty(model: PageModel): PageModel {
   let last: { cells: Raster; prediction: Prediction; uses: number } | undefined;
-  return async (picture, view) => {
+  return (picture, view) => {
     const cells = shrinkTo(picture, { width: MAP_SIDE, height: MAP_SIDE });
     const isSameView = last?.prediction.view.every((value, at) => value === view[at]);
     if (!last || !isSameView || last.uses >= MOST_USES || differ(last.cells, cells)) {
-      last = { cells, prediction: await model(picture, view), uses: 0 };
+      last = { cells, prediction: model(picture, view), uses: 0 };
     }
     last.uses++;
     return last.prediction;

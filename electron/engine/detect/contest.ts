@@ -32,8 +32,8 @@ export class Contest {
     return this.#ranking.at(0);
   }
 
-  async consultModel(model: PageModel, view: Box): Promise<void> {
-    const prediction = await model(this.picture, view);
+  consultModel(model: PageModel, view: Box): void {
+    const prediction = model(this.picture, view);
     this.predictions.push(prediction);
     this.#enter(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
   }

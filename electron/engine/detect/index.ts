@@ -50,9 +50,9 @@ export async function searchForPage(picture: Raster, options: SearchOptions = {}
     return verdict(contest, `The page model could not be loaded, so OpenCV found the pages alone: ${model.message}`);
   }
 
-  await contest.consultModel(model, [0, 0, picture.width, picture.height]);
+  contest.consultModel(model, [0, 0, picture.width, picture.height]);
   if (hurried || isSettled()) return verdict(contest);
-  await contest.consultModel(model, secondView(picture, contest.leader?.corners));
+  contest.consultModel(model, secondView(picture, contest.leader?.corners));
   if (mode === 'auto' && contest.leader && !isSettled()) contest.consultOpenCv();
   return verdict(contest);
 }

@@ -16,7 +16,7 @@ export interface Prediction {
   corners: Float32Array;
 }
 
-export type PageModel = (picture: Raster, view: Box) => Promise<Prediction>;
+export type PageModel = (picture: Raster, view: Box) => Prediction;
 
 /** The model that ships with Flatleaf, loaded on first use. */
 export async function bundledModel(): Promise<PageModel> {
@@ -28,31 +28,31 @@ export async function loadModel(path: string): Promise<PageModel> {
 }
 
 function pageModel(network: Network): PageModel {
-  return async (picture, view) => {
-    const input = standardise(resample(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE }));
-    const maps = (await network(input, [1, 3, INPUT_SIDE, INPUT_SIDE])) as Float32Array;
+  return (picture, view) => {
+    const input = resample(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE });
+    const maps = network({ ...input, data: standardise(input) });
     const map = (index: number): Float32Array => maps.subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
     // The outline map between these two only guides training.
     return { view, page: map(0), corners: map(2) };
   };
 }
 
-/** One plane a channel, each about its own mean, all divided by their pooled deviation. */
+/** Each channel about its own mean, and all divided by their pooled deviation. */
 function standardise({ data }: Raster): Float32Array {
   const pixels = data.length / 3;
-  const planes = new Float32Array(data.length);
+  const levels = new Float32Array(data.length);
   let squares = 0;
   for (let channel = 0; channel < 3; channel++) {
     let sum = 0;
     for (let at = channel; at < data.length; at += 3) sum += data[at];
     const mean = sum / pixels;
-    for (let pixel = 0; pixel < pixels; pixel++) {
-      const level = data[pixel * 3 + channel] - mean;
-      planes[channel * pixels + pixel] = level;
+    for (let at = channel; at < data.length; at += 3) {
+      const level = data[at] - mean;
+      levels[at] = level;
       squares += level * level;
     }
   }
   const scale = 1 / (Math.sqrt(squares / data.length) + CONTRAST_FLOOR);
-  for (let at = 0; at < planes.length; at++) planes[at] *= scale;
-  return planes;
+  for (let at = 0; at < levels.length; at++) levels[at] *= scale;
+  return levels;
 }

@@ -5,7 +5,12 @@ export type KernelName =
   | 'atLeast' | 'bestShifts' | 'darker' | 'darkerBy' | 'deblur' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'fromYuv'
   | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample' | 'shrink' | 'subtract' | 'weightedMean';
 
-export type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
+/** These work on memory that their callers lay out. */
+type BareKernelName = 'combine' | 'filterRow' | 'mix' | 'quantise';
+
+export type Kernels = Record<KernelName | BareKernelName, (...args: number[]) => number> & {
+  memory: WebAssembly.Memory;
+};
 
 /** Bytes left free after each buffer, which kernels may run into. */
 export const SLACK = 64;
@@ -17,8 +22,14 @@ const compiled = await WebAssembly.compile(kernelBinary);
 /** The kernels of `assembly/`, with a memory of their own. */
 export function instanceWith(bytes: number): Kernels {
   const kernels = new WebAssembly.Instance(compiled).exports as Kernels;
-  kernels.memory.grow(Math.ceil(bytes / WASM_PAGE));
+  growTo(kernels, bytes);
   return kernels;
+}
+
+/** Views of the memory do not outlive its growing. */
+export function growTo({ memory }: Kernels, bytes: number): void {
+  const missing = bytes - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / WASM_PAGE));
 }
 
 /** What a buffer takes up, with its slack and aligned. */

@@ -86,7 +86,7 @@ function wellExposed(picture: Raster): Raster {
 
 async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Array> {
   const network = await bundledNetwork(name);
-  return (await network(inChannels(picture, 3).data, [1, picture.height, picture.width, 3])) as Uint8Array;
+  return new Uint8Array(network(inChannels(picture, 3)));
 }
 
 function unstack({ width, height, data }: Raster, count: number): Raster[] {

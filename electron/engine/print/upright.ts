@@ -1,6 +1,6 @@
 import { sum } from '#shared/maths/statistics';
 import { bundledNetwork } from '../network';
-import { STRIP, type Strip } from './strips';
+import type { Strip } from './strips';
 
 /** The likelihood that a strip is misread however sure the model is, which bounds what one strip can prove. */
 const DOUBT = 0.01;
@@ -24,20 +24,13 @@ export async function turnsToUpright(strips: readonly Strip[]): Promise<number> 
 
 /** For each strip, the logarithm of the likelihood that the page lies turned clockwise by 0, 1, 2 and 3 quarters. */
 async function vote(strips: readonly Strip[]): Promise<number[][]> {
-  // Each is also shown upside down, so that any leaning of the model cancels.
-  const pixels = STRIP.width * STRIP.height;
-  const input = new Float32Array(2 * strips.length * pixels);
-  strips.forEach(({ picture }, index) => {
-    input.set(picture.data, 2 * index * pixels);
-    input.set(picture.data.toReversed(), (2 * index + 1) * pixels);
-  });
   const network = await bundledNetwork('upright');
-  const likelihoods = await network(input, [2 * strips.length, 1, STRIP.height, STRIP.width]);
-  return strips.map(({ axis }, index) =>
-    [0, 1, 2, 3].map((lie) => {
+  return strips.map(({ picture, axis }) => {
+    // Each is also shown upside down, so that any leaning of the model cancels.
+    const [asCut, reversed] = [network(picture), network({ ...picture, data: picture.data.toReversed() })];
+    return [0, 1, 2, 3].map((lie) => {
       const inStrip = (lie + 4 - axis) % 4;
-      const [asCut, reversed] = [likelihoods[8 * index + inStrip], likelihoods[8 * index + 4 + ((inStrip + 2) % 4)]];
-      return Math.log(Math.sqrt(asCut * reversed) + DOUBT);
-    }),
-  );
+      return Math.log(Math.sqrt(asCut[inStrip] * reversed[(inStrip + 2) % 4]) + DOUBT);
+    });
+  });
 }

@@ -18,7 +18,7 @@ const noisy = (picture: Raster, seed: number) => {
 async function distinctLooks(frames: Raster[]) {
   const model = thrifty(await bundledModel());
   const looks = new Set();
-  for (const frame of frames) looks.add(await model(frame, [0, 0, size.width, size.height]));
+  for (const frame of frames) looks.add(model(frame, [0, 0, size.width, size.height]));
   return looks.size;
 }
 

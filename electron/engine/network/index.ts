@@ -1,0 +1,54 @@
+import { readFile } from 'node:fs/promises';
+import { resourcePath } from '../../platform/paths';
+import { Arena, type Shape } from './arena';
+import { planesOf } from './channels';
+import { readGraph, type Graph } from './onnx';
+import { OPERATORS } from './operators';
+
+/** A trained model: from a picture with its channels interleaved, to its maps, one after another. */
+export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
+
+type NetworkName = 'page' | 'lines' | 'layout' | 'upright';
+
+/** What `training/train.py` calls a model's input. */
+const INPUT = 'picture';
+
+const bundled: Partial<Record<NetworkName, Promise<Network>>> = {};
+
+/** A model that ships with Flatleaf, loaded on first use. */
+export function bundledNetwork(name: NetworkName): Promise<Network> {
+  return (bundled[name] ??= loadNetwork(resourcePath('models', `${name}.onnx`)));
+}
+
+export async function loadNetwork(path: string): Promise<Network> {
+  const file = await readFile(path);
+  try {
+    return build(readGraph(file));
+  } catch (cause) {
+    throw new Error(`${path} cannot be run: ${(cause as Error).message}.`, { cause });
+  }
+}
+
+function build({ nodes, constants }: Graph): Network {
+  const arena = new Arena();
+  const makers = [INPUT, ...nodes.map(({ output }) => output)];
+  const steps = nodes.map(({ operator, inputs, attributes }) => {
+    const layer = OPERATORS[operator]?.({
+      arena,
+      attributes,
+      constants: inputs.flatMap((name) => constants.get(name) ?? []),
+    });
+    if (!layer) throw new Error(`it has a layer of the unknown kind "${operator}"`);
+    return { layer, sources: inputs.filter((name) => !constants.has(name)).map((name) => makers.indexOf(name)) };
+  });
+  const lastReaders = makers.map((_, maker) => steps.findLastIndex(({ sources }) => sources.includes(maker)));
+  return (picture) => {
+    arena.keepOnly([]);
+    const tensors = [arena.tensorOf(picture, picture.data)];
+    steps.forEach(({ layer, sources }, step) => {
+      arena.keepOnly(tensors.filter((_, maker) => lastReaders[maker] >= step));
+      tensors.push(layer(...sources.map((maker) => tensors[maker])));
+    });
+    return planesOf(arena, tensors[steps.length]);
+  };
+}

@@ -4,8 +4,8 @@ import { runJob } from '../engine/jobs';
 import { Workspace } from '../engine/workspace';
 import { connectToParent } from './parent';
 
-// At its usual budget, V8 spends a second optimising WASM code that only runs once, while the page model loads.
-setFlagsFromString('--wasm-tiering-budget=50000000');
+// Most of a page's code runs once for each page. Unless V8 notes types from the first call, it optimises it several times over.
+setFlagsFromString('--no-lazy-feedback-allocation');
 
 const parent = connectToParent();
 const reads = new Map<number, (outcome: Outcome<Uint8Array>) => void>();

@@ -23,7 +23,8 @@ export function ramp(value: number, from: number, to: number): number {
 }
 
 export function distance(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  // Math.hypot takes ten times as long.
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 
 /** The point a share `t` of the way from `a` to `b`. */

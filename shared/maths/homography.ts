@@ -3,7 +3,10 @@ import type { Point, Quad } from './geometry';
 /** A 3×3 projective map, row by row. */
 export type Homography = readonly [number, number, number, number, number, number, number, number, number];
 
-export function project(h: Homography, [x, y]: Point): Point {
+export function project(h: Homography, point: Point): Point {
+  // Destructuring goes through an iterator, which costs more than all the rest until V8 has optimised the caller.
+  const x = point[0];
+  const y = point[1];
   const w = h[6] * x + h[7] * y + h[8];
   return [(h[0] * x + h[1] * y + h[2]) / w, (h[3] * x + h[4] * y + h[5]) / w];
 }

@@ -15,11 +15,7 @@ export function median(values: ArrayLike<number>): number {
 
 /** The value under which `share` of them lie, or 0 if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return (
-    Float64Array.from(values)
-      .sort()
-      .at(Math.min(values.length - 1, Math.floor(share * values.length))) ?? 0
-  );
+  return new Float64Array(values).sort().at(Math.min(values.length - 1, Math.floor(share * values.length))) ?? 0;
 }
 
 /** At most so many of the items, at even steps. */

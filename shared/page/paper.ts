@@ -29,8 +29,6 @@ const FOCAL_DOUBT = { guessed: 0.3, exif: 0.04 };
 /** Radians by which a real sheet's corner seems off square, through curl and misplaced corners. */
 const SQUARENESS_DOUBT = 0.012;
 
-type Vector = readonly [number, number, number];
-
 /** Width over height of the rectangle that the camera saw as `corners`, snapped to a standard sheet that close. */
 export function trueProportions(corners: Quad, info: PageInfo): number {
   const measured = measureProportions(corners, info);
@@ -91,10 +89,9 @@ function measureProportions(corners: Quad, info: PageInfo): number {
   let best = { cost: Infinity, proportions: apparentProportions(corners) };
   for (let deviations = -4; deviations <= 4; deviations += 0.02) {
     const focal = expected * Math.exp(deviations * doubt);
-    const across: Vector = [h[0], h[3], h[6] * focal];
-    const down: Vector = [h[1], h[4], h[7] * focal];
-    const [width, height] = [Math.hypot(...across), Math.hypot(...down)];
-    const cosine = (across[0] * down[0] + across[1] * down[1] + across[2] * down[2]) / (width * height);
+    const width = Math.sqrt(h[0] ** 2 + h[3] ** 2 + (h[6] * focal) ** 2);
+    const height = Math.sqrt(h[1] ** 2 + h[4] ** 2 + (h[7] * focal) ** 2);
+    const cosine = (h[0] * h[1] + h[3] * h[4] + h[6] * h[7] * focal ** 2) / (width * height);
     // Heavy tails: a corner that is far off square is a bent sheet, and no reason to believe in a strange lens.
     const cost = deviations ** 2 + 4 * Math.log1p((cosine / SQUARENESS_DOUBT) ** 2 / 3);
     if (cost < best.cost) best = { cost, proportions: width / height };

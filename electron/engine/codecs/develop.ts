@@ -63,7 +63,7 @@ function toSrgb(image: Image): Image {
 }
 
 /** Most profiles are sRGB itself, and applying one takes as long as decoding. */
-function needsProfile(image: Image): boolean {
+export function needsProfile(image: Image): boolean {
   if (!hasField(image, 'icc-profile-data')) return false;
   const profile = asBuffer(image.getBlob('icc-profile-data'));
   const description = profile.indexOf('desc', 128);

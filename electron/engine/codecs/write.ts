@@ -4,10 +4,17 @@ import type { Raster } from '#shared/maths/raster';
 import type { PageInfo } from '#shared/page/original';
 import { MM_PER_INCH } from '#shared/page/sheet';
 import { FULL_FRAME_DIAGONAL } from './header';
+import { encodeBaseline } from './jpeg/encode';
 import { imageOf, pipe, type Image } from './vips';
 
-/** Robidoux's table keeps letters sharper than the standard one does at the same size. */
+/** Robidoux's steps, as in `encodeBaseline`. */
 const QUANTISATION_TABLE = 3;
+
+/** From this quality on, libvips keeps chroma at full size. */
+const FULL_CHROMA_QUALITY = 90;
+
+/** `encodeBaseline` sets aside four bytes for each. */
+const MOST_SAMPLES = 200e6;
 
 /** Of 9. Higher levels take several times as long for a few percent. */
 const PNG_EFFORT = 3;
@@ -17,19 +24,24 @@ const ARCHIVE_QUALITY = 97;
 
 const FAX = { compression: 'ccittfax4', bitdepth: 1, miniswhite: true } as const;
 
-/** `isThrifty` saves a tenth or more with the same pixels, by scans that take four times as long to work out. */
+/** `isThrifty` saves a tenth or more, by scans that take many times as long to work out. */
 export function encodeJpeg(picture: Raster, quality: number, dpi?: number, isThrifty = false): Uint8Array {
-  using image = withResolution(picture, dpi);
+  const isUsual =
+    !isThrifty && quality < FULL_CHROMA_QUALITY && picture.width > 1 && picture.data.length <= MOST_SAMPLES;
+  const file = isUsual ? encodeBaseline(picture, quality) : encodeByVips(picture, quality, isThrifty);
+  return dpi === undefined ? file : withJpegResolution(file, dpi);
+}
+
+function encodeByVips(picture: Raster, quality: number, isThrifty: boolean): Uint8Array {
+  using image = withResolution(picture);
   const options = { quant_table: QUANTISATION_TABLE, optimize_coding: true, overshoot_deringing: true };
-  const file = image.jpegsaveBuffer({
+  return image.jpegsaveBuffer({
     Q: quality,
     keep: 'none',
     interlace: isThrifty,
     optimize_scans: isThrifty,
     ...options,
   });
-  // With its metadata, libvips drops the resolution too.
-  return dpi === undefined ? file : withJpegResolution(file, dpi);
 }
 
 export function encodePng(picture: Raster, dpi?: number): Uint8Array {

@@ -1,7 +1,7 @@
 import type { Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Candidate, Proposal } from '#shared/page/detection';
-import { classicalProposals } from './classical';
+
 import { isAmidPrint } from './flat-scan';
 import { outlinesOf } from './maps';
 import type { Prediction, PageModel } from './model';
@@ -38,7 +38,9 @@ export class Contest {
     this.#enter(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
   }
 
-  consultOpenCv(): void {
+  async consultOpenCv(): Promise<void> {
+    // OpenCV takes half a second to load, and most pages are settled without it.
+    const { classicalProposals } = await import('./classical');
     const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
     const ranked = this.#rank(plausible);
     if (this.predictions.length === 0 && ranked.length > 0 && isAmidPrint(this.picture, ranked[0].corners)) return;

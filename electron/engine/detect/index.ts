@@ -41,19 +41,19 @@ export async function searchForPage(picture: Raster, options: SearchOptions = {}
 
   const contest = new Contest(picture);
   const isSettled = (): boolean => (contest.leader?.confidence ?? 0) >= SETTLED;
-  if (mode === 'opencv' || mode === 'hybrid') contest.consultOpenCv();
+  if (mode === 'opencv' || mode === 'hybrid') await contest.consultOpenCv();
   if (mode === 'opencv' || isSettled()) return verdict(contest);
 
   const model = await loadModel().catch((error: unknown) => toFailure(error));
   if (typeof model !== 'function') {
-    if (mode !== 'hybrid') contest.consultOpenCv();
+    if (mode !== 'hybrid') await contest.consultOpenCv();
     return verdict(contest, `The page model could not be loaded, so OpenCV found the pages alone: ${model.message}`);
   }
 
   contest.consultModel(model, [0, 0, picture.width, picture.height]);
   if (hurried || isSettled()) return verdict(contest);
   contest.consultModel(model, secondView(picture, contest.leader?.corners));
-  if (mode === 'auto' && contest.leader && !isSettled()) contest.consultOpenCv();
+  if (mode === 'auto' && contest.leader && !isSettled()) await contest.consultOpenCv();
   return verdict(contest);
 }
 

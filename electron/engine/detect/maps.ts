@@ -1,6 +1,6 @@
 import { clamp, distance, mapQuad, orderCorners, type Point, type Quad, type Segment } from '#shared/maths/geometry';
 import { MAP_SIDE, type Prediction } from './model';
-import { convexHull, depth, enclosingQuad, fitLine, meetingPoints, sidesOf, toQuad } from './shapes';
+import { convexHull, depth, depthsIn, enclosingQuad, fitLine, meetingPoints, sidesOf, toQuad } from './shapes';
 
 // Distances in this file are in map cells.
 
@@ -47,21 +47,22 @@ export function pageShare({ page }: Prediction): number {
 /** Intersection over union of a quad and the page map, both taken as soft. A hesitant map agrees with nothing. */
 export function agreement({ view: [left, top, width, height], page }: Prediction, quad: Quad): number {
   const inCells = mapQuad(quad, ([x, y]) => [((x - left) / width) * MAP_SIDE, ((y - top) / height) * MAP_SIDE]);
-  const planes = sidesOf(orderCorners(inCells)).map((side) => {
-    const first = depth(side, [0.5, 0.5]);
-    return { first, perColumn: depth(side, [1.5, 0.5]) - first, perRow: depth(side, [0.5, 1.5]) - first };
-  });
+  return overlap(
+    depthsIn(
+      mapQuad(orderCorners(inCells), ([x, y]) => [x - 0.5, y - 0.5]),
+      { width: MAP_SIDE, height: MAP_SIDE },
+    ),
+    page,
+  );
+}
+
+function overlap(depths: Float64Array, page: Float32Array): number {
   let both = 0;
   let either = 0;
-  for (let row = 0, cell = 0; row < MAP_SIDE; row++) {
-    for (let column = 0; column < MAP_SIDE; column++, cell++) {
-      let inside = Infinity;
-      for (const plane of planes)
-        inside = Math.min(inside, plane.first + column * plane.perColumn + row * plane.perRow);
-      const cover = clamp(inside + 0.5, 0, 1);
-      both += Math.min(cover, page[cell]);
-      either += Math.max(cover, page[cell]);
-    }
+  for (let cell = 0; cell < page.length; cell++) {
+    const cover = clamp(depths[cell] + 0.5, 0, 1);
+    both += Math.min(cover, page[cell]);
+    either += Math.max(cover, page[cell]);
   }
   return either > 0 ? both / either : 0;
 }

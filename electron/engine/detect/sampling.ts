@@ -1,12 +1,13 @@
 import { clamp, shrinkToFit, type Box, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { shrinkTo } from '../kernels/basic';
+import { callKernel, RESULT } from '../kernels/call';
 
 /** Pixels averaged along each axis of an output pixel. More would cost time and change nothing that detection sees. */
 const MOST_TAPS = 4;
 
 /**
- * A part of the picture at another size, in RGB. The cost follows the output's size, not the picture's.
+ * A part of the picture at another size, in RGB.
  * A box of negative width or height is read backwards, which mirrors it.
  */
 export function resample(picture: Raster, [left, top, width, height]: Box, size: Size, mostTaps = MOST_TAPS): Raster {
@@ -18,28 +19,8 @@ export function resample(picture: Raster, [left, top, width, height]: Box, size:
   if (isWhole && channels === 3 && ratios.every((ratio) => ratio >= 1 && ratio <= taps)) return shrinkTo(picture, size);
   const columns = tapOffsets(left, width, size.width * taps, picture.width, channels);
   const rows = tapOffsets(top, height, size.height * taps, picture.height, picture.width * channels);
-  const next = channels === 3 ? 1 : 0;
-  const share = 1 / taps ** 2;
-  const out = new Uint8Array(size.width * size.height * 3);
-  for (let y = 0, at = 0; y < rows.length; y += taps) {
-    for (let x = 0; x < columns.length; x += taps) {
-      let red = 0;
-      let green = 0;
-      let blue = 0;
-      for (let row = y; row < y + taps; row++) {
-        for (let column = x; column < x + taps; column++) {
-          const from = rows[row] + columns[column];
-          red += data[from];
-          green += data[from + next];
-          blue += data[from + 2 * next];
-        }
-      }
-      out[at++] = red * share + 0.5;
-      out[at++] = green * share + 0.5;
-      out[at++] = blue * share + 0.5;
-    }
-  }
-  return { width: size.width, height: size.height, channels: 3, data: out };
+  const args = [data, channels, columns, rows, taps, RESULT, size.width, size.height] as const;
+  return callKernel('averageTaps', { width: size.width, height: size.height, channels: 3 }, args);
 }
 
 /** The whole picture, with a long side of at most `maxSide`. */

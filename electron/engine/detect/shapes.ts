@@ -39,6 +39,22 @@ export function depth([from, to]: Segment, point: Point): number {
   return turn(from, to, point) / distance(from, to);
 }
 
+/** How far each whole-numbered point of a picture lies inside a clockwise quad, row by row. Negative outside. */
+export function depthsIn(quad: Quad, { width, height }: Size): Float64Array {
+  const depths = new Float64Array(width * height).fill(Infinity);
+  for (const side of sidesOf(quad)) {
+    const first = depth(side, [0, 0]);
+    lowerToPlane(depths, width, first, depth(side, [1, 0]) - first, depth(side, [0, 1]) - first);
+  }
+  return depths;
+}
+
+function lowerToPlane(values: Float64Array, width: number, first: number, perColumn: number, perRow: number): void {
+  for (let at = 0; at < values.length; at++) {
+    values[at] = Math.min(values[at], first + (at % width) * perColumn + Math.floor(at / width) * perRow);
+  }
+}
+
 export function span(quad: Quad): number {
   return Math.max(distance(quad[0], quad[2]), distance(quad[1], quad[3]));
 }

@@ -14,11 +14,11 @@ export function estimateJpegBytes({ width, height, channels, data }: Raster, qua
   if (columns * rows === 0) return 0;
   const length = BLOCK * channels;
   const sample = new Uint8Array(rows * BLOCK * columns * length);
-  for (let y = 0, at = 0; y < rows * BLOCK; y++) {
-    for (let column = 0; column < columns; column++) {
-      const row = Math.floor(y / BLOCK) * EVERY + (Math.floor(column / 2) % EVERY);
-      let from = (row * BLOCK + (y % BLOCK)) * width * channels + column * length;
-      for (const end = at + length; at < end;) sample[at++] = data[from++];
+  for (let y = 0; y < rows * BLOCK; y++) {
+    for (let column = 0; column < columns; column += 2) {
+      const row = Math.floor(y / BLOCK) * EVERY + ((column / 2) % EVERY);
+      const from = (row * BLOCK + (y % BLOCK)) * width * channels + column * length;
+      sample.set(data.subarray(from, from + Math.min(2, columns - column) * length), (y * columns + column) * length);
     }
   }
   const sampled = { width: columns * BLOCK, height: rows * BLOCK, channels, data: sample };

@@ -1,6 +1,6 @@
 import { decodePDFRawStream, PDFArray, PDFName, PDFRawStream, type PDFObject } from 'pdf-lib';
 import { asBuffer } from '../codecs/decoder';
-import { withoutMetadata } from '../codecs/jpeg-segments';
+import { withoutMetadata } from '../codecs/jpeg/segments';
 
 const [FILTER, PARAMETERS] = ['Filter', 'DecodeParms'].map((name) => PDFName.of(name));
 

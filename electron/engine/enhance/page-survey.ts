@@ -22,14 +22,15 @@ export interface PageSurvey extends Omit<Survey, 'rim' | 'fingers'> {
 export async function surveyPage(source: Source, recipe: Recipe, flat: Raster): Promise<PageSurvey> {
   if (await isBornClean(source, recipe)) return untouched((await overviewOf(source, recipe)).picture);
   const map = await mapPrint(source, recipe);
-  const { rim, fingers, light, ink, tones, ...facts } = survey(map);
+  const { rim, fingers, light, ink, tones, kind, ...facts } = survey(map);
   const page = pageMap(recipe, source.info);
   const side = longSide(atOverviewScale(map, flat));
   const [fine, cells] = [shrinkToFit(flat, side / 2), shrinkToFit(flat, side / CELL)];
   const clutter = rim && fingers && recipe.fingers ? lighter(rim, fingers.onPaper) : rim;
   return {
+    kind,
     ...facts,
-    light: facts.kind === 'paper' ? onPage(light, map, page, fine) : light,
+    light: kind === 'paper' ? onPage(light, map, page, fine) : light,
     ink: onPage(ink, map, page, cells),
     tones: onPage(tones, map, page, cells),
     print: onPage(map.print, map, page, cells),

@@ -39,7 +39,7 @@ export function findTones(blank: Raster, map: PrintMap): Mask {
   const shade = paperAndShade(blank, lighter(tone, patches), edges, wellInside(blank, map, 0));
   const mapped = subtract(dilate(atLeast(tone, TONE.suspect), SLACK), shade);
   const suspects = lighter(mapped, patches);
-  const light = lightOn(blank, inverse(dilate(suspects, PRINT_BLUR)).data);
+  const light = lightOn(blank, inverse(dilate(suspects, PRINT_BLUR)));
   const sure = lighter(boxed, darker(erode(atLeast(tone, TONE.sure), SLACK), suspects));
   return dilate(lighter(darker(suspects, darkerBy(blank, light, TINT)), sure), PRINT_BLUR);
 }

@@ -1,10 +1,10 @@
 import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { cv } from '../cv/opencv';
-import { Scope } from '../cv/scope';
+
 import { darker, darkerBy, subtract, type Gap, type Mask } from '../kernels/arithmetic';
 import { dilate, erode } from '../kernels/basic';
-import { callKernel, RESULT } from '../kernels/call';
+import { callKernel, layOut, RESULT } from '../kernels/call';
+import { claimScratch, resident } from '../kernels/scratch';
 
 /** The connected parts of a mask. */
 export interface Regions extends Size {
@@ -14,11 +14,20 @@ export interface Regions extends Size {
   count: number;
 }
 
-export function regionsOf(mask: Mask, connectivity: 4 | 8 = 4): Regions {
-  using scope = new Scope();
-  const labels = scope.mat();
-  const count = cv.connectedComponents(scope.matOf(mask), labels, connectivity, cv.CV_32S);
-  return { width: mask.width, height: mask.height, labels: labels.data32S.slice(), count };
+export function regionsOf({ width, height, data }: Mask, connectivity: 4 | 8 = 4): Regions {
+  const parents = { workBytes: 4 * (Math.ceil(width / 2) * height + 1) };
+  const { kernels, numbers, result } = layOut(
+    [data, width, height, Number(connectivity === 8), parents, RESULT],
+    4 * data.length,
+  );
+  const count = kernels.labelRegions(...numbers);
+  const labels = new Int32Array(kernels.memory.buffer, result, data.length);
+  return {
+    width,
+    height,
+    labels: kernels === resident && claimScratch(labels.byteLength) ? labels : labels.slice(),
+    count,
+  };
 }
 
 export function maskOf({ width, height, labels, count }: Regions, isChosen: (label: number) => boolean): Mask {
@@ -28,9 +37,9 @@ export function maskOf({ width, height, labels, count }: Regions, isChosen: (lab
 
 /** For each region, how many of its pixels are set in the mask. */
 export function countIn({ labels, count }: Regions, { data }: Mask): Uint32Array {
-  const counts = new Uint32Array(count);
-  for (let pixel = 0; pixel < data.length; pixel++) if (data[pixel]) counts[labels[pixel]]++;
-  return counts;
+  const { kernels, numbers } = layOut([labels, data.length, data, new Uint32Array(count)]);
+  kernels.countLabels(...numbers);
+  return new Uint32Array(kernels.memory.buffer, numbers[3], count).slice();
 }
 
 /** The connected parts of a mask that have a pixel in `seeds`. */

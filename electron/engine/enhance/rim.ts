@@ -56,7 +56,7 @@ export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap):
 
 function unlikeDeskAndPaper({ blank, light }: Ground, inside: Mask): Mask {
   const hue = hueOf(blank);
-  const desk = lightOn(hue, inverse(dilate(inside, SLACK)).data);
+  const desk = lightOn(hue, inverse(dilate(inside, SLACK)));
   const unlike = (other: Raster): Mask => darkerBy(hue, other, OWN_HUE.gap);
   return [unlike(desk), unlike(hueOf(light)), atLeast(luma(blank), OWN_HUE.dimmest)].reduce(darker);
 }

@@ -36,7 +36,7 @@ const MOST_CAST = 0.25;
 export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges, sheet: Mask): Mask {
   const plain = erode(inverse(atLeast(tone, TONE.paper)), 2);
   if (!plain.data.includes(255)) return plain;
-  const paper = lightOn(blank, plain.data);
+  const paper = lightOn(blank, plain);
   const barriers = [
     edges.square,
     darker(edges.all, dilate(atLeast(tone, TONE.edged), 2)),

@@ -24,7 +24,7 @@ const TINGE = 0.16;
  */
 export function lightThroughTints(blank: Raster, tones: Mask, sheet: Mask): Raster {
   const paper = inverse(tones);
-  const light = lightOn(blank, paper.data);
+  const light = lightOn(blank, paper);
   const inner = erode(darker(tones, sheet), HEM.outer);
   if (!inner.data.includes(255)) return light;
   const hem = subtract(inner, erode(tones, HEM.inner)).data;
@@ -38,7 +38,7 @@ export function lightThroughTints(blank: Raster, tones: Mask, sheet: Mask): Rast
     return edge.length < LEAST_HEM ? [] : untint(untinted, light, gray, pixels, edge);
   });
   for (const pixel of read) paper.data[pixel] = 255;
-  return read.length > 0 ? lightOn(untinted, paper.data) : light;
+  return read.length > 0 ? lightOn(untinted, paper) : light;
 }
 
 /** Divides a flat tint out of the picture, in place, and gives the pixels that then show the light. */

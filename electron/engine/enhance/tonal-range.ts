@@ -1,7 +1,7 @@
 import { clamp, ramp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, quantile } from '#shared/maths/statistics';
-import { filled } from '../kernels/arithmetic';
+import { filled, strongestChannel } from '../kernels/arithmetic';
 import { dilate, luma, shrinkTo } from '../kernels/basic';
 import { develop } from '../kernels/develop';
 import { stretchTo } from '../kernels/resample';
@@ -55,7 +55,7 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
   const mottle = channels === 1 ? [mean(survey.mottle)] : survey.mottle;
   const fullDepth = 1 - Math.min(BLACK_POINT.highest, BLACK_POINT.ofDarkest * survey.darkest);
   const [divisors, depths] = [filled({ ...print, channels }, 0), filled({ ...print, channels }, 0)];
-  for (let cell = 0; cell < print.data.length; cell++) {
+  print.data.forEach((_, cell) => {
     const { printed, darkness, gain, grain } = cells(cell);
     const toned = tones.data[cell] / 255;
     for (let channel = 0; channel < channels; channel++) {
@@ -67,7 +67,7 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
       divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - allowance) + 0.5);
       depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, SPARED_IN_TONES * toned), 1 / gain);
     }
-  }
+  });
   const curve = (ratio: number): number => DIMMEST_WHITE * ratio;
   return {
     white: develop(light, { light: divisors, curve, radius: 1, grain: 0, sharpen: 0 }),
@@ -112,14 +112,6 @@ function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: num
     const gain = Math.max(1, Math.min(most, DEEPENING.darkness / (around + 1e-3)));
     return { printed, darkness, grain, gain: mix(1, gain, printed * (1 - survey.tones.data[cell] / 255)) };
   };
-}
-
-function strongestChannel({ width, height, channels, data }: Raster): Raster {
-  const next = channels === 3 ? 1 : 0;
-  const strongest = new Uint8Array(width * height).map((_, cell) =>
-    Math.max(data[cell * channels], data[cell * channels + next], data[cell * channels + 2 * next]),
-  );
-  return { width, height, channels: 1, data: strongest };
 }
 
 function mix(from: number, to: number, share: number): number {

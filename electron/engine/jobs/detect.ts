@@ -3,8 +3,7 @@ import type { Detection, DetectMode } from '#shared/page/detection';
 import type { PageRef } from '#shared/page/original';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { searchForPage } from '../detect';
-import { findEdges } from '../detect/classical';
-import { drawOverlay } from '../detect/overlay';
+
 import { findItems } from '../pipeline/items';
 import type { Workspace } from '../workspace';
 
@@ -39,12 +38,13 @@ export const detectJobs = {
       items: (isCertain ? items : [detection]).flatMap(({ corners }) => (corners ? [corners] : [])),
     };
     if (!overlay) return result;
-    const drawn = drawOverlay(picture, findings);
+    const drawn = (await import('../detect/overlay')).drawOverlay(picture, findings);
     return { ...result, overlay: overlay === 'png' ? encodePng(drawn) : encodeJpeg(drawn, OVERLAY_QUALITY) };
   },
 
   /** The picture's strong straight lines, for the corner editor's handles to snap to. */
   async findEdges(workspace: Workspace, { source }: { source: PageRef }): Promise<Segment[]> {
+    const { findEdges } = await import('../detect/classical');
     return findEdges(await (await workspace.source(source)).pixels());
   },
 };

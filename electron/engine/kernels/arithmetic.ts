@@ -54,7 +54,22 @@ export function coverage({ data }: Mask): number {
 /** A grey picture, repeated in each of so many channels. */
 export function inChannels(gray: Raster, channels: Raster['channels']): Raster {
   if (gray.channels === channels) return gray;
-  const [from, data] = [gray.data, new Uint8Array(3 * gray.data.length)];
-  for (let at = 0; at < from.length; at++) data[3 * at] = data[3 * at + 1] = data[3 * at + 2] = from[at];
-  return { ...gray, channels, data };
+  return callKernel('triple', { width: gray.width, height: gray.height, channels }, [
+    gray.data,
+    gray.data.length,
+    RESULT,
+  ]);
+}
+
+/** The highest of each pixel's levels. */
+export function strongestChannel(picture: Raster): Raster {
+  const { width, height, channels, data } = picture;
+  return channels === 1
+    ? picture
+    : callKernel('strongestChannel', { width, height, channels: 1 }, [data, width * height, RESULT]);
+}
+
+/** `chosen` where the mask is set, and `other` elsewhere. */
+export function choose(mask: Mask, chosen: Raster, other: Raster): Raster {
+  return callKernel('choose', chosen, [mask.data, mask.data.length, chosen.channels, chosen.data, other.data, RESULT]);
 }

@@ -22,6 +22,17 @@ export function crop(picture: Raster, [x, y, across, down]: Box): Raster {
   return { width, height, channels, data };
 }
 
+/** The grey pictures that lie one under another in this one. They share its memory. */
+export function unstack({ width, height, data }: Raster, count: number): Raster[] {
+  const cells = data.length / count;
+  return Array.from({ length: count }, (_, map) => ({
+    width,
+    height: height / count,
+    channels: 1,
+    data: data.subarray(map * cells, (map + 1) * cells),
+  }));
+}
+
 /** Averages the area under each pixel of a size that is no larger. The picture itself if it has that size. */
 export function shrinkTo(picture: Raster, size: Size): Raster {
   const { width, height, channels, data } = picture;

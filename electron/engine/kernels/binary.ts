@@ -18,12 +18,15 @@ function compile(target: string): void {
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
   const unfinished = `${target}.${randomUUID()}.wasm`;
   mkdirSync(dirname(target), { recursive: true });
-  execFileSync(process.execPath, [compiler, join(SOURCES, 'index.ts'), '--outFile', unfinished, ...FLAGS]);
+  execFileSync(process.execPath, [compiler, join(SOURCES, 'index.ts'), '--outFile', unfinished, ...FLAGS], {
+    encoding: 'utf8',
+  });
   renameSync(unfinished, target);
 }
 
 const version = createHash('sha256').update(FLAGS.join(' '));
-for (const file of readdirSync(SOURCES).sort()) version.update(readFileSync(join(SOURCES, file)));
+const files = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+for (const file of files.sort()) version.update(readFileSync(join(SOURCES, file)));
 const cached = join(packageRoot, 'node_modules/.cache/flatleaf', `kernels-${version.digest('hex').slice(0, 16)}.wasm`);
 if (!existsSync(cached)) compile(cached);
 

@@ -1,7 +1,7 @@
 import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
-import { instanceWith, roomFor, SLACK, type KernelName } from './instance';
+import { FIRST_ADDRESS, instanceWith, roomFor, type KernelName, type Kernels } from './instance';
 import { claimScratch, freeAddress, isResident, resident } from './scratch';
 
 /** A number is passed as it is. An array is copied in, and working space is set aside; both are passed as addresses. */
@@ -10,23 +10,38 @@ type Argument = number | ArrayBufferView | { workBytes: number } | typeof RESULT
 /** Stands for the address of the picture that the kernel makes. */
 export const RESULT = Symbol('result');
 
-/** Runs a kernel of `assembly/`. A call that is too large for the resident memory gets its own, for that once. */
+/** Runs a kernel of `assembly/` that makes a picture. */
 export function callKernel(
   name: KernelName,
   { width, height, channels }: Size & Pick<Raster, 'channels'>,
   args: readonly Argument[],
 ): Raster {
-  const resultBytes = width * height * channels;
+  const bytes = width * height * channels;
+  const { kernels, numbers, result } = layOut(args, bytes);
+  kernels[name](...numbers);
+  const scratch = kernels === resident ? claimScratch(bytes) : null;
+  return {
+    width,
+    height,
+    channels,
+    data: scratch ?? new Uint8Array(kernels.memory.buffer.slice(result, result + bytes)),
+  };
+}
+
+/** Readies the arguments of one call. One that is too large for the resident memory gets its own, for that once. */
+export function layOut(
+  args: readonly Argument[],
+  resultBytes = 0,
+): { kernels: Kernels; numbers: number[]; result: number } {
   const roomWith = (added: readonly Argument[]): number => sum([resultBytes, ...added.map(bytesOf)].map(roomFor));
   const address = freeAddress(roomWith(args.filter((argument) => !isInPlace(argument))));
-  const kernels = address === null ? instanceWith(SLACK + roomWith(args)) : resident;
+  const kernels = address === null ? instanceWith(FIRST_ADDRESS + roomWith(args)) : resident;
   const memory = new Uint8Array(kernels.memory.buffer);
-
-  const resultAddress = address ?? SLACK;
-  let free = resultAddress + roomFor(resultBytes);
+  const result = address ?? FIRST_ADDRESS;
+  let free = result + roomFor(resultBytes);
   const numbers = args.map((argument) => {
     if (typeof argument === 'number') return argument;
-    if (argument === RESULT) return resultAddress;
+    if (argument === RESULT) return result;
     const start = free;
     if (ArrayBuffer.isView(argument)) {
       if (kernels === resident && isResident(argument)) return argument.byteOffset;
@@ -35,10 +50,7 @@ export function callKernel(
     free += roomFor(bytesOf(argument));
     return start;
   });
-  kernels[name](...numbers);
-
-  const scratch = kernels === resident ? claimScratch(resultBytes) : null;
-  return { width, height, channels, data: scratch ?? memory.slice(resultAddress, resultAddress + resultBytes) };
+  return { kernels, numbers, result };
 }
 
 function isInPlace(argument: Argument): boolean {

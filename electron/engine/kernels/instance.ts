@@ -1,19 +1,27 @@
 import { kernelBinary } from './binary';
 
+/** These make a picture. */
 // prettier-ignore
 export type KernelName =
-  | 'atLeast' | 'bestShifts' | 'darker' | 'darkerBy' | 'deblur' | 'develop' | 'dilate' | 'erode' | 'fillBasins' | 'fromYuv'
-  | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample' | 'shrink' | 'subtract' | 'weightedMean';
+  | 'atLeast' | 'averageTaps' | 'bestShifts' | 'choose' | 'darker' | 'darkerBy' | 'deblur' | 'decodeJpeg' | 'develop' | 'dilate'
+  | 'erode' | 'fillBasins' | 'fromYuv' | 'interleave' | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample'
+  | 'sharpEdges' | 'shrink' | 'spread' | 'strongestChannel' | 'subtract' | 'triple' | 'weightedMean';
 
 /** These work on memory that their callers lay out. */
-type BareKernelName = 'combine' | 'filterRow' | 'mix' | 'quantise';
+// prettier-ignore
+type BareKernelName =
+  | 'combine' | 'copyFloats' | 'countLabels' | 'filterRow' | 'labelRegions' | 'mix' | 'quantise' | 'rowContrast' | 'stretch'
+  | 'tokeniseJpeg' | 'writeTokens';
 
 export type Kernels = Record<KernelName | BareKernelName, (...args: number[]) => number> & {
   memory: WebAssembly.Memory;
 };
 
 /** Bytes left free after each buffer, which kernels may run into. */
-export const SLACK = 64;
+const SLACK = 64;
+
+/** Below this lie the kernels' own tables. */
+export const FIRST_ADDRESS = 4096;
 
 const WASM_PAGE = 65_536;
 

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { clamp, type Point, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from './call';
@@ -15,6 +16,8 @@ const FIRST_TAP = 1.5;
 
 /** Pixels. Keeps the difference of two fixed-point positions within 32 bits. */
 const FARTHEST = 250_000;
+
+const recentWeights = new LRUCache<number, Int16Array>({ max: 8, memoMethod: cubicWeights });
 
 /** A map sampled at the middle of every `CELL`th pixel of a picture, up to and past its last. */
 export interface Grid extends Size {
@@ -44,11 +47,7 @@ export function sampleMap({ width, height }: Size, map: (share: Point) => Point)
  */
 export function resample(picture: Raster, grid: Grid, reduction: number): Raster {
   const { width, height, channels, data } = picture;
-  const nodes = new Int32Array(grid.points.length);
-  for (let at = 0; at < nodes.length; at++) {
-    nodes[at] = Math.round((clamp(grid.points[at], -FARTHEST, FARTHEST) - FIRST_TAP + 0.5 / PHASES) * ONE);
-  }
-  const weights = cubicWeights(clamp(reduction - 1, 0, 1));
+  const [nodes, weights] = [inFixedPoint(grid.points), recentWeights.memo(clamp(reduction - 1, 0, 1))];
   // prettier-ignore
   return callKernel('resample', { width: grid.width, height: grid.height, channels }, [
     data, width, height, channels, nodes, grid.columns, weights, { workBytes: 64 }, RESULT, grid.width, grid.height,
@@ -64,6 +63,14 @@ export function stretchTo(picture: Raster, size: Size): Raster {
   );
 }
 
+function inFixedPoint(points: Float64Array): Int32Array {
+  const nodes = new Int32Array(points.length);
+  for (let at = 0; at < nodes.length; at++) {
+    nodes[at] = Math.round((clamp(points[at], -FARTHEST, FARTHEST) - FIRST_TAP + 0.5 / PHASES) * ONE);
+  }
+  return nodes;
+}
+
 /** Blends Catmull-Rom, which keeps every pixel, into a tent two pixels wide each way, which suits halving. */
 function cubicWeights(softness: number): Int16Array {
   const weightAt = (d: number): number => {
@@ -77,10 +84,8 @@ function cubicWeights(softness: number): Int16Array {
     const [first, third, fourth] = [weightAt(1 + t), weightAt(1 - t), weightAt(2 - t)];
     const taps = [first, WEIGHT_SUM - first - third - fourth, third, fourth];
     // Laid out as the vectors that the kernel multiplies by.
-    for (let lane = 0; lane < 8; lane++) {
-      const vectors = [...taps, taps[2 * (lane % 2)], taps[2 * (lane % 2) + 1]];
-      vectors.forEach((weight, vector) => (weights[64 * phase + 8 * vector + lane] = weight));
-    }
+    for (let tap = 0; tap < 4; tap++) weights.fill(taps[tap], 64 * phase + 8 * tap, 64 * phase + 8 * tap + 8);
+    for (let lane = 0; lane < 16; lane++) weights[64 * phase + 32 + lane] = taps[2 * (lane % 2) + (lane >> 3)];
   }
   return weights;
 }

@@ -1,5 +1,5 @@
 import type { Raster } from '#shared/maths/raster';
-import { instanceWith, roomFor, SLACK } from './instance';
+import { FIRST_ADDRESS, instanceWith, roomFor } from './instance';
 
 // Fresh memory is slow to come by: a photo's worth costs about as much as warping it. So pictures that are wanted only
 // for a while are made in the kernels' own memory, one after another, and the next piece of work writes over them.
@@ -15,7 +15,7 @@ let end: number | null = null;
 
 /** The first address after the scratch pictures, if `bytes` fit there. */
 export function freeAddress(bytes: number): number | null {
-  const address = end ?? SLACK;
+  const address = end ?? FIRST_ADDRESS;
   return address + bytes <= RESIDENT_BYTES ? address : null;
 }
 
@@ -34,7 +34,7 @@ export function isResident({ buffer }: ArrayBufferView): boolean {
 /** Runs a chain of kernels on scratch pictures. Only those that are properties of the result may leave: they are copied. */
 export function withScratch<Result extends object>(work: () => Result): Result {
   const outer = end;
-  end ??= SLACK;
+  end ??= FIRST_ADDRESS;
   try {
     const entries = Object.entries(work()).map(([key, value]: [string, unknown]) => {
       const { data } = Object(value) as Partial<Raster>;
@@ -49,7 +49,7 @@ export function withScratch<Result extends object>(work: () => Result): Result {
 /** Runs a whole job on scratch pictures. None may leave or be cached, and nothing else may use the kernels meanwhile. */
 export async function withScratchJob<Result>(work: () => Promise<Result>): Promise<Result> {
   if (end !== null) throw new Error('Two jobs are running in one worker.');
-  end = SLACK;
+  end = FIRST_ADDRESS;
   try {
     return await work();
   } finally {

@@ -1,5 +1,5 @@
 import type { Size } from '#shared/maths/geometry';
-import { growTo, instanceWith, roomFor, SLACK } from '../kernels/instance';
+import { FIRST_ADDRESS, growTo, instanceWith, roomFor } from '../kernels/instance';
 
 export interface Shape extends Size {
   channels: number;
@@ -23,7 +23,7 @@ export function countOf({ width, height, channels }: Shape): number {
 /** One network's memory. Its weights stay, and each layer's tensors take the place of those that are done with. */
 export class Arena {
   readonly kernels = instanceWith(0);
-  #start = SLACK;
+  #start = FIRST_ADDRESS;
   #blocks: Block[] = [];
 
   /** Stores bytes for good, and gives their address. Only before the first claim. */

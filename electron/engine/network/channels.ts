@@ -45,15 +45,25 @@ export function depthToSpace(blueprint: Blueprint): Layer {
 
 /** One channel after another. */
 export function planesOf(arena: Arena, tensor: Tensor): Float32Array {
-  const values = arena.valuesOf(tensor);
-  const planes = new Float32Array(values.length);
-  for (let channel = 0, at = 0; channel < tensor.channels; channel++) {
-    for (let from = channel; from < values.length; from += tensor.channels) planes[at++] = values[from];
+  const [planes, cells] = [arena.tensor(tensor), tensor.width * tensor.height];
+  for (let channel = 0; channel < tensor.channels; channel++) {
+    arena.kernels.copyFloats(
+      tensor.address + 4 * channel,
+      tensor.channels,
+      cells,
+      planes.address + 4 * channel * cells,
+      1,
+    );
   }
-  return planes;
+  return arena.valuesOf(planes).slice();
 }
 
-function copyChannel(arena: Arena, source: Tensor, from: number, target: Tensor, to: number): void {
-  const [values, copies] = [arena.valuesOf(source), arena.valuesOf(target)];
-  for (; from < values.length; from += source.channels, to += target.channels) copies[to] = values[from];
+function copyChannel({ kernels }: Arena, source: Tensor, from: number, target: Tensor, to: number): void {
+  kernels.copyFloats(
+    source.address + 4 * from,
+    source.channels,
+    source.width * source.height,
+    target.address + 4 * to,
+    target.channels,
+  );
 }

@@ -1,4 +1,4 @@
-import { clamp, type Size } from '#shared/maths/geometry';
+import type { Size } from '#shared/maths/geometry';
 import type { Arena, Tensor } from './arena';
 import { supported, uniform, type Blueprint, type Layer } from './operator';
 
@@ -23,33 +23,25 @@ function average(arena: Arena, input: Tensor, window: Size): Tensor {
     for (let from = y * window.height; from < (y + 1) * window.height; from++) {
       arena.kernels.mix(row.address, 1, input.address + 4 * from * sums.length, share, sums.length, row.address);
     }
-    for (let x = 0, at = 0; x < width * window.width; x++) {
-      const cell = (y * width + Math.floor(x / window.width)) * channels;
-      for (let channel = 0; channel < channels; channel++) means[cell + channel] += sums[at++];
-    }
+    addAcross(sums, window.width, channels, means.subarray(y * width * channels, (y + 1) * width * channels));
   }
   return output;
 }
 
-/** Where a cell of the output lies among the input's, for each way of resizing that is known. */
-const POSITIONS: Partial<Record<string, (cell: number, scale: number) => number>> = {
-  'nearest asymmetric': (cell, scale) => Math.floor(cell / scale),
-  'linear half_pixel': (cell, scale) => (cell + 0.5) / scale - 0.5,
-};
+function addAcross(row: Float32Array, window: number, channels: number, totals: Float32Array): void {
+  for (let at = 0; at < totals.length; at++) {
+    const first = (at - (at % channels)) * window + (at % channels);
+    for (let cell = 0; cell < window; cell++) totals[at] += row[first + cell * channels];
+  }
+}
 
 export function enlarge({ arena, attributes, constants: [, { values }] }: Blueprint): Layer {
-  const scale = values[3];
-  const position = POSITIONS[`${attributes.mode} ${attributes.coordinate_transformation_mode}`];
-  supported(position !== undefined, 'mode');
+  const [scale, mode] = [values[3], `${attributes.mode} ${attributes.coordinate_transformation_mode}`];
+  const isLinear = mode === 'linear half_pixel';
+  supported(isLinear || mode === 'nearest asymmetric', 'mode');
   supported(Number.isInteger(scale) && values.join() === `1,1,${scale},${scale}`, 'scales');
-  /** Makes the output's cells along one axis, each from the two that it lies between. */
-  const stretch = (from: number, count: number, length: number, to: number): void => {
-    for (let cell = 0; cell < count * scale; cell++) {
-      const place = clamp(position(cell, scale), 0, count - 1);
-      const [before, after] = [from + 4 * length * Math.floor(place), from + 4 * length * Math.ceil(place)];
-      arena.kernels.mix(before, 1 - (place % 1), after, place % 1, length, to + 4 * length * cell);
-    }
-  };
+  const stretch = (from: number, count: number, length: number, to: number): number =>
+    arena.kernels.stretch(from, count, length, scale, Number(isLinear), to);
   return ({ width, height, channels, address }) => {
     const wide = arena.tensor({ width: scale * width, height, channels });
     const output = arena.tensor({ ...wide, height: scale * height });

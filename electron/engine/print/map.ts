@@ -71,11 +71,15 @@ function linesOn(map: PrintMap): ReturnType<PrintMap['lineAt']>[] {
 }
 
 export async function mapPrint(source: Source, placement: Placement): Promise<PrintMap> {
-  const [overview, geometry] = [await overviewOf(source, placement), surrounded(source, placement)];
+  const { picture, place, border } = await overviewOf(source, placement);
+  const geometry = surrounded(source, placement);
+  // An object that starts with a spread gets a shape of its own from V8, which undoes the optimising of all who read it.
   return {
-    ...overview,
-    ...toLineMaps(await source.remember(['lines', geometry], () => runLinesModel(overview.picture))),
-    ...toLayoutMaps(await source.remember(['layout', geometry], () => runLayoutModel(overview.picture))),
+    picture,
+    place,
+    border,
+    ...toLineMaps(await source.remember(['lines', geometry], () => runLinesModel(picture))),
+    ...toLayoutMaps(await source.remember(['layout', geometry], () => runLayoutModel(picture))),
   };
 }
 

@@ -2,7 +2,8 @@ import { clamp, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { channelPercentiles } from '../enhance/histogram';
 import { inChannels } from '../kernels/arithmetic';
-import { shrinkTo } from '../kernels/basic';
+import { shrinkTo, unstack } from '../kernels/basic';
+import { callKernel, RESULT } from '../kernels/call';
 import { stretchTo } from '../kernels/resample';
 import { bundledNetwork } from '../network';
 
@@ -61,7 +62,8 @@ export async function runLayoutModel(picture: Raster): Promise<Raster> {
 }
 
 export function toLineMaps(stack: Raster): LineMaps {
-  const [print, cosines, sines, heights, ...quarters] = unstack(stack, LINES.maps);
+  const [coarse, quarters] = unstack(stack, 2);
+  const [print, cosines, sines, heights] = unstack(coarse, LINES.maps / 2);
   return {
     print,
     core: interleave(quarters),
@@ -81,7 +83,7 @@ export function toLayoutMaps(stack: Raster): LayoutMaps {
 function wellExposed(picture: Raster): Raster {
   const brightest = Math.max(...channelPercentiles(picture, EXPOSURE.brightest));
   const gain = clamp(EXPOSURE.level / brightest, 1, EXPOSURE.mostGain);
-  return { ...picture, data: picture.data.map((level) => Math.min(255, gain * level)) };
+  return gain === 1 ? picture : { ...picture, data: picture.data.map((level) => Math.min(255, gain * level)) };
 }
 
 async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Array> {
@@ -89,25 +91,12 @@ async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Arra
   return new Uint8Array(network(inChannels(picture, 3)));
 }
 
-function unstack({ width, height, data }: Raster, count: number): Raster[] {
-  const cells = data.length / count;
-  return Array.from({ length: count }, (_, map) => ({
+/** One map of twice the side, from a stack with a map for each quarter of a cell. */
+function interleave({ width, height, data }: Raster): Raster {
+  return callKernel('interleave', { width: 2 * width, height: height / 2, channels: 1 }, [
+    data,
     width,
-    height: height / count,
-    channels: 1,
-    data: data.subarray(map * cells, (map + 1) * cells),
-  }));
-}
-
-/** One map of twice the side, from a map for each quarter of a cell. */
-function interleave(quarters: readonly Raster[]): Raster {
-  const { width, height } = quarters[0];
-  const data = new Uint8Array(4 * width * height);
-  quarters.forEach((quarter, index) => {
-    for (let y = 0, cell = 0; y < height; y++) {
-      const first = (2 * y + (index >> 1)) * 2 * width + (index % 2);
-      for (let x = 0; x < width; x++) data[first + 2 * x] = quarter.data[cell++];
-    }
-  });
-  return { width: 2 * width, height: 2 * height, channels: 1, data };
+    height / 4,
+    RESULT,
+  ]);
 }

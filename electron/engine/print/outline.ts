@@ -143,10 +143,10 @@ function reachOf(steps: readonly Step[], least: number): number {
 function rayFrom({ place }: PrintMap, outline: Quad, side: number, along: number, { width, height }: Size): Ray {
   const [toOriginal, steps]: [Homography, Step[]] = [squareToQuad(outline), []];
   for (let outward = STEP / 2; outward < ROUNDS * STRIDE; outward += STEP) {
-    const [x, y] = project(toOriginal, beside(side, along, outward));
-    if (!(x >= 0 && y >= 0 && x < width && y < height)) return { steps, leavesMap: false };
-    const share = place.toPage([x, y]);
-    if (!share.every((part) => part >= 0 && part <= 1)) break;
+    const pixel = project(toOriginal, beside(side, along, outward));
+    if (!(pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] < width && pixel[1] < height)) return { steps, leavesMap: false };
+    const share = place.toPage(pixel);
+    if (!(share[0] >= 0 && share[1] >= 0 && share[0] <= 1 && share[1] <= 1)) break;
     steps.push({ outward, share });
   }
   return { steps, leavesMap: true };

@@ -63,9 +63,9 @@ function spotsOf(map: PrintMap): Spot[] {
     const at: Point = [share[0] * picture.width, share[1] * picture.height];
     const spot = { at, height, angle: angle < -Math.PI / 4 ? angle + Math.PI : angle };
     const onward = PROBES.map((probe) => shareFrom(map, spot, probe * height, 0));
-    return { ...spot, length: onward.filter((probe) => levelAt(print, probe) >= LIKELY).length };
+    return { spot, length: onward.filter((probe) => levelAt(print, probe) >= LIKELY).length };
   });
-  return spread.sort((a, b) => b.length - a.length);
+  return spread.sort((a, b) => b.length - a.length).map(({ spot }) => spot);
 }
 
 function areApart({ at: [x, y] }: Spot, { at, angle, height }: Spot): boolean {

@@ -54,12 +54,17 @@ export function pageMap(recipe: Geometry, info: PageInfo): PageMap {
     ? alignedSheet(geometry.alignment)
     : croppedSheet(geometry, info);
   const toSheet = pageToSheet(geometry, size);
+  const turned = geometry.turns % 2 === 0 ? size : { width: size.height, height: size.width };
+  if (!bend) {
+    const whole = chain(toSheet, placement);
+    const back = invert(whole);
+    return { size: turned, toOriginal: (share) => project(whole, share), toPage: (pixel) => project(back, pixel) };
+  }
   const [fromSheet, unplacement] = [invert(toSheet), invert(placement)];
-  const bent = bend ?? ((share: Point): Point => share);
   return {
-    size: geometry.turns % 2 === 0 ? size : { width: size.height, height: size.width },
-    toOriginal: (share) => project(placement, bent(project(toSheet, share))),
-    toPage: (pixel) => project(fromSheet, unmove(bent, project(unplacement, pixel))),
+    size: turned,
+    toOriginal: (share) => project(placement, bend(project(toSheet, share))),
+    toPage: (pixel) => project(fromSheet, unmove(bend, project(unplacement, pixel))),
   };
 }
 

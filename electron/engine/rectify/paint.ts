@@ -33,38 +33,53 @@ export interface Coat {
   level: number;
 }
 
-/** Paints the pixels whose place in the original, by `grid`, is on one side of a region. Copies only if there are any. */
+/** Paints the pixels whose place in the original, by `grid`, is on one side of a region. Copies only if there may be any. */
 export function paint(picture: Raster, grid: Grid, coats: readonly Coat[]): Raster {
-  const { width, height, channels } = picture;
-  let { data } = picture;
-  for (const { region, side, level } of coats) {
-    const beyond = planesBeyond(grid, region);
-    for (let top = 0; top < height; top += CELL) {
-      for (let left = 0; left < width; left += CELL) {
-        const node = (top / CELL) * grid.columns + left / CELL;
-        const below = node + grid.columns;
-        const allInside = (beyond[node] | beyond[node + 1] | beyond[below] | beyond[below + 1]) === 0;
-        const allOutside = (beyond[node] & beyond[node + 1] & beyond[below] & beyond[below + 1]) !== 0;
-        if (side === 'inside' ? allOutside : allInside) continue;
-        for (let y = top; y < Math.min(top + CELL, height); y++) {
-          for (let x = left; x < Math.min(left + CELL, width); x++) {
-            if (!allInside && !allOutside) {
-              const [across, down] = [(x - left) / CELL, (y - top) / CELL];
-              const inside = holds(
-                region,
-                inCell(grid, 2 * node, across, down),
-                inCell(grid, 2 * node + 1, across, down),
-              );
-              if (inside !== (side === 'inside')) continue;
-            }
-            if (data === picture.data) data = new Uint8Array(data);
-            for (let channel = 0; channel < channels; channel++) data[(y * width + x) * channels + channel] = level;
-          }
-        }
-      }
+  let painted = picture;
+  for (const coat of coats) {
+    const cells = cellsUnder(grid, coat);
+    if (cells.length > 0 && painted === picture) painted = { ...picture, data: new Uint8Array(picture.data) };
+    for (const cell of cells) paintCell(painted, grid, coat, cell);
+  }
+  return painted;
+}
+
+/** A cell of the grid, by its first node. */
+interface Cell {
+  node: number;
+  /** The region's outline does not pass through it. */
+  isWhole: boolean;
+}
+
+function cellsUnder(grid: Grid, { region, side }: Coat): Cell[] {
+  const { columns } = grid;
+  const beyond = planesBeyond(grid, region);
+  const cells: Cell[] = [];
+  for (let node = 0, below = columns; below < beyond.length; node++, below++) {
+    if ((node + 1) % columns === 0) continue;
+    const allInside = (beyond[node] | beyond[node + 1] | beyond[below] | beyond[below + 1]) === 0;
+    const allOutside = (beyond[node] & beyond[node + 1] & beyond[below] & beyond[below + 1]) !== 0;
+    if (side === 'inside' ? !allOutside : !allInside) cells.push({ node, isWhole: allInside || allOutside });
+  }
+  return cells;
+}
+
+function paintCell({ width, height, channels, data }: Raster, grid: Grid, coat: Coat, { node, isWhole }: Cell): void {
+  const left = CELL * (node % grid.columns);
+  const top = CELL * Math.floor(node / grid.columns);
+  for (let y = top; y < Math.min(top + CELL, height); y++) {
+    for (let x = left; x < Math.min(left + CELL, width); x++) {
+      if (!isWhole && !covers(coat, grid, node, (x - left) / CELL, (y - top) / CELL)) continue;
+      for (let channel = 0; channel < channels; channel++) data[(y * width + x) * channels + channel] = coat.level;
     }
   }
-  return data === picture.data ? picture : { ...picture, data };
+}
+
+function covers({ region, side }: Coat, grid: Grid, node: number, across: number, down: number): boolean {
+  return (
+    holds(region, inCell(grid, 2 * node, across, down), inCell(grid, 2 * node + 1, across, down)) ===
+    (side === 'inside')
+  );
 }
 
 /** For each node, one bit for each half-plane that it lies beyond. */

@@ -3,9 +3,10 @@ import type { Raster } from '#shared/maths/raster';
 import { histogramOf, percentile } from '../../enhance/histogram';
 import { subtract } from '../../kernels/arithmetic';
 import { crop, dilate, erode, luma } from '../../kernels/basic';
+import { cellsOf } from '../../print/map';
 import { refine } from '../refine';
 import { thumbnail } from '../sampling';
-import { cornerGap, depth, shareOfFrame, sidesOf, SMALLEST_PAGE } from '../shapes';
+import { cornerGap, depth, depthsIn, shareOfFrame, sidesOf, SMALLEST_PAGE } from '../shapes';
 import { outlineOf, type ItemOutline } from './outline';
 import { extentOf, sceneOf, type Scene } from './things';
 
@@ -75,14 +76,9 @@ export function findThings(picture: Raster, isFlat: boolean): Arrangement | unde
 /** Whether the ground around a page is bare. That is the usual photo, and is seen at a tenth of the cost of a search. */
 export function liesAlone(picture: Raster, page: Quad): boolean {
   const gray = luma(thumbnail(picture, GLANCE.side, 2));
-  const [steps, sides] = [subtract(dilate(gray, 1), erode(gray, 1)).data, sidesOf(rescaleQuad(page, picture, gray))];
-  let outside = 0;
-  for (let at = 0; at < steps.length; at++) {
-    if (steps[at] < GLANCE.edge) continue;
-    const place: Point = [at % gray.width, Math.floor(at / gray.width)];
-    if (sides.some((side) => depth(side, place) < -GLANCE.rim)) outside++;
-  }
-  return outside < GLANCE.leastEdges;
+  const edges = cellsOf(subtract(dilate(gray, 1), erode(gray, 1)), GLANCE.edge);
+  const depths = depthsIn(rescaleQuad(page, picture, gray), gray);
+  return edges.filter((at) => depths[at] < -GLANCE.rim).length < GLANCE.leastEdges;
 }
 
 export function holds(quad: Quad, point: Point, slack = 0): boolean {

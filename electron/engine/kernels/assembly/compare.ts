@@ -18,11 +18,6 @@ export function darker(a: usize, b: usize, length: i32, target: usize): void {
   for (let at = 0; at < length; at += 16) v128.store(target + at, i8x16.min_u(v128.load(a + at), v128.load(b + at)));
 }
 
-/** Each byte is the entry of `table` that the i32 at its place in `labels` names. */
-export function lookUpLabels(labels: usize, length: i32, table: usize, target: usize): void {
-  for (let at = 0; at < length; at++) store<u8>(target + at, load<u8>(table + load<i32>(labels + 4 * at)));
-}
-
 /** `a - b` for each byte, and 0 where that would be negative. */
 export function subtract(a: usize, b: usize, length: i32, target: usize): void {
   for (let at = 0; at < length; at += 16)

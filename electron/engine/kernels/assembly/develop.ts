@@ -157,10 +157,14 @@ export function stretchGains(
   width: i32,
 ): void {
   const length = lightWidth * channels;
-  for (let at = 0; at < length + channels; at++) {
-    const level = <f32>load<u8>(light + (at < length ? at : at - channels));
-    store<f32>(inverses + 4 * at, <f32>(PAPER << (15 - FRACTION_BITS)) / (level < DIMMEST ? DIMMEST : level));
+  for (let at = 0; at < length; at += 4) {
+    const levels = f32x4.pmax(
+      f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(light + at))),
+      f32x4.splat(DIMMEST),
+    );
+    v128.store(inverses + 4 * at, f32x4.div(f32x4.splat(<f32>(PAPER << (15 - FRACTION_BITS))), levels));
   }
+  memory.copy(inverses + 4 * length, inverses + 4 * (length - channels), 4 * channels);
   // Positions in the light, with 32 bits of fraction, and then 16.
   const step = ((<i64>lightWidth) << 32) / width;
   let exact = (step - ((<i64>1) << 32)) >> 1;

@@ -98,7 +98,7 @@ export function graySpan(
   }
 }
 
-/** Gathers each pixel's taps into `patch` first. */
+/** Gathers the taps of a pixel that is near the edge into `patch` first. */
 export function edgeSpan(
   source: usize,
   width: i32,
@@ -113,17 +113,26 @@ export function edgeSpan(
   out: usize,
 ): void {
   for (let pixel = 0; pixel < CELL; pixel++, out += channels, x += stepX, y += stepY) {
-    for (let tap = 0; tap < 16; tap++) {
-      const column = max(0, min(width - 1, (x >> FRACTION_BITS) + (tap & 3)));
-      const row = max(0, min(height - 1, (y >> FRACTION_BITS) + (tap >> 2)));
+    const left = x >> FRACTION_BITS;
+    const top = y >> FRACTION_BITS;
+    const isInside = left >= 0 && top >= 0 && left + 3 < width && top + 3 < height;
+    for (let tap = 0; tap < 16 && !isInside; tap++) {
+      const column = max(0, min(width - 1, left + (tap & 3)));
+      const row = max(0, min(height - 1, top + (tap >> 2)));
       store<u32>(
         patch + (tap >> 2) * 16 + (tap & 3) * channels,
         load<u32>(source + <usize>(row * width + column) * channels),
       );
     }
+    const taps = isInside ? source + <usize>(top * width + left) * channels : patch;
+    const stride = isInside ? width * channels : 16;
     const across = weightsAt(weights, x);
     const down = weightsAt(weights, y);
-    v128.store32_lane(out, channels === 3 ? colourAt(patch, 16, across, down) : grayAt(patch, 16, across, down), 0);
+    v128.store32_lane(
+      out,
+      channels === 3 ? colourAt(taps, stride, across, down) : grayAt(taps, stride, across, down),
+      0,
+    );
   }
 }
 

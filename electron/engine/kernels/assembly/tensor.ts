@@ -69,3 +69,18 @@ export function mix(first: usize, firstWeight: f32, second: usize, secondWeight:
     v128.store(target + at, f32x4.add(part, f32x4.mul(v128.load(second + at), f32x4.splat(secondWeight))));
   }
 }
+
+/** Makes `scale` cells of `length` floats for each of `count`, by repeating them or else from the two nearest. */
+export function stretch(source: usize, count: i32, length: i32, scale: i32, isLinear: bool, target: usize): void {
+  for (let cell = 0; cell < count * scale; cell++, target += 4 * length) {
+    const between = max<f32>(0, min<f32>(<f32>(count - 1), (<f32>cell + 0.5) / <f32>scale - 0.5));
+    const place = isLinear ? between : <f32>(cell / scale);
+    const part = place - floor(place);
+    mix(source + 4 * length * <i32>place, 1 - part, source + 4 * length * <i32>ceil(place), part, length, target);
+  }
+}
+
+/** Copies `count` floats, with so many from one to the next on each side. */
+export function copyFloats(source: usize, sourceStep: i32, count: i32, target: usize, targetStep: i32): void {
+  for (; count > 0; count--, source += 4 * sourceStep, target += 4 * targetStep) store<f32>(target, load<f32>(source));
+}

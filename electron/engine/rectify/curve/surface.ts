@@ -1,6 +1,5 @@
 import { clamp, type Point, type Size } from '#shared/maths/geometry';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
+import { BandedLeastSquares, type Term } from '../../least-squares';
 
 /** Control points of the cubic B-spline. A book bends across its lines, and changes only slowly down the page. */
 const COLUMNS = 17;
@@ -8,7 +7,7 @@ const ROWS = 7;
 const UNKNOWNS = COLUMNS * ROWS;
 
 /** A weighted sum of control points. */
-type Terms = readonly (readonly [index: number, weight: number])[];
+type Terms = readonly Term[];
 
 /** Asks that the terms add up to `value`. */
 export interface Equation {
@@ -56,18 +55,9 @@ export function stiffness(across: number, down: number): Equation[] {
 
 /** Weighted least squares. */
 export function solve(equations: readonly Equation[]): Surface {
-  using scope = new Scope();
-  const normal = scope.own(cv.Mat.zeros(UNKNOWNS, UNKNOWNS, cv.CV_64F));
-  const [target, solution] = [scope.own(cv.Mat.zeros(UNKNOWNS, 1, cv.CV_64F)), scope.mat()];
-  const [products, sums] = [normal.data64F, target.data64F];
-  for (const { terms, value, weight } of equations) {
-    for (const [row, a] of terms) {
-      sums[row] += weight * a * value;
-      for (const term of terms) products[row * UNKNOWNS + term[0]] += weight * a * term[1];
-    }
-  }
+  const system = new BandedLeastSquares(UNKNOWNS, UNKNOWNS - 1);
+  for (const { terms, value, weight } of equations) system.add(terms, value, weight);
   // A faint pull towards zero settles what no equation does.
-  for (let index = 0; index < UNKNOWNS; index++) products[index * (UNKNOWNS + 1)] += 1e-5;
-  cv.solve(normal, target, solution, cv.DECOMP_CHOLESKY);
-  return solution.data64F.slice();
+  for (let index = 0; index < UNKNOWNS; index++) system.add([[index, 1]], 0, 1e-5);
+  return system.solve();
 }

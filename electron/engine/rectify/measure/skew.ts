@@ -2,6 +2,7 @@ import type { Raster } from '#shared/maths/raster';
 import { bestOf } from '#shared/maths/statistics';
 import { darker } from '../../kernels/arithmetic';
 import { close, dilate, shrinkTo } from '../../kernels/basic';
+import { layOut } from '../../kernels/call';
 import { darknessUnder } from '../../kernels/develop';
 import type { MeasuredSheet } from '../../pipeline/measured-sheet';
 import { maskAt } from '../../print/map';
@@ -56,21 +57,6 @@ function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
 
 function rowContrast({ width, height, data }: Raster, aspect: number, degrees: number): number {
   const fall = Math.tan((degrees * Math.PI) / 180) * aspect * height;
-  const sums = new Float32Array(height + Math.ceil(Math.abs(fall)) + 3);
-  for (let strip = 0; strip < width; strip++) {
-    const shift = Math.max(0, fall) - (fall * (strip + 0.5)) / width;
-    const [whole, part] = [Math.floor(shift), shift % 1];
-    // Quadratic B-spline weights blur alike at every fraction of a row. Linear ones would favour whole rows, and so 0°.
-    const [before, after] = [(1 - part) ** 2 / 2, part ** 2 / 2];
-    for (let y = 0; y < height; y++) {
-      const ink = data[y * width + strip];
-      if (ink === 0) continue;
-      sums[y + whole] += before * ink;
-      sums[y + whole + 1] += (1 - before - after) * ink;
-      sums[y + whole + 2] += after * ink;
-    }
-  }
-  let contrast = 0;
-  for (let y = 1; y < sums.length; y++) contrast += (sums[y] - sums[y - 1]) ** 2;
-  return contrast;
+  const { kernels, numbers } = layOut([data, width, height, fall, { workBytes: 4 * (height + Math.abs(fall) + 4) }]);
+  return kernels.rowContrast(...numbers);
 }

@@ -1,6 +1,16 @@
-import { asBuffer } from './decoder';
+import { asBuffer } from '../decoder';
 
-const [START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN, COMMENT] = [0xd8, 0xd9, 0xda, 0xfe];
+export const MARKER = {
+  baseline: 0xc0,
+  huffman: 0xc4,
+  start: 0xd8,
+  end: 0xd9,
+  scan: 0xda,
+  steps: 0xdb,
+  restartInterval: 0xdd,
+  jfif: 0xe0,
+  comment: 0xfe,
+};
 const APPLICATION = { first: 0xe0, last: 0xef };
 
 /** Below the first, and among the restarts, 0xff starts no segment. */
@@ -19,7 +29,7 @@ interface Segment {
 
 /** What lies ahead of this may hold a thumbnail, with an end marker of its own. */
 export function startOfPixels(jpeg: Uint8Array): number {
-  for (const { marker, start } of segmentsOf(asBuffer(jpeg))) if (marker === START_OF_SCAN) return start;
+  for (const { marker, start } of segmentsOf(asBuffer(jpeg))) if (marker === MARKER.scan) return start;
   return 0;
 }
 
@@ -27,17 +37,22 @@ export function startOfPixels(jpeg: Uint8Array): number {
 export function withoutMetadata(jpeg: Uint8Array): Uint8Array {
   const file = asBuffer(jpeg);
   const isNeeded = ({ marker, start }: Segment): boolean =>
-    marker >= APPLICATION.first && marker <= APPLICATION.last
-      ? ABOUT_COLOUR.some((name) => file.toString('latin1', start + 4, start + 4 + name.length) === name)
-      : marker !== COMMENT;
+    !isRemark(marker) ||
+    (marker !== MARKER.comment &&
+      ABOUT_COLOUR.some((name) => file.toString('latin1', start + 4, start + 4 + name.length) === name));
   return Buffer.concat([...segmentsOf(file)].filter(isNeeded).map(({ start, end }) => file.subarray(start, end)));
 }
 
-function* segmentsOf(file: Buffer): Generator<Segment, void, void> {
+/** Whether a segment is a comment, or belongs to an application. */
+export function isRemark(marker: number): boolean {
+  return marker === MARKER.comment || (marker >= APPLICATION.first && marker <= APPLICATION.last);
+}
+
+export function* segmentsOf(file: Buffer): Generator<Segment, void, void> {
   for (let start = nextMarker(file, 0); start < file.length;) {
     const marker = file[start + 1];
-    if (marker === END_OF_IMAGE) return yield { marker, start, end: start + 2 };
-    const length = marker === START_OF_IMAGE || start + 4 > file.length ? 0 : file.readUInt16BE(start + 2);
+    if (marker === MARKER.end) return yield { marker, start, end: start + 2 };
+    const length = marker === MARKER.start || start + 4 > file.length ? 0 : file.readUInt16BE(start + 2);
     const end = nextMarker(file, start + 2 + length);
     yield { marker, start, end };
     start = end;

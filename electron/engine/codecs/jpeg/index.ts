@@ -1,11 +1,13 @@
 import { checkPictureSize } from '#shared/files/limits';
 import type { OriginalRef } from '#shared/page/original';
-import { asBuffer, DamagedFile, type Decoder } from './decoder';
-import { develop } from './develop';
-import { pageInfo, readHeader } from './header';
-import { startOfPixels } from './jpeg-segments';
-import { STREAMED } from './pictures';
-import { hasField, vips } from './vips';
+import { asBuffer, DamagedFile, type Decoder } from '../decoder';
+import { develop, needsProfile } from '../develop';
+import { pageInfo, readHeader } from '../header';
+import { turnedSize, turnUpright } from '../orientation';
+import { decodeBaseline } from './decode';
+import { startOfPixels } from './segments';
+import { STREAMED } from '../pictures';
+import { hasField, vips } from '../vips';
 
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
 
@@ -21,10 +23,13 @@ export function openJpeg(file: Uint8Array, { name }: OriginalRef): Decoder {
   using image = vips.Image.jpegloadBuffer(file);
   const header = readHeader(image);
   checkPictureSize(name, header);
-  const bytes = asBuffer(file).includes(END_OF_IMAGE, startOfPixels(file)) ? file : withEndMarker(file);
+  const bytes = asBuffer(file).lastIndexOf(END_OF_IMAGE) >= startOfPixels(file) ? file : withEndMarker(file);
+  const asStored = needsProfile(image) ? null : turnedSize(image, header.orientation);
   return {
     pages: [pageInfo(header)],
     decode(_, size) {
+      const stored = size.width === asStored?.width && size.height === asStored.height ? decodeBaseline(bytes) : null;
+      if (stored) return turnUpright(stored, header.orientation);
       const shrink = SHRINK_FACTORS.find((factor) => size.width * factor <= header.width) ?? 1;
       return develop(vips.Image.jpegloadBuffer(bytes, { ...STREAMED, shrink }), size, header.orientation);
     },

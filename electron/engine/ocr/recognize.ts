@@ -1,0 +1,39 @@
+import { longSide, type Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import type { Filter, Recipe } from '#shared/page/recipe';
+import type { PageText } from '#shared/text/page-text';
+import { resize } from '../codecs/resize';
+import type { OpenPage } from '../pipeline/page';
+import { renderPage } from '../pipeline/render';
+import { pageMap } from '../rectify/page-map';
+import { readText } from './index';
+import { inReadingOrder } from './order';
+import { withLinesReread } from './reread';
+
+/** Pixels in the picture that is read: from a Letter page at 250 dpi to one at 330. */
+const READING_AREA = { least: 5.8e6, most: 10.2e6 };
+
+/** Enlarging further only makes a blur larger. */
+const MOST_ENLARGEMENT = 2.5;
+
+/** Pixels. Tesseract keeps coordinates in 16 bits. */
+const LONGEST_READING = 30_000;
+
+/** Reads renderings of its own whatever the page's filter, so that a choice of looks costs no words. */
+export async function recognize({ source, recipe }: OpenPage, languages: readonly string[]): Promise<PageText> {
+  const size = readingSize(pageMap(recipe, source.info).size);
+  const rendered = async (filter: Filter): Promise<Raster> => {
+    const plain: Recipe = { ...recipe, filter, brightness: 0, contrast: 0, sharpness: 0 };
+    return (await renderPage(source, plain, longSide(size))).picture;
+  };
+  const gray = await rendered('gray');
+  const atOnce = await readText(longSide(size) > longSide(gray) ? resize(gray, size) : gray, { languages });
+  return inReadingOrder(await withLinesReread(atOnce, await rendered('original'), languages), size);
+}
+
+function readingSize({ width, height }: Size): Size {
+  const scaleTo = (area: number): number => Math.sqrt(area / (width * height));
+  const wanted = Math.min(Math.max(1, scaleTo(READING_AREA.least)), scaleTo(READING_AREA.most));
+  const scale = Math.min(wanted, MOST_ENLARGEMENT, LONGEST_READING / Math.max(width, height));
+  return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+}

@@ -31,6 +31,16 @@ export class BandedLeastSquares {
     }
   }
 
+  /** The same, with a factor for every unknown. The band must span them all. */
+  addDense(factors: Float64Array, value: number, weight: number): void {
+    for (let row = 0; row < factors.length; row++) {
+      const weighted = weight * factors[row];
+      this.#right[row] += weighted * value;
+      for (let column = 0; column <= row; column++)
+        this.#matrix[(row + 1) * this.band + column] += weighted * factors[column];
+    }
+  }
+
   /** By Cholesky's method, in place: a system is solved once. */
   solve(): Float64Array {
     const { size, band } = this;

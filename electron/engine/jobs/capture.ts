@@ -3,7 +3,7 @@ import type { QrCode } from '#shared/devices/phone';
 import type { PageInfo, PageRef } from '#shared/page/original';
 import { qrCode } from '../barcodes';
 import { ENLARGEMENT, fuse } from '../capture/fuse';
-import { encodeJpeg } from '../codecs/write';
+import { encodeBaseline } from '../codecs/jpeg/encode';
 import type { Workspace } from '../workspace';
 
 const FUSED_QUALITY = 93;
@@ -17,7 +17,8 @@ export const captureJobs = {
     const fused = fuse(await (await workspace.source(source)).pixels(), burst);
     if (!fused) return null;
     const info = { width: fused.width, height: fused.height, dpi: null, focalLength: null, enlargement: ENLARGEMENT };
-    return { jpeg: encodeJpeg(fused, FUSED_QUALITY), info };
+    // Chroma can be halved at no loss, since the picture is twice the camera's size.
+    return { jpeg: encodeBaseline(fused, FUSED_QUALITY), info };
   },
 
   qrCode: (_: Workspace, { text }: { text: string }): Promise<QrCode> => qrCode(text),

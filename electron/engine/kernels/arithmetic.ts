@@ -36,6 +36,11 @@ export function darker(a: Raster, b: Raster): Raster {
   return callKernel('darker', a, [a.data, b.data, a.data.length, RESULT]);
 }
 
+/** The picture with each level replaced by its entry in the table. */
+export function relevelled(picture: Raster, table: ArrayLike<number>): Raster {
+  return callKernel('lookUpLevels', picture, [picture.data, picture.data.length, new Uint8ClampedArray(table), RESULT]);
+}
+
 export function filled({ width, height, channels }: Raster, level: number): Raster {
   return { width, height, channels, data: new Uint8Array(width * height * channels).fill(level) };
 }

@@ -2,11 +2,12 @@ import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
 import { callKernel, RESULT } from './call';
+import { claimScratch } from './scratch';
 
 /** Pixels. The widest blur reaches this far. */
 const MOST_RADIUS = 8;
 
-/** Samples of a picture that fall between its pixels: each pixel's weighted sum of them, and its weight. */
+/** Samples of a picture that fall between its pixels: each pixel's weighted sum of them, and its weight. They are scratch pictures. */
 export class Samples implements Size {
   /** The index of the first pixel. Zeros lie before and after, for the blur to run into. */
   readonly first: number;
@@ -18,9 +19,16 @@ export class Samples implements Size {
     readonly height: number,
   ) {
     this.first = (MOST_RADIUS + 1) * width;
-    this.sums = new Float32Array(width * height + 2 * this.first);
-    this.weights = new Float32Array(this.sums.length);
+    this.sums = scratchFloats(width * height + 2 * this.first);
+    this.weights = scratchFloats(this.sums.length);
   }
+}
+
+/** The kernels add to them in place. */
+function scratchFloats(length: number): Float32Array {
+  const bytes = claimScratch(4 * length);
+  if (!bytes) throw new Error('Samples need scratch memory, and there is too little.');
+  return new Float32Array(bytes.buffer, bytes.byteOffset, length).fill(0);
 }
 
 /** The samples' mean under a Gaussian of `sigma` pixels. */

@@ -4,13 +4,13 @@ import { kernelBinary } from './binary';
 // prettier-ignore
 export type KernelName =
   | 'atLeast' | 'averageTaps' | 'bestShifts' | 'choose' | 'darker' | 'darkerBy' | 'deblur' | 'decodeJpeg' | 'develop' | 'dilate'
-  | 'erode' | 'fillBasins' | 'fromYuv' | 'interleave' | 'lighter' | 'lookUpLabels' | 'luma' | 'reorder' | 'resample'
+  | 'erode' | 'fillBasins' | 'fromYuv' | 'interleave' | 'lighter' | 'lookUpLabels' | 'lookUpLevels' | 'luma' | 'reorder' | 'resample'
   | 'sharpEdges' | 'shrink' | 'spread' | 'strongestChannel' | 'subtract' | 'triple' | 'weightedMean';
 
 /** These work on memory that their callers lay out. */
 // prettier-ignore
 type BareKernelName =
-  | 'combine' | 'copyFloats' | 'countLabels' | 'filterRow' | 'labelRegions' | 'mix' | 'quantise' | 'rowContrast' | 'stretch'
+  | 'accumulate' | 'combine' | 'compareBlocks' | 'copyFloats' | 'countLabels' | 'filterRow' | 'labelRegions' | 'mix' | 'quantise' | 'rowContrast' | 'stretch'
   | 'tokeniseJpeg' | 'writeTokens';
 
 export type Kernels = Record<KernelName | BareKernelName, (...args: number[]) => number> & {

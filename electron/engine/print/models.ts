@@ -1,7 +1,7 @@
 import { clamp, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { channelPercentiles } from '../enhance/histogram';
-import { inChannels } from '../kernels/arithmetic';
+import { inChannels, relevelled } from '../kernels/arithmetic';
 import { shrinkTo, unstack } from '../kernels/basic';
 import { callKernel, RESULT } from '../kernels/call';
 import { stretchTo } from '../kernels/resample';
@@ -83,7 +83,10 @@ export function toLayoutMaps(stack: Raster): LayoutMaps {
 function wellExposed(picture: Raster): Raster {
   const brightest = Math.max(...channelPercentiles(picture, EXPOSURE.brightest));
   const gain = clamp(EXPOSURE.level / brightest, 1, EXPOSURE.mostGain);
-  return gain === 1 ? picture : { ...picture, data: picture.data.map((level) => Math.min(255, gain * level)) };
+  return relevelled(
+    picture,
+    Array.from({ length: 256 }, (_, level) => Math.floor(gain * level)),
+  );
 }
 
 async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Array> {

@@ -1,6 +1,8 @@
 import type { Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
+import { layOut } from '../../kernels/call';
 import type { Samples } from '../../kernels/deblur';
+import { resident } from '../../kernels/scratch';
 import type { Motion } from './register';
 import { CELL } from './trust';
 
@@ -21,39 +23,17 @@ export interface Contribution {
 export function accumulate(samples: Samples, { frame, motion, trusted, levels }: Contribution): void {
   const { width, height, first, sums, weights } = samples;
   const scale = width / frame.width;
-  const toCell = 1 / (scale * CELL);
-  const rows = [0, 1].map(() => [] as Point[]);
-  for (let row = 0; row < frame.height; row++) {
-    if (row % SPAN === 0) rows.forEach((_, below) => (rows[below] = nodesOf(motion, frame.width, row + below * SPAN)));
-    const down = (row % SPAN) / SPAN;
-    const nodeAt = (node: number, axis: number): number =>
-      scale * (rows[0][node][axis] + down * (rows[1][node][axis] - rows[0][node][axis])) - 0.5;
-    for (let node = 0; node * SPAN < frame.width; node++) {
-      let [x, y] = [nodeAt(node, 0), nodeAt(node, 1)];
-      const [stepX, stepY] = [(nodeAt(node + 1, 0) - x) / SPAN, (nodeAt(node + 1, 1) - y) / SPAN];
-      const end = row * frame.width + Math.min(frame.width, (node + 1) * SPAN);
-      for (let from = row * frame.width + node * SPAN; from < end; from++, x += stepX, y += stepY) {
-        if (x < 0 || y < 0 || x >= width - 1 || y >= height - 1) continue;
-        if (trusted.data[((y * toCell) | 0) * trusted.width + ((x * toCell) | 0)] === 0) continue;
-        const level = levels[frame.data[from]];
-        const right = x - (x | 0);
-        const lower = y - (y | 0);
-        const at = first + (y | 0) * width + (x | 0);
-        const lowerRight = right * lower;
-        const upperRight = right - lowerRight;
-        const lowerLeft = lower - lowerRight;
-        const upperLeft = 1 - right - lowerLeft;
-        sums[at] += upperLeft * level;
-        sums[at + 1] += upperRight * level;
-        sums[at + width] += lowerLeft * level;
-        sums[at + width + 1] += lowerRight * level;
-        weights[at] += upperLeft;
-        weights[at + 1] += upperRight;
-        weights[at + width] += lowerLeft;
-        weights[at + width + 1] += lowerRight;
-      }
-    }
-  }
+  const rows = Array.from({ length: Math.ceil(frame.height / SPAN) + 1 }, (_, row) =>
+    nodesOf(motion, frame.width, row * SPAN),
+  );
+  const nodes = Float32Array.from(rows.flat(2), (position) => scale * position - 0.5);
+  // prettier-ignore
+  const { kernels, numbers } = layOut([
+    frame.data, frame.width, frame.height, nodes, SPAN, levels, trusted.data, trusted.width, Math.log2(scale * CELL),
+    sums.subarray(first), weights.subarray(first), width, height,
+  ]);
+  if (kernels !== resident) throw new Error('There is too little scratch memory to add to the samples in place.');
+  kernels.accumulate(...numbers);
 }
 
 /** Where every `SPAN`th pixel of a row of the frame lies in the reference. */

@@ -2,13 +2,17 @@ import { FEWEST_FUSED, type Burst } from '#shared/capture/burst';
 import { isPrintTooSmall } from '#shared/capture/print-size';
 import { clamp, mapQuad, type Box, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
+import { histogramOf } from '../../enhance/histogram';
+import { relevelled } from '../../kernels/arithmetic';
 import { crop, dilate, luma } from '../../kernels/basic';
 import { deblur, Samples, weightedMean } from '../../kernels/deblur';
 import { resample, sampleMap } from '../../kernels/resample';
+import { withScratch } from '../../kernels/scratch';
 import { accumulate } from './accumulate';
 import { measureBlur } from './lens';
 import { Registration, softView } from './register';
-import { isBlurred, Witness } from './trust';
+import { detailOf, isBlurred, Witness } from './trust';
 
 /** Pixels of the fused picture to each of the camera's. No lens passes detail that would need more. */
 export const ENLARGEMENT = 2;
@@ -39,33 +43,36 @@ const SEAM = 24;
  * capture is the witness throughout: what it does not show cannot come in from another frame.
  */
 export function fuse(capture: Raster, burst: Burst): Raster | null {
+  const { page } = withScratch(() => ({ page: fusePage(luma(crop(capture, burst.box)), burst) }));
+  return page && withLuma(enlarge(capture), page, burst.box);
+}
+
+function fusePage(reference: Raster, burst: Burst): Raster | null {
   const { box } = burst;
-  const reference = luma(crop(capture, box));
   const inBox = (corners: Quad): Quad => mapQuad(corners, ([x, y]) => [x - box[0], y - box[1]]);
   const corners = inBox(burst.corners);
   const soft = softView(reference);
   const [registration, witness] = [new Registration(reference, corners), new Witness(soft)];
+  const [exposure, detail] = [exposureOf(reference), detailOf(reference)];
   const samples = new Samples(ENLARGEMENT * reference.width, ENLARGEMENT * reference.height);
-
-  let fused = 0;
-  for (const { luma: data, corners: seenAt } of distinct(burst.frames)) {
-    const frame = { ...reference, data };
-    const levels = matchLevels(frame, reference);
+  const add = ({ luma: data, corners: seenAt }: Burst['frames'][number]): boolean => {
+    const frame: Raster = { width: reference.width, height: reference.height, channels: 1, data };
+    const levels = matchLevels(exposureOf(frame), exposure);
     const matched = relevelled(frame, levels);
-    if (isBlurred(matched, reference)) continue;
+    if (isBlurred(detailOf(matched), detail)) return false;
     const motion = registration.motionTo(matched, inBox(seenAt));
     const trusted = witness.trustedCells(softView(matched, motion));
-    if (!trusted) continue;
-    accumulate(samples, { frame, motion, trusted, levels });
-    fused++;
-  }
-  if (fused < FEWEST_FUSED) return null;
+    if (trusted) accumulate(samples, { frame, motion, trusted, levels });
+    return trusted !== null;
+  };
+  const fused = distinct(burst.frames).filter((frame) => withScratch(() => ({ isAdded: add(frame) })).isAdded);
+  if (fused.length < FEWEST_FUSED) return null;
+
   const [trusted, levels] = [witness.trustedCells(soft), Float32Array.from({ length: 256 }, (_, level) => level)];
   if (trusted) accumulate(samples, { frame: reference, motion: (point) => point, trusted, levels });
-
   const isUnresolved = isPrintTooSmall({ ...reference, first: 0, step: 1, stride: reference.width }, corners);
   const enlarged = mapQuad(corners, ([x, y]): Point => [ENLARGEMENT * x, ENLARGEMENT * y]);
-  return withLuma(enlarge(capture), restore(samples, enlarged, isUnresolved), box);
+  return restore(samples, enlarged, isUnresolved);
 }
 
 /** A camera in dim light sends each picture several times, which adds nothing. */
@@ -73,26 +80,24 @@ function distinct(frames: Burst['frames']): Burst['frames'] {
   return frames.filter(({ luma: own }, index) => frames.findIndex(({ luma }) => !Buffer.compare(luma, own)) === index);
 }
 
-/** The level in `to` for each level in `from`, as exposure drifts and video's range differs from a picture's. */
-function matchLevels(from: Raster, to: Raster): Float32Array {
-  const [own, wanted] = [from, to].map(({ data }) => {
-    let [count, total, squares] = [0, 0, 0];
-    for (let at = 0; at < data.length; at += 7, count++) {
-      total += data[at];
-      squares += data[at] ** 2;
-    }
-    return { mean: total / count, deviation: Math.sqrt(squares / count - (total / count) ** 2) || 1 };
-  });
-  return Float32Array.from(
-    { length: 256 },
-    (_, level) => wanted.mean + ((level - own.mean) * wanted.deviation) / own.deviation,
-  );
+interface Exposure {
+  mean: number;
+  deviation: number;
 }
 
-function relevelled(picture: Raster, levels: Float32Array): Raster {
-  const [table, data] = [Uint8ClampedArray.from(levels), new Uint8Array(picture.data.length)];
-  for (let at = 0; at < data.length; at++) data[at] = table[picture.data[at]];
-  return { ...picture, data };
+function exposureOf({ data }: Raster): Exposure {
+  const counts = histogramOf(data, 7);
+  const meanOf = (power: number): number =>
+    counts.reduce((total, count, level) => total + count * level ** power, 0) / sum(counts);
+  return { mean: meanOf(1), deviation: Math.sqrt(meanOf(2) - meanOf(1) ** 2) || 1 };
+}
+
+/** The level under `to` for each level under `from`, as exposure drifts and video's range differs from a picture's. */
+function matchLevels(from: Exposure, to: Exposure): Float32Array {
+  return Float32Array.from(
+    { length: 256 },
+    (_, level) => to.mean + ((level - from.mean) * to.deviation) / from.deviation,
+  );
 }
 
 function restore(samples: Samples, corners: Quad, isUnresolved: boolean): Raster {

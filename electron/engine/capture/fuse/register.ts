@@ -1,10 +1,11 @@
 import { clamp, type Point, type Quad, type Size } from '#shared/maths/geometry';
-import { project, quadToQuad, type Homography } from '#shared/maths/homography';
+import { invert, project, quadToQuad, squareToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
 import { shrinkTo } from '../../kernels/basic';
+import { layOut, RESULT } from '../../kernels/call';
 import { resample, sampleMap } from '../../kernels/resample';
-import { BandedLeastSquares, type Term } from '../../least-squares';
+import { BandedLeastSquares } from '../../least-squares';
 
 /** How many times smaller each level is, and its rounds. The outline is right to a few pixels; the print does the rest. */
 const LEVELS = [
@@ -12,7 +13,7 @@ const LEVELS = [
   { shrink: 1, rounds: 2 },
 ];
 
-/** Pixels of a level that give one vote on the motion. */
+/** Pixels of a level that give one vote on the motion. Must match the kernel. */
 const BLOCK = 16;
 
 /** The terms of a quadratic, which follows a change of perspective and the flex of a sheet in the hand. */
@@ -25,29 +26,37 @@ const STIFFNESS = 200;
 export type Motion = (point: Point) => Point;
 
 /** A picture that is soft enough for gradients to mean something, whatever falls between its pixels. */
-export function softView(frame: Raster, motion: Motion = (point) => point, shrink = 1): Raster {
-  const small = shrinkTo(frame, levelSize(frame, shrink));
+export function softView(frame: Raster, motion: Motion = (point) => point, size: Size = frame): Raster {
+  const small = shrinkTo(frame, size);
   const [scaleX, scaleY] = [small.width / frame.width, small.height / frame.height];
-  const grid = sampleMap(small, ([across, down]) => {
-    const [x, y] = motion([across * frame.width, down * frame.height]);
-    return [x * scaleX, y * scaleY];
+  const grid = sampleMap(small, (share) => {
+    const place = motion([share[0] * frame.width, share[1] * frame.height]);
+    return [place[0] * scaleX, place[1] * scaleY];
   });
   return resample(small, grid, 1.7);
 }
 
+/** The reference at one size, and the blocks of it that vote: their first pixels, and the terms at their middles. */
+interface Level {
+  shrink: number;
+  rounds: number;
+  picture: Raster;
+  firsts: Int32Array;
+  terms: number[][];
+}
+
 /** Lays other frames on one reference, to a small fraction of a pixel, by Lucas and Kanade's method. */
 export class Registration {
-  readonly #levels: Raster[];
-  /** From pixels to the unit square of the page. */
-  readonly #toPage: Homography;
+  readonly #levels: Level[];
 
   constructor(
     private readonly reference: Raster,
     private readonly corners: Quad,
   ) {
-    this.#levels = LEVELS.map(({ shrink }) => softView(reference, undefined, shrink));
-    // prettier-ignore
-    this.#toPage = quadToQuad(corners, [[0, 0], [1, 0], [1, 1], [0, 1]]);
+    this.#levels = LEVELS.map(({ shrink, rounds }) => {
+      const picture = softView(reference, undefined, levelSize(reference, shrink));
+      return { shrink, rounds, picture, ...this.#blocksOf(picture) };
+    });
   }
 
   /** `corners` are the page's in that frame. */
@@ -55,76 +64,96 @@ export class Registration {
     const outline = quadToQuad(this.corners, corners);
     const bend = new Float64Array(2 * TERMS);
     const motion: Motion = (point) => {
-      let [x, y] = project(outline, point);
-      this.#termsAt(point).forEach((term, index) => {
-        x += bend[index] * term;
-        y += bend[TERMS + index] * term;
-      });
-      return [x, y];
+      const terms = this.#termsAt(point);
+      const straight = project(outline, point);
+      return [straight[0] + weighted(terms, bend, 0), straight[1] + weighted(terms, bend, TERMS)];
     };
-    LEVELS.forEach(({ shrink, rounds }, level) => {
-      for (let round = 0; round < rounds; round++) {
-        const step = this.#correction(this.#levels[level], softView(frame, motion, shrink));
-        step.forEach((change, index) => (bend[index] += change * shrink));
+    for (const level of this.#levels) {
+      for (let round = 0; round < level.rounds; round++) {
+        const step = correction(level, softView(frame, motion, level.picture));
+        step.forEach((change, index) => (bend[index] += change * level.shrink));
       }
-    });
+    }
     return motion;
   }
 
-  #termsAt([across, down]: Point): number[] {
-    const [x, y] = [across / this.reference.width - 0.5, down / this.reference.height - 0.5];
+  #termsAt(point: Point): number[] {
+    const x = point[0] / this.reference.width - 0.5;
+    const y = point[1] / this.reference.height - 0.5;
     return [1, x, y, x * x, x * y, y * y];
   }
 
-  /** Only the page votes, as the desk behind a held page stays where it is. A block that fits badly counts less. */
-  #correction(reference: Raster, seen: Raster): Float64Array {
-    const scale = this.reference.width / reference.width;
-    const blocks: (Block & { terms: number[] })[] = [];
-    for (let top = 1; top + BLOCK < reference.height; top += BLOCK) {
-      for (let left = 1; left + BLOCK < reference.width; left += BLOCK) {
+  /** Only the page votes, as the desk behind a held page stays where it is. */
+  #blocksOf({ width, height }: Size): Pick<Level, 'firsts' | 'terms'> {
+    const [scale, toPage] = [this.reference.width / width, invert(squareToQuad(this.corners))];
+    const [firsts, terms]: [number[], number[][]] = [[], []];
+    for (let top = 1; top + BLOCK < height; top += BLOCK) {
+      for (let left = 1; left + BLOCK < width; left += BLOCK) {
         const middle: Point = [(left + BLOCK / 2) * scale, (top + BLOCK / 2) * scale];
-        if (project(this.#toPage, middle).some((share) => share !== clamp(share, 0, 1))) continue;
+        if (project(toPage, middle).some((share) => share !== clamp(share, 0, 1))) continue;
         // At full size, half of the blocks are votes enough.
         if (scale === 1 && ((left + top - 2) / BLOCK) % 2 === 1) continue;
-        blocks.push({ ...compareBlock(reference, seen, left, top), terms: this.#termsAt(middle) });
+        firsts.push(top * width + left);
+        terms.push(this.#termsAt(middle));
       }
     }
-    const system = new BandedLeastSquares(2 * TERMS, 2 * TERMS);
-    for (let unknown = 0; unknown < 2 * TERMS; unknown++) system.add([[unknown, 1]], 0, STIFFNESS);
-    const usual = 1 + 4 * mean(blocks.map(({ misfit }) => misfit));
-    for (const { xx, xy, yy, pullX, pullY, misfit, terms } of blocks) {
-      // The block's own normal equations, factored into two plain ones.
-      const [trust, slant] = [1 / (1 + (misfit / usual) ** 2), xy / (xx + 1)];
-      const across = terms.map((term, index): Term => [index, term]);
-      const down = (factor: number): Term[] => terms.map((term, index) => [TERMS + index, factor * term]);
-      const rest = yy + 1 - slant * xy;
-      system.add([...across, ...down(slant)], pullX / (xx + 1), trust * (xx + 1));
-      system.add(down(1), (pullY - slant * pullX) / rest, trust * rest);
-    }
-    return system.solve();
+    return { firsts: Int32Array.from(firsts), terms };
   }
+}
+
+function weighted(terms: readonly number[], weights: Float64Array, first: number): number {
+  let total = 0;
+  for (let index = 0; index < TERMS; index++) total += terms[index] * weights[first + index];
+  return total;
+}
+
+/** The change to the bend that best explains how the view differs from the reference. A block that fits badly counts less. */
+function correction(level: Level, seen: Raster): Float64Array {
+  const blocks = compareBlocks(level, seen);
+  const system = new BandedLeastSquares(2 * TERMS, 2 * TERMS);
+  for (let unknown = 0; unknown < 2 * TERMS; unknown++) system.add([[unknown, 1]], 0, STIFFNESS);
+  const usual = 1 + 4 * mean(blocks.map(({ misfit }) => misfit));
+  const factors = new Float64Array(2 * TERMS);
+  const add = (terms: readonly number[], across: number, down: number, value: number, weight: number): void => {
+    for (let index = 0; index < TERMS; index++) {
+      factors[index] = across * terms[index];
+      factors[TERMS + index] = down * terms[index];
+    }
+    system.addDense(factors, value, weight);
+  };
+  blocks.forEach(({ xx, xy, yy, pullX, pullY, misfit }, block) => {
+    // The block's own normal equations, factored into two plain ones.
+    const trust = 1 / (1 + (misfit / usual) ** 2);
+    const slant = xy / (xx + 1);
+    const rest = yy + 1 - slant * xy;
+    add(level.terms[block], 1, slant, pullX / (xx + 1), trust * (xx + 1));
+    add(level.terms[block], 0, 1, (pullY - slant * pullX) / rest, trust * rest);
+  });
+  return system.solve();
 }
 
 /** Sums over a block: of the gradient's products, of its products with the difference, and of that squared. */
 type Block = Record<'xx' | 'xy' | 'yy' | 'pullX' | 'pullY' | 'misfit', number>;
 
-function compareBlock({ width, data }: Raster, { data: seen }: Raster, left: number, top: number): Block {
-  let [xx, xy, yy, pullX, pullY, misfit] = [0, 0, 0, 0, 0, 0];
-  for (let y = top; y < top + BLOCK; y++) {
-    for (let at = y * width + left, end = at + BLOCK; at < end; at++) {
-      // The mean of both pictures' gradients makes each round count for two.
-      const across = (data[at + 1] - data[at - 1] + seen[at + 1] - seen[at - 1]) / 4;
-      const down = (data[at + width] - data[at - width] + seen[at + width] - seen[at - width]) / 4;
-      const difference = data[at] - seen[at];
-      xx += across * across;
-      xy += across * down;
-      yy += down * down;
-      pullX += across * difference;
-      pullY += down * difference;
-      misfit += difference * difference;
-    }
-  }
-  return { xx, xy, yy, pullX, pullY, misfit };
+function compareBlocks({ picture, firsts }: Level, seen: Raster): Block[] {
+  const length = 6 * firsts.length;
+  const { kernels, numbers, result } = layOut(
+    [picture.data, seen.data, picture.width, firsts, firsts.length, RESULT],
+    8 * length,
+  );
+  kernels.compareBlocks(...numbers);
+  const sums = new Float64Array(kernels.memory.buffer, result, length);
+  return Array.from(firsts, (_, block) => {
+    const at = 6 * block;
+    return {
+      xx: sums[at],
+      xy: sums[at + 1],
+      yy: sums[at + 2],
+      pullX: sums[at + 3],
+      pullY: sums[at + 4],
+      misfit: sums[at + 5],
+    };
+  });
 }
 
 function levelSize({ width, height }: Size, shrink: number): Size {

@@ -1,6 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
-import { median, quantile } from '#shared/maths/statistics';
-import { lighter, subtract } from '../../kernels/arithmetic';
+import { histogramOf, percentile } from '../../enhance/histogram';
+import { atLeast, inverse, lighter, subtract } from '../../kernels/arithmetic';
 import { dilate, erode } from '../../kernels/basic';
 
 /** Pixels on the side of a cell, which is trusted or not as a whole. */
@@ -31,9 +31,10 @@ export class Witness {
   /** 0 for each cell that must be left out, with its neighbours. Null if the whole frame must be. */
   trustedCells(seen: Raster): Raster | null {
     const gaps = highestInCells(lighter(subtract(seen, this.reference), subtract(this.reference, seen)));
-    const usual = Math.max(median(this.#printed.map((cell) => gaps.data[cell])), quantile(gaps.data, 0.5));
+    const inPrint = Uint8Array.from(this.#printed.map((cell) => gaps.data[cell]));
+    const usual = Math.max(...[inPrint, gaps.data].map((levels) => percentile(histogramOf(levels), 0.5)));
     const limit = Math.min(OTHER_CONTENT.most, Math.max(OTHER_CONTENT.least, OTHER_CONTENT.times * usual));
-    const trusted = erode({ ...gaps, data: gaps.data.map((gap) => Number(gap <= limit)) }, 1);
+    const trusted = erode(inverse(atLeast(gaps, Math.floor(limit) + 1)), 1);
     const kept = this.#printed.filter((cell) => trusted.data[cell]).length;
     return kept >= LEAST_CELLS * this.#printed.length ? trusted : null;
   }
@@ -50,13 +51,13 @@ function highestInCells(picture: Raster): Raster {
   return { ...size, channels: 1, data: cells };
 }
 
-export function isBlurred(frame: Raster, reference: Raster): boolean {
-  const [own, wanted] = [detailOf(frame), detailOf(reference)];
+/** Given the `detailOf` a frame, and of the reference. */
+export function isBlurred(own: readonly number[], wanted: readonly number[]): boolean {
   return own.some((detail, axis) => detail < LEAST_DETAIL * wanted[axis]);
 }
 
 /** Across and down, since motion blurs only one. Fourth powers let edges outweigh noise. */
-function detailOf({ width, data }: Raster): number[] {
+export function detailOf({ width, data }: Raster): number[] {
   return [1, width].map((next) => {
     let steps = 0;
     for (let at = 0; at < data.length - 2 * next; at += 5) {

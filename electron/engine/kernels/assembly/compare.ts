@@ -27,3 +27,8 @@ export function subtract(a: usize, b: usize, length: i32, target: usize): void {
 export function lighter(a: usize, b: usize, length: i32, target: usize): void {
   for (let at = 0; at < length; at += 16) v128.store(target + at, i8x16.max_u(v128.load(a + at), v128.load(b + at)));
 }
+
+/** Each byte's entry in a table of 256. */
+export function lookUpLevels(source: usize, length: i32, table: usize, target: usize): void {
+  for (let at = 0; at < length; at++) store<u8>(target + at, load<u8>(table + load<u8>(source + at)));
+}

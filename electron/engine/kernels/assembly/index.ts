@@ -1,12 +1,13 @@
 // AssemblyScript. Pictures are 8-bit, interleaved and unpadded. A kernel may read and write up to 64 bytes past the end
 // of any buffer, which the caller leaves free, so that no loop needs a scalar tail.
 export { fillBasins } from './basins';
-export { atLeast, darker, darkerBy, lighter, subtract } from './compare';
+export { atLeast, darker, darkerBy, lighter, lookUpLevels, subtract } from './compare';
 export { choose, interleave, strongestChannel, triple } from './channels';
 export { deblur, weightedMean } from './deblur';
 export { develop } from './develop';
 export { sharpEdges } from './edges';
 export { filterRow, quantise } from './filters';
+export { accumulate, compareBlocks } from './fuse';
 export { decodeJpeg } from './jpeg/decode';
 export { tokeniseJpeg } from './jpeg/encode';
 export { writeTokens } from './jpeg/write-bits';
@@ -38,5 +39,6 @@ export { labelRow } from './regions';
 export { addRow, averageRow, halveRow } from './shrink';
 export { fillGaps } from './spread';
 export { averageRowOfTaps } from './taps';
+export { accumulateSpan, compareBlock } from './fuse';
 export { copyPixels } from './reorder';
 export { colourSpan, edgeSpan, graySpan, resampleRow } from './resample';

@@ -165,21 +165,18 @@ function grayAt(taps: usize, stride: i32, across: usize, down: usize): v128 {
 function sumDown(taps: usize, stride: i32, down: usize): v128 {
   const upper = i16x8.add(
     i16x8.mul(v128.load8x8_u(taps), v128.load(down)),
-    i16x8.mul(v128.load8x8_u(taps + stride), v128.load(down + 16)),
+    i16x8.mul(v128.load8x8_u(taps + stride), v128.load(down, 16)),
   );
   const lower = i16x8.add(
-    i16x8.mul(v128.load8x8_u(taps + 2 * stride), v128.load(down + 32)),
-    i16x8.mul(v128.load8x8_u(taps + 3 * stride), v128.load(down + 48)),
+    i16x8.mul(v128.load8x8_u(taps + 2 * stride), v128.load(down, 32)),
+    i16x8.mul(v128.load8x8_u(taps + 3 * stride), v128.load(down, 48)),
   );
   return i16x8.sub(i16x8.add(upper, lower), i16x8.splat(CENTRE));
 }
 
 /** From each channel's columns 0 and 2, and 1 and 3, to its byte. */
 function sumAcross(even: v128, odd: v128, across: usize): v128 {
-  const sums = i32x4.add(
-    i32x4.dot_i16x8_s(even, v128.load(across + 64)),
-    i32x4.dot_i16x8_s(odd, v128.load(across + 80)),
-  );
+  const sums = i32x4.add(i32x4.dot_i16x8_s(even, v128.load(across, 64)), i32x4.dot_i16x8_s(odd, v128.load(across, 80)));
   const levels = i32x4.shr_s(i32x4.add(sums, i32x4.splat(((<i32>CENTRE) << 7) + (1 << 13))), 14);
   const words = i16x8.narrow_i32x4_s(levels, levels);
   return i8x16.narrow_i16x8_u(words, words);

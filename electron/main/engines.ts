@@ -10,7 +10,7 @@ const MOST_PAGE_WORKERS = 4;
 
 /** Separate pools, so that neither a long import nor OCR ever stands between a slider and its preview. */
 export class Engines implements Disposable {
-  /** For the page that is on screen. */
+  /** For the page that is on screen, or has just been captured. */
   readonly editor: JobPool;
   /** For imports, thumbnails and exports. */
   readonly pages: JobPool;

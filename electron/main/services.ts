@@ -38,7 +38,8 @@ export function startServices(base: Pick<Services, 'log' | 'settings' | 'window'
   const { log, settings, window, library } = base;
   const engines = new Engines(({ key }) => Promise.resolve(library.originals.read(key)), log);
   const activity = new ActivityBoard((current) => window.send({ kind: 'activity', activity: current }));
-  const fusions = new Fusions(library, engines.pages, (error) => log.error('fusing a capture', error));
+  // The editor's worker is idle while the camera is on, and does not wait for what the viewfinder leaves.
+  const fusions = new Fusions(library, engines.editor, (error) => log.error('fusing a capture', error));
   const preparation = new Preparation({
     library,
     engines,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { boxWithin, bounds, widened, type Box, type Quad, type Size } from '../maths/geometry';
+import { boxWithin, bounds, clamp, widened, type Box, type Quad, type Size } from '../maths/geometry';
 import { boxSchema, quadSchema } from '../maths/geometry-schema';
 
 /** Fewer frames than this add too little to be worth a larger file. */
@@ -8,8 +8,11 @@ export const FEWEST_FUSED = 4;
 /** More frames lower the noise further, but the lens has set the limit by then. */
 const MOST_FUSED = 24;
 
-/** Pixels of all the frames together, which bounds the time that fusing takes. */
-const MOST_PIXELS = 14e6;
+/** Pixels of all the frames together, which bounds the time that fusing takes. A large page needs fewer frames. */
+const MOST_PIXELS = 9e6;
+
+/** However large the page, so many are kept, since some may be blurred. */
+const FEWEST_KEPT = 7;
 
 /** Pixels of the box around a page. A camera that gives more resolves the print in one frame. */
 const LARGEST_BOX = 2e6;
@@ -35,5 +38,8 @@ export type Burst = z.infer<typeof burstSchema>;
 export function planBurst(corners: Quad, frame: Size): { box: Box; frames: number } | undefined {
   const [x, y, width, height] = boxWithin(frame, widened(bounds(corners), ROOM)).map(Math.floor);
   if (width * height > LARGEST_BOX) return undefined;
-  return { box: [x, y, width, height], frames: Math.min(MOST_FUSED, Math.floor(MOST_PIXELS / (width * height))) };
+  return {
+    box: [x, y, width, height],
+    frames: clamp(Math.floor(MOST_PIXELS / (width * height)), FEWEST_KEPT, MOST_FUSED),
+  };
 }

@@ -3,7 +3,17 @@ import { describe, expect, it } from 'vitest';
 import { toRaster } from '#electron/engine/cv/convert';
 import { cv, type Mat } from '#electron/engine/cv/opencv';
 import { Scope } from '#electron/engine/cv/scope';
-import { atLeast, darkerBy } from '#electron/engine/kernels/arithmetic';
+import { lightOn } from '#electron/engine/enhance/light';
+import { countIn, regionsOf } from '#electron/engine/enhance/regions';
+import {
+  atLeast,
+  choose,
+  darkerBy,
+  inChannels,
+  inverse,
+  relevelled,
+  strongestChannel,
+} from '#electron/engine/kernels/arithmetic';
 import { dilate, erode, fillBasins, luma, shrinkTo } from '#electron/engine/kernels/basic';
 import { develop, divide } from '#electron/engine/kernels/develop';
 import { resample, sampleMap } from '#electron/engine/kernels/resample';
@@ -11,6 +21,7 @@ import { withScratch } from '#electron/engine/kernels/scratch';
 import { frameCorners, type Point, type Size } from '#shared/maths/geometry';
 import { project, quadToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
+import { sum } from '#shared/maths/statistics';
 import { seeded } from '../../support/drawing';
 import { differences, largest, levelAt, mean, painted, remapped } from './pictures';
 
@@ -62,6 +73,35 @@ describe('beside OpenCV', () => {
     const apart = differences(ours, remapped(picture, size, from));
     expect(largest(apart)).toBeLessThanOrEqual(4);
     expect(mean(apart)).toBeLessThan(1);
+  });
+
+  it('halves exactly', () => {
+    fc.assert(
+      fc.property(side, side, fc.constantFrom(1 as const, 3 as const), (width, height, channels) => {
+        const picture = noise({ width: 2 * width, height: 2 * height }, channels, width);
+        expect(shrinkTo(picture, { width, height })).toEqual(resized(picture, { width, height }, cv.INTER_AREA));
+      }),
+    );
+  });
+
+  it('finds the same regions', () => {
+    fc.assert(
+      fc.property(
+        anyPicture,
+        fc.integer({ min: 60, max: 200 }),
+        fc.constantFrom(4 as const, 8 as const),
+        (picture, level, connectivity) => {
+          using scope = new Scope();
+          const [mask, theirs] = [atLeast(luma(picture), level), scope.mat()];
+          const regions = regionsOf(mask, connectivity);
+          expect(regions.count).toBe(cv.connectedComponents(scope.matOf(mask), theirs, connectivity, cv.CV_32S));
+          // Each of our labels goes with just one of theirs.
+          const pairs = new Set(Array.from(regions.labels, (label, at) => `${label} ${theirs.data32S[at]}`));
+          expect(pairs.size).toBe(new Set(regions.labels).size);
+          expect(sum(countIn(regions, mask))).toBe(mask.data.filter(Boolean).length);
+        },
+      ),
+    );
   });
 
   it('shrinks by area', () => {
@@ -149,4 +189,41 @@ it('serves a picture that is larger than its resident memory', () => {
   const size = { width: 8000, height: 6000 };
   const { width, data } = luma({ ...size, channels: 3, data: new Uint8Array(3 * size.width * size.height).fill(77) });
   expect([width, data[0], data.at(-1)]).toEqual([8000, 77, 77]);
+});
+
+describe('pixel by pixel', () => {
+  it('repeats, chooses, looks up and takes the strongest channel', () => {
+    fc.assert(
+      fc.property(anyPicture, (picture) => {
+        const { channels, data } = picture;
+        const [gray, other] = [luma(picture), inverse(picture)];
+        const mask = atLeast(gray, 128);
+        const pixelOf = (at: number) => Math.floor(at / channels);
+        expect(inChannels(gray, channels).data).toEqual(data.map((_, at) => gray.data[pixelOf(at)]));
+        expect(choose(mask, picture, other).data).toEqual(
+          data.map((level, at) => (mask.data[pixelOf(at)] ? level : 255 - level)),
+        );
+        expect(
+          relevelled(
+            picture,
+            Array.from({ length: 256 }, (_, level) => 255 - level),
+          ),
+        ).toEqual(other);
+        expect(strongestChannel(picture).data).toEqual(
+          gray.data.map((_, pixel) => Math.max(...data.subarray(pixel * channels, (pixel + 1) * channels))),
+        );
+      }),
+    );
+  });
+
+  it('carries even light across whatever hides the paper', () => {
+    fc.assert(
+      fc.property(anyPicture, (picture) => {
+        const light = painted(picture, picture.channels, (_x, _y, channel) => 200 - 30 * channel);
+        const paper = atLeast(luma(picture), 200);
+        paper.data[0] = 255;
+        expect(lightOn(choose(paper, light, picture), paper).data).toEqual(light.data);
+      }),
+    );
+  });
 });

@@ -60,8 +60,8 @@ function fusePage(reference: Raster, burst: Burst): Raster | null {
     const levels = matchLevels(exposureOf(frame), exposure);
     const matched = relevelled(frame, levels);
     if (isBlurred(detailOf(matched), detail)) return false;
-    const motion = registration.motionTo(matched, inBox(seenAt));
-    const trusted = witness.trustedCells(softView(matched, motion));
+    const { motion, view } = registration.lay(matched, inBox(seenAt));
+    const trusted = witness.trustedCells(view);
     if (trusted) accumulate(samples, { frame, motion, trusted, levels });
     return trusted !== null;
   };

@@ -59,8 +59,8 @@ export class Registration {
     });
   }
 
-  /** `corners` are the page's in that frame. */
-  motionTo(frame: Raster, corners: Quad): Motion {
+  /** `corners` are the page's in that frame. The view is the frame's on the reference, before the last, tiny correction. */
+  lay(frame: Raster, corners: Quad): { motion: Motion; view: Raster } {
     const outline = quadToQuad(this.corners, corners);
     const bend = new Float64Array(2 * TERMS);
     const motion: Motion = (point) => {
@@ -68,13 +68,14 @@ export class Registration {
       const straight = project(outline, point);
       return [straight[0] + weighted(terms, bend, 0), straight[1] + weighted(terms, bend, TERMS)];
     };
+    let view = frame;
     for (const level of this.#levels) {
       for (let round = 0; round < level.rounds; round++) {
-        const step = correction(level, softView(frame, motion, level.picture));
-        step.forEach((change, index) => (bend[index] += change * level.shrink));
+        view = softView(frame, motion, level.picture);
+        correction(level, view).forEach((change, index) => (bend[index] += change * level.shrink));
       }
     }
-    return motion;
+    return { motion, view };
   }
 
   #termsAt(point: Point): number[] {

@@ -70,7 +70,7 @@ export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[])
     const endsFile = pages.at(index + 1)?.output !== page.output;
     count++;
     if (reporter.json || endsFile) reporter.result(page, `${page.output}: ${count} ${count === 1 ? 'page' : 'pages'}`);
-    if (page.review.length > 0) reporter.note(reviewNote(page, count));
+    if (page.review.length > 0) reporter.note(reviewNote(page, page.sheet ?? count));
     if (endsFile) count = 0;
   }
 }

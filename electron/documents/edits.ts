@@ -1,6 +1,6 @@
 import type { FieldValue } from '#shared/forms/reading';
 import type { Crop, Look } from '#shared/ipc/pages';
-import { between, distance, isConvex, type Point, type Quad, rescaleQuad } from '#shared/maths/geometry';
+import { distance, middleOf, isConvex, type Point, type Quad, rescaleQuad } from '#shared/maths/geometry';
 import type { Recipe } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
 import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
@@ -148,7 +148,7 @@ function leftFirst(halves: PagePlan[], turns: number): PagePlan[] {
 }
 
 function middle(corners: Quad | null): Point {
-  return corners ? between(corners[0], corners[2], 0.5) : [0, 0];
+  return corners ? middleOf(corners) : [0, 0];
 }
 
 export function splitIfSpread(steps: Steps): Edit {

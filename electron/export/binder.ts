@@ -2,4 +2,6 @@
 export interface Binder {
   add(page: Uint8Array): Promise<void>;
   finish(): Promise<void>;
+  /** If pages share sheets: the sheet of each, from 1. */
+  sheetNumbers?(): number[];
 }

@@ -33,6 +33,8 @@ export interface WrittenPage extends Size {
   /** Which of several things in that picture this is, from 1. */
   item?: number;
   output: string;
+  /** Where pages are combined: the page of the output that this one lies on, from 1. */
+  sheet?: number;
   /** Why the page may not show all that is on the paper. Empty when all is well. */
   review: ReviewReason[];
 }
@@ -60,10 +62,15 @@ export async function writePages(
   const pathFor = namer(options, target);
   const written: WrittenPage[] = [];
   let binder: Binder | undefined;
+  const finishFile = async (): Promise<void> => {
+    await binder?.finish();
+    const sheets = binder?.sheetNumbers?.() ?? [];
+    sheets.forEach((sheet, index) => (written[written.length - sheets.length + index].sheet = sheet));
+  };
   for await (const { source, origin, bytes, width, height, review, item } of pages) {
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
-      await binder?.finish();
+      await finishFile();
       binder = await startBinder(await staging.start(output), {
         ...options,
         title: titleOf(output, options),
@@ -81,7 +88,7 @@ export async function writePages(
       review: reasons,
     });
   }
-  await binder?.finish();
+  await finishFile();
   target.signal?.throwIfAborted();
   await staging.commit();
   return written;

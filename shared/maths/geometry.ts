@@ -32,6 +32,10 @@ export function between(a: Point, b: Point, t: number): Point {
   return [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
 }
 
+export function middleOf(quad: Quad): Point {
+  return between(quad[0], quad[2], 0.5);
+}
+
 /** Positive when the path a, b, c turns clockwise on screen. */
 export function turn(a: Point, b: Point, c: Point): number {
   return (b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0]);

@@ -1,6 +1,6 @@
-import { diagonal, type Quad } from '#shared/maths/geometry';
+import { diagonal, middleOf, type Quad } from '#shared/maths/geometry';
 import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
-import { findThings, holds, type Arrangement, liesAlone, middleOf } from '../detect/items';
+import { findThings, holds, type Arrangement, liesAlone } from '../detect/items';
 import { shareOfFrame } from '../detect/shapes';
 import { cellsOf, mapPrint, shareOf } from '../print/map';
 import { guardOutline } from '../print/outline';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type PDFObject } from 'pdf-lib';
-import { sharedSheetSize } from '#shared/files/combine';
+import { combine, sharedSheetSize } from '#shared/files/combine';
 import type { ExportOptions } from '#shared/files/export-options';
 import type { Write } from '../../platform/staging';
 import type { Binder } from '../binder';
@@ -55,6 +55,17 @@ export class PdfBinder implements Binder {
       Extensions: password === undefined ? undefined : AES_256_EXTENSION,
     });
     await file.finish({ Root: file.put(catalog), Info: file.put(context.obj(infoEntries(about))) });
+  }
+
+  sheetNumbers(): number[] {
+    if (!this.#options.combine) return [];
+    const sheets = combine(
+      this.#pages.map(({ size }) => size),
+      sharedSheetSize(this.#options.paper),
+    );
+    return this.#pages.map(
+      (_, index) => 1 + sheets.findIndex(({ places }) => places.some(({ page }) => page === index)),
+    );
   }
 
   /** Returns a function that writes what a reference in `source` leads to, and gives its reference in this file. */

@@ -126,11 +126,11 @@ test('small pages share a searchable sheet at their true size, and a large one k
     '-o',
     output,
   ]);
-  expect(lines().map(({ page, item }) => [page, item])).toEqual([
-    [1, 1],
-    [1, 2],
-    [1, 3],
-    [1, undefined],
+  expect(lines().map(({ page, item, sheet }) => [page, item, sheet])).toEqual([
+    [1, 1, 1],
+    [1, 2, 1],
+    [1, 3, 1],
+    [1, undefined, 2],
   ]);
   assertSound(output);
   expect(pageSizes(output)).toEqual([

@@ -1,4 +1,4 @@
-import { between, bounds, mapQuad, type Point, type Quad, rescaleQuad, signedArea } from '#shared/maths/geometry';
+import { bounds, mapQuad, middleOf, type Point, type Quad, rescaleQuad, signedArea } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { histogramOf, percentile } from '../../enhance/histogram';
 import { subtract } from '../../kernels/arithmetic';
@@ -83,10 +83,6 @@ export function liesAlone(picture: Raster, page: Quad): boolean {
 
 export function holds(quad: Quad, point: Point, slack = 0): boolean {
   return sidesOf(quad).every((side) => depth(side, point) >= -slack);
-}
-
-export function middleOf(quad: Quad): Point {
-  return between(quad[0], quad[2], 0.5);
 }
 
 /** What reaches the trimmed rim goes on to the picture's own. */

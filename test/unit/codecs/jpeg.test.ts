@@ -62,7 +62,7 @@ describe('decoding', () => {
     fc.assert(
       fc.property(pictures, options, (picture, chosen) => {
         const file = saved(picture, chosen);
-        expectSame(decodeBaseline(file), byVips(file));
+        expectSame(decodeBaseline(file, picture), byVips(file));
       }),
       { numRuns: 300 },
     );
@@ -70,12 +70,12 @@ describe('decoding', () => {
 
   test('so too with chroma that is halved only across, as many cameras write it', () => {
     const file = readFileSync(new URL('../../fixtures/chroma-422.jpg', import.meta.url));
-    expectSame(decodeBaseline(file), byVips(file));
+    expectSame(decodeBaseline(file, { width: 39, height: 27 }), byVips(file));
   });
 
   test('leaves progressive files to libvips', () => {
     const photo = byVips(readFileSync(resourcePath('samples', '1 guide.jpg')));
-    expect(decodeBaseline(saved(photo, { interlace: true }))).toBeNull();
+    expect(decodeBaseline(saved(photo, { interlace: true }), photo)).toBeNull();
   });
 
   test('a damaged file is left to libvips, unless libvips finds no fault in it either', () => {
@@ -87,10 +87,10 @@ describe('decoding', () => {
         const start = startOfPixels(whole) + 2;
         const place = start + (at % (whole.length - start));
         const file = Buffer.concat([whole.subarray(0, place), Buffer.of(byte), whole.subarray(place + cut)]);
-        const decoded = decodeBaseline(file);
+        const decoded = decodeBaseline(file, picture);
         if (decoded) expect(() => byVips(file)).not.toThrow();
         else refused++;
-        expectSame(decodeBaseline(whole), byVips(whole));
+        expectSame(decodeBaseline(whole, picture), byVips(whole));
       }),
       { numRuns: 400 },
     );

@@ -1,3 +1,4 @@
+import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { callKernel, RESULT } from '../../kernels/call';
 import { readBaseline } from './baseline';
@@ -16,13 +17,14 @@ const NO_RESTARTS = 2 ** 30;
 const LARGEST_DC = 11;
 
 /**
- * The pixels that libvips would give, in half its time. Null for any JPEG that is unusual or breaks a rule of the
- * format, so that libvips alone decides what is damaged.
+ * The pixels that libvips would give, in half its time. Null for any JPEG that is unusual, is not of this size or
+ * breaks a rule of the format, so that libvips alone decides what is damaged.
  */
-export function decodeBaseline(file: Uint8Array): Raster | null {
+export function decodeBaseline(file: Uint8Array, { width, height }: Size): Raster | null {
   const baseline = readBaseline(file);
-  if (!baseline || baseline.scan.length > LONGEST_SCAN || baseline.width < LEAST_WIDTH) return null;
-  const { width, height, across, down, components, restartInterval, scan } = baseline;
+  if (baseline?.width !== width || baseline.height !== height) return null;
+  if (baseline.scan.length > LONGEST_SCAN || width < LEAST_WIDTH) return null;
+  const { across, down, components, restartInterval, scan } = baseline;
   const channels = components.length === 1 ? 1 : 3;
   const [tables, steps] = [new Uint16Array(2 * channels * TABLE_LENGTH), new Int16Array(64 * channels)];
   for (const [index, { dc, ac, steps: own }] of components.entries()) {

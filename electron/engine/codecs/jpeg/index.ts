@@ -24,11 +24,13 @@ export function openJpeg(file: Uint8Array, { name }: OriginalRef): Decoder {
   const header = readHeader(image);
   checkPictureSize(name, header);
   const bytes = asBuffer(file).lastIndexOf(END_OF_IMAGE) >= startOfPixels(file) ? file : withEndMarker(file);
-  const asStored = needsProfile(image) ? null : turnedSize(image, header.orientation);
+  const [storedSize, isPlain] = [{ width: image.width, height: image.height }, !needsProfile(image)];
   return {
     pages: [pageInfo(header)],
     decode(_, size) {
-      const stored = size.width === asStored?.width && size.height === asStored.height ? decodeBaseline(bytes) : null;
+      const { width, height } = turnedSize(size, header.orientation);
+      const isWhole = width === storedSize.width && height === storedSize.height;
+      const stored = isPlain && isWhole ? decodeBaseline(bytes, storedSize) : null;
       if (stored) return turnUpright(stored, header.orientation);
       const shrink = SHRINK_FACTORS.find((factor) => size.width * factor <= header.width) ?? 1;
       return develop(vips.Image.jpegloadBuffer(bytes, { ...STREAMED, shrink }), size, header.orientation);

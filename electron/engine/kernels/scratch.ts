@@ -1,4 +1,3 @@
-import type { Raster } from '#shared/maths/raster';
 import { FIRST_ADDRESS, instanceWith, roomFor } from './instance';
 
 // Fresh memory is slow to come by: a photo's worth costs about as much as warping it. So pictures that are wanted only
@@ -31,19 +30,22 @@ export function isResident({ buffer }: ArrayBufferView): boolean {
   return buffer === resident.memory.buffer;
 }
 
-/** Runs a chain of kernels on scratch pictures. Only those that are properties of the result may leave: they are copied. */
-export function withScratch<Result extends object>(work: () => Result): Result {
+/** Runs a chain of kernels on scratch pictures. Those in the result, within plain objects and lists, are copied out. */
+export function withScratch<Result>(work: () => Result): Result {
   const outer = end;
   end ??= FIRST_ADDRESS;
   try {
-    const entries = Object.entries(work()).map(([key, value]: [string, unknown]) => {
-      const { data } = Object(value) as Partial<Raster>;
-      return [key, data && isResident(data) ? { ...(value as Raster), data: data.slice() } : value];
-    });
-    return Object.fromEntries(entries) as Result;
+    return copiedOut(work()) as Result;
   } finally {
     end = outer;
   }
+}
+
+function copiedOut(value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return isResident(value) ? (value as Uint8Array).slice() : value;
+  if (Array.isArray(value)) return value.map(copiedOut);
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copiedOut(part)]));
 }
 
 /** Runs a whole job on scratch pictures. None may leave or be cached, and nothing else may use the kernels meanwhile. */

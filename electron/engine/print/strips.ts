@@ -3,6 +3,7 @@ import type { Raster } from '#shared/maths/raster';
 import { darker } from '../kernels/arithmetic';
 import { luma, shrinkTo } from '../kernels/basic';
 import { resample, sampleMap } from '../kernels/resample';
+import { withScratch } from '../kernels/scratch';
 import { cellAt, cellsOf, levelAt, LIKELY, outlineMask, shareOf, type PrintMap } from './map';
 
 // These two must match training/upright.
@@ -40,7 +41,7 @@ const samples = new WeakMap<Raster, Strip[]>();
 
 /** A fair sample of the sheet's lines, from the long ones first. It is kept for as long as the overview is. */
 export function cutStrips(original: Raster, map: PrintMap): Strip[] {
-  const known = samples.get(map.picture) ?? chooseSpots(map).map((spot) => cut(original, map, spot));
+  const known = samples.get(map.picture) ?? withScratch(() => chooseSpots(map).map((spot) => cut(original, map, spot)));
   samples.set(map.picture, known);
   return known;
 }

@@ -180,9 +180,14 @@ it('marks a pixel that is darker in any one channel', () => {
 
 it('keeps what leaves the scratch memory when that is used again', () => {
   const picture = noise({ width: 50, height: 40 }, 1, 2);
-  const { grown } = withScratch(() => ({ grown: dilate(erode(picture, 1), 2) }));
-  withScratch(() => ({ other: atLeast(dilate(picture, 9), 1) }));
-  expect(grown).toEqual(dilate(erode(picture, 1), 2));
+  const work = () => ({
+    grown: dilate(picture, 2),
+    within: { list: [erode(picture, 1), regionsOf(atLeast(picture, 99))] },
+    none: null,
+  });
+  const kept = withScratch(work);
+  luma(noise({ width: 200, height: 200 }, 3, 1));
+  expect(kept).toEqual(work());
 });
 
 it('serves a picture that is larger than its resident memory', () => {

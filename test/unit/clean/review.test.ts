@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { luma } from '#electron/engine/kernels/basic';
 import { replanPage } from '#electron/engine/pipeline/plan';
 import { renderPage } from '#electron/engine/pipeline/render';
 import { sheetOf } from '#electron/engine/pipeline/sheet';
@@ -72,6 +73,13 @@ describe('a finger', () => {
     expect(review).toEqual([]);
     const kept = await renderPage(source, { ...recipe, fingers: false });
     expect(shareIn(kept.picture, MARGIN, isWhite)).toBeLessThan(0.95);
+  });
+
+  it('is filled in alike, whatever else has been worked on since', async () => {
+    const [{ picture, source, recipe }] = await scanned(withHand(photo, [x - 300, y + 120], [x + 25, y], 80));
+    luma(painted({ width: 4000, height: 3000 }, 3, () => 255));
+    const again = await renderPage(source, recipe);
+    expect(Buffer.compare(again.picture.data, picture.data)).toBe(0);
   });
 
   it('stays where it covers print, and flags the page', async () => {

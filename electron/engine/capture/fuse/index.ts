@@ -43,7 +43,7 @@ const SEAM = 24;
  * capture is the witness throughout: what it does not show cannot come in from another frame.
  */
 export function fuse(capture: Raster, burst: Burst): Raster | null {
-  const { page } = withScratch(() => ({ page: fusePage(luma(crop(capture, burst.box)), burst) }));
+  const page = withScratch(() => fusePage(luma(crop(capture, burst.box)), burst));
   return page && withLuma(enlarge(capture), page, burst.box);
 }
 
@@ -65,7 +65,7 @@ function fusePage(reference: Raster, burst: Burst): Raster | null {
     if (trusted) accumulate(samples, { frame, motion, trusted, levels });
     return trusted !== null;
   };
-  const fused = distinct(burst.frames).filter((frame) => withScratch(() => ({ isAdded: add(frame) })).isAdded);
+  const fused = distinct(burst.frames).filter((frame) => withScratch(() => add(frame)));
   if (fused.length < FEWEST_FUSED) return null;
 
   const [trusted, levels] = [witness.trustedCells(soft), Float32Array.from({ length: 256 }, (_, level) => level)];

@@ -11,7 +11,7 @@ export const bw: PageFilter = {
   leastSide: LEAST_SIDE,
   async apply(flat, sliders, survey) {
     const found = await survey();
-    const { picture } = withScratch(() => ({ picture: binarize(luma(flat), found, sliders) }));
+    const picture = withScratch(() => binarize(luma(flat), found, sliders));
     if (found.clutter) erase(picture, found.clutter);
     return { picture, tone: 'bw' };
   },

@@ -232,3 +232,24 @@ describe('pixel by pixel', () => {
     );
   });
 });
+
+it('develops a picture alike, whatever the memory held before', () => {
+  fc.assert(
+    fc.property(anyPicture, ({ channels, ...size }) => {
+      const picture = noise(size, channels, 1, 236);
+      const development = {
+        light: painted(size, channels, () => 246),
+        curve: (level: number) => level,
+        radius: 1,
+        grain: 9,
+        sharpen: 0,
+      };
+      const [one, other] = [0, 127].map((level) => {
+        luma(painted({ width: 200, height: 200 }, 3, () => level));
+        return develop(picture, development);
+      });
+      expect(one).toEqual(other);
+    }),
+    { numRuns: 300 },
+  );
+});

@@ -104,8 +104,8 @@ export function developRow(
   for (let at = 0; at < length; at += 8) {
     const pixels = i16x8.shl(v128.load8x8_u(row + at), FRACTION_BITS);
     const gains = blended(upper + 2 * at, lower + 2 * at, blend);
-    // Most of a page is bare paper.
-    if (!v128.any_true(i16x8.lt_s(i16x8.q15mulr_sat_s(pixels, gains), surelyWhite))) {
+    // Most of a page is bare paper. What lies past the row's end must have no say in that.
+    if (at + 8 <= length && !v128.any_true(i16x8.lt_s(i16x8.q15mulr_sat_s(pixels, gains), surelyWhite))) {
       v128.store64_lane(out + at, white, 0);
       continue;
     }

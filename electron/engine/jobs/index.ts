@@ -19,8 +19,8 @@ export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
 export async function runJob(workspace: Workspace, name: JobName, request: unknown): Promise<unknown> {
-  const job = (everydayJobs as Partial<Jobs>)[name] ?? (await allJobs())[name];
-  return await job(workspace, request as never);
+  const jobs = name in everydayJobs ? (everydayJobs as Jobs) : await allJobs();
+  return await jobs[name](workspace, request as never);
 }
 
 /** Forms need OpenCV, which takes half a second to load. */

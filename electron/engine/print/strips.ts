@@ -7,7 +7,7 @@ import { withScratch } from '../kernels/scratch';
 import { cellAt, cellsOf, levelAt, LIKELY, outlineMask, shareOf, type PrintMap } from './map';
 
 // These two must match training/upright.
-export const STRIP = { width: 128, height: 32 };
+const STRIP = { width: 128, height: 32 };
 const LINE_HEIGHT = 12;
 
 const MOST_STRIPS = 20;

@@ -1,4 +1,5 @@
 import { createCipheriv, createHash, randomBytes } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import { sum } from '#shared/maths/statistics';
 import { type Encryption, type Entries, hexString } from './object-writer';
 
@@ -13,7 +14,7 @@ const ZERO_IV = Buffer.alloc(16);
 export function aes256(password: string): Encryption {
   const key = randomBytes(32);
   return {
-    entries: dictionary(key, password),
+    entries: () => dictionary(key, password),
     encrypt(plain) {
       const iv = randomBytes(16);
       const cipher = createCipheriv('aes-256-cbc', key, iv);
@@ -26,9 +27,9 @@ export function aes256(password: string): Encryption {
  * Readers that follow the standard normalise a password, and others take it as it is typed. So the user password is the
  * one form and the owner password the other, and either opens the file.
  */
-function dictionary(key: Buffer, password: string): Entries {
-  const user = passwordEntries(key, Buffer.from(password.normalize('NFKC')), NO_BYTES);
-  const owner = passwordEntries(key, Buffer.from(password), user.check);
+async function dictionary(key: Buffer, password: string): Promise<Entries> {
+  const user = await passwordEntries(key, Buffer.from(password.normalize('NFKC')), NO_BYTES);
+  const owner = await passwordEntries(key, Buffer.from(password), user.check);
   const permissions = Buffer.concat([Buffer.alloc(8, 0xff), Buffer.from('Tadb'), randomBytes(4)]);
   permissions.writeInt32LE(ALL_PERMISSIONS);
   return {
@@ -49,16 +50,22 @@ function dictionary(key: Buffer, password: string): Entries {
 }
 
 /** Algorithms 8 and 9. */
-function passwordEntries(key: Buffer, password: Buffer, userCheck: Buffer): { check: Buffer; wrappedKey: Buffer } {
+async function passwordEntries(
+  key: Buffer,
+  password: Buffer,
+  userCheck: Buffer,
+): Promise<{ check: Buffer; wrappedKey: Buffer }> {
   const [checkSalt, keySalt] = [randomBytes(8), randomBytes(8)];
   return {
-    check: Buffer.concat([slowHash(password, checkSalt, userCheck), checkSalt, keySalt]),
-    wrappedKey: encryptBlocks(slowHash(password, keySalt, userCheck), ZERO_IV, key),
+    check: Buffer.concat([await slowHash(password, checkSalt, userCheck), checkSalt, keySalt]),
+    wrappedKey: encryptBlocks(await slowHash(password, keySalt, userCheck), ZERO_IV, key),
   };
 }
 
 /** Algorithm 2.B. */
-function slowHash(password: Buffer, salt: Buffer, userCheck: Buffer): Buffer {
+async function slowHash(password: Buffer, salt: Buffer, userCheck: Buffer): Promise<Buffer> {
+  // It is slow by design, and four in a row would stall the app.
+  await setImmediate();
   let hash = createHash('sha256').update(password).update(salt).update(userCheck).digest();
   for (let rounds = 1; ; rounds++) {
     const repeated = Buffer.concat(Array<Buffer>(64).fill(Buffer.concat([password, hash, userCheck])));

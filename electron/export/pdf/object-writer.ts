@@ -19,7 +19,7 @@ const HEADER = Buffer.from('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n', 'latin1');
 
 export interface Encryption {
   /** Of the file's encryption dictionary. */
-  entries: Entries;
+  entries: () => Promise<Entries>;
   encrypt: (plain: Uint8Array) => Uint8Array;
 }
 
@@ -53,7 +53,7 @@ export class ObjectWriter {
 
   async finish(entries: { Root: PDFRef; Info: PDFRef }): Promise<void> {
     const { context } = this;
-    const Encrypt = this.#encryption && this.#putAsIs(context.obj(this.#encryption.entries), context.nextRef());
+    const Encrypt = this.#encryption && this.#putAsIs(context.obj(await this.#encryption.entries()), context.nextRef());
     const id = hexString(randomBytes(16));
     const Size = this.#offsets.length;
     const rows = this.#offsets.slice(1).map((offset) => `${String(offset).padStart(10, '0')} 00000 n \n`);

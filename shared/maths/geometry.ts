@@ -23,7 +23,7 @@ export function ramp(value: number, from: number, to: number): number {
 }
 
 export function distance(a: Point, b: Point): number {
-  // Math.hypot takes ten times as long.
+  // Math.hypot is slow, and this is in hot loops.
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 

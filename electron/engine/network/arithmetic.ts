@@ -1,3 +1,4 @@
+import { sum } from '#shared/maths/statistics';
 import { countOf, type Arena, type Tensor } from './arena';
 import { supported, type Blueprint, type Layer, type Operator } from './operator';
 
@@ -48,7 +49,7 @@ export function softmax({ arena }: Blueprint): Layer {
   return (input) => {
     const largest = Math.max(...arena.valuesOf(input));
     const odds = arena.valuesOf(input).map((value) => Math.exp(value - largest));
-    const total = odds.reduce((sum, value) => sum + value);
+    const total = sum(odds);
     return arena.tensorOf(
       input,
       odds.map((value) => value / total),

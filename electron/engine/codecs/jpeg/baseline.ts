@@ -39,12 +39,11 @@ export function readBaseline(jpeg: Uint8Array): Baseline | null {
     if (start + 4 > end) return null;
     const length = file.readUInt16BE(start + 2);
     const body = file.subarray(start + 4, start + 2 + length);
-    if (marker !== MARKER.scan) {
-      if (!takeIn(headers, marker, body)) return null;
-    } else
-      return file[end + 1] === MARKER.end
-        ? baselineOf(headers, body, file.subarray(start + 2 + length, end + 2))
-        : null;
+    if (marker === MARKER.scan) {
+      const scan = file.subarray(start + 2 + length, end + 2);
+      return file[end + 1] === MARKER.end ? baselineOf(headers, body, scan) : null;
+    }
+    if (!takeIn(headers, marker, body)) return null;
   }
   return null;
 }

@@ -1,3 +1,5 @@
+import { loadLevels } from './lanes';
+
 // Planes here are of f32, with `guard` bytes of zeros before and after them. A row runs on into the next, which spoils
 // only the few pixels at the sides.
 
@@ -115,10 +117,6 @@ export function convolve(source: usize, stride: i32, length: i32, taps: usize, r
     v128.store(target + at, first);
     v128.store(target + at, second, 16);
   }
-}
-
-function loadLevels(at: usize): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(at)));
 }
 
 function storeLevels(at: usize, levels: v128): void {

@@ -1,3 +1,4 @@
+import { loadLevels } from './lanes';
 import { padRow } from './rows';
 
 /** A pixel as bright as its light looks up this entry of the tone curve, which has twice as many. */
@@ -158,10 +159,7 @@ export function stretchGains(
 ): void {
   const length = lightWidth * channels;
   for (let at = 0; at < length; at += 4) {
-    const levels = f32x4.pmax(
-      f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(light + at))),
-      f32x4.splat(DIMMEST),
-    );
+    const levels = f32x4.pmax(inline.always(loadLevels(light + at)), f32x4.splat(DIMMEST));
     v128.store(inverses + 4 * at, f32x4.div(f32x4.splat(<f32>(PAPER << (15 - FRACTION_BITS))), levels));
   }
   memory.copy(inverses + 4 * length, inverses + 4 * (length - channels), 4 * channels);

@@ -1,5 +1,4 @@
-/** Adding this leaves a float's nearest integer in its low bits, in two's complement. */
-const ROUNDER: f32 = 12582912;
+import { roundedWords } from './lanes';
 
 /** Floats as i16 of at most `largest`, with `padding` cells of zeros on every side. Gives what 1 stands for. */
 export function quantise(
@@ -26,9 +25,9 @@ export function quantise(
 
 export function quantiseRow(source: usize, length: i32, scale: v128, target: usize): void {
   for (const end = source + 4 * length; source < end; source += 32, target += 16) {
-    const low = f32x4.add(f32x4.mul(v128.load(source), scale), f32x4.splat(ROUNDER));
-    const high = f32x4.add(f32x4.mul(v128.load(source, 16), scale), f32x4.splat(ROUNDER));
-    v128.store(target, v128.shuffle<i16>(low, high, 0, 2, 4, 6, 8, 10, 12, 14));
+    const low = f32x4.mul(v128.load(source), scale);
+    const high = f32x4.mul(v128.load(source, 16), scale);
+    v128.store(target, inline.always(roundedWords(low, high)));
   }
 }
 

@@ -1,3 +1,5 @@
+import { totalOf } from './lanes';
+
 /**
  * Over a block of 16 × 16 pixels, six f64 sums: the gradient's products xx, xy and yy, its two products with the
  * difference of the pictures, and that squared. `blocks` holds each block's first pixel, as i32.
@@ -36,21 +38,16 @@ export function compareBlock(reference: usize, seen: usize, width: i32, target: 
     pullY = i32x4.add(pullY, i32x4.dot_i16x8_s(down, difference));
     misfit = i32x4.add(misfit, i32x4.dot_i16x8_s(difference, difference));
   }
-  store<f64>(target, totalOf(xx) / 16);
-  store<f64>(target, totalOf(xy) / 16, 8);
-  store<f64>(target, totalOf(yy) / 16, 16);
-  store<f64>(target, totalOf(pullX) / 4, 24);
-  store<f64>(target, totalOf(pullY) / 4, 32);
-  store<f64>(target, totalOf(misfit), 40);
+  store<f64>(target, <f64>totalOf(xx) / 16);
+  store<f64>(target, <f64>totalOf(xy) / 16, 8);
+  store<f64>(target, <f64>totalOf(yy) / 16, 16);
+  store<f64>(target, <f64>totalOf(pullX) / 4, 24);
+  store<f64>(target, <f64>totalOf(pullY) / 4, 32);
+  store<f64>(target, <f64>totalOf(misfit), 40);
 }
 
 function stepAt(pixels: usize, apart: i32): v128 {
   return i16x8.sub(v128.load8x8_u(pixels + apart), v128.load8x8_u(pixels - apart));
-}
-
-function totalOf(lanes: v128): f64 {
-  const pairs = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
-  return <f64>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1));
 }
 
 /**

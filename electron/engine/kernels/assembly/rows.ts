@@ -5,3 +5,8 @@ export function padRow(row: usize, length: i32, channels: i32, radius: i32): voi
     store<u8>(row + length + at, load<u8>(row + length + at - channels));
   }
 }
+
+/** The second nearest of `count` cells that are twice as large. */
+export function neighbour(index: i32, count: i32): i32 {
+  return max(0, min(count - 1, (index >> 1) + ((index & 1) === 0 ? -1 : 1)));
+}

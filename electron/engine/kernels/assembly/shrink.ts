@@ -33,7 +33,7 @@ export function shrink(
   }
 }
 
-/** The commonest case, with the same result in a fifth of the time. */
+/** The commonest case, with the same result from less work. */
 export function halveRow(upper: usize, stride: i32, channels: i32, out: usize): void {
   const isGray = channels === 1;
   const pairs = isGray

@@ -1,3 +1,6 @@
+import { loadLevels } from './lanes';
+import { neighbour } from './rows';
+
 // A cell is four f32: three sums of levels, and how many pixels they hold.
 
 /**
@@ -21,7 +24,7 @@ export function spread(
   for (let y = 0; y < height; y += 2) {
     for (let x = 0, pixel = y * width; x < width; x += 2, pixel += 2) {
       if (load<u8>(mask + pixel) === 0) continue;
-      const levels = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(source + pixel * channels)));
+      const levels = inline.always(loadLevels(source + pixel * channels));
       inline.always(
         addTo(cells + 16 * ((y >> cellBits) * columns + (x >> cellBits)), f32x4.replace_lane(levels, 3, 1)),
       );
@@ -71,9 +74,4 @@ function addTo(cell: usize, sums: v128): void {
 /** Three parts of the first to one of the second. */
 function leaning(first: v128, second: v128): v128 {
   return f32x4.add(first, f32x4.mul(f32x4.sub(second, first), f32x4.splat(0.25)));
-}
-
-/** The second nearest of `count` cells that are twice as large. */
-function neighbour(index: i32, count: i32): i32 {
-  return max(0, min(count - 1, (index >> 1) + ((index & 1) === 0 ? -1 : 1)));
 }

@@ -50,7 +50,7 @@ function operate(operation: Operation, a: v128, b: v128): v128 {
   return operation === Operation.Sqrt ? f32x4.sqrt(a) : inline.always(sigmoid(a));
 }
 
-/** Good to five digits: a Taylor series of the exponential at a sixty-fourth of the value, squared six times. */
+/** By a Taylor series of the exponential at a sixty-fourth of the value, squared six times. */
 function sigmoid(values: v128): v128 {
   const one = f32x4.splat(1);
   const small = f32x4.mul(f32x4.pmin(f32x4.pmax(values, f32x4.splat(-32)), f32x4.splat(32)), f32x4.splat(-1.0 / 64));

@@ -1,3 +1,5 @@
+import { neighbour } from '../rows';
+import { BLOCK, LAST_LEVELS } from './block';
 import { toRgb, widen } from './colour';
 import { inverseTransform } from './cosines';
 import { marker, readBlock, TABLE_BYTES, unescape } from './read-bits';
@@ -8,9 +10,6 @@ const RING = 32;
 const OVERRUN = 2048;
 const FIRST_RESTART = 0xd0;
 const END_OF_IMAGE = 0xd9;
-
-const BLOCK = memory.data(128, 16);
-const LAST_LEVELS = memory.data(12, 4);
 
 /**
  * Decodes one interleaved baseline scan, which must end in a marker, and traps if it is not exactly as long as its
@@ -39,7 +38,7 @@ export function decodeJpeg(
   const bands = (height + 8 * down - 1) / (8 * down);
   let position = 0;
   let available = 0;
-  // A decoding that trapped may have left it half full.
+  // Encoding, or a decoding that trapped, may have left something in it.
   memory.fill(BLOCK, 0, 128);
   for (let band = 0, unit = 0, y = 0; band < bands; band++) {
     for (let column = 0; column < columns; column++, unit++) {
@@ -118,7 +117,7 @@ function finishRow(
   else {
     const wide = rowOf(rings, stride, 3, 0);
     const near = y / down;
-    const far = down === 1 ? y : max(0, min((height - 1) >> 1, near + ((y & 1) === 0 ? -1 : 1)));
+    const far = down === 1 ? y : neighbour(y, (height + 1) >> 1);
     const biases = i32x4.splat(down === 1 ? (8 << 16) | 4 : (7 << 16) | 8);
     for (let component = 1; component < 3; component++) {
       const nearRow = rowOf(rings, stride, component, near);

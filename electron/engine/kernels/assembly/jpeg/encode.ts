@@ -1,16 +1,12 @@
 // Encoding has two passes, so that the Huffman codes can be fitted to the picture. The first makes tokens, each
 // `extra bits << 10 | table << 8 | symbol`, where the tables are luma's DC and AC, and chroma's.
+import { roundedWords, totalOf } from '../lanes';
 import { luma } from '../luma';
+import { BLOCK, LAST_LEVELS, SKIP } from './block';
 import { toChroma } from './colour';
 import { transform } from './cosines';
 
 const WHITE: i16 = 127;
-const SKIP = 0xf0;
-/** Adding this leaves a float's nearest integer in its low bits, in two's complement. */
-const ROUNDER: f32 = 12582912;
-
-const BLOCK = memory.data(128, 16);
-const LAST_LEVELS = memory.data(12, 4);
 
 /**
  * Tokens of a picture, with chroma halved both ways. Gives the address after the last. `scales` are a block of f32,
@@ -85,12 +81,10 @@ export function quantiseBlock(source: usize, stride: i32, scales: usize, oversho
   if (!v128.any_true(variety)) return quantiseFlat(i16x8.extract_lane_s(corner, 0), load<f32>(scales));
   if (overshoot > 0) overshootWhite(overshoot);
   transform(BLOCK);
-  const rounder = f32x4.splat(ROUNDER);
   for (let row = 0; row < 128; row += 16, scales += 32) {
     const low = f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_s(BLOCK + row)), v128.load(scales));
     const high = f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_s(BLOCK + row, 8)), v128.load(scales, 16));
-    const rounded = v128.shuffle<i16>(f32x4.add(low, rounder), f32x4.add(high, rounder), 0, 2, 4, 6, 8, 10, 12, 14);
-    v128.store(BLOCK + row, rounded);
+    v128.store(BLOCK + row, inline.always(roundedWords(low, high)));
   }
 }
 
@@ -106,10 +100,9 @@ function overshootWhite(overshoot: i32): void {
   const white = i16x8.splat(WHITE);
   let darkness = i16x8.splat(0);
   for (let row = 0; row < 128; row += 16) darkness = i16x8.add(darkness, i16x8.sub(white, v128.load(BLOCK + row)));
-  let total = i32x4.extadd_pairwise_i16x8_s(darkness);
-  total = i32x4.add(total, v128.shuffle<i32>(total, total, 2, 3, 0, 1));
+  const total = inline.always(totalOf(i32x4.extadd_pairwise_i16x8_s(darkness)));
   // No more than the block's mean darkness, or faint marks would gain edges that they do not have.
-  const lift = i16x8.splat(<i16>min(overshoot, (i32x4.extract_lane(total, 0) + i32x4.extract_lane(total, 1)) >> 6));
+  const lift = i16x8.splat(<i16>min(overshoot, total >> 6));
   for (let row = 0; row < 128; row += 16) {
     const levels = v128.load(BLOCK + row);
     v128.store(BLOCK + row, i16x8.add(levels, v128.and(lift, i16x8.eq(levels, white))));

@@ -1,12 +1,11 @@
 // Coded data is copied backwards and without its escapes, so that one little-endian load gives the next 57 bits.
 // A position counts bits down from `top`. Anything that breaks the format's rules traps.
 
+import { SKIP } from './block';
+
 /** A Huffman table is looked up by the next 10 bits, and for longer codes by 16. An entry is `length << 8 | symbol`. */
 const SHORT_BITS = 10;
 export const TABLE_BYTES = 2 * ((1 << SHORT_BITS) + (1 << 16));
-
-/** The symbol that skips sixteen zeros. */
-const SKIP = 0xf0;
 
 /** Where the data that `unescape` last copied ends in the file. */
 export let marker: usize = 0;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cacheDir } from '../paths';
+import { isRunning } from '../processes';
 
 export type Notify = (message: string) => void;
 
@@ -41,13 +42,5 @@ export async function clearAbandoned(): Promise<void> {
     const partial = /\.partial-(?:(\d+)-)?/.exec(name);
     if (partial && !isRunning(Number(partial[1])))
       await rm(cachedFolder(name), { recursive: true, force: true }).catch(() => undefined);
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }

@@ -1,4 +1,4 @@
-import { parse } from 'node:path';
+import { parse, resolve } from 'node:path';
 import type { PageInfo, PageRef } from '#shared/page/original';
 import { FlatleafError } from '#shared/work/errors';
 import type { Origin } from '../export/naming';
@@ -31,9 +31,14 @@ export async function listPages(
   inputs: readonly string[],
   options: InputOptions,
 ): Promise<InputPage[]> {
-  const { signal, inputPassword: password } = options;
+  const { signal, onWarning, inputPassword: password } = options;
   const paths: string[][] = [];
-  for (const input of inputs) paths.push(await listFiles(input).catch(skipUnreadable(options)));
+  const given = new Set(inputs.map((input) => resolve(input)));
+  const passOver = (folder: string): void => {
+    if (!given.has(resolve(folder)))
+      onWarning?.(`${folder}: this subfolder is passed over. Name it too, to include it.`);
+  };
+  for (const input of inputs) paths.push(await listFiles(input, passOver).catch(skipUnreadable(options)));
 
   const inspect = async (path: string): Promise<InputPage[]> => {
     const source = { key: path, name: path, password };

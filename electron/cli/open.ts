@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { FlatleafError } from '#shared/work/errors';
 import { hasDisplay, sandboxSwitches } from '../platform/display';
-import { listFiles } from '../platform/list-files';
+import { listTree } from '../platform/list-files';
 import { packageRoot } from '../platform/paths';
 import { sandboxAdvice } from '../platform/sandbox';
 import { ELECTRON_LIBRARIES, ensureSystemPackages } from '../platform/setup/system-packages';
@@ -22,7 +22,7 @@ export function openCommand(reporter: Reporter): Command {
       const switches = process.argv.includes('--') ? process.argv.slice(process.argv.indexOf('--') + 1) : [];
       const files = operands.slice(0, operands.length - switches.length);
       // `open` is the default command, so a mistyped one arrives here as a file.
-      if (files.length === 1) await listFiles(files[0]);
+      if (files.length === 1) await listTree(files[0], () => undefined);
       if (!hasDisplay()) throw noDisplay();
       ensureSystemPackages(ELECTRON_LIBRARIES, process.env.npm_lifecycle_event === 'start', reporter.note);
       const { ensureElectron } = await import('../platform/setup/electron');

@@ -10,6 +10,8 @@ export interface Arrival {
   name: string;
   bytes: Uint8Array;
   to: Destination;
+  /** The document that has taken the place of `to`'s, should that have gone. */
+  successor?: () => number | undefined;
   options: ScanOptions;
   /** For the new document, if one is needed. */
   title: string;
@@ -51,7 +53,8 @@ export async function takeIn(
     const store = (): Stored => {
       library.originals.add(bytes, staged.hash);
       // The document may have been deleted while its files were still arriving.
-      const documentId = library.documents.find(to.documentId ?? 0)?.id ?? library.documents.create(arrival.title);
+      const found = library.documents.find(to.documentId ?? 0) ?? library.documents.find(arrival.successor?.() ?? 0);
+      const documentId = found?.id ?? library.documents.create(arrival.title);
       const pageIds = library.pages.add(contents, { documentId, before: to.replace ?? to.before });
       if (to.replace) library.trash.put('page', [to.replace]);
       arrival.onStored?.({ documentId, pageIds });

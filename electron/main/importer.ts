@@ -5,13 +5,14 @@ import type { View } from '#shared/app/view';
 import type { Destination, Stored } from '#shared/ipc/import';
 import type { Quad } from '#shared/maths/geometry';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
-import { toFailure, type ErrorCode } from '#shared/work/errors';
+import { fromFailure, toFailure, type ErrorCode } from '#shared/work/errors';
 import type { Progress } from '#shared/work/progress';
 import { takingTurns } from '#shared/work/turns';
 import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
+import type { WaitingPath } from '../library/imports';
 import type { Library } from '../library/library';
 import { datedTitle } from '../library/titles';
-import { listFiles } from '../platform/list-files';
+import { listTree } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
 import type { Engine } from '../pool/engine';
 import type { ActivityBoard } from './activity';
@@ -19,6 +20,8 @@ import type { Log } from './log';
 
 /** The picture is sound, and might be stored at another try. */
 const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'worker-failed', 'cancelled', 'bug'];
+
+const REDIRECTED = 'Pages arrived for a document that had been removed, so they are in a new one.';
 
 type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'batch' | 'onStored'> & { corners?: Quad };
 
@@ -36,6 +39,8 @@ export class Importer {
   /** Batches run one after another, so that their pages do not mix. */
   readonly inTurn = takingTurns();
   readonly #storing = new Set<Promise<unknown>>();
+  /** For each document that went while pages were bound for it, the one that takes them instead. */
+  readonly #successors = new Map<number | null, number>();
   #unsaved: Arrival[] = [];
   #answer?: (password: string | null) => void;
   #isSuspended = false;
@@ -77,18 +82,28 @@ export class Importer {
     return this.#store(this.#arrivalOf(picture));
   }
 
+  get isStoring(): boolean {
+    return this.#storing.size > 0;
+  }
+
   /** Resolves once every picture that has been handed over is stored, or counted as unsaved. */
   async picturesStored(): Promise<void> {
-    while (this.#storing.size > 0) await Promise.allSettled(this.#storing);
+    while (this.isStoring) await Promise.allSettled(this.#storing);
   }
 
   async retryUnsaved(): Promise<void> {
-    for (const arrival of this.#unsaved.splice(0)) await this.#keep(arrival);
+    // Those that have no document share a new one.
+    let fresh: number | null = null;
+    for (const arrival of this.#unsaved.splice(0)) {
+      if (arrival.to.documentId !== null) await this.#keep(arrival);
+      else fresh = (await this.#keep({ ...arrival, to: { documentId: fresh } }))?.documentId ?? fresh;
+    }
     if (this.#unsaved.length === 0) this.app.activity.change({ unsaved: null });
   }
 
   /** After a restore, the ids that the unsaved pictures were bound for mean other documents and pages. */
   forgetDestinations(): void {
+    this.#successors.clear();
     this.#unsaved = this.#unsaved.map((arrival) => ({ ...arrival, to: { documentId: null } }));
   }
 
@@ -108,20 +123,23 @@ export class Importer {
     const { imports } = library;
     const wishes = imports.wishes(id);
     if (!wishes) return;
-    imports.setPaths(id, await this.#expand(imports.paths(id).map(({ path }) => path)));
+    const found = await this.#expand(imports.paths(id), signal);
+    // A list that was cut short must not replace the folders, which the next start may need.
+    if (!signal?.aborted) imports.setPaths(id, found);
     const [files, batch] = [imports.paths(id), Symbol('import')];
     let { to } = wishes;
     for (const [done, file] of files.entries()) {
       if (signal?.aborted || this.#isSuspended) break;
       onProgress(done, files.length);
       const next = ({ documentId }: Stored): Destination => ({ documentId, before: wishes.to.before });
+      const name = basename(file.path);
       try {
-        const name = basename(file.path);
         const onStored = (stored: Stored): void => imports.tickOff(id, file, next(stored));
         const arrival = { ...wishes, to, batch, name, bytes: await readUserFile(file.path, name), onStored };
         to = next(await this.#takeIn(arrival, engines.pages, this.#askPassword));
       } catch (error) {
-        this.#report(error);
+        const hasNamesake = files.some(({ path }) => path !== file.path && basename(path) === name);
+        this.#report(hasNamesake ? withFullPath(error, file.path) : error);
       }
     }
     if (!this.#isSuspended) imports.end(id);
@@ -152,10 +170,26 @@ export class Importer {
   }
 
   async #takeIn(arrival: Arrival, engine: Engine, askPassword?: AskPassword): Promise<Stored> {
-    const { library, navigate } = this.app;
-    const stored = await takeIn(library, engine, arrival, askPassword);
-    if (arrival.to.documentId === null) navigate({ screen: 'document', documentId: stored.documentId });
-    return stored;
+    const { library, activity, navigate } = this.app;
+    const wanted = arrival.to.documentId;
+    const successor = (): number | undefined => this.#successors.get(wanted);
+    let made: number | undefined;
+    // Noted in the transaction, since the next picture may be stored before this function goes on.
+    const onStored = (stored: Stored): void => {
+      if (wanted !== null && ![wanted, successor()].includes(stored.documentId))
+        this.#successors.set(wanted, (made = stored.documentId));
+      arrival.onStored?.(stored);
+    };
+    try {
+      const stored = await takeIn(library, engine, { ...arrival, successor, onStored }, askPassword);
+      if (wanted === null) navigate({ screen: 'document', documentId: stored.documentId });
+      if (made) activity.change({ warning: REDIRECTED });
+      return stored;
+    } catch (error) {
+      // The document was rolled back, and another will get its id.
+      if (made) this.#successors.delete(wanted);
+      throw error;
+    }
   }
 
   readonly #askPassword = async (name: string, wrong: boolean): Promise<string | null> => {
@@ -164,16 +198,16 @@ export class Importer {
     return new Promise((resolve) => (this.#answer = resolve));
   };
 
-  async #expand(paths: readonly string[]): Promise<string[]> {
-    const files: string[] = [];
-    for (const path of paths) {
+  async #expand(paths: readonly WaitingPath[], signal?: AbortSignal): Promise<string[]> {
+    const files: string[][] = [];
+    for (const { path } of paths) {
       try {
-        files.push(...(await listFiles(path)));
+        files.push(await listTree(path, (error) => this.#report(error), signal));
       } catch (error) {
         this.#report(error);
       }
     }
-    return files;
+    return files.flat();
   }
 
   #options(): ScanOptions {
@@ -190,4 +224,10 @@ export class Importer {
 
 function titleFor(paths: readonly string[]): string {
   return paths.length === 1 ? parse(paths[0]).name : datedTitle();
+}
+
+function withFullPath(error: unknown, path: string): unknown {
+  const failure = toFailure(error);
+  if (failure.file === undefined) return error;
+  return fromFailure({ ...failure, file: path, message: failure.message.replace(failure.file, () => path) });
 }

@@ -2,11 +2,13 @@ import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { LARGEST_PHOTO } from '#shared/devices/phone';
 import { sniffFormat } from '#shared/files/formats';
-import { exitStatus, toFailure } from '#shared/work/errors';
+import { exitStatus, toFailure, type ErrorCode } from '#shared/work/errors';
 
 /** So many photos may begin in so many milliseconds, and so many may be on their way at once. */
 const RATE = { photos: 40, within: 10_000, atOnce: 3 };
 const BAD_INPUT = exitStatus('damaged');
+/** These would befall any photo, so the phone waits. After any other fault it goes on to the next. */
+const PASSING_FAULTS: ErrorCode[] = ['write-failed', 'library-damaged', 'library-newer', 'cancelled'];
 
 /** A status of HTTP, and words for the person with the phone. */
 export type Reply = readonly [status: number, text: string];
@@ -16,14 +18,19 @@ const ARRIVED: Reply = [201, 'Arrived'];
 /** Resolves when the photo is on the disk. */
 export type Store = (photo: { name: string; bytes: Uint8Array }) => Promise<unknown>;
 
+/** The reply to each photo that is stored, or being stored, by its id. */
+export type Receipts = Map<string, Promise<Reply>>;
+
 /** Takes photos in, each once however often it is sent. The phone makes up an id for each. */
 export class Inbox {
-  readonly #stored = new Map<string, Promise<Reply>>();
   readonly #uploads = new Map<string, IncomingMessage>();
   #starts: number[] = [];
   #count = 0;
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly receipts: Receipts,
+  ) {}
 
   async receive(id: string, request: IncomingMessage): Promise<Reply> {
     // The phone has given that connection up, though it may still look open from here.
@@ -35,9 +42,9 @@ export class Inbox {
     this.#uploads.set(id, request);
     try {
       const bytes = await buffer(request);
-      const reply = this.#stored.get(id) ?? this.#keep(bytes);
-      this.#stored.set(id, reply);
-      if ((await reply) !== ARRIVED) this.#stored.delete(id);
+      const reply = this.receipts.get(id) ?? this.#keep(bytes);
+      this.receipts.set(id, reply);
+      if ((await reply) !== ARRIVED) this.receipts.delete(id);
       return await reply;
     } finally {
       if (this.#uploads.get(id) === request) this.#uploads.delete(id);
@@ -63,10 +70,9 @@ export class Inbox {
       return ARRIVED;
     } catch (error) {
       const { code, message } = toFailure(error);
+      if (PASSING_FAULTS.includes(code)) return [507, 'The computer cannot store it just now. Its disk may be full.'];
       // Other messages may name this computer's folders.
-      return exitStatus(code) === BAD_INPUT && !code.startsWith('library')
-        ? [422, message]
-        : [507, 'The computer cannot store it just now. Its disk may be full.'];
+      return exitStatus(code) === BAD_INPUT ? [422, message] : [500, `The computer could not open it (${code}).`];
     }
   }
 }

@@ -1,9 +1,9 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { FlatleafError } from '#shared/work/errors';
-import { Inbox, type Reply, type Store } from './inbox';
+import { Inbox, type Receipts, type Reply, type Store } from './inbox';
 import type { PageFile } from './page-files';
 
 /** Milliseconds: for a request's headers, for all of it, and for any silence. */
@@ -21,12 +21,19 @@ const HEADERS = {
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src blob:; frame-ancestors 'none'",
 };
 
-const UNKNOWN: Reply = [404, 'This address has expired. Scan the code that Flatleaf shows now.'];
+const UNKNOWN: Reply = [
+  404,
+  'This address has expired. Scan the code that Flatleaf shows now, to send the photos that are waiting.',
+];
 
 interface PhoneServerOptions {
   address: string;
+  /** The first that is free is used. */
+  ports: readonly number[];
   files: ReadonlyMap<string, PageFile>;
   store: Store;
+  /** They outlive the server, so that a photo whose reply was lost is not stored again under the next token. */
+  receipts: Receipts;
   /** A phone has opened the page. */
   onVisit: () => void;
 }
@@ -36,9 +43,10 @@ export interface PhoneServer extends Disposable {
 }
 
 /** Serves the phone's page and takes its photos, on one address and behind a token that ends with the server. */
-export async function servePhone({ address, files, store, onVisit }: PhoneServerOptions): Promise<PhoneServer> {
+export async function servePhone(options: PhoneServerOptions): Promise<PhoneServer> {
+  const { address, ports, files, store, receipts, onVisit } = options;
   const root = Buffer.from(`/${randomBytes(16).toString('base64url')}/`);
-  const inbox = new Inbox(store);
+  const inbox = new Inbox(store, receipts);
 
   async function answer(request: IncomingMessage): Promise<Reply | PageFile> {
     // A web page can point a name of its own at this address, but cannot make the browser hide that name.
@@ -60,15 +68,22 @@ export async function servePhone({ address, files, store, onVisit }: PhoneServer
     );
   });
   server.setTimeout(SILENCE).maxConnections = MOST_CONNECTIONS;
-  await once(server.listen(0, address), 'listening').catch((error: unknown) => {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new FlatleafError(
-      'usage',
-      `Flatleaf cannot listen on ${address} (${code ?? 'refused'}). Choose another network.`,
-    );
-  });
+  await listen(server, address, ports);
   const host = `${address}:${(server.address() as AddressInfo).port}`;
   return { url: `http://${host}${root.toString()}`, [Symbol.dispose]: () => server.close().closeAllConnections() };
+}
+
+async function listen(server: Server, address: string, ports: readonly number[]): Promise<void> {
+  let cause = 'refused';
+  for (const port of ports) {
+    try {
+      await once(server.listen(port, address), 'listening');
+      return;
+    } catch (error) {
+      cause = (error as NodeJS.ErrnoException).code ?? cause;
+    }
+  }
+  throw new FlatleafError('usage', `Flatleaf cannot listen on ${address} (${cause}). Choose another network.`);
 }
 
 function send(reply: Reply | PageFile, request: IncomingMessage, response: ServerResponse): void {

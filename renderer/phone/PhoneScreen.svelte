@@ -44,7 +44,7 @@
         <p class="error" role="alert">{invitation.error}</p>
         <Button onclick={() => settings.change({ phoneAddress: null })}>Use the Usual Network</Button>
       {:else if invitation.value}
-        {@const { url, address, choices } = invitation.value}
+        {@const { url, address, choices, isUsualPort } = invitation.value}
         <p role="status" class={isConnected ? 'connected' : 'muted'}>
           {isConnected ? 'A phone is connected. Keep this screen open while it sends.' : 'Waiting for a phone…'}
         </p>
@@ -52,6 +52,12 @@
           <p class="error">No phone can reach this address. Join the phone’s Wi-Fi, and choose it below.</p>
         {:else if address.reach === 'public'}
           <p class="error">This address may be open to the internet.</p>
+        {/if}
+        {#if !isUsualPort}
+          <p class="hint">
+            Another program has Flatleaf’s usual port. Photos that a phone still holds from earlier are offered again
+            once it is free.
+          </p>
         {/if}
         <Select
           label="Network"

@@ -51,6 +51,7 @@ const settingsSchema = preferencesSchema.extend({
   }),
   exportFolder: z.string().nullable(),
   openFolder: z.string().nullable(),
+  phonePort: z.int().min(1024).max(65_000).nullable(),
 });
 
 export const settingsChangeSchema = preferencesSchema.partial();
@@ -72,6 +73,7 @@ const DEFAULTS: Settings = {
   window: { bounds: null, maximized: false },
   exportFolder: null,
   openFolder: null,
+  phonePort: null,
 };
 
 /** Whatever is missing or makes no sense takes its default, and the rest is kept. */

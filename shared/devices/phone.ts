@@ -18,4 +18,6 @@ export interface Invitation {
   code: QrCode;
   address: LocalAddress;
   choices: LocalAddress[];
+  /** If not, the phone's page cannot see the photos that it stored under the usual one. */
+  isUsualPort: boolean;
 }

@@ -4,6 +4,7 @@ import { request, type IncomingMessage, type RequestOptions } from 'node:http';
 import type { NetworkInterfaceInfo } from 'node:os';
 import { expect, test } from 'vitest';
 import { localAddresses } from '#electron/phone/addresses';
+import { portsFrom } from '#electron/phone/ports';
 import { servePhone } from '#electron/phone/server';
 import { LARGEST_PHOTO } from '#shared/devices/phone';
 import { FlatleafError } from '#shared/work/errors';
@@ -11,11 +12,11 @@ import { RECEIPT } from '../../support/photos';
 
 const photo = readFileSync(RECEIPT);
 
-async function listen(fault?: () => unknown) {
+async function listen(fault?: () => unknown, { ports = [0], receipts = new Map() } = {}) {
   const stored: string[] = [];
   const files = new Map([['', { type: 'text/html', body: Buffer.from('page') }]]);
   const store = async ({ name }: { name: string }) => [await fault?.(), stored.push(name)];
-  const server = await servePhone({ address: '127.0.0.1', files, store, onVisit() {} });
+  const server = await servePhone({ address: '127.0.0.1', ports, files, store, receipts, onVisit() {} });
   /** Sends the headers and a first piece, and leaves the upload open. */
   const begin = (path: string, options: RequestOptions = {}) => {
     const upload = request(new URL(path, server.url), { method: 'PUT', agent: false, ...options }).on(
@@ -48,6 +49,30 @@ test('a photo that the disk refuses has not arrived, and the phone is told no pa
   isFull = false;
   expect(await phone.put('first-photo')).toBe(201);
   expect(phone.stored).toHaveLength(1);
+});
+
+test('a photo that crashes the worker is refused, so that the phone goes on to the next', async () => {
+  using phone = await listen(() => Promise.reject(new FlatleafError('worker-failed', '/home/me/worker.js died')));
+  const refusal = await fetch(`${phone.url}photos/first-photo`, { method: 'PUT', body: photo });
+  expect([refusal.status, await refusal.text()]).toEqual([500, 'The computer could not open it (worker-failed).']);
+});
+
+test('a photo whose reply was lost is not stored again under the next token', async () => {
+  const receipts = new Map();
+  using first = await listen(undefined, { receipts });
+  using second = await listen(undefined, { receipts });
+  expect([await first.put('first-photo'), await second.put('first-photo')]).toEqual([201, 201]);
+  expect([first.stored, second.stored]).toEqual([['Phone 1.jpeg'], []]);
+});
+
+test('a port that is taken gives way to the next', async () => {
+  using other = await listen();
+  const taken = Number(new URL(other.url).port);
+  using phone = await listen(undefined, { ports: [taken, 0] });
+  expect(await phone.put('first-photo')).toBe(201);
+  expect([other.stored, phone.stored]).toEqual([[], ['Phone 1.jpeg']]);
+  await expect(listen(undefined, { ports: [taken] })).rejects.toThrow('EADDRINUSE');
+  expect(portsFrom(20_000)).toEqual([20_000, 20_001, 20_002, 20_003, 20_004, 20_005, 20_006, 20_007, 20_008, 0]);
 });
 
 test.each([

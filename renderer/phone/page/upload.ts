@@ -1,0 +1,22 @@
+/** Milliseconds without progress before a try is given up. */
+const STALL = 20_000;
+
+/** Resolves however it ends, with status 0 if there was no reply. `fetch` would tell nothing of its progress. */
+export function upload(id: string, photo: Blob, onProgress: (share: number) => void): Promise<XMLHttpRequest> {
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    const giveUp = (): void => request.abort();
+    let stall = setTimeout(giveUp, STALL);
+    request.upload.onprogress = ({ loaded }) => {
+      clearTimeout(stall);
+      stall = setTimeout(giveUp, STALL);
+      if (loaded > 0) onProgress(loaded / photo.size);
+    };
+    request.onloadend = () => {
+      clearTimeout(stall);
+      resolve(request);
+    };
+    request.open('PUT', `photos/${id}`);
+    request.send(photo);
+  });
+}

@@ -50,11 +50,16 @@ electronFuses:
 linux:
   target: [AppImage, deb]
   executableName: flatleaf
+  # The menu entry takes its name from `desktopName` in package.json, by which a desktop matches the window to it.
+  syncDesktopName: true
   category: Graphics;Scanning;OCR
   synopsis: Offline document scanner
   maintainer: The Flatleaf authors
   mimeTypes:
     [image/jpeg, image/png, image/webp, image/avif, image/heic, image/gif, image/bmp, image/tiff, application/pdf]
+# Without a list, the menu entry would pass --no-sandbox.
+appImage:
+  executableArgs: []
 
 # Flatleaf is offered under "Open with", and takes over no file type.
 win:

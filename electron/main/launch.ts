@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
+import { pathOfArgument } from '../platform/file-argument';
 import { defaultDataDir } from '../platform/paths';
 
 /** What one launch asks for. A second launch hands this to the app that is running. */
@@ -17,7 +18,7 @@ export function parseLaunch(): Launch & { dataDir: string } {
   // Unpackaged, the first argument is the app's folder.
   const files = positionals.slice(process.defaultApp ? 1 : 0);
   return {
-    files: files.map((file) => resolve(file)),
+    files: files.map(pathOfArgument),
     camera: values.camera === true,
     dataDir: typeof values['data-dir'] === 'string' ? resolve(values['data-dir']) : defaultDataDir(),
   };

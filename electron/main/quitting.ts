@@ -26,6 +26,17 @@ export function handleQuitting(services: Services): void {
         if (isDone) app.quit();
       });
   });
+  // When Windows shuts down or logs off, it sends these two, and none of the events of quitting.
+  window.browser.on('query-session-end', (event) => {
+    if (stage === 'closed') return;
+    if (hasWorkInHand(services)) event.preventDefault();
+    window.browser.close();
+  });
+  // The process may be ended as soon as this returns, so nothing can be awaited.
+  window.browser.on('session-end', () => {
+    services[Symbol.dispose]();
+    app.exit();
+  });
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', () => services[Symbol.dispose]());
   for (const signal of ['SIGTERM', 'SIGINT'] as const) {
@@ -66,6 +77,12 @@ async function finishUp(services: Services, mayAsk: boolean): Promise<boolean> {
   const clearedUp = Promise.all([activity.cancelAll().then(edits), fusions.allSettled()]);
   await Promise.race([clearedUp, sleep(GRACE.clearingUp)]);
   return true;
+}
+
+/** Whether a shutdown should wait. The camera's screen may hold a capture that main has not heard of. */
+function hasWorkInHand(services: Services): boolean {
+  const { importer, settings } = services;
+  return importer.isStoring || settings.current.view.screen === 'camera' || unfinished(services).length > 0;
 }
 
 function unfinished({ activity, library }: Services): string[] {

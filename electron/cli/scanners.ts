@@ -8,7 +8,7 @@ import type { Reporter } from './reporter';
 
 export function scannersCommand(reporter: Reporter): Command {
   return new Command('scanners').description('list the scanners that answer').action(async () => {
-    const found = await interruptibly((signal) => scanners({ signal }));
+    const found = await interruptibly((signal) => scanners({ signal, onWarning: reporter.note }));
     for (const scanner of found)
       reporter.result(scanner, `${scanner.id}\t${scanner.name}\t${scanner.sources.join(', ')}`);
     if (found.length === 0) reporter.note('No scanner answered.');
@@ -25,9 +25,14 @@ export function acquireCommand(reporter: Reporter): Command {
   return addPageOptions(command).action(async (flags: PageFlags & Partial<ScanSetup> & { scanner?: string }) => {
     const request = await scanRequest(flags, reporter);
     await interruptibly(async (signal) => {
-      const { pages, failure } = await acquire({ ...flags, ...request, signal });
-      reportWritten(reporter, pages);
-      if (failure) reporter.fail(failure);
+      try {
+        const { pages, failure } = await acquire({ ...flags, ...request, signal });
+        reportWritten(reporter, pages);
+        if (failure) reporter.fail(failure);
+      } catch (error) {
+        // After a signal the process ends with this function, and the message may say where the scans are kept.
+        reporter.fail(error);
+      }
     });
   });
 }

@@ -2,10 +2,12 @@ import type { ScanSetup } from '#shared/devices/scanner';
 import { sniffFormat } from '#shared/files/formats';
 import type { ScanRun } from '#shared/ipc/scanners';
 import { toFailure } from '#shared/work/errors';
+import type { Engine } from '../pool/engine';
 import type { Scanner } from '../scanners/scanner';
+import { checkedSides } from '../scanners/sides';
 import type { Services } from './services';
 
-type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'>;
+type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & { engines: { editor: Engine } };
 
 interface Run {
   documentId: number;
@@ -24,7 +26,8 @@ export async function runScanner(
   const sides: number[] = [];
   let trouble: string | undefined;
   try {
-    for await (const bytes of scanner.scan(setup, signal)) {
+    const arriving = checkedSides(scanner, setup, (side) => app.engines.editor.run('receiveSide', side), signal);
+    for await (const bytes of arriving) {
       const name = `Scan ${sides.length + 1}.${sniffFormat(bytes) ?? 'bin'}`;
       const stored = await app.importer.addPicture({ name, bytes, to: { documentId }, batch });
       if (stored) sides.push(...stored.pageIds);
@@ -35,11 +38,16 @@ export async function runScanner(
     }
   } catch (error) {
     const { code, message } = toFailure(error);
-    if (code !== 'cancelled') trouble = message;
+    trouble = code === 'cancelled' ? cancelled(setup) : message;
   }
   const backs = dropsBlankBacks && setup.source === 'duplex' ? sides.filter((_, index) => index % 2 === 1) : [];
   const blankBacks = await trashBlank(app, backs, signal);
   return { pages: sides.length - blankBacks, blankBacks, trouble };
+}
+
+/** A feeder reads ahead, so more sheets may have gone through than have arrived. */
+function cancelled({ source }: ScanSetup): string | undefined {
+  return source === 'flatbed' ? undefined : 'It was cancelled, and the last sheets that went through may be missing.';
 }
 
 /** A page that is in any doubt stays. */

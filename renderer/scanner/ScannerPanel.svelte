@@ -94,5 +94,8 @@
     <Button disabled={session.isSearching} onclick={() => session.search()}>
       {session.isSearching ? 'Looking…' : 'Look Again'}
     </Button>
+    {#each session.searchTroubles as trouble (trouble)}
+      <p class="hint">{trouble}</p>
+    {/each}
   </form>
 </Panel>

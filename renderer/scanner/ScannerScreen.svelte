@@ -31,7 +31,7 @@
       };
     if (isScanning) return { icon: Printer, title: 'Scanning…', text: 'Each page is saved as it arrives.' };
     if (lastRun?.trouble)
-      return { icon: TriangleAlert, title: 'The scanner has stopped', text: `${lastRun.trouble} ${outcome(lastRun)}` };
+      return { icon: TriangleAlert, title: 'The scan is not complete', text: `${lastRun.trouble} ${outcome(lastRun)}` };
     const next = `${setup?.source === 'flatbed' ? 'Lay a page on the glass' : 'Load the feeder'}, and press Space.`;
     return { icon: Printer, title: scanner.name, text: lastRun ? `${outcome(lastRun)} ${next}` : next };
   });
@@ -42,7 +42,8 @@
   }
 
   async function stop(): Promise<void> {
-    if (session.isScanning) toasts.show('The scan was stopped. The pages so far are saved.');
+    if (session.isScanning)
+      toasts.show('The scan was stopped. The pages so far are saved. Compare them with the paper.');
     await api.stopScanner();
   }
 

@@ -11,6 +11,8 @@ export function preferScanner(change: Partial<ScannerPreferences>): void {
 /** One visit to the scanner's screen: the scanners that answer, and the runs of the chosen one. */
 export class ScannerSession {
   scanners = $state.raw<ScannerInfo[]>([]);
+  /** Why the last search missed some. */
+  searchTroubles = $state.raw<string[]>([]);
   isSearching = $state(false);
   isScanning = $state(false);
   lastRun = $state.raw<ScanRun>();
@@ -32,7 +34,9 @@ export class ScannerSession {
           (scanner) => this.#list([scanner]),
           () => undefined,
         );
-      this.#list(await api.findScanners());
+      const { scanners, troubles } = await api.findScanners();
+      this.#list(scanners);
+      this.searchTroubles = troubles;
     } finally {
       this.isSearching = false;
     }

@@ -8,13 +8,13 @@ const scannerId = z.string().min(1).max(500);
 export interface ScanRun {
   pages: number;
   blankBacks: number;
-  /** Why it stopped early. */
+  /** Why it is not complete. */
   trouble?: string;
 }
 
 export const scannerCalls = {
-  /** Asks the network, SANE and the addresses that were added. */
-  findScanners: call(nothing).returns<ScannerInfo[]>(),
+  /** Asks the network, SANE and the addresses that were added. `troubles` say why some are missing. */
+  findScanners: call(nothing).returns<{ scanners: ScannerInfo[]; troubles: string[] }>(),
   openScanner: call(scannerId).returns<ScannerInfo>(),
   runScanner: call(
     z.object({ scannerId, documentId: id, setup: scanSetupSchema, dropsBlankBacks: z.boolean() }),

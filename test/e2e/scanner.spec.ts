@@ -14,10 +14,9 @@ test('a scanner is added, a jam is continued, the choice outlasts a quit, and th
   launch,
 }) => {
   const side = encodeJpeg((await drawTextSheet(1, { dpi: 150 })).sheet, 80);
-  using device = await fakeScanner(
-    [side, 'ScannerAdfJam', side, 'ScannerAdfEmpty', side, () => undefined],
-    '&lt;b&gt;Paperjet',
-  );
+  using device = await fakeScanner([side, 'ScannerAdfJam', side, { scanned: 2 }, side, () => undefined], {
+    name: '&lt;b&gt;Paperjet',
+  });
   using network = await fakeNetwork([]);
   const app = await launch({ env: network.env });
   await app.button(/Use a scanner/).click();
@@ -32,7 +31,10 @@ test('a scanner is added, a jam is continued, the choice outlasts a quit, and th
   await app.settled(1);
   await expectAccessible(app, 'scanner-jam');
   await app.button('Continue').click();
+  await expect(app.page.getByRole('heading', { name: 'The scan is not complete' })).toBeVisible();
+  await expect(app.page.getByText(/2 scanned, 0 waiting, 1 arrived.*1 page was saved/)).toBeVisible();
   await app.settled(2);
+  await expectAccessible(app, 'scanner-miscount');
   await app.close();
 
   const again = await launch({ dataDir: app.dataDir, env: network.env });
@@ -41,7 +43,7 @@ test('a scanner is added, a jam is continued, the choice outlasts a quit, and th
   await again.page.keyboard.press('Space');
   expect((await again.settled(3)).map(({ info }) => info.dpi)).toEqual([150, 150, 150]);
   await again.button('Cancel').click();
-  await expect(again.page.getByText('1 page was saved')).toBeVisible();
+  await expect(again.page.getByText(/cancelled.*1 page was saved/)).toBeVisible();
   await again.page.keyboard.press('Escape');
 
   await again.menu('splitStack');

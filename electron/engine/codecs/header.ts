@@ -14,6 +14,9 @@ const DRAFT_DPI = 75;
 /** Millimetres, from a stamp to A2. A resolution that puts the long side outside these was made up. */
 const PLAUSIBLE_PAPER = [25, 600] as const;
 
+/** Millimetres: the widest and longest that a long-paper feeder takes. Such a sheet is this many times as long as wide. */
+const LONG_PAPER = { width: 320, length: 6000, elongation: 2.5 };
+
 /** Pixels further from square than this are a fax's; any nearer are a rounding error. */
 const SQUARE_TOLERANCE = 0.02;
 
@@ -41,7 +44,11 @@ export function pageInfo({ width, height, dpi, focalLength }: Header): PageInfo 
 export function plausibleDpi(dpi: number, size: Size): number | null {
   const paper = (longSide(size) / dpi) * MM_PER_INCH;
   const isReal = dpi >= LEAST_REAL_DPI || Math.round(dpi) === DRAFT_DPI;
-  return isReal && paper >= PLAUSIBLE_PAPER[0] && paper <= PLAUSIBLE_PAPER[1] ? Math.round(dpi) : null;
+  const width = (size.width / dpi) * MM_PER_INCH;
+  const isLongPaper = width <= LONG_PAPER.width && paper >= LONG_PAPER.elongation * width;
+  return isReal && paper >= PLAUSIBLE_PAPER[0] && paper <= (isLongPaper ? LONG_PAPER.length : PLAUSIBLE_PAPER[1])
+    ? Math.round(dpi)
+    : null;
 }
 
 /** Stretches the coarser direction, so that no detail is lost. */

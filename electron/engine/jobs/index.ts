@@ -4,15 +4,28 @@ import type { formJobs } from './forms';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
 import { pageJobs } from './page';
+import { scannerJobs } from './scanner';
 import type { templateJobs } from './templates';
 import { textJobs } from './text';
 
-type EverydayJobs = typeof captureJobs & typeof detectJobs & typeof pageJobs & typeof textJobs & typeof exportJobs;
+type EverydayJobs = typeof captureJobs &
+  typeof detectJobs &
+  typeof pageJobs &
+  typeof textJobs &
+  typeof exportJobs &
+  typeof scannerJobs;
 
 /** Everything that a worker can do. A job takes plain data and returns plain data; its signature is the contract. */
 type Jobs = EverydayJobs & typeof templateJobs & typeof formJobs;
 
-const everydayJobs: EverydayJobs = { ...captureJobs, ...detectJobs, ...pageJobs, ...textJobs, ...exportJobs };
+const everydayJobs: EverydayJobs = {
+  ...captureJobs,
+  ...detectJobs,
+  ...pageJobs,
+  ...textJobs,
+  ...exportJobs,
+  ...scannerJobs,
+};
 
 export type JobName = keyof Jobs;
 export type JobRequest<Name extends JobName> = Parameters<Jobs[Name]>[1];

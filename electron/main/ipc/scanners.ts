@@ -19,7 +19,11 @@ export function scannerHandlers(services: Services): Handlers<typeof scannerCall
   }
 
   return {
-    findScanners: async () => (await findScanners(settings.current.scanner.added)).map(remember),
+    async findScanners() {
+      const { scanners, troubles } = await findScanners(settings.current.scanner.added);
+      return { scanners: scanners.map(remember), troubles };
+    },
+
     openScanner: async (id) => remember(await openScanner(id)),
 
     runScanner({ scannerId, setup, ...wishes }) {

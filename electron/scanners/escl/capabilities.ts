@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { SCANNER_COLORS, SCANNER_SOURCES, type Abilities, type ScanSetup } from '#shared/devices/scanner';
 import type { Size } from '#shared/maths/geometry';
-import { plainName, usualDpis } from '../scanner';
+import { longestScan, plainName, usualDpis } from '../scanner';
 import { findAll, readXml, textsOf } from './xml';
 
 const SOURCE_TAGS = { flatbed: 'PlatenInputCaps', feeder: 'AdfSimplexInputCaps', duplex: 'AdfDuplexInputCaps' };
@@ -10,14 +10,14 @@ const COLOR_MODES = { color: 'RGB24', gray: 'Grayscale8' };
 const FORMATS = ['image/jpeg', 'image/png', 'application/pdf'];
 /** eSCL measures in these to the inch. */
 const UNITS = 300;
-/** Pixels that a side of a JPEG can have, with room for a device's rounding. */
-const LONGEST_SIDE = 65_000;
 
 export interface SourceCapabilities extends Abilities {
   /** In `UNITS`. */
   largest: Size;
   format: string;
   hasFormatExt: boolean;
+  /** The lowest `CompressionFactor`, where the device takes one. */
+  leastCompression?: number;
 }
 
 export interface Capabilities {
@@ -27,10 +27,12 @@ export interface Capabilities {
 
 export function readCapabilities(body: Buffer): Capabilities | undefined {
   const root = readXml(body);
+  const least = textsOf(findAll(root, 'CompressionFactorSupport').at(0), 'Min').find((text) => /^\d+$/.test(text));
+  const leastCompression = least === undefined ? undefined : Number(least);
   const abilities = SCANNER_SOURCES.flatMap((source) =>
     findAll(root, SOURCE_TAGS[source])
       .slice(0, 1)
-      .map((caps) => ({ source, ...readSource(caps) })),
+      .map((caps) => ({ source, leastCompression, ...readSource(caps) })),
   ).filter(({ dpis, colors, largest }) => dpis.length > 0 && colors.length > 0 && largest.width * largest.height > 0);
   return abilities.length > 0 ? { name: plainName(textsOf(root, 'MakeAndModel').at(0) ?? ''), abilities } : undefined;
 }
@@ -58,8 +60,9 @@ function readSource(caps: XmlElement): Omit<SourceCapabilities, 'source'> {
 /** Asks for all that the source can see, so that no sheet is cut short. Only numbers and our own words go in. */
 export function scanSettings(
   { source, dpi, color }: ScanSetup,
-  { largest, format, hasFormatExt }: SourceCapabilities,
+  { largest, format, hasFormatExt, leastCompression }: SourceCapabilities,
 ): string {
+  const height = Math.min(largest.height, Math.floor(longestScan(largest.width / UNITS, dpi) * UNITS));
   return `<?xml version="1.0" encoding="UTF-8"?>
 <scan:ScanSettings xmlns:scan="http://schemas.hp.com/imaging/escl/2011/05/03" xmlns:pwg="http://www.pwg.org/schemas/2010/12/sm">
   <pwg:Version>2.0</pwg:Version>
@@ -69,7 +72,7 @@ export function scanSettings(
       <pwg:XOffset>0</pwg:XOffset>
       <pwg:YOffset>0</pwg:YOffset>
       <pwg:Width>${largest.width}</pwg:Width>
-      <pwg:Height>${Math.min(largest.height, Math.floor((LONGEST_SIDE * UNITS) / dpi))}</pwg:Height>
+      <pwg:Height>${height}</pwg:Height>
     </pwg:ScanRegion>
   </pwg:ScanRegions>
   <pwg:InputSource>${source === 'flatbed' ? 'Platen' : 'Feeder'}</pwg:InputSource>
@@ -79,5 +82,6 @@ export function scanSettings(
   <scan:XResolution>${dpi}</scan:XResolution>
   <scan:YResolution>${dpi}</scan:YResolution>
   ${source === 'flatbed' ? '' : `<scan:Duplex>${String(source === 'duplex')}</scan:Duplex>`}
+  ${leastCompression === undefined ? '' : `<scan:CompressionFactor>${leastCompression}</scan:CompressionFactor>`}
 </scan:ScanSettings>`;
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import dns, { type Answer, type Question } from 'dns-packet';
+import { isLocalNetworkDenial, scannerError } from '../scanner';
 
 /** The encrypted one first, as a device's first address that answers is the one used. */
 const SERVICES = { https: '_uscans._tcp.local', http: '_uscan._tcp.local' };
@@ -26,15 +27,18 @@ export async function discover(signal?: AbortSignal): Promise<string[][]> {
     (responder ? [host] : ownAddresses()).map((address) => listen(address, heard)),
   );
   const sockets = opened.flatMap((socket) => (socket.status === 'fulfilled' ? socket.value : []));
+  const outcomes: (Error | null)[] = [];
   try {
     for (const wait of ROUNDS) {
       const query = dns.encode({ type: 'query', questions: questionsAfter(heard) });
-      for (const socket of sockets) socket.send(query, Number(port), host, () => undefined);
+      for (const socket of sockets) socket.send(query, Number(port), host, (error) => outcomes.push(error));
       await sleep(wait, undefined, { signal });
     }
   } finally {
     for (const socket of sockets) socket.close();
   }
+  if (outcomes.length > 0 && outcomes.every((error) => isLocalNetworkDenial(error)))
+    throw scannerError('The search for scanners', 'not-allowed');
   return devicesIn(heard);
 }
 
@@ -82,7 +86,8 @@ function devicesIn(heard: readonly Heard[]): string[][] {
       if (record.type !== 'SRV' || !record.name.endsWith(service)) continue;
       const { name, from, data } = record;
       const texts = heard.flatMap((other) => (other.type === 'TXT' && other.name === name ? [other.data].flat() : []));
-      const path = texts.map((text) => /^rs=\/?([\w./-]+)$/i.exec(String(text))?.[1]).find(Boolean) ?? 'eSCL';
+      // An empty `rs=` is the root, and only a missing one is the usual path.
+      const path = texts.flatMap((text) => /^rs=\/?([\w./-]*)$/i.exec(String(text))?.[1] ?? []).at(0) ?? 'eSCL';
       const device = `${from} ${name.slice(0, -service.length)}`;
       devices.set(device, (devices.get(device) ?? new Set<string>()).add(`${scheme}://${from}:${data.port}/${path}`));
     }

@@ -6,7 +6,7 @@ import { ELECTRON_LIBRARIES, ensureSystemPackages } from '#electron/platform/set
 
 /** Gets all that the app needs to run unattended. Where there is no display, a virtual one lasts until this process ends. */
 export async function prepareToRunApp(): Promise<void> {
-  ensureSystemPackages({ ...ELECTRON_LIBRARIES, ...(hasDisplay() ? {} : { Xvfb: 'xvfb' }) }, true, console.error);
+  ensureSystemPackages({ ...ELECTRON_LIBRARIES, ...(hasDisplay() ? {} : { Xvfb: 'xvfb' }) }, console.error);
   await ensureElectron(console.error);
   if (hasDisplay()) return;
   const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'], {

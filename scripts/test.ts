@@ -7,8 +7,14 @@ import { ensureSystemPackages } from '#electron/platform/setup/system-packages';
 import { sum } from '#shared/maths/statistics';
 import { prepareToRunApp } from './display';
 
-/** The independent readers that the tests reopen exports with, and SANE for its test device. */
-const READERS = { qpdf: 'qpdf', pdftotext: 'poppler-utils', mutool: 'mupdf-tools', scanimage: 'sane-utils' };
+/** The independent readers that the tests reopen exports with, SANE for its test device, and Python for a zip file. */
+const TOOLS = {
+  qpdf: 'qpdf',
+  pdftotext: 'poppler-utils',
+  mutool: 'mupdf-tools',
+  scanimage: 'sane-utils',
+  python3: 'python3',
+};
 
 interface Tally {
   passed: number;
@@ -30,7 +36,7 @@ function run(entry: string, args: (report: string) => string[], read: (report: s
   return { passed, failed: status === 0 ? failed : Math.max(1, failed) };
 }
 
-ensureSystemPackages(READERS, true, console.error);
+ensureSystemPackages(TOOLS, console.error);
 await prepareToRunApp();
 
 const unit = run(

@@ -24,7 +24,7 @@ export function openCommand(reporter: Reporter): Command {
       // `open` is the default command, so a mistyped one arrives here as a file.
       if (files.length === 1) await listTree(files[0], () => undefined);
       if (!hasDisplay()) throw noDisplay();
-      ensureSystemPackages(ELECTRON_LIBRARIES, process.env.npm_lifecycle_event === 'start', reporter.note);
+      ensureSystemPackages(ELECTRON_LIBRARIES, reporter.note);
       const { ensureElectron } = await import('../platform/setup/electron');
       const { executable, folder } = await ensureElectron(reporter.note);
       const wishes = [`--data-dir=${dataDir}`, ...(camera ? ['--camera'] : []), ...files.map((file) => resolve(file))];

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
+import { z } from 'zod';
 import { languageName } from '#shared/text/languages';
-import { FlatleafError, toFailure } from '#shared/work/errors';
+import { fileError, FlatleafError, toFailure } from '#shared/work/errors';
 import type { Progress } from '#shared/work/progress';
 import { CATALOGUE, fetchedFile, installedFile, unknownLanguage } from './languages';
+import { readUserFile } from './read-file';
 import { writeFileSafely } from './staging';
 
 const TESSDATA = 'https://raw.githubusercontent.com/tesseract-ocr/tessdata_fast/4.1.0';
@@ -10,13 +12,16 @@ const TESSDATA = 'https://raw.githubusercontent.com/tesseract-ocr/tessdata_fast/
 /** Milliseconds without a byte after which the server is given up. */
 const PATIENCE = 30_000;
 
+const listingSchema = z.object({ bytes: z.int().positive(), sha256: z.string() });
+const listSchema = z.record(z.string(), listingSchema.optional());
+
+type Listing = z.infer<typeof listingSchema>;
 type Fetch = (url: string, options: { signal: AbortSignal }) => Promise<Response>;
 
 /** Installs a language, if it is not installed yet. Only a whole file with the expected hash is kept. */
 export async function fetchLanguage(code: string, progress: Progress, get: Fetch = fetch): Promise<void> {
   if (installedFile(code)) return;
-  const expected = CATALOGUE.get(code);
-  if (!expected) throw unknownLanguage(code);
+  const expected = await expectedFile(code);
   const url = `${(process.env.FLATLEAF_TESSDATA_URL || TESSDATA).replace(/\/$/, '')}/${code}.traineddata`;
   const failure = (cause: string): FlatleafError =>
     new FlatleafError('setup-failed', `${languageName(code)} could not be fetched from ${url}: ${cause}`);
@@ -30,6 +35,23 @@ export async function fetchLanguage(code: string, progress: Progress, get: Fetch
     throw failure("what arrived is not Tesseract's file, and has been thrown away. Try another network.");
   }
   await writeFileSafely(fetchedFile(code), data, { force: true });
+}
+
+/** A mirror whose files are not those of `tessdata_fast` comes with a list of its own, which is a local file. */
+async function expectedFile(code: string): Promise<Listing> {
+  const [known, list] = [CATALOGUE.get(code), process.env.FLATLEAF_TESSDATA_LIST];
+  if (!known) throw unknownLanguage(code);
+  if (!list) return known;
+  const text = new TextDecoder().decode(await readUserFile(list));
+  try {
+    return listSchema.parse(JSON.parse(text))[code] ?? known;
+  } catch {
+    throw fileError(
+      'usage',
+      list,
+      'this is no list of languages. Give the "bytes" and "sha256" of each code, as JSON.',
+    );
+  }
 }
 
 /** Reads no further once it has more than `size` bytes. */

@@ -52,7 +52,7 @@ function likeness(face: Face, wish: FontWish): number {
     face.monospaced === wish.monospaced,
     SERIF_NAME.test(face.name) === wish.serif,
     // These have the widths of Arial, Times and Courier, which most documents are set in.
-    /^(Liberation|Arial|TimesNewRoman|CourierNew)(?!.*Narrow)/.test(face.name),
+    /^(Liberation|Arimo|Tinos|Cousine|Arial|TimesNewRoman|CourierNew)(?!.*Narrow)/.test(face.name),
   ];
   return mostImportantFirst.reduce((score, holds) => 2 * score + Number(holds), 0);
 }

@@ -6,11 +6,14 @@ import { FlatleafError, toFailure } from '#shared/work/errors';
 import { resourcePath } from '../paths';
 import { makeCached, type Notify } from './cached';
 import { nodePrefix, runNpmTool } from './npm-tools';
+import { ensureSystemPackages } from './system-packages';
 
 const BINDING = 'better_sqlite3.node';
 
 /** better-sqlite3's prebuilt bindings crash a runtime with an older N-API, such as Node 20. */
 const PREBUILT_NAPI = 10;
+
+const BUILD_TOOLS = { python3: 'python3', make: 'make', 'c++': 'g++' };
 
 /** The binding that this runtime needs, or undefined where the prebuilt one serves. */
 export async function sqliteBinding(notify: Notify): Promise<string | undefined> {
@@ -24,6 +27,7 @@ export async function compiledSqliteBinding(notify: Notify, alternative: string)
   const manifest = createRequire(import.meta.url).resolve('better-sqlite3/package.json');
   const { version } = JSON.parse(await readFile(manifest, 'utf8')) as { version: string };
   const folder = await makeCached(`better-sqlite3-${version}-${process.arch}`, async (result, scratch) => {
+    ensureSystemPackages(BUILD_TOOLS, notify);
     notify('Compiling SQLite. This happens once, and takes a minute or two.');
     await copyFile(await compile(manifest, join(scratch, 'source'), alternative), join(result, BINDING));
   });

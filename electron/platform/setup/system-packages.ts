@@ -13,8 +13,12 @@ export const ELECTRON_LIBRARIES: Needs = {
   'libgbm.so.1': 'libgbm1',
 };
 
+/** The checkout's own scripts may install packages. An installed `flatleaf` only says what it lacks. */
+const INSTALLING_SCRIPTS = ['start', 'test', 'test:quick', 'dev', 'bench'];
+
 /** On Linux, installs what is missing if that may be done, as root on Debian or Ubuntu, and otherwise says how. */
-export function ensureSystemPackages(needs: Needs, mayInstall: boolean, notify: Notify): void {
+export function ensureSystemPackages(needs: Needs, notify: Notify): void {
+  const mayInstall = INSTALLING_SCRIPTS.includes(process.env.npm_lifecycle_event ?? '');
   const missing = process.platform === 'linux' ? Object.keys(needs).filter((name) => !isPresent(name)) : [];
   if (missing.length === 0) return;
   const names = (): string[] => missing.map((name) => currentName(needs[name]));

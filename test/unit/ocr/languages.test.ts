@@ -80,3 +80,14 @@ test.each<[string, (response: ServerResponse) => unknown, string]>([
   expect([status, stderr]).toEqual([1, expect.stringMatching(`Greek could not be fetched .*${cause}`)]);
   expect(readdirSync(server.env.XDG_DATA_HOME)).toEqual([]);
 });
+
+test.each([
+  ['no list', () => '', 1, "not Tesseract's file"],
+  ['a list that is no JSON', () => saved('list.json', 'ell'), 2, 'list.json: this is no list of languages'],
+])("with %s, a mirror's own file is refused", async (_, list, status, cause) => {
+  using server = await tessdataServer();
+  const env = { ...server.env, FLATLEAF_TESSDATA_LIST: list() };
+  const result = await flatleaf(['languages', '--fetch', 'ell'], { env });
+  expect(result).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+  expect(readdirSync(env.XDG_DATA_HOME)).toEqual([]);
+});

@@ -43,7 +43,7 @@ export async function listPages(
   const inspect = async (path: string): Promise<InputPage[]> => {
     const source = { key: path, name: path, password };
     const { pages } = await engine.run('inspect', { source }, { signal });
-    return pages.map((info, index) => ({ source: { ...source, index }, info }));
+    return pages.map((info, index) => ({ source: { ...source, index, info }, info }));
   };
   const pages: InputPage[] = [];
   const files = inOrder(paths.flat(), 2 * engine.size, (path) => inspect(path).catch(skipUnreadable(options)));

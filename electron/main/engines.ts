@@ -1,12 +1,14 @@
 import { availableParallelism, constants } from 'node:os';
 import { clamp } from '#shared/maths/geometry';
+import { machineMemory } from '../pool/memory';
 import { JobPool, type PoolOptions } from '../pool/pool';
 import type { FromWorker, SpawnWorker } from '../pool/protocol';
 import type { Log } from './log';
 import { forkUtility } from './utility';
 
-/** Each process holds a few hundred megabytes, beside a window and whatever else the person has open. */
+/** For one pool. It runs beside two more, a window, and whatever else the person has open. */
 const MOST_PAGE_WORKERS = 4;
+const SHARE_OF_MEMORY = 1 / 3;
 
 /** Separate pools, so that neither a long import nor OCR ever stands between a slider and its preview. */
 export class Engines implements Disposable {
@@ -20,7 +22,12 @@ export class Engines implements Disposable {
   constructor(readOriginal: PoolOptions['readOriginal'], log: Log) {
     const { PRIORITY_NORMAL, PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority;
     const pool = (name: string, size: number, priority: number): JobPool =>
-      new JobPool({ size, readOriginal, spawn: spawner(`Flatleaf ${name}`, priority, log) });
+      new JobPool({
+        size,
+        memory: SHARE_OF_MEMORY * machineMemory(),
+        readOriginal,
+        spawn: spawner(`Flatleaf ${name}`, priority, log),
+      });
     this.editor = pool('editor', 1, PRIORITY_NORMAL);
     this.pages = pool('pages', pageWorkers(0), PRIORITY_BELOW_NORMAL);
     this.text = pool('text', 1, PRIORITY_LOW);

@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import type { OriginalRef } from '#shared/page/original';
+import type { OriginalRef, PageRef } from '#shared/page/original';
 import { fileError, FlatleafError, fromFailure } from '#shared/work/errors';
 import { attempt, type Outcome } from '#shared/work/outcome';
 import type { JobName, JobRequest, JobResult } from '../engine/jobs';
 import type { Engine, RunOptions } from './engine';
+import { workerMemory } from './memory';
 import type { FromWorker, SpawnWorker, WorkerLink } from './protocol';
 
 /** Milliseconds. Several times the slowest honest job, which is OCR of a dense page on a busy machine. */
@@ -17,6 +18,8 @@ export interface PoolOptions {
   spawn: SpawnWorker;
   readOriginal(ref: OriginalRef): Promise<Uint8Array>;
   hangTimeout?: number;
+  /** Bytes for all workers together. One always runs, whatever it needs. */
+  memory?: number;
 }
 
 interface Job {
@@ -45,6 +48,8 @@ export class JobPool implements Engine, Disposable {
   #waiting: Job[] = [];
   #size: number;
   #closed = false;
+  /** Pixels of the largest picture since the pool last had no worker. A worker's WASM memory never shrinks. */
+  #largest = 0;
 
   constructor(options: PoolOptions) {
     this.#size = options.size;
@@ -52,7 +57,8 @@ export class JobPool implements Engine, Disposable {
   }
 
   get size(): number {
-    return this.#size;
+    const affordable = Math.floor((this.#options.memory ?? Infinity) / workerMemory(this.#largest));
+    return Math.min(this.#size, Math.max(1, affordable));
   }
 
   /** Jobs that are under way finish, even if they are more than the new size. */
@@ -70,7 +76,9 @@ export class JobPool implements Engine, Disposable {
     // On many cores, more jobs wait on one signal than Node takes for a leak.
     if (signal) setMaxListeners(Infinity, signal);
     if (this.#closed) throw cancelled();
-    const { source } = request as { source?: OriginalRef };
+    const { source } = request as { source?: Partial<PageRef> & OriginalRef };
+    if (this.#slots.size === 0) this.#largest = 0;
+    if (source?.info) this.#largest = Math.max(this.#largest, source.info.width * source.info.height);
     let abandon = (): void => undefined;
     try {
       return await new Promise<JobResult<Name>>((resolve, reject) => {
@@ -104,6 +112,7 @@ export class JobPool implements Engine, Disposable {
 
   #dispatch(): void {
     this.#waiting = this.#waiting.filter((job) => !job.signal?.aborted);
+    for (const slot of this.#slots) if (!slot.job && this.#slots.size > this.size) this.#stop(slot);
     while (this.#waiting.length > 0) {
       const job = this.#waiting[0];
       const slot = this.#slotFor(job);

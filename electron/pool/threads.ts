@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { builtPath } from '../platform/paths';
+import { machineMemory } from './memory';
 import { JobPool, type PoolOptions } from './pool';
 import type { FromWorker, SpawnWorker } from './protocol';
 
-/** Each worker holds a few hundred megabytes, and past this many the disk or the PDF writer sets the pace. */
+/** Past this many, the disk or the PDF writer sets the pace. */
 const MOST_THREADS = 8;
 
 export const spawnThread: SpawnWorker = (events) => {
@@ -17,7 +18,8 @@ export const spawnThread: SpawnWorker = (events) => {
   return { send: (message) => thread.postMessage(message), kill: () => void thread.terminate() };
 };
 
-/** The engine in plain Node: one thread a core. */
+/** The engine in plain Node: one thread a core, as far as half of the memory allows. */
 export function threadPool(readOriginal: PoolOptions['readOriginal']): JobPool {
-  return new JobPool({ size: Math.min(availableParallelism(), MOST_THREADS), spawn: spawnThread, readOriginal });
+  const size = Math.min(availableParallelism(), MOST_THREADS);
+  return new JobPool({ size, memory: machineMemory() / 2, spawn: spawnThread, readOriginal });
 }

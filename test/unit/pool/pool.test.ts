@@ -99,3 +99,14 @@ test('results keep their order, with only so many under way', async () => {
   for await (const result of inOrder([30, 1, 20, 2, 10, 3], 3, work)) results.push(result);
   expect([results, most]).toEqual([[30, 1, 20, 2, 10, 3], 3]);
 });
+
+test.each([
+  ['12 MP', 4000, 4e9, 4],
+  ['48 MP', 8000, 4e9, 3],
+  ['48 MP', 8000, 1e9, 1],
+])('pictures of %s (%i wide) with %d bytes get %i workers, and all are done', async (_, width, memory, workers) => {
+  using pool = poolWith(0, () => undefined, { size: 4, memory });
+  const source = { ...request().source, index: 0, info: { width, height: 0.75 * width, dpi: null, focalLength: null } };
+  const results = await Promise.all(Array.from({ length: 6 }, () => pool.run('inspect', { source })));
+  expect([results.length, pool.count.started, pool.size]).toEqual([6, workers, workers]);
+});

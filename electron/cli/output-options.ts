@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/files/export-options';
+import { decodeUnicode } from '#shared/files/unicode';
 import { REVIEW_WORDS } from '#shared/page/review';
 import { MM_PER_INCH, PAPERS, type Paper } from '#shared/page/sheet';
 import { FlatleafError } from '#shared/work/errors';
@@ -58,7 +59,10 @@ export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> 
 
 export async function readPassword(file: string | undefined): Promise<string | undefined> {
   if (file === undefined) return undefined;
-  const [password] = new TextDecoder().decode(await readUserFile(file)).split(/\r?\n/);
+  const password = decodeUnicode(await readUserFile(file))?.split(/[\r\n]/)[0];
+  // A guess at the encoding would lock the PDF with a password that nobody can type.
+  if (password === undefined || /(?!\t)\p{Cc}/u.test(password))
+    throw new FlatleafError('usage', `${file}: this is not text in UTF-8 or UTF-16. Save it as UTF-8.`);
   if (password === '') throw new FlatleafError('usage', `${file}: the first line is empty. Put the password there.`);
   return password;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { decodeUnicode } from '#shared/files/unicode';
 import { fieldsSchema } from '#shared/forms/fields';
 import { fileError, type FlatleafError } from '#shared/work/errors';
-import { decodeUnicode } from './text-file';
 
 /** More than this many mistakes at once are no help. */
 const MISTAKES_SHOWN = 5;

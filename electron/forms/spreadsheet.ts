@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
-import { decodeUnicode } from './text-file';
+import { decodeUnicode } from '#shared/files/unicode';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 

@@ -5,7 +5,7 @@ import { encodeJpeg } from '#electron/engine/codecs/write';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';
-import { pageSizes, TEXT_READERS } from '../../support/readers';
+import { assertSound, pageSizes, TEXT_READERS } from '../../support/readers';
 import { quadrants, saved } from '../../support/swatches';
 
 function folderWith(files: Record<string, Uint8Array | string>) {
@@ -86,4 +86,29 @@ test("a page takes its template's pixel grid, and one that matches none is statu
     { file: 'other.jpg', error: { code: 'no-match' } },
     { file: 'photo.jpg', width: form.sheet.width, height: form.sheet.height },
   ]);
+});
+
+const utf16 = (text: string) => Buffer.from(text, 'utf16le');
+
+test.each([
+  ['UTF-16, as PowerShell writes it', utf16('\ufeffsésame\r\n')],
+  ['big-endian UTF-16', utf16('\ufeffsésame\n').swap16()],
+  ['UTF-16 with no mark', utf16('sésame')],
+  ['UTF-8 with a mark and an old Mac line end', Buffer.from('\ufeffsésame\rmore')],
+])('a password file in %s locks the PDF with its password', async (_, key) => {
+  const cwd = folderWith({ 'a.jpg': picture, key });
+  await flatleaf(['scan', 'a.jpg', '--crop', 'none', '--password-file', 'key', '-o', 'a.pdf'], { cwd });
+  assertSound(join(cwd, 'a.pdf'), 'sésame');
+  expect(() => assertSound(join(cwd, 'a.pdf'))).toThrow('invalid password');
+});
+
+test.each([
+  ['a code page', Buffer.from('sésame', 'latin1')],
+  ['UTF-32', Buffer.from('fffe00006100000062000000', 'hex')],
+  ['Cyrillic UTF-16 with no mark', utf16('пароль')],
+])('a password file in %s is refused, and nothing is locked', async (_, key) => {
+  const cwd = folderWith({ 'a.jpg': picture, key });
+  const result = await flatleaf(['scan', 'a.jpg', '--password-file', 'key', '-o', 'a.pdf'], { cwd });
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('key: this is not text in UTF-8') });
+  expect(existsSync(join(cwd, 'a.pdf'))).toBe(false);
 });

@@ -19,6 +19,7 @@ const REVIEW_LABELS: Record<ReviewReason, string> = {
   finger: 'Finger?',
   'fits-badly': 'Fits badly',
   'other-revision': 'Other revision?',
+  damaged: 'Damaged file',
   'missing-font': 'Font missing',
 };
 

@@ -21,7 +21,7 @@ interface TiffDirectory {
 export type TiffTags = (...tags: number[]) => number[];
 
 export const [STRIP_OFFSETS, STRIP_LENGTHS] = [273, 279];
-const [TILE_OFFSETS, TILE_LENGTHS] = [324, 325];
+export const [TILE_OFFSETS, TILE_LENGTHS] = [324, 325];
 const FRACTION_SIZE = 8;
 const FIELD_SIZE = 12;
 

@@ -13,6 +13,7 @@ export const REVIEW_WORDS = {
   finger: 'A finger may cover some print.',
   'fits-badly': 'Part of the page does not line up with its template.',
   'other-revision': 'This may be another revision of the form, so its answers may be a row off.',
+  damaged: 'The file is damaged, and part of its picture may be missing or wrong.',
   'missing-font': 'Some text is in a font that this computer lacks, and may be missing.',
 } as const;
 
@@ -26,3 +27,7 @@ export const doubtSchema = z.object({
 
 /** A page's review is a list of these, with each reason at most once. */
 export type Doubt = z.infer<typeof doubtSchema>;
+
+export function isDamaged(review: readonly Doubt[]): boolean {
+  return review.some(({ reason }) => reason === 'damaged');
+}

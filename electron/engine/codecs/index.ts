@@ -47,12 +47,18 @@ export async function openOriginal(bytes: Uint8Array, ref: OriginalRef): Promise
   };
   const { pages, decode, doubts } = await explained(() => OPENERS[format](bytes, ref));
   for (const page of pages) checkPictureSize(ref.name, page);
+  const doubtsByPage = new Map<string, Promise<Doubt[]>>();
   return {
     info: { format, pages },
     bytes,
     decode: (index, maxSide = Infinity, full = pages[index]) =>
       explained(() => decode(index, shrinkToFit(full, maxSide))),
-    doubts: (index, full = pages[index]) => explained(() => doubts?.(index, full) ?? []),
+    doubts(index, full = pages[index]) {
+      const key = `${index} ${full.width}`;
+      const found = doubtsByPage.get(key) ?? explained(() => doubts?.(index, full) ?? []);
+      doubtsByPage.set(key, found);
+      return found;
+    },
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Size } from '#shared/maths/geometry';
+import type { Point, Size } from '#shared/maths/geometry';
 import { POINTS_PER_INCH } from '#shared/page/sheet';
 import type { MaskedPicture } from './pdf-masks';
 import { listOf, outputs, pdfium, withAnnotations } from './pdfium';
@@ -27,8 +27,8 @@ export interface Contents {
 interface Drawn {
   object: number;
   type: number;
-  /** What the forms around it multiply its area by. */
-  outerScale: number;
+  /** The forms around it, innermost first. */
+  forms: number[];
 }
 
 /** A copier lays the print, as masks or as sharp patches, over a coarse picture of the paper. */
@@ -36,9 +36,9 @@ export function lookInto(page: number, points: Size, masked: readonly MaskedPict
   const objects = drawnOn(page);
   const layers = objects
     .filter(({ type }) => type === IMAGE)
-    .map(({ object, outerScale }) => {
+    .map(({ object, forms }) => {
       // A picture's own space is the unit square, so the scale of areas is also its area in points.
-      const area = outerScale * areaScale(object);
+      const area = [object, ...forms].reduce((scale, part) => scale * areaScale(part), 1);
       const dpi = Math.sqrt(pixelCount(object, masked) / area) * POINTS_PER_INCH;
       return { dpi, coverage: area / (points.width * points.height) };
     })
@@ -64,19 +64,38 @@ export function textObjectsOn(page: number): number[] {
   return drawnOn(page).flatMap(({ object, type }) => (type === TEXT ? [object] : []));
 }
 
-function drawnOn(page: number): Drawn[] {
-  const unfold = (object: number, outerScale: number): Drawn[] => {
-    const type = pdfium._FPDFPageObj_GetType(object);
-    if (type !== FORM) return [{ object, type, outerScale }];
-    const scale = outerScale * areaScale(object);
-    const parts = listOf(object, pdfium._FPDFFormObj_CountObjects, pdfium._FPDFFormObj_GetObject);
-    return parts.flatMap((part) => unfold(part, scale));
+/** Each picture, with the way from shares of it to the page's own coordinates. */
+export function picturesOn(page: number): { picture: number; toPage: (share: Point) => Point }[] {
+  const transform = ([x, y]: Point, object: number): Point => {
+    const [a, b, c, d, e, f] = matrixOf(object);
+    return [a * x + c * y + e, b * x + d * y + f];
   };
-  return listOf(page, pdfium._FPDFPage_CountObjects, pdfium._FPDFPage_GetObject).flatMap((object) => unfold(object, 1));
+  return drawnOn(page)
+    .filter(({ type }) => type === IMAGE)
+    .map(({ object, forms }) => ({
+      picture: object,
+      toPage: ([x, y]) => [object, ...forms].reduce(transform, [x, 1 - y]),
+    }));
+}
+
+function drawnOn(page: number): Drawn[] {
+  const unfold = (object: number, forms: number[]): Drawn[] => {
+    const type = pdfium._FPDFPageObj_GetType(object);
+    if (type !== FORM) return [{ object, type, forms }];
+    const parts = listOf(object, pdfium._FPDFFormObj_CountObjects, pdfium._FPDFFormObj_GetObject);
+    return parts.flatMap((part) => unfold(part, [object, ...forms]));
+  };
+  return listOf(page, pdfium._FPDFPage_CountObjects, pdfium._FPDFPage_GetObject).flatMap((object) =>
+    unfold(object, []),
+  );
+}
+
+function matrixOf(object: number): number[] {
+  return outputs('float', 6, (matrix) => pdfium._FPDFPageObj_GetMatrix(object, matrix));
 }
 
 function areaScale(object: number): number {
-  const [a, b, c, d] = outputs('float', 6, (matrix) => pdfium._FPDFPageObj_GetMatrix(object, matrix));
+  const [a, b, c, d] = matrixOf(object);
   return Math.abs(a * d - b * c);
 }
 

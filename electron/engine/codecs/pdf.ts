@@ -1,12 +1,12 @@
 import { checkPageCount } from '#shared/files/limits';
-import { boxCorners, shrinkToFit, type Box, type Size } from '#shared/maths/geometry';
+import { shrinkToFit, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { OriginalRef, PageInfo } from '#shared/page/original';
-import type { Doubt } from '#shared/page/review';
 import { POINTS_PER_INCH } from '#shared/page/sheet';
-import { asBuffer, DamagedFile, type Decoder } from './decoder';
+import { asBuffer, DamagedFile, doubtAt, type Decoder } from './decoder';
 import { plausibleDpi } from './header';
 import { lookInto, type Contents } from './pdf-contents';
+import { damagedPictures } from './pdf-damage';
 import { planFonts } from './pdf-fonts';
 import type { MaskedPicture } from './pdf-masks';
 import type { ShownPage } from './pdf-viewer';
@@ -21,13 +21,8 @@ const LONGEST_DRAWING = 5000;
 /** Pixels. A4 at 1200 dpi. */
 const LONGEST_SCAN = 14_100;
 
-/** Drawn pages are slow to look into. After this many in a row, the rest are taken to be drawn too. */
-const DRAWN_RUN = 25;
-
 const BITMAP_BGR = 2;
 const [RENDER_ANNOTATIONS, RENDER_AS_RGB, RENDER_WITH_SMALL_CACHE] = [0x1, 0x10, 0x200];
-
-const DRAWN: Contents = { scanDpi: 0, hasText: true };
 
 export async function openPdf(bytes: Uint8Array, ref: OriginalRef): Promise<Decoder> {
   let pages = describePages(bytes, ref, []);
@@ -38,7 +33,10 @@ export async function openPdf(bytes: Uint8Array, ref: OriginalRef): Promise<Deco
   return {
     pages: pages.map(({ info }) => info),
     decode: (index, size) => planFonts(bytes, ref, index).view((shown) => draw(shown, size)),
-    doubts: (index, size) => doubtsAbout(planFonts(bytes, ref, index).missing, size),
+    doubts: (index, size) => [
+      ...doubtAt('damaged', withPage(documentHandle(bytes, ref), index, damagedPictures), size),
+      ...doubtAt('missing-font', planFonts(bytes, ref, index).missing, size),
+    ],
   };
 }
 
@@ -51,20 +49,11 @@ function describePages(
   const length = pdfium._FPDF_GetPageCount(document);
   if (length < 1) throw new DamagedFile('it has no pages');
   checkPageCount(ref.name, length);
-  let drawnRun = 0;
   return Array.from({ length }, (_, index) => {
     const points = pageSize(document, index);
-    const contents = drawnRun < DRAWN_RUN ? withPage(document, index, (page) => lookInto(page, points, masked)) : DRAWN;
-    drawnRun = contents.scanDpi ? 0 : drawnRun + 1;
+    const contents = withPage(document, index, (page) => lookInto(page, points, masked));
     return { info: describePage(points, contents), isScan: contents.scanDpi > 0 };
   });
-}
-
-function doubtsAbout(missing: readonly Box[], { width, height }: Size): Doubt[] {
-  const places = missing.map(([x, y, across, down]) =>
-    boxCorners([x * width, y * height, across * width, down * height]),
-  );
-  return places.length > 0 ? [{ reason: 'missing-font', places }] : [];
 }
 
 /** In points, as displayed. */

@@ -2,10 +2,12 @@ import { checkPageCount } from '#shared/files/limits';
 import { isBigTiff, tiffPages } from '#shared/files/tiff';
 import type { OriginalRef } from '#shared/page/original';
 import { fileError } from '#shared/work/errors';
-import type { Decoder } from './decoder';
+import { doubtAt, type Decoder } from './decoder';
 import { develop } from './develop';
 import { pageInfo, readHeader } from './header';
+import { uprightBox } from './orientation';
 import { STREAMED } from './pictures';
+import { findTiffDamage } from './tiff-damage';
 import { loadOldJpeg } from './tiff-old-jpeg';
 import { vips, type Image } from './vips';
 
@@ -56,6 +58,10 @@ export function openTiff(bytes: Uint8Array, { name }: OriginalRef): Decoder {
     decode(page, size) {
       const image = asOldJpeg(page) ?? vips.Image.tiffloadBuffer(bytes, { ...ANY_STRIP, page });
       return develop(image, size, headers[page].orientation);
+    },
+    doubts(page, size) {
+      const damage = page < tags.length ? findTiffDamage(bytes, tags[page]) : undefined;
+      return doubtAt('damaged', damage ? [uprightBox(damage, headers[page].orientation)] : [], size);
     },
   };
 }

@@ -37,10 +37,15 @@ export function hasField(image: Image, name: string): boolean {
   return image.getTypeof(name) !== 0;
 }
 
-/** The most specific line of an error from libvips, which arrives as a WASM exception of `[type, text]`. */
+/** The last line of an error from libvips, which arrives as a WASM exception of `[type, text]`. */
 export function vipsMessage(error: unknown): string | undefined {
   const { message } = Object(error) as { message?: unknown };
   if (!Array.isArray(message)) return undefined;
-  const lines = message.join('\n').trim().split('\n');
-  return (lines.at(2) ?? lines.join(': ')).replace(/^\w+: /, '');
+  // Warnings about earlier files pile up ahead of it.
+  return message
+    .join('\n')
+    .trim()
+    .split('\n')
+    .at(-1)
+    ?.replace(/^\w+: /, '');
 }

@@ -7,6 +7,7 @@ import type { Box, Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
+import { isDamaged } from '#shared/page/review';
 import { encodeJpeg, encodePng } from '../codecs/write';
 import { encodePage } from '../encode';
 import type { EncodedPage, Encoding } from '../encode/encoding';
@@ -19,6 +20,8 @@ import { atScanDetail, cropAligned, renderAligned, type AlignedPage } from '../f
 import type { Blank } from '../forms/read/marks/blanks';
 import type { Workspace } from '../workspace';
 import { decodeTemplate, JPEG_QUALITY, type TemplateModel } from './templates';
+
+const DAMAGED = 'its file is damaged. Copy it again, or scan the sheet again.';
 
 interface Pairing {
   source: PageRef;
@@ -37,7 +40,10 @@ export const formJobs = {
     workspace: Workspace,
     { source, models }: { source: PageRef; models: TemplateModel[] },
   ): Promise<AlignOutcome & { ms: number }> {
-    const picture = await pixelsOf(workspace, source);
+    const page = await workspace.source(source);
+    // All that follows a gap in a file is shifted, so its answers could be read from the wrong boxes.
+    if (isDamaged(await page.doubts())) return { aligned: false, nearest: 0, reason: DAMAGED, ms: 0 };
+    const picture = await page.pixels();
     const start = performance.now();
     const outcome = alignScan(await openScan(picture), models);
     return { ...outcome, ms: Math.round(performance.now() - start) };

@@ -1,6 +1,7 @@
 import { longSide, mapQuad, type Quad } from '#shared/maths/geometry';
 import { paperByPrint } from '#shared/page/paper';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
+import { isDamaged } from '#shared/page/review';
 import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
 import type { PagePaper } from '#shared/page/sheet';
 import { detectPage } from '../detect';
@@ -24,6 +25,10 @@ const NO_GUTTER = 'The page was not split: no gutter was found near its middle.'
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
   const { alignment, filter } = wishes;
   if (alignment) return [await unmeasured(source, { ...UNTOUCHED, alignment, filter })];
+
+  // Damage shifts and tints all that follows it, so an outline would cut print off, and cleaning would hide the gap.
+  if (wishes.crop === 'auto' && isDamaged(await source.doubts()))
+    return [await unmeasured(source, { ...UNTOUCHED, filter: filter === 'auto' ? 'original' : filter })];
 
   // A page that was born digital is right as it is, and any geometry would turn its text into pixels.
   const isDigital = source.info.digital === true && wishes.crop === 'auto';

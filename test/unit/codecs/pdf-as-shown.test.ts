@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { PDFDocument } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
+import { openOriginal } from '#electron/engine/codecs/index';
 import { resize } from '#electron/engine/codecs/resize';
+import { encodeJpeg } from '#electron/engine/codecs/write';
 import { readText } from '#electron/engine/ocr/index';
 import { Workspace } from '#electron/engine/workspace';
 import { bounds, boxCorners } from '#shared/maths/geometry';
@@ -9,9 +12,12 @@ import { plainText } from '#shared/text/page-text';
 import { drawSheet } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';
 import { exported, pageOf } from '../../support/exporting';
+import { installFonts } from '../../support/fonts';
 import { HELVETICA, image, rawPdf, stencil, stream } from '../../support/raw-pdf';
 import { embeddedImages, shownPage, TEXT_READERS } from '../../support/readers';
 import { colourAt } from '../../support/swatches';
+
+installFonts();
 
 const opened = (pdf: string) => sourceOf(readFileSync(pdf));
 const utf16 = (text: string) => Buffer.from(text, 'utf16le').swap16().toString('hex');
@@ -166,4 +172,13 @@ test('a scan that bears a typed stamp is read, and the stamp is there once', asy
     STAMP,
     'The harbour keeps its evening light',
   ]);
+});
+
+test('a scan is known for one after any number of typed pages', async () => {
+  const contract = await PDFDocument.create();
+  for (let clause = 1; clause <= 60; clause++) contract.addPage().drawText(`Clause ${clause}`);
+  const [width, height] = SHEET.size;
+  contract.addPage([width, height]).drawImage(await contract.embedJpg(encodeJpeg(scan, 80)), { width, height });
+  const { pages } = (await openOriginal(await contract.save(), { key: 'contract', name: 'contract' })).info;
+  expect(pages.map(({ digital }) => digital)).toEqual([...Array(60).fill(true), false]);
 });

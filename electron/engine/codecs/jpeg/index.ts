@@ -1,9 +1,10 @@
 import { checkPictureSize } from '#shared/files/limits';
 import type { OriginalRef } from '#shared/page/original';
-import { asBuffer, DamagedFile, type Decoder } from '../decoder';
+import { asBuffer, DamagedFile, doubtAt, type Decoder } from '../decoder';
 import { develop, needsProfile } from '../develop';
 import { pageInfo, readHeader } from '../header';
-import { turnedSize, turnUpright } from '../orientation';
+import { turnedSize, turnUpright, uprightBox } from '../orientation';
+import { findDamage } from './damage';
 import { decodeBaseline } from './decode';
 import { startOfPixels } from './segments';
 import { STREAMED } from '../pictures';
@@ -13,6 +14,9 @@ const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
 
 /** libjpeg can decode straight to these fractions of the size, for a fraction of the work. */
 const SHRINK_FACTORS = [8, 4, 2];
+
+/** libvips would give up after a hundred warnings, however harmless. `findDamage` is the judge. */
+const LENIENT = { ...STREAMED, unlimited: true };
 
 const FILLERS = [Buffer.alloc(256, 0x33), Buffer.alloc(256, 0xda)];
 
@@ -33,7 +37,11 @@ export function openJpeg(file: Uint8Array, { name }: OriginalRef): Decoder {
       const stored = isPlain && isWhole ? decodeBaseline(bytes, storedSize) : null;
       if (stored) return turnUpright(stored, header.orientation);
       const shrink = SHRINK_FACTORS.find((factor) => size.width * factor <= header.width) ?? 1;
-      return develop(vips.Image.jpegloadBuffer(bytes, { ...STREAMED, shrink }), size, header.orientation);
+      return develop(vips.Image.jpegloadBuffer(bytes, { ...LENIENT, shrink }), size, header.orientation);
+    },
+    doubts(_, size) {
+      const damage = findDamage(bytes);
+      return doubtAt('damaged', damage ? [uprightBox(damage, header.orientation)] : [], size);
     },
   };
 }

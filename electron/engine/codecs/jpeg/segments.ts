@@ -2,6 +2,7 @@ import { asBuffer } from '../decoder';
 
 export const MARKER = {
   baseline: 0xc0,
+  extended: 0xc1,
   huffman: 0xc4,
   start: 0xd8,
   end: 0xd9,
@@ -15,7 +16,7 @@ const APPLICATION = { first: 0xe0, last: 0xef };
 
 /** Below the first, and among the restarts, 0xff starts no segment. */
 const FIRST_MARKER = 0xc0;
-const RESTART = { first: 0xd0, last: 0xd7 };
+export const RESTART = { first: 0xd0, last: 0xd7 };
 
 /** The application segments that say what colours the numbers mean. */
 const ABOUT_COLOUR = ['JFIF\0', 'ICC_PROFILE\0', 'Adobe'];
@@ -41,6 +42,21 @@ export function withoutMetadata(jpeg: Uint8Array): Uint8Array {
     (marker !== MARKER.comment &&
       ABOUT_COLOUR.some((name) => file.toString('latin1', start + 4, start + 4 + name.length) === name));
   return Buffer.concat([...segmentsOf(file)].filter(isNeeded).map(({ start, end }) => file.subarray(start, end)));
+}
+
+/** Without what libjpeg would warn of before it reached the pixels: remarks, and stray bytes between segments. */
+export function withoutQuirks(jpeg: Uint8Array): Uint8Array {
+  const file = asBuffer(jpeg);
+  const pixels = startOfPixels(file);
+  const headers = [...segmentsOf(file.subarray(0, pixels))]
+    .filter(({ marker }) => marker !== MARKER.start && !isRemark(marker))
+    .map((segment) => file.subarray(segment.start, segment.start + 4 + bodyOf(file, segment).length));
+  return Buffer.concat([Buffer.of(0xff, MARKER.start), ...headers, file.subarray(pixels)]);
+}
+
+/** What follows a segment's marker and length, as far as that length says. */
+export function bodyOf(file: Buffer, { start, end }: Segment): Buffer {
+  return file.subarray(start + 4, start + 4 > end ? start : start + 2 + file.readUInt16BE(start + 2));
 }
 
 /** Whether a segment is a comment, or belongs to an application. */

@@ -12,7 +12,11 @@ interface Side {
 export const scannerJobs = {
   /** Throws if a scanner's picture is cut off. Gives it without its padded end, or null if it has none. */
   async receiveSide(_: Workspace, { bytes, dpi, isFed }: Side): Promise<Uint8Array | null> {
-    const { format, pages } = (await openOriginal(bytes, { key: 'side', name: 'The scan' })).info;
-    return isFed && (format === 'jpeg' || format === 'png') ? withoutPaddedEnd(bytes, format, pages[0], dpi) : null;
+    const original = await openOriginal(bytes, { key: 'side', name: 'The scan' });
+    const { format, pages } = original.info;
+    if (!isFed || (format !== 'jpeg' && format !== 'png')) return null;
+    const trimmed = withoutPaddedEnd(bytes, format, pages[0], dpi);
+    // Encoding a damaged file anew would hide the damage from the page's review.
+    return trimmed && (await original.doubts(0)).length === 0 ? trimmed : null;
   },
 };

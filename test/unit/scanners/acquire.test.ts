@@ -36,6 +36,13 @@ test('half a JPEG stops the run, and the pages before it are written', async () 
   expect([readdirSync(temporary), readdirSync(folder)]).toEqual([[], ['out.pdf']]);
 });
 
+test('half a JPEG that the device closed off properly is flagged, and costs no other page', async () => {
+  const { output } = places();
+  using device = await fakeScanner([side, Buffer.concat([side.subarray(0, side.length / 2), side.subarray(-2)]), side]);
+  const run = await flatleaf([...acquire(device.url, output), '--json']);
+  expect(run.lines().map(({ review }) => review)).toEqual([[], expect.arrayContaining(['damaged']), []]);
+});
+
 test.each([
   ['under a file', 'a-file/out.pdf'],
   ['with too long a name', `${'long'.repeat(80)}.pdf`],

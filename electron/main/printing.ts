@@ -1,3 +1,4 @@
+import type { WebContentsPrintOptions } from 'electron';
 import type { PrintedPage } from '#shared/ipc/export';
 import { longSide } from '#shared/maths/geometry';
 import { MM_PER_INCH, PAPER_SIZES } from '#shared/page/sheet';
@@ -30,9 +31,16 @@ export async function renderForPrint(
   return printed;
 }
 
+const PRINT_OPTIONS: WebContentsPrintOptions = {
+  margins: { marginType: 'none' },
+  scaleFactor: 100,
+  // Electron would otherwise start from A4, whatever the printer holds.
+  usePrinterDefaultPageSize: true,
+};
+
 export function printWindow({ browser }: AppWindow): Promise<void> {
   return new Promise((resolve, reject) => {
-    browser.webContents.print({ margins: { marginType: 'none' }, scaleFactor: 100 }, (isPrinted, reason) => {
+    browser.webContents.print({ ...PRINT_OPTIONS }, (isPrinted, reason) => {
       if (isPrinted || /cancel/i.test(reason)) resolve();
       else reject(new FlatleafError('write-failed', `Nothing was printed: ${reason}. See that a printer is set up.`));
     });

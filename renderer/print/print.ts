@@ -1,18 +1,30 @@
 import { flushSync, mount, unmount, type ComponentProps } from 'svelte';
 import { api } from '../app/api';
+import { toasts } from '../app/toasts.svelte';
 import Printout from './Printout.svelte';
 
+let isPrinting = false;
+
 /** Without `ids`, the whole document. */
-export async function printPages(documentId: number, ids?: number[]): Promise<void> {
-  const pages = (await api.pagesToPrint({ documentId, ids })).map((page) => ({
-    ...page,
-    url: URL.createObjectURL(new Blob([page.jpeg as Uint8Array<ArrayBuffer>], { type: 'image/jpeg' })),
-  }));
-  await print({ pages }).finally(() => pages.forEach(({ url }) => URL.revokeObjectURL(url)));
+export function printPages(documentId: number, ids?: number[]): Promise<void> {
+  return unlessPrinting(async () => {
+    const pages = (await api.pagesToPrint({ documentId, ids })).map((page) => ({
+      ...page,
+      url: URL.createObjectURL(new Blob([page.jpeg as Uint8Array<ArrayBuffer>], { type: 'image/jpeg' })),
+    }));
+    await print({ pages }).finally(() => pages.forEach(({ url }) => URL.revokeObjectURL(url)));
+  });
 }
 
-export async function printSeparator(): Promise<void> {
-  await print({ separator: await api.separatorCode() });
+export function printSeparator(): Promise<void> {
+  return unlessPrinting(async () => print({ separator: await api.separatorCode() }));
+}
+
+/** Two printouts in the window would both be printed. */
+async function unlessPrinting(work: () => Promise<void>): Promise<void> {
+  if (isPrinting) return toasts.show('Flatleaf is printing already. Print again when that has finished.');
+  isPrinting = true;
+  await work().finally(() => (isPrinting = false));
 }
 
 /** The window itself is printed, with all but the printout hidden. */
@@ -20,7 +32,8 @@ async function print(props: ComponentProps<typeof Printout>): Promise<void> {
   const printout = mount(Printout, { target: document.body, props });
   try {
     flushSync();
-    const pictures = [...document.querySelectorAll<HTMLImageElement>('.printout img')];
+    // One that has loaded already would never say so.
+    const pictures = [...document.querySelectorAll<HTMLImageElement>('.printout img')].filter((img) => !img.complete);
     await Promise.all(
       pictures.map((img) => new Promise((resolve, reject) => Object.assign(img, { onload: resolve, onerror: reject }))),
     );

@@ -79,6 +79,29 @@ test.describe(() => {
     expect(await findBarcodes(shownPage(separator, 1, 800))).toMatchObject([{ text: SEPARATOR_TEXT }]);
   });
 
+  test('printing twice at once prints each page once, on the paper of the printer, and can be done again', async ({
+    launch,
+  }) => {
+    const app = await launch({ args: [await typedPdf(['One', 'Two'])] });
+    await app.settled(2);
+    const jobs = await app.electron.evaluateHandle(({ BrowserWindow }) => {
+      const open: { isOwnPaper?: boolean; finish: () => void }[] = [];
+      BrowserWindow.getAllWindows()[0].webContents.print = (options, done) =>
+        void open.push({ isOwnPaper: options?.usePrinterDefaultPageSize, finish: () => done!(true, '') });
+      return open;
+    });
+    const papers = () => jobs.evaluate((open) => open.map(({ isOwnPaper }) => isOwnPaper));
+    const pictures = app.page.locator('.printout img');
+    await app.menu('print');
+    await app.menu('print');
+    await app.page.getByText('Flatleaf is printing already.').waitFor();
+    await expect.poll(papers).toEqual([true]);
+    await expect(pictures).toHaveCount(2);
+    await jobs.evaluate(([job]) => job.finish());
+    await expect(pictures).toHaveCount(0);
+    expect(pageSizes(await printed(app, () => app.menu('print')))).toHaveLength(2);
+  });
+
   test('selected pages are dragged out as a PDF, which is gone after a quit', async ({ launch }) => {
     const app = await launch({ args: [await typedPdf(['One', 'Two', 'Three'], 'Lease.pdf')] });
     await app.settled(3);

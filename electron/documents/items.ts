@@ -8,13 +8,14 @@ import { chosenParts, crop, type Edit, type Steps } from './edits';
 
 /** Looks for separate things in the page's picture, and makes a page of each. */
 export function separateItems(pages: Pages, { deskew, dewarp }: Steps): Edit {
-  return async (page, engine) => {
+  return oncePerPicture(pages, async (page, engine) => {
     const { filter, fingers } = page.recipe;
     const options = { ...DEFAULT_SCAN, filter, fingers, deskew, dewarp, items: true };
+    // Before the wait, so that a copy of the picture that arrives meanwhile is not replaced.
+    const others = otherItems(pages, page);
     const plans = await engine.run('plan', { source: page.source, options });
     if (plans.length < 2)
       return { changes: [{}], notes: ['No separate things were found. Add Item outlines one by hand.'] };
-    const others = otherItems(pages, page);
     const chosen = { ...chosenParts(page.recipe), redactions: redactionsOf([page, ...others]) };
     return {
       changes: plans.map(({ recipe, review, isSpread }) => {
@@ -22,12 +23,12 @@ export function separateItems(pages: Pages, { deskew, dewarp }: Steps): Edit {
       }),
       replaces: others.map(({ id }) => id),
     };
-  };
+  });
 }
 
 /** A new page after this one, outlined in the middle of the picture for the person to place. */
 export function addItem(pages: Pages): Edit {
-  return (page) => {
+  return oncePerPicture(pages, (page) => {
     const all = [page, ...otherItems(pages, page)];
     const { width, height } = page.info;
     const corners = boxCorners([0.3 * width, 0.3 * height, 0.4 * width, 0.4 * height]);
@@ -46,15 +47,29 @@ export function addItem(pages: Pages): Edit {
         },
       ],
     };
-  };
+  });
 }
 
 /** The whole picture as one page, in place of its items. */
 export function joinItems(pages: Pages, steps: Steps): Edit {
-  return async (page, engine) => {
+  return oncePerPicture(pages, async (page, engine) => {
     const others = otherItems(pages, page);
     const recipe = { ...page.recipe, item: null, paper: 'auto' as const, redactions: redactionsOf([page, ...others]) };
     return { ...(await crop('none', steps)({ ...page, recipe }, engine)), replaces: others.map(({ id }) => id) };
+  });
+}
+
+/**
+ * An arrival's id stands for all its items, and each of them would replace the others. A page in the trash is left
+ * alone too, as it would take the rest of its picture there.
+ */
+function oncePerPicture(pages: Pages, edit: Edit): Edit {
+  const edited = new Set<string>();
+  return (page, engine) => {
+    const picture = `${page.documentId} ${page.source.key} ${page.source.index}`;
+    if (edited.has(picture) || !pages.idsOf(page.documentId).includes(page.id)) return { changes: [{}] };
+    edited.add(picture);
+    return edit(page, engine);
   };
 }
 

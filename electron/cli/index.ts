@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { exitStatus } from '#shared/work/errors';
 import { version } from '../../package.json';
+import { describeLeftovers, sweepTemporaryFolders } from '../platform/temporary';
 import { COMMANDS } from './commands';
 import { Reporter } from './reporter';
 
@@ -28,6 +29,8 @@ for (const command of COMMANDS.map((make) => make(reporter))) {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
+
+describeLeftovers(sweepTemporaryFolders()).forEach(reporter.note);
 
 try {
   await program.parseAsync();

@@ -50,6 +50,12 @@ export async function makePermanent(parts: Parts, ids: readonly number[], progre
   return sweep(library);
 }
 
+/** Returns notes on the places that this could not reach. */
+export async function emptyTrash(library: Library, progress: Progress): Promise<string[]> {
+  await library.trash.empty(progress);
+  return sweep(library);
+}
+
 function boxesOnPicture({ source }: StoredPage, redacted: readonly StoredPage[]): Quad[] {
   return redacted
     .filter((other) => other.source.key === source.key && other.source.index === source.index)
@@ -66,10 +72,9 @@ async function burn(parts: Parts, page: StoredPage, redactions: Quad[], progress
   const { library, engine } = parts;
   const bytes = await engine.run('burnRedactions', { source: page.source, redactions }, { signal: progress.signal });
   const corrections = redactions.length > 0 ? await uncoveredCorrections(parts, page.id, redactions) : undefined;
-  library.store.write(() => {
+  library.originals.eraseUnusedAfter(() => {
     const source = { name: page.source.name, key: library.originals.add(bytes), index: 0 };
     library.pages.patch(page, { source, corrections });
-    library.originals.eraseUnused();
   });
 }
 

@@ -149,6 +149,16 @@ export class Preparation implements Disposable {
     }
   }
 
+  /** Lets a document that names itself do so now, reading its first page if need be. */
+  async nameNow(documentId: number): Promise<void> {
+    const { documents, names } = this.#library;
+    const { namesItself, cover } = documents.get(documentId);
+    if (!namesItself || !cover) return;
+    const [{ id }] = await this.settle([cover.id]);
+    await this.text(id);
+    if (names.missingIds().includes(id)) this.#name(id);
+  }
+
   [Symbol.dispose](): void {
     clearImmediate(this.#soon);
     clearTimeout(this.#settled);

@@ -2,7 +2,11 @@ import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { FlatleafError } from '#shared/work/errors';
 import type { Progress } from '#shared/work/progress';
+import { canShrink, shrink } from './shrink';
 import type { Store } from './store';
+
+const DELETE_UNUSED = `DELETE FROM originals
+  WHERE hash NOT IN (SELECT original_hash FROM pages UNION SELECT original_hash FROM templates)`;
 
 function hashOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
@@ -36,9 +40,24 @@ export class Originals {
 
   /** Erases the originals that nothing uses. Belongs in the transaction that lets go of them, so no kill leaves one. */
   eraseUnused(): void {
-    this.store.run(`DELETE FROM originals
-      WHERE hash NOT IN (SELECT original_hash FROM pages UNION SELECT original_hash FROM templates)`);
+    this.store.run(DELETE_UNUSED);
     this.store.db.exec('PRAGMA incremental_vacuum');
+  }
+
+  /** Runs `change` and erases the originals that it lets go of. However large they are, this needs little free space. */
+  eraseUnusedAfter(change: () => void): void {
+    const { store } = this;
+    store.write(() => {
+      change();
+      // Zeroing a file puts as many bytes in the log as it has. `shrink` ends its content instead.
+      if (canShrink(store)) store.db.pragma('secure_delete = FAST');
+      try {
+        store.run(DELETE_UNUSED);
+      } finally {
+        store.db.pragma('secure_delete = ON');
+      }
+    });
+    shrink(store);
   }
 
   /** The names of the files whose stored bytes are no longer those that came. Reads every one. */

@@ -1,36 +1,46 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { sep } from 'node:path';
+import { TemporaryFolder } from '../platform/temporary';
 
 /**
- * The PDFs that are made to be dragged out of the window. A mail program may read one long after the drop, so they
- * stay until Flatleaf quits or something is erased.
+ * The PDFs that are made to be dragged out of the window, each under a key for what it holds. A mail program may read
+ * one long after the drop, so they stay until Flatleaf quits or something is erased.
  */
 export class DraggedFiles implements Disposable {
-  #root?: string;
-  readonly #made = new Map<string, Promise<string>>();
+  readonly #folders: TemporaryFolder[] = [];
+  readonly #making = new Map<string, Promise<void>>();
+  readonly #made = new Map<string, string>();
 
-  /** `write` fills a fresh folder and gives the file's path. It runs once for the same `content`. */
-  get(content: unknown, write: (folder: string) => Promise<string>): Promise<string> {
-    const key = JSON.stringify(content);
-    this.#root ??= mkdtempSync(join(tmpdir(), 'flatleaf-drag-'));
-    const making = this.#made.get(key) ?? write(mkdtempSync(join(this.#root, 'pdf-')));
-    this.#made.set(key, making);
-    making.catch(() => this.#made.delete(key));
-    return making;
+  /** `write` fills a fresh folder and gives the file's path. It does not run if there is such a file already. */
+  async make(key: string, write: (folder: string) => Promise<string>): Promise<void> {
+    if (this.find(key)) return;
+    const making = this.#making.get(key) ?? this.#write(key, write).finally(() => this.#making.delete(key));
+    this.#making.set(key, making);
+    await making;
+  }
+
+  find(key: string): string | undefined {
+    const path = this.#made.get(key);
+    // A drop into a folder may have moved it.
+    return path !== undefined && existsSync(path) ? path : undefined;
   }
 
   holds(path: string): boolean {
-    return this.#root !== undefined && path.startsWith(this.#root);
+    return this.#folders.some((folder) => path.startsWith(folder.path + sep));
   }
 
   clear(): void {
-    if (this.#root) rmSync(this.#root, { recursive: true, force: true });
-    this.#root = undefined;
+    for (const folder of this.#folders.splice(0)) folder[Symbol.dispose]();
     this.#made.clear();
   }
 
   [Symbol.dispose](): void {
     this.clear();
+  }
+
+  async #write(key: string, write: (folder: string) => Promise<string>): Promise<void> {
+    const folder = new TemporaryFolder('drag');
+    this.#folders.push(folder);
+    this.#made.set(key, await write(folder.path));
   }
 }

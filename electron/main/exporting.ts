@@ -9,39 +9,66 @@ import type { WrittenPage } from '../export/write-pages';
 import type { Engine } from '../pool/engine';
 import type { Services } from './services';
 
-type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & { engines: { pages: Engine } };
+export type ExportNeeds = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & {
+  engines: { pages: Engine };
+};
 
-interface Request {
+export interface ExportRequest {
   documentId: number;
   /** Without these, the whole document. */
   ids?: readonly number[];
   options: ExportOptions;
-  /** The path that the save dialog gave. */
-  chosen: string;
-  /** Nobody has been asked about replacing it. */
-  keepBoth?: boolean;
+  /** Whether to wait for the first page to be read, so that a document that names itself has done so. */
+  awaitsName?: boolean;
 }
 
-export async function exportToChosen(app: Needs, request: Request, progress: Progress): Promise<WrittenPage[]> {
-  const { library, preparation, editor, engines } = app;
-  const { documentId, ids, options } = request;
-  if (!ids) await awaitWholeDocument(app, documentId, progress);
-  const write = ({ title, pages }: Gathered): Promise<WrittenPage[]> => {
+/** `chosen` is the path that the save dialog gave. */
+export function exportToChosen(
+  app: ExportNeeds,
+  request: ExportRequest & { chosen: string },
+  progress: Progress,
+): Promise<WrittenPage[]> {
+  const { options } = request;
+  return withGathered(app, request, progress, ({ title, pages }) => {
     const chosen = literalPattern(request.chosen);
     const output = outputFor(chosen, options.format, pages.length);
     // The dialog has asked about replacing that one name, and no other.
-    const replacing = output === chosen && !request.keepBoth ? { force: true } : { keepBoth: true };
-    return exportPages(engines.pages, pages, { ...options, title }, output, { ...progress, ...replacing });
-  };
+    const replacing = output === chosen ? { force: true } : { keepBoth: true };
+    return exportPages(app.engines.pages, pages, { ...options, title }, output, { ...progress, ...replacing });
+  });
+}
+
+/** A PDF that is named by its title, and replaces no file. */
+export function exportToFolder(
+  { engines }: ExportNeeds,
+  { title, pages }: Gathered,
+  options: ExportOptions,
+  folder: string,
+  progress: Progress,
+): Promise<WrittenPage[]> {
+  const output = literalPattern(join(folder, `${safeFileName(title)}.pdf`));
+  return exportPages(engines.pages, pages, { ...options, title }, output, { ...progress, keepBoth: true });
+}
+
+/** Gives `use` the title and the pages as they are at one moment. Nothing is erased until it has finished. */
+export async function withGathered<Result>(
+  app: ExportNeeds,
+  { documentId, ids, options, awaitsName = options.ocr }: ExportRequest,
+  progress: Progress,
+  use: (found: Gathered) => Promise<Result>,
+): Promise<Result> {
+  const { library, preparation, editor } = app;
+  if (!ids) await awaitWholeDocument(app, documentId, progress);
+  if (awaitsName) await unlessAborted(awaitName(app, documentId), progress.signal);
   const wanted = { documentId, ids, languages: options.languages };
-  return editor.read(() => gather(library, (scope) => preparation.settle(scope, progress), wanted), write);
+  return editor.read(() => gather(library, (scope) => preparation.settle(scope, progress), wanted), use);
 }
 
 /** A PDF each, named by its title, beside whatever the folder holds. A document that fails is reported, and the rest go on. */
 export async function exportEach(
-  app: Needs & Pick<Services, 'activity'>,
+  app: ExportNeeds & Pick<Services, 'activity'>,
   documentIds: readonly number[],
-  options: ExportOptions,
+  wishes: Pick<ExportRequest, 'options' | 'awaitsName'>,
   folder: string,
   { signal, onProgress }: Progress,
 ): Promise<WrittenPage[]> {
@@ -52,8 +79,10 @@ export async function exportEach(
     const title = await app.editor.inTurn(() => app.library.documents.find(documentId)?.title);
     if (title === undefined) continue;
     try {
-      const request = { documentId, options, chosen: join(folder, `${safeFileName(title)}.pdf`), keepBoth: true };
-      written.push(...(await exportToChosen(app, request, { ...UNWATCHED, signal })));
+      const progress = { ...UNWATCHED, signal };
+      const write = (found: Gathered): Promise<WrittenPage[]> =>
+        exportToFolder(app, found, wishes.options, folder, progress);
+      written.push(...(await withGathered(app, { ...wishes, documentId }, progress, write)));
     } catch (error) {
       signal?.throwIfAborted();
       failed.push(`“${title}”`);
@@ -74,6 +103,13 @@ export async function awaitWholeDocument(
     progress.signal,
   );
   await preparation.settle({ documentId }, progress);
+}
+
+async function awaitName({ editor, preparation }: ExportNeeds, documentId: number): Promise<void> {
+  // An edit that was asked for earlier may change the first page.
+  await editor.inTurn(() => undefined);
+  // The dated title will do for a page that cannot be read. An export that needs the text fails by itself.
+  await preparation.nameNow(documentId).catch(() => undefined);
 }
 
 /** Gives the name its extension if it lacks one, and a page number where each page is a file. */

@@ -2,7 +2,10 @@ import { join } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
 import { isIntake } from '#shared/app/view';
 import { exitStatus, toFailure } from '#shared/work/errors';
+import type { Library } from '../library/library';
 import { ensureWritable, openLibrary } from '../library/open';
+import { shrink } from '../library/shrink';
+import { describeLeftovers, redirectTemporaryFiles } from '../platform/temporary';
 import { serveIpc } from './ipc';
 import { launchSchema, parseLaunch, type Launch } from './launch';
 import { Log } from './log';
@@ -33,7 +36,13 @@ try {
 
 function run(): void {
   declareProtocol();
-  const started = app.whenReady().then(start).catch(refuseToStart);
+  // Only after the lock is taken: it makes the folder this process's own, and its socket needs the system's short path.
+  const sweepTemporaryFiles = redirectTemporaryFiles(join(dataDir, 'flatleaf-temporary'));
+  const leftovers = sweepTemporaryFiles();
+  const started = app
+    .whenReady()
+    .then(() => start(sweepTemporaryFiles, describeLeftovers(leftovers)))
+    .catch(refuseToStart);
   const handOver = (wish: Launch): void => void started.then((services) => services && fulfil(wish, services));
   app.on('second-instance', (_event, _argv, _folder, wish) => handOver(launchSchema.parse(wish)));
   // macOS names the files of one "Open With" one by one.
@@ -47,9 +56,10 @@ function run(): void {
   });
 }
 
-async function start(): Promise<Services> {
+async function start(sweepTemporaryFiles: () => string[], warnings: string[]): Promise<Services> {
   const { library, damagedFile } = await openLibrary(dataDir);
   log.note(`Flatleaf ${app.getVersion()} started on Electron ${process.versions.electron}, ${process.platform}`);
+  warnings.push(...finishErasing(library));
   const settings = new SettingsFile(dataDir, log);
   nativeTheme.themeSource = settings.current.theme;
   settings.onChange(({ theme }) => theme && (nativeTheme.themeSource = theme));
@@ -59,7 +69,7 @@ async function start(): Promise<Services> {
 
   lockDown();
   const window = new AppWindow(settings, log);
-  const services = startServices({ log, settings, window, library });
+  const services = startServices({ log, settings, window, library, sweepTemporaryFiles });
   serveProtocol({ thumbnail: (id) => services.preparation.thumbnail(id) });
   serveIpc(services);
   installMenus(window);
@@ -67,16 +77,30 @@ async function start(): Promise<Services> {
 
   if (damagedFile) {
     log.note('the library was damaged, and has been kept aside');
-    const warning = `The library was damaged, so Flatleaf has started an empty one. The old file is kept, unchanged, at ${damagedFile}`;
-    services.activity.change({ warning });
+    warnings.unshift(
+      `The library was damaged, so Flatleaf has started an empty one. The old file is kept, unchanged, at ${damagedFile}`,
+    );
   }
   services.importer.resume();
+  const warning = [services.activity.current.warning ?? [], warnings].flat().join(' ');
+  if (warning) services.activity.change({ warning });
   fulfil(launch, services);
   window.load();
   services.preparation.wakeWhenSettled();
   // A kill may have come between an erasure and the emptying of the log.
   setImmediate(() => library.store.flushLog());
   return services;
+}
+
+/** A kill may have left erased files in the library's free pages. Returns a warning if they stay there. */
+function finishErasing({ store }: Library): string[] {
+  try {
+    shrink(store);
+    return [];
+  } catch (error) {
+    log.error('shrinking the library', error);
+    return [`Traces of erased pages may still be in the library. ${toFailure(error).message}`];
+  }
 }
 
 function fulfil({ files, camera }: Launch, { window, library, importer, navigate }: Services): void {

@@ -30,11 +30,15 @@ export interface Services extends Disposable {
   editor: Editor;
   importer: Importer;
   draggedFiles: DraggedFiles;
+  /** Removes the temporary files that are not in use, and gives the paths that it could not. */
+  sweepTemporaryFiles: () => string[];
   /** Also for a window that has not loaded yet, which starts from the saved view. */
   navigate: (view: View) => void;
 }
 
-export function startServices(base: Pick<Services, 'log' | 'settings' | 'window' | 'library'>): Services {
+export function startServices(
+  base: Pick<Services, 'log' | 'settings' | 'window' | 'library' | 'sweepTemporaryFiles'>,
+): Services {
   const { log, settings, window, library } = base;
   const engines = new Engines(({ key }) => Promise.resolve(library.originals.read(key)), log);
   const activity = new ActivityBoard((current) => window.send({ kind: 'activity', activity: current }));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import GripVertical from '@lucide/svelte/icons/grip-vertical';
+  import { onDestroy } from 'svelte';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
@@ -12,24 +13,29 @@
 
   const ids = $derived(selection.ids.length > 0 ? selection.ids : undefined);
   const what = $derived(ids ? count(ids.length, 'selected page') : 'the document');
-  let isHeld = false;
+  /** Only the newest gesture may hand over a PDF, and only its own. */
+  let newest = { isHeld: false };
+  const letGo = (): void => void (newest.isHeld = false);
+  onDestroy(letGo);
 
   /** The system takes a drag only of a file that exists, and only while the button is down. */
   async function drag(event: MouseEvent): Promise<void> {
     event.preventDefault();
-    isHeld = event.type === 'dragstart';
+    const gesture = (newest = { isHeld: event.type === 'dragstart' });
+    const pages = { documentId, ids };
     const unchecked = library.pages.filter((page) => needsAttention(page) && (ids?.includes(page.id) ?? true)).length;
-    await api.prepareDrag({ documentId, ids });
+    const key = await api.prepareDrag(pages);
+    if (gesture !== newest) return;
     const notes = [
-      !isHeld && 'The PDF is ready. Drag this button into a mail or a folder.',
+      !gesture.isHeld && 'The PDF is ready. Drag this button into a mail or a folder.',
       unchecked > 0 && `${count(unchecked, 'page is', 'pages are')} unchecked.`,
     ];
     toasts.showNotes(notes.filter((note) => note !== false));
-    if (isHeld) await api.startDrag();
+    if (gesture.isHeld) await api.startDrag({ ...pages, key });
   }
 </script>
 
-<svelte:window onmouseup={() => (isHeld = false)} />
+<svelte:window onmouseup={letGo} />
 
 <Button
   variant="quiet"

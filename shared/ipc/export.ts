@@ -4,7 +4,8 @@ import type { Size } from '../maths/geometry';
 import { action, call, id, ids, nothing } from './call';
 
 /** Without `ids`, all the pages that the document has once its arrivals have become pages. */
-const request = z.object({ documentId: id, ids: ids.optional(), choices: exportPreferencesSchema });
+const pages = z.object({ documentId: id, ids: ids.optional() });
+const request = pages.extend({ choices: exportPreferencesSchema });
 
 export interface Exported {
   /** The first file's. */
@@ -30,11 +31,12 @@ export const exportCalls = {
   ).returns<Exported | null>(),
   /** Asks for a folder, and writes a PDF for each. */
   exportDocuments: call(ids).returns<Exported | null>(),
-  /** Makes the PDF that `startDrag` then hands to the system. */
-  prepareDrag: action(request.omit({ choices: true })),
-  startDrag: action(nothing),
+  /** Makes a PDF, and gives its key. */
+  prepareDrag: call(pages).returns<string>(),
+  /** Hands that PDF to the system. Refuses unless it holds these pages as they are now. */
+  startDrag: action(pages.extend({ key: z.string() })),
   showLastExport: action(nothing),
-  pagesToPrint: call(request.omit({ choices: true })).returns<PrintedPage[]>(),
+  pagesToPrint: call(pages).returns<PrintedPage[]>(),
   /** Shows the system's dialog for the window as it stands, and resolves when that is done with. */
   print: action(nothing),
 };

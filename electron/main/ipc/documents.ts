@@ -4,11 +4,13 @@ import type { documentCalls } from '#shared/ipc/documents';
 import { SEPARATOR_TEXT } from '#shared/page/stack';
 import { plainText } from '#shared/text/page-text';
 import { parseQuery } from '#shared/text/search';
+import { emptyTrash } from '../../documents/erasure';
 import { hitBoxes, redact } from '../../documents/redaction';
 import { splitStack } from '../../documents/stack';
 import * as arrange from '../../library/arrange';
 import { matchingPages, search } from '../../library/search';
 import { summarizePages } from '../../library/summaries';
+import { eraseEverywhere } from '../erasing';
 import type { Services } from '../services';
 
 export function documentHandlers(services: Services): Handlers<typeof documentCalls> {
@@ -54,11 +56,12 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
     listTrash: () => trash.list(),
     moveToTrash: ({ kind, ids }) => editor.inTurn(() => trash.put(kind, ids)),
     restoreFromTrash: ({ kind, id }) => editor.inTurn(() => trash.restore(kind, id)),
-    async emptyTrash() {
-      await activity.run('Emptying the trash', (progress) => editor.erase(() => trash.empty(), progress));
-      engines.rest();
-      services.draggedFiles.clear();
-    },
+    emptyTrash: () =>
+      eraseEverywhere(services, {
+        label: 'Emptying the trash',
+        outcome: 'What was in the trash is erased from the library.',
+        work: (progress) => emptyTrash(library, progress),
+      }),
 
     search: (query) => search(library, query),
     pageText: (id) => preparation.text(id),

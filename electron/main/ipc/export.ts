@@ -1,6 +1,6 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { nativeImage, shell } from 'electron';
-import { EXPORT_EXTENSIONS, type ExportOptions, parseExportOptions, safeFileName } from '#shared/files/export-options';
+import { EXPORT_EXTENSIONS, parseExportOptions, safeFileName } from '#shared/files/export-options';
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls, Exported } from '#shared/ipc/export';
 import { estimateSize } from '../../export';
@@ -8,7 +8,8 @@ import type { WrittenPage } from '../../export/write-pages';
 import type { StoredPage } from '../../library/page-row';
 import { resourcePath } from '../../platform/paths';
 import { askForFolder, askWhereToSave } from '../dialogs';
-import { awaitWholeDocument, exportEach, exportToChosen } from '../exporting';
+import { makePdfToDrag, pdfToDrag } from '../dragging';
+import { awaitWholeDocument, exportEach, exportToChosen, type ExportRequest } from '../exporting';
 import { printWindow, renderForPrint } from '../printing';
 import type { Services } from '../services';
 
@@ -17,11 +18,13 @@ const DRAG_ICON_SIDE = 48;
 export function exportHandlers(services: Services): Handlers<typeof exportCalls> {
   const { library, engines, editor, activity, settings, window } = services;
   let lastExport: string | undefined;
-  let toDrag: string | undefined;
 
-  /** With the choices that were last made in the dialog. */
-  const usualPdf = (): ExportOptions =>
-    parseExportOptions({ ...settings.current.export, format: 'pdf', languages: settings.current.languages });
+  /** With the choices that were last made in the dialog. Its title names it, so it waits for one that is to come. */
+  function usualPdf(): Pick<ExportRequest, 'options' | 'awaitsName'> {
+    const { export: choices, languages, readText } = settings.current;
+    const options = parseExportOptions({ ...choices, format: 'pdf', languages });
+    return { options, awaitsName: options.ocr || readText };
+  }
 
   function summarize(written: readonly WrittenPage[]): Exported | null {
     if (written.length === 0) return null;
@@ -64,23 +67,13 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       );
     },
 
-    prepareDrag: ({ documentId, ids }) =>
-      activity.run('Making the PDF', async (progress) => {
-        if (!ids) await awaitWholeDocument(services, documentId, progress);
-        const pages = await editor.withPages(ids ?? { documentId }, (found) => found, progress);
-        const [{ title }, options] = [library.documents.get(documentId), usualPdf()];
-        toDrag = await services.draggedFiles.get(
-          [title, options, pages.map(({ source, recipe }) => [source, recipe])],
-          async (folder) => {
-            const chosen = join(folder, `${safeFileName(title)}.pdf`);
-            return (await exportToChosen(services, { documentId, ids, options, chosen }, progress))[0].output;
-          },
-        );
-      }),
+    prepareDrag: (pages) =>
+      activity.run('Making the PDF', (progress) => makePdfToDrag(services, { ...pages, ...usualPdf() }, progress)),
 
-    startDrag() {
+    async startDrag({ key, ...pages }) {
       const icon = nativeImage.createFromPath(resourcePath('icons', 'icon.png')).resize({ width: DRAG_ICON_SIDE });
-      if (toDrag) window.browser.webContents.startDrag({ file: toDrag, icon });
+      const file = await pdfToDrag(services, { ...pages, ...usualPdf() }, key);
+      window.browser.webContents.startDrag({ file, icon });
     },
 
     pagesToPrint: ({ documentId, ids }) =>

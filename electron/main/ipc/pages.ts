@@ -5,6 +5,7 @@ import * as edits from '../../documents/edits';
 import { makePermanent } from '../../documents/erasure';
 import { addItem, joinItems, separateItems } from '../../documents/items';
 import { redact, unredact } from '../../documents/redaction';
+import { eraseEverywhere } from '../erasing';
 import type { Services } from '../services';
 
 export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
@@ -47,14 +48,11 @@ export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
       const { source, recipe } = library.pages.get(id);
       return engines.editor.run('toPage', { source, recipe, quads });
     },
-    async makeRedactionsPermanent(ids) {
-      const notes = await activity.run('Erasing', (progress) =>
-        editor.erase(() => makePermanent({ library, preparation, engine: engines.pages }, ids, progress), progress),
-      );
-      engines.rest();
-      services.draggedFiles.clear();
-      if (notes.length > 0)
-        activity.change({ warning: `What was covered is erased from the library. ${notes.join(' ')}` });
-    },
+    makeRedactionsPermanent: (ids) =>
+      eraseEverywhere(services, {
+        label: 'Erasing',
+        outcome: 'What was covered is erased from the library.',
+        work: (progress) => makePermanent({ library, preparation, engine: engines.pages }, ids, progress),
+      }),
   };
 }

@@ -109,7 +109,7 @@ test('what is erased after an older backup was restored leaves no trace from its
   await restore(library, backup);
   expect(filesHolding(dataDir, 'Zanzibar')).not.toEqual([]);
   library.trash.put('document', [1]);
-  library.trash.empty();
+  await library.trash.empty();
   expect(filesHolding(dataDir, 'Zanzibar')).toEqual([]);
 });
 

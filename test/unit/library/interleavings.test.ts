@@ -1,11 +1,22 @@
+import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rotate, withRecipe } from '#electron/documents/edits';
-import { duplicatePages, reversePages } from '#electron/library/arrange';
+import { rotate, withRecipe, type Edit, type Edited } from '#electron/documents/edits';
+import { addItem, joinItems, separateItems } from '#electron/documents/items';
+import { splitStack } from '#electron/documents/stack';
+import { encodeJpeg } from '#electron/engine/codecs/write';
+import { duplicatePages, reversePages, splitDocument } from '#electron/library/arrange';
 import type { StoredPage } from '#electron/library/page-row';
+import { runScanner } from '#electron/main/scanning';
+import type { Scanner } from '#electron/scanners/scanner';
+import type { ScanSetup } from '#shared/devices/scanner';
 import { boxCorners } from '#shared/maths/geometry';
+import type { Recipe } from '#shared/page/recipe';
+import { UNWATCHED } from '#shared/work/progress';
 import { LEAF, SPREAD } from '../../support/book';
+import { drawTextSheet } from '../../support/drawing';
+import { laidOn, lid } from '../../support/lid';
 import { fileOf } from '../../support/photos';
 import { pageSizes } from '../../support/readers';
 import { openWorkbench, type Workbench } from '../../support/workbench';
@@ -13,20 +24,46 @@ import { openWorkbench, type Workbench } from '../../support/workbench';
 // The model is a library in which preparing a page takes no time. The real one must be indistinguishable from it,
 // however late each of its jobs ends.
 
-/** A page of the model. `origin` is the id under which it first appeared, which the halves of a spread share. */
+type Look = Pick<Recipe, 'half' | 'item' | 'turns'>;
+
+const WHOLE: Look = { half: null, item: null, turns: 0 };
+const { sheet: slip } = await drawTextSheet(7, { size: [74, 105], dpi: 80 });
+const twoSlips = laidOn(lid(20, { width: 640, height: 820 }), [
+  [slip, [40, 40]],
+  [slip, [360, 440]],
+]);
+
+/** Each picture, and the pages that it becomes. */
+const PICTURES = {
+  leaf: { bytes: LEAF, looks: [WHOLE] },
+  spread: { bytes: SPREAD, looks: (['left', 'right'] as const).map((half) => ({ ...WHOLE, half })) },
+  items: { bytes: encodeJpeg(twoSlips, 80, 80), looks: [1, 2].map((item) => ({ ...WHOLE, item })) },
+  blank: { bytes: encodeJpeg(lid(250, { width: 300, height: 420 }), 80, 80), looks: [WHOLE] },
+};
+type Kind = keyof typeof PICTURES;
+
+/** A page of the model. `origin` is the id under which it first appeared, and `part` tells those that share one apart. */
 interface Leaf {
   origin: number;
+  part: number;
   name: string;
-  half: 'left' | 'right' | null;
+  kind: Kind;
+  /** As it first was. */
+  look: Look;
 }
 
 interface State {
+  /** A document's id is one more than its index. */
   documents: Leaf[][];
-  turns: ReadonlyMap<Leaf, number>;
+  looks: ReadonlyMap<Leaf, Look>;
 }
 
+const lookOf = (leaf: Leaf, { looks }: State) => looks.get(leaf) ?? leaf.look;
+
 class Model {
-  state: State = { documents: [[], []], turns: new Map() };
+  state: State = { documents: [[], []], looks: new Map() };
+  /** Which part of its arrival each page is, by its id. */
+  readonly parts = new Map<number, number>();
   /** Every state that there has been. */
   readonly past = [this.state];
   /** In a document or in the trash. */
@@ -59,8 +96,9 @@ class Model {
   }
 
   /** All that the page is, or will become. */
-  leavesOf({ id, arrivalId, pending, recipe }: StoredPage) {
-    return this.leaves.filter(({ origin, half }) => origin === (arrivalId ?? id) && (pending || half === recipe.half));
+  leavesOf({ id, arrivalId, pending }: StoredPage) {
+    const part = this.parts.get(id) ?? 0;
+    return this.leaves.filter((leaf) => leaf.origin === (arrivalId ?? id) && (pending || leaf.part === part));
   }
 
   /** Which document holds them, or -1. */
@@ -70,6 +108,13 @@ class Model {
 
   without(some: Leaf[]) {
     return this.state.documents.map((leaves) => leaves.filter((leaf) => !some.includes(leaf)));
+  }
+
+  /** Moves each of these runs of pages to the new document with that id. */
+  split(runs: [documentId: number, leaves: Leaf[]][]) {
+    const documents = this.without(runs.flatMap(([, leaves]) => leaves));
+    for (const [id, leaves] of runs) documents[id - 1] = leaves;
+    this.step({ documents: Array.from(documents, (leaves?: Leaf[]) => leaves ?? []) });
   }
 
   #become(state: State) {
@@ -88,37 +133,154 @@ interface Scene {
 }
 
 const BOX = boxCorners([40, 60, 120, 30]);
+const STEPS = { deskew: false, dewarp: false };
 let filesMade = 0;
+/** The rarer events that have really happened. */
+const seen = new Set<string>();
 
-function importFiles({ app, model, at }: Omit<Scene, 'page' | 'number'>, areSpreads: boolean[]) {
-  const waiting = areSpreads.map((isSpread) => ({ isSpread, name: `${++filesMade}.jpg` }));
-  const paths = waiting.map(({ isSpread, name }) => fileOf(name, isSpread ? SPREAD : LEAF));
+function arrive(
+  { model, at }: Pick<Scene, 'model' | 'at'>,
+  page: Pick<Leaf, 'origin' | 'name' | 'kind'>,
+  batch: object,
+) {
+  const added = PICTURES[page.kind].looks.map((look, part) => ({ ...page, part, look }));
+  model.leaves.push(...added);
+  model.step({ documents: model.state.documents.with(at, [...model.state.documents[at], ...added]) }, batch);
+  return added;
+}
+
+function importFiles({ app, model, at }: Omit<Scene, 'page' | 'number'>, kinds: Kind[]) {
+  const waiting = kinds.map((kind) => ({ kind, name: `${++filesMade}.jpg` }));
+  const paths = waiting.map(({ kind, name }) => fileOf(name, PICTURES[kind].bytes));
   app.library.store.onChange(() => {
     const [origin] = app.library.store.column<number>('SELECT id FROM pages WHERE name = ?', waiting[0]?.name ?? '');
-    if (!origin) return;
-    const { isSpread, name } = waiting.shift()!;
-    const added = (isSpread ? (['left', 'right'] as const) : [null]).map((half) => ({ origin, name, half }));
-    model.leaves.push(...added);
-    model.step({ documents: model.state.documents.with(at, [...model.state.documents[at], ...added]) }, waiting);
+    if (origin) arrive({ model, at }, { origin, ...waiting.shift()! }, waiting);
   });
   return app.add(paths, at + 1).then(() => expect(waiting).toEqual([]));
 }
 
+/** A duplex sheet. The model hears of each side as it is stored, and of the turn in which a blank back goes. */
+async function scanSheet({ app, model, at }: Scene, kinds: Kind[]) {
+  const sides: Leaf[][] = [];
+  const importer = {
+    addPicture: (picture: Parameters<typeof app.importer.addPicture>[0]) =>
+      app.importer.addPicture({
+        ...picture,
+        onStored: ({ pageIds: [origin] }) =>
+          sides.push(arrive({ model, at }, { origin, name: picture.name, kind: kinds[sides.length] }, sides)),
+      }),
+  };
+  const inTurn = (work: () => unknown) =>
+    app.editor.inTurn(() => {
+      const result = work();
+      const live = app.library.store.column('SELECT id FROM live_pages');
+      const gone = sides[1].filter(
+        (leaf) => leaf.kind === 'blank' && model.placeOf([leaf]) >= 0 && !live.includes(leaf.origin),
+      );
+      if (gone.length > 0 && seen.add('blank back')) model.step({ documents: model.without(gone) });
+      return result;
+    });
+  const scanner = { scan: () => Readable.from(kinds.map((kind) => PICTURES[kind].bytes)) } as unknown as Scanner;
+  const setup = { source: 'duplex' } as ScanSetup;
+  const wishes = { documentId: at + 1, setup, dropsBlankBacks: true, signal: new AbortController().signal };
+  const run = await runScanner({ ...app, importer, editor: { inTurn } } as never, scanner, wishes);
+  expect([run.trouble, run.pages + run.blankBacks]).toEqual([undefined, 2]);
+}
+
+/**
+ * An edit of a picture's items happens once, to the first page that the id stands for, and not in the trash. `becomes`
+ * gives that page's looks and its new followers', or nothing for no change. The picture's other items may be replaced.
+ */
+async function editItems(
+  { app, model, page }: Scene,
+  edit: Edit,
+  becomes: (leaf: Leaf, look: Look, otherItems: number[]) => { looks: Look[]; replaces?: true } | null,
+) {
+  const { pages } = app.library;
+  let before: { own: StoredPage; others: Leaf[] } | undefined;
+  await app.editor.apply('Items', [page.id], (own, engine): Edited | Promise<Edited> => {
+    const ofPicture = pages
+      .of(own.documentId)
+      .filter(({ id, pending, source }) => id !== own.id && !pending && source.key === own.source.key)
+      .flatMap((other) => model.leavesOf(other));
+    const isItem = (leaf: Leaf) => lookOf(leaf, model.state).item !== null;
+    before ??= { own, others: isItem(model.leavesOf(own)[0]) ? ofPicture.filter(isItem) : [] };
+    const [leaf] = model.leavesOf(before.own);
+    return becomes(leaf, lookOf(leaf, model.state), []) ? edit(own, engine) : { changes: [{}] };
+  });
+  const { own, others } = before!;
+  const [leaf] = model.leavesOf(own);
+  const numbers = others.map((other) => lookOf(other, model.state).item!);
+  const outcome = model.placeOf([leaf]) >= 0 && becomes(leaf, lookOf(leaf, model.state), numbers);
+  if (!outcome) return;
+  const order = pages.idsOf(own.documentId).slice(pages.idsOf(own.documentId).indexOf(own.id) + 1);
+  const added = outcome.looks.slice(1).map((look, index) => ({ ...leaf, origin: order[index], part: 0, look }));
+  const replaced = outcome.replaces ? others : [];
+  if (replaced.length > 0) seen.add(added.length > 0 ? 'separated' : 'joined');
+  model.leaves.push(...added);
+  model.step({
+    documents: model.without(replaced).map((all) => all.flatMap((one) => (one === leaf ? [one, ...added] : one))),
+    looks: new Map([...model.state.looks, [leaf, outcome.looks[0]]]),
+  });
+}
+
+const kindOf = (number: number) => (['spread', 'items', 'leaf'] as const)[number % 3];
+
 /** Each is asked for without waiting for those before it, and tells the model when its turn has come. */
 const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
-  import: (scene) => importFiles(scene, [scene.number % 2 === 0, scene.number % 3 > 0]),
+  import: (scene) => importFiles(scene, [kindOf(scene.number), kindOf(scene.number >> 2)]),
+  scan: (scene) => scanSheet(scene, [kindOf(scene.number), scene.number % 5 > 0 ? 'blank' : 'items']),
 
   async rotate({ app, model, page }) {
     await app.editor.apply('Rotate', [page.id], rotate(1));
-    const turned = model.leavesOf(page).map((leaf) => [leaf, ((model.state.turns.get(leaf) ?? 0) + 1) % 4] as const);
-    model.step({ turns: new Map([...model.state.turns, ...turned]) });
+    const turned = model.leavesOf(page).map((leaf) => {
+      const look = lookOf(leaf, model.state);
+      return [leaf, { ...look, turns: (look.turns + 1) % 4 }] as const;
+    });
+    model.step({ looks: new Map([...model.state.looks, ...turned]) });
   },
+
+  addItem: (scene) =>
+    editItems(scene, addItem(scene.app.library.pages), (_, look, others) => ({
+      looks: [
+        { ...look, item: look.item ?? 1 },
+        { ...look, half: null, item: Math.max(look.item ?? 1, ...others) + 1 },
+      ],
+    })),
+
+  joinItems: (scene) =>
+    editItems(scene, joinItems(scene.app.library.pages, STEPS), (_, { item, turns }) =>
+      item === null ? null : { looks: [{ ...WHOLE, turns }], replaces: true },
+    ),
+
+  separateItems: (scene) =>
+    editItems(scene, separateItems(scene.app.library.pages, STEPS), ({ kind }) =>
+      kind === 'items' ? { looks: PICTURES.items.looks, replaces: true } : null,
+    ),
+
+  splitDocument: ({ app, model, page }) =>
+    app.editor.inTurn(() => {
+      const [first] = model.leavesOf(page);
+      const leaves = model.state.documents[model.placeOf([first])];
+      if (leaves) model.split([[splitDocument(app.library, page.id), leaves.slice(leaves.indexOf(first))]]);
+    }),
+
+  splitStack: ({ app, model, at }) =>
+    app.editor.withPages({ documentId: at + 1 }, async (stack) => {
+      const leaves = stack.flatMap((page) => model.leavesOf(page));
+      const parts = await splitStack(app, stack, { at: 'count', pages: 3 }, UNWATCHED);
+      expect(parts).toBe(Math.max(1, Math.ceil(leaves.length / 3)));
+      if (parts === 1) return;
+      seen.add('split stack');
+      const made = app.library.documents.list().slice(1 - parts);
+      model.split(made.map(({ id }, index) => [id, leaves.slice(3 * (index + 1), 3 * (index + 2))]));
+    }),
 
   move: ({ app, model, page, number }) =>
     app.editor.inTurn(() => {
       const moving = model.leavesOf(page);
       if (model.placeOf(moving) < 0) return;
-      const to = 1 - model.placeOf(moving);
+      const to = model.placeOf(moving) === 0 ? 1 : 0;
       const others = app.library.pages.of(to + 1);
       const before = others.at(number % (others.length + 1));
       app.library.pages.move([page.id], { documentId: to + 1, before: before?.id });
@@ -133,14 +295,17 @@ const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
       if (model.placeOf(originals) < 0) return;
       const isPending = app.library.pages.isPending(page.id);
       const ids = duplicatePages(app.library, [page.id]);
-      const copies = originals.map((leaf, index) => ({ ...leaf, origin: ids[isPending ? 0 : index] }));
+      const copies = originals.map((leaf, index) => ({
+        ...leaf,
+        origin: ids[isPending ? 0 : index],
+        part: isPending ? index : 0,
+        look: lookOf(leaf, model.state),
+      }));
       const following = (leaf: Leaf) =>
         isPending ? (leaf === originals.at(-1) ? copies : []) : copies.filter((_, index) => originals[index] === leaf);
-      const turns = copies.map((copy, index) => [copy, model.state.turns.get(originals[index]) ?? 0] as const);
       model.leaves.push(...copies);
       model.step({
         documents: model.state.documents.map((leaves) => leaves.flatMap((leaf) => [leaf, ...following(leaf)])),
-        turns: new Map([...model.state.turns, ...turns]),
       });
     }),
 
@@ -161,9 +326,9 @@ const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
 
   emptyTrash: ({ app, model }) =>
     app.editor.erase(() => {
-      app.library.trash.empty();
       model.leaves = model.state.documents.flat();
       model.forget();
+      return app.library.trash.empty();
     }),
 
   async eraseForGood({ app, model, page }) {
@@ -180,19 +345,28 @@ const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
     const written = await app.export(at + 1).catch((error) => (error.code === 'empty' ? [] : Promise.reject(error)));
     const allowed = model.past
       .slice(Math.max(...(await Promise.all(earlier))) - 1)
-      .map(({ documents, turns }) => documents[at].map((leaf) => [leaf.name, (turns.get(leaf) ?? 0) % 2 === 1]));
+      .map((state) => state.documents[at].map((leaf) => [leaf.name, isWide(leaf, lookOf(leaf, state))]));
     const sizes = written.length > 0 ? pageSizes(written[0].output) : [];
     expect(allowed).toContainEqual(sizes.map(([width, height], index) => [written[index].file, width > height]));
   },
 };
 
+function isWide({ kind }: Leaf, { half, turns }: Look) {
+  return (kind === 'spread' && half === null) !== (turns % 2 === 1);
+}
+
 function expectSame({ library }: Workbench, { state }: Model) {
-  const real = [1, 2].map((id) =>
-    library.pages.of(id).map(({ source, recipe }) => [source.name, recipe.half, recipe.turns]),
+  const real = library.documents.list().map(({ id }) => {
+    const pages = library.pages.of(id);
+    return [
+      id,
+      pages.map(({ source, recipe: { half, item, turns } }) => [source.name, { half, item, turns }]),
+    ] as const;
+  });
+  const modelled = state.documents.map(
+    (leaves, index) => [index + 1, leaves.map((leaf) => [leaf.name, lookOf(leaf, state)])] as const,
   );
-  expect(real).toEqual(
-    state.documents.map((leaves) => leaves.map((leaf) => [leaf.name, leaf.half, state.turns.get(leaf) ?? 0])),
-  );
+  expect(real.filter(([, pages]) => pages.length > 0)).toEqual(modelled.filter(([, pages]) => pages.length > 0));
 }
 
 const everyPage = ({ library }: Workbench) => library.store.column<number>('SELECT id FROM pages');
@@ -214,8 +388,14 @@ test('in whatever order work ends, no page is lost or doubled, undo is exact, an
         for (const title of ['One', 'Two']) library.documents.create(title);
         library.history.forget();
         filesMade = 0;
+        library.store.onChange(() => {
+          const heirs = library.store.all<{ id: number; part: number }>(
+            'SELECT id, id - min(id) OVER (PARTITION BY arrival_id) AS part FROM pages WHERE arrival_id IS NOT NULL',
+          );
+          for (const { id, part } of heirs) if (!model.parts.has(id)) model.parts.set(id, part);
+        });
         engine.holds = (job) => job !== 'inspect';
-        await importFiles({ app, model, at: 0 }, [true, false, true]);
+        await importFiles({ app, model, at: 0 }, ['spread', 'leaf', 'items']);
         engine.holds = (job) => job !== 'preview' && job !== 'fingerprint';
 
         const outcomes: Promise<unknown>[] = [];
@@ -240,11 +420,8 @@ test('in whatever order work ends, no page is lost or doubled, undo is exact, an
         for (const error of await Promise.all(outcomes)) if (error) throw error;
 
         const pages = await app.preparation.settle(everyPage(app));
-        const identities = (all: { name: string; half: string | null }[]) =>
-          all.map(({ name, half }) => name + half).sort();
-        expect(identities(pages.map(({ source, recipe }) => ({ ...source, ...recipe })))).toEqual(
-          identities(model.leaves),
-        );
+        expect(pages.map(({ source }) => source.name).sort()).toEqual(model.leaves.map(({ name }) => name).sort());
+        expect(new Set(pages.flatMap((page) => model.leavesOf(page))).size).toBe(model.leaves.length);
         expect(pages.filter(({ recipe }) => recipe.filter !== 'auto')).toEqual([]);
         for (const direction of ['undo', 'redo'] as const) {
           do expectSame(app, model);
@@ -255,4 +432,5 @@ test('in whatever order work ends, no page is lost or doubled, undo is exact, an
     ),
     { numRuns: 40 },
   );
+  expect([...seen].sort()).toEqual(['blank back', 'joined', 'separated', 'split stack']);
 });

@@ -101,7 +101,7 @@ test('random operations match a model of plain lists, and undo and redo retrace 
       expect(pagesOf(library)).toEqual(start);
       while (library.history.redo());
       expect(pagesOf(library)).toEqual(model);
-      library.trash.empty();
+      await library.trash.empty();
       expect(pagesOf(library)).toEqual(model);
       expect(library.store.db.pragma('integrity_check', { simple: true })).toBe('ok');
       expect(library.store.db.pragma('foreign_key_check')).toEqual([]);

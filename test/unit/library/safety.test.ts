@@ -47,7 +47,7 @@ test('emptying the trash leaves no trace in any file, and gives the space back',
 
   library.trash.put('document', [documentId]);
   expect(traces()).not.toEqual([]);
-  library.trash.empty();
+  await library.trash.empty();
   expect(traces()).toEqual([]);
   expect(statSync(file).size).toBeLessThan(200_000);
   expect(contentsOf(library)).toEqual(KEPT);

@@ -1,7 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
-import { kernelBinary } from './electron/engine/kernels/binary';
+import { kernelBinary } from './electron/imaging/kernels/binary';
 
 /** Ships the compiled kernels in place of the module that compiles them. */
 function inlineKernels(): Plugin {

@@ -7,12 +7,14 @@ import ts from 'typescript-eslint';
 /** For each folder, the other folders of `electron/` that it may import. Everything may import `shared/`. */
 const LAYERS = {
   platform: [],
-  engine: ['platform'],
+  imaging: ['platform'],
+  formats: ['imaging', 'platform'],
+  engine: ['formats', 'imaging', 'platform'],
   library: ['platform'],
   pool: ['engine', 'platform'],
   worker: ['pool', 'engine', 'platform'],
-  export: ['pool', 'engine', 'platform'],
-  forms: ['library', 'export', 'pool', 'engine', 'platform'],
+  export: ['pool', 'engine', 'formats', 'platform'],
+  forms: ['library', 'export', 'pool', 'engine', 'formats', 'platform'],
   documents: ['library', 'forms', 'export', 'pool', 'engine', 'platform'],
   api: ['scanners', 'forms', 'export', 'pool', 'engine', 'platform'],
   cli: ['api', 'documents', 'library', 'forms', 'export', 'pool', 'platform'],
@@ -23,7 +25,7 @@ const LAYERS = {
 };
 
 /** @param {string[]} names */
-const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+const folders = (names) => `^(\\.\\./)+(${names.join('|')})(/|$)`;
 
 /** @param {string} layer @param {string[]} allowed */
 function importRules(layer, allowed) {
@@ -35,8 +37,10 @@ function importRules(layer, allowed) {
   if (!['main', 'preload'].includes(layer)) {
     patterns.push({ regex: '^electron$', allowTypeImports: true, message: 'Only main and preload may use Electron.' });
   }
-  if (!['engine', 'worker'].includes(layer)) {
-    patterns.push({ regex: folders(['engine']), allowTypeImports: true, message: 'Run pixel work as a job.' });
+  if (!['imaging', 'formats', 'engine', 'worker'].includes(layer)) {
+    // The table of formats loads nothing by itself.
+    const regex = `${folders(['engine'])}|^(\\.\\./)+formats/`;
+    patterns.push({ regex, allowTypeImports: true, message: 'Run pixel work as a job.' });
   }
   return {
     files: [`electron/${layer}/**`],
@@ -88,7 +92,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['test/**', '**/*.js', 'electron/engine/kernels/assembly/**'],
+    files: ['test/**', '**/*.js', 'electron/imaging/kernels/assembly/**'],
     extends: [ts.configs.disableTypeChecked],
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'off',

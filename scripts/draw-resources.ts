@@ -1,10 +1,11 @@
 // Draws the pictures in `resources/`: the sample photographs, the blank form, and the icon from its SVG.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import Vips from 'wasm-vips';
-import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { encodePng } from '#electron/formats/png/write';
 import { resourcePath } from '#electron/platform/paths';
 import { photograph } from './drawing/photograph';
 import { drawForm, drawGuide, drawReceipt } from './drawing/samples';
+import Vips from 'wasm-vips';
 
 const size = { width: 1650, height: 2200 };
 const PHOTOS = {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { formatOfPath, QUALITIES, type ExportChoices, type Quality } from '#shared/files/export-options';
+import { formatOfPath, listOfEndings, QUALITIES, type ExportChoices, type Quality } from '#shared/files/export-options';
 import { decodeUnicode } from '#shared/files/unicode';
 import { REVIEW_WORDS } from '#shared/page/review';
 import { MM_PER_INCH, PAPERS, type Paper } from '#shared/page/sheet';
@@ -27,7 +27,7 @@ const MM_PER_UNIT: Record<string, number> = { mm: 1, cm: 10, in: MM_PER_INCH };
 /** The options that `scan` and `export` share. */
 export function addOutputOptions(command: Command): Command {
   return command
-    .requiredOption('-o, --output <file>', '.pdf, .tif, .png, .jpg or .txt; may hold {name}, {n} and {date}')
+    .requiredOption('-o, --output <file>', `${listOfEndings()}; may hold {name}, {n} and {date}`)
     .option('--force', 'replace an output that exists')
     .option('--paper <size>', `${PAPERS.join(', ')}, or a size such as 80x200mm or 4x6in`, parsePaper, 'auto')
     .option('--combine', 'lay small pages together on sheets of that paper, at their true size')

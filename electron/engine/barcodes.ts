@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type * as Zxing from 'zxing-wasm/full';
 import type { QrCode } from '#shared/devices/phone';
 import { bounds, type Box, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { luma } from './kernels/basic';
+import { luma } from '../imaging/channels';
+import type * as Zxing from 'zxing-wasm/full';
 
 export interface Barcode {
   text: string;

@@ -1,7 +1,7 @@
 import { withJpegResolution } from '#shared/files/jpeg-resolution';
 import type { Size } from '#shared/maths/geometry';
 import { MM_PER_INCH, PAPER_SIZES } from '#shared/page/sheet';
-import { pipe, vips, vipsMessage, type Image } from './codecs/vips';
+import { pipe, vips, vipsMessage, type Image } from '../formats/vips';
 
 /** Dots per inch at which the end is looked for. Noise is averaged away, and a pencil stroke still shows. */
 const SURVEY_DPI = 75;

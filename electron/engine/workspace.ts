@@ -1,10 +1,12 @@
 import { LRUCache } from 'lru-cache';
-import { longSide } from '#shared/maths/geometry';
+import { longSide, shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { OriginalRef, PageInfo, PageRef } from '#shared/page/original';
+import type { Recipe } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
-import { openOriginal, type Original } from './codecs';
-import { withScratchJob } from './kernels/scratch';
+import { openOriginal } from '../formats/open';
+import type { Original } from '../formats/reader';
+import type { Arena } from '../imaging/arena';
 
 /** Bytes. Room for a 12 MP photo, its flat page and their previews, twice over. */
 const DEFAULT_BUDGET = 160e6;
@@ -14,8 +16,11 @@ const OPEN_ORIGINALS = 3;
 
 /** One page of an original, with the steps' results cached beside it. */
 export interface Source {
+  readonly original: Original;
   readonly ref: PageRef;
   readonly info: PageInfo;
+  /** If there is one, the pictures of this source may be borrowed from it, and last only as long as it does. */
+  readonly arena?: Arena;
   /** The picture, shrunk to a long side of `maxSide` if it is larger. Small sizes decode faster. */
   pixels(maxSide?: number): Promise<Raster>;
   /** The doubts that arise from decoding: where the picture may show less than its file holds. */
@@ -24,9 +29,10 @@ export interface Source {
   remember(inputs: unknown, make: () => Raster | Promise<Raster>): Promise<Raster>;
 }
 
-interface PictureStore {
-  get(key: string): Raster | undefined;
-  set(key: string, picture: Raster): unknown;
+/** All that reading or exporting a page starts from. */
+export interface OpenPage {
+  source: Source;
+  recipe: Recipe;
 }
 
 /** What a job works in: the way to the originals, and what was recently made of them. */
@@ -51,19 +57,12 @@ export class Workspace {
     return original;
   }
 
-  source(ref: PageRef): Promise<Source> {
-    return this.#source(ref, this.#pictures);
-  }
-
-  /** For a page that is worked on once, from its file to its export. Nothing is kept of it, which is much faster. */
-  inPassing<Result>(ref: PageRef, work: (source: Source) => Promise<Result>): Promise<Result> {
-    return withScratchJob(async () => work(await this.#source(ref, new Map())));
-  }
-
-  async #source(ref: PageRef, store: PictureStore): Promise<Source> {
+  /** An arena suits a page that is worked on once, from its file to its export: it is faster, and nothing is cached. */
+  async source(ref: PageRef, arena?: Arena): Promise<Source> {
     const original = await this.original(ref);
-    // Only a PDF's pixels are Flatleaf's choice.
-    const info = (original.info.format === 'pdf' && ref.info) || original.info.pages[ref.index];
+    // A drawn page keeps the size that it was stored with, as its recipe is in those pixels.
+    const info = (original.document && ref.info) ?? original.info.pages[ref.index];
+    const store = arena ? new Map<string, Raster>() : this.#pictures;
     const remember: Source['remember'] = async (inputs, make) => {
       const key = JSON.stringify([ref.key, ref.index, info.width, inputs]);
       const picture = store.get(key) ?? this.#pictures.get(key) ?? (await make());
@@ -72,8 +71,8 @@ export class Workspace {
     };
     const pixels: Source['pixels'] = (maxSide = Infinity) => {
       const side = maxSide < longSide(info) ? maxSide : undefined;
-      return remember(['decode', side], () => original.decode(ref.index, side, info));
+      return remember(['decode', side], () => original.decode(ref.index, shrinkToFit(info, maxSide), arena));
     };
-    return { ref, info, pixels, doubts: () => original.doubts(ref.index, info), remember };
+    return { original, ref, info, arena, pixels, doubts: () => original.doubts(ref.index, info), remember };
   }
 }

@@ -1,11 +1,12 @@
 import { DETAILS, type Detail } from '#shared/files/detail';
-import type { ExportOptions } from '#shared/files/export-options';
+import { needsText, type ExportOptions } from '#shared/files/export-options';
+import { supports } from '#shared/files/formats';
 import type { Recipe } from '#shared/page/recipe';
 import type { PageText } from '#shared/text/page-text';
 import { fileError, type FlatleafError } from '#shared/work/errors';
+import { startBinder } from '../formats';
 import type { Engine } from '../pool/engine';
 import { inOrder } from '../pool/in-order';
-import { startBinder } from './binders';
 import { encodingOf, namer, titleOf, type OutputTarget, type ReadyPage } from './write-pages';
 
 export interface PlannedPage extends Omit<ReadyPage, 'bytes' | 'width' | 'height'> {
@@ -48,7 +49,7 @@ async function bestFit(
   fitting: Fitting,
 ): Promise<{ encoded: ReadyPage[]; bytes: number }> {
   const { format, maxSize } = fitting.options;
-  const details = DETAILS.filter(({ isLayered }) => !isLayered || format === 'pdf');
+  const details = DETAILS.filter(({ isLayered }) => !isLayered || supports(format, 'layers'));
   let best;
   for (let [low, high] = [0, details.length - 1]; low < high;) {
     const middle = (low + high - 1) >> 1;
@@ -93,11 +94,10 @@ async function measure(
 
 /** Read once, and not at each attempt. */
 async function withText(pages: readonly PlannedPage[], { engine, options, target }: Fitting): Promise<PlannedPage[]> {
-  const { format, ocr, languages } = options;
-  const isWanted = format === 'text' || (format === 'pdf' && ocr);
+  const { languages } = options;
   return Promise.all(
     pages.map(async (page) => {
-      if (page.text || !isWanted) return page;
+      if (page.text || !needsText(options)) return page;
       const { source, recipe } = page;
       return {
         ...page,

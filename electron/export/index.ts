@@ -1,4 +1,5 @@
-import { parseExportOptions, safeFileName, type ExportChoices } from '#shared/files/export-options';
+import { needsText, parseExportOptions, safeFileName, type ExportChoices } from '#shared/files/export-options';
+import { supports } from '#shared/files/formats';
 import { mean } from '#shared/maths/statistics';
 import type { PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
@@ -84,14 +85,14 @@ export async function estimateSize(
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<number> {
   const options = parseExportOptions(choices);
-  if (options.format === 'text') return pages.length * TEXT_SIZE.plain;
+  if (!supports(options.format, 'pixels')) return pages.length * TEXT_SIZE.plain;
   const encoding = encodingOf({ ...options, ocr: false });
   const length = Math.min(SAMPLE_PAGES, pages.length);
   const sample = Array.from({ length }, (_, index) => pages[Math.floor(((index + 0.5) * pages.length) / length)]);
   const sizes = await Promise.all(
     sample.map(async ({ source, recipe }) => {
       const { bytes } = await engine.run('encode', { source, recipe, encoding }, { signal });
-      return bytes.length + (options.ocr && options.format === 'pdf' ? TEXT_SIZE.layer : 0);
+      return bytes.length + (needsText(options) ? TEXT_SIZE.layer : 0);
     }),
   );
   return Math.round(mean(sizes) * pages.length);

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import type { ExportOptions } from '#shared/files/export-options';
+import { needsText, type ExportOptions } from '#shared/files/export-options';
+import { isPaged } from '#shared/files/formats';
 import type { Size } from '#shared/maths/geometry';
 import type { PageRef } from '#shared/page/original';
 import type { Doubt, ReviewReason } from '#shared/page/review';
-import type { EncodedPage, Encoding } from '../engine/encode/encoding';
+import { startBinder } from '../formats';
+import type { Binder, EncodedPage, Encoding } from '../formats/writer';
 import { languageFile } from '../platform/languages';
 import { Staging, type OverwriteRules } from '../platform/staging';
-import type { Binder } from './binder';
-import { startBinder } from './binders';
 import { outputNamer, type Origin } from './naming';
 
 export interface OutputTarget extends OverwriteRules {
@@ -41,7 +41,7 @@ export interface WrittenPage extends Size {
 
 /** What the workers are told. Refuses a missing language before any work is done. */
 export function encodingOf({ format, quality, paper, ocr, languages, pdfa, combine }: ExportOptions): Encoding {
-  if (ocr || format === 'text') languages.forEach(languageFile);
+  if (ocr || needsText({ format, ocr })) languages.forEach(languageFile);
   // Pages that share a sheet are each made at their own size.
   return { format, quality, paper: combine ? 'auto' : paper, ocr, languages, pdfa };
 }
@@ -99,6 +99,5 @@ export function titleOf(output: string, { title }: ExportOptions): string {
 }
 
 export function namer({ format }: ExportOptions, { output, keepBoth }: OutputTarget): (origin: Origin) => string {
-  const filePerPage = format === 'png' || format === 'jpeg';
-  return outputNamer(output, { filePerPage, isTaken: keepBoth ? existsSync : undefined });
+  return outputNamer(output, { filePerPage: !isPaged(format), isTaken: keepBoth ? existsSync : undefined });
 }

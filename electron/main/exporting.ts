@@ -1,7 +1,8 @@
 import { extname, join } from 'node:path';
-import { EXPORT_EXTENSIONS, type ExportFormat, type ExportOptions, safeFileName } from '#shared/files/export-options';
+import { safeFileName, type ExportOptions } from '#shared/files/export-options';
+import { FORMATS, isPaged, type ExportFormat } from '#shared/files/formats';
 import { toFailure } from '#shared/work/errors';
-import { type Progress, unlessAborted, UNWATCHED } from '#shared/work/progress';
+import { unlessAborted, UNWATCHED, type Progress } from '#shared/work/progress';
 import { gather, type Gathered } from '../documents/gather';
 import { exportPages } from '../export';
 import { literalPattern } from '../export/naming';
@@ -114,10 +115,10 @@ async function awaitName({ editor, preparation }: ExportNeeds, documentId: numbe
 
 /** Gives the name its extension if it lacks one, and a page number where each page is a file. */
 function outputFor(chosen: string, format: ExportFormat, pages: number): string {
-  const extensions = EXPORT_EXTENSIONS[format];
+  const extensions = FORMATS[format].extensions;
   const typed = extname(chosen);
   const [stem, extension] = extensions.includes(typed.slice(1).toLowerCase())
     ? [chosen.slice(0, -typed.length), typed]
     : [chosen, `.${extensions[0]}`];
-  return pages > 1 && (format === 'png' || format === 'jpeg') ? `${stem}-{n}${extension}` : stem + extension;
+  return pages > 1 && !isPaged(format) ? `${stem}-{n}${extension}` : stem + extension;
 }

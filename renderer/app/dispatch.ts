@@ -1,5 +1,4 @@
-import type { CommandId } from '#shared/app/commands';
-import { COMMANDS } from '#shared/app/commands';
+import { COMMANDS, type CommandId } from '#shared/app/commands';
 import { commandHandler, runCommand } from '../ui/commands.svelte';
 import { isOverlayOpen } from '../ui/dialogs';
 import { commandForKey, isTyping } from '../ui/keys';

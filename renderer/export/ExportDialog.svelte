@@ -2,6 +2,7 @@
   import type { DocumentSummary } from '#shared/app/library';
   import type { ExportPreferences } from '#shared/app/settings';
   import { exportOptionsSchema } from '#shared/files/export-options';
+  import { EXPORT_FORMATS, FORMATS, supports } from '#shared/files/formats';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { selection } from '../app/selection.svelte';
@@ -20,13 +21,7 @@
 
   const { document, close }: { document: DocumentSummary; close: () => void } = $props();
 
-  const FORMATS = [
-    { value: 'pdf', label: 'PDF' },
-    { value: 'tiff', label: 'TIFF' },
-    { value: 'png', label: 'PNG' },
-    { value: 'jpeg', label: 'JPEG' },
-    { value: 'text', label: 'Text' },
-  ] as const;
+  const FORMAT_OPTIONS = EXPORT_FORMATS.map((value) => ({ value, label: FORMATS[value].label }));
   const QUALITIES = [
     { value: 'small', label: 'Small, for email' },
     { value: 'balanced', label: 'Balanced' },
@@ -39,7 +34,8 @@
   let locked = $state(false);
   let password = $state('');
 
-  const isPdf = $derived(chosen.format === 'pdf');
+  const hasPixels = $derived(supports(chosen.format, 'pixels'));
+  const hasTextLayer = $derived(hasPixels && supports(chosen.format, 'text'));
   const ids = $derived(scope === 'all' ? undefined : selection.ids);
   const pages = $derived(library.pages.filter(({ id }) => ids?.includes(id) ?? true));
   const scopes = $derived([
@@ -48,12 +44,12 @@
   ] as const);
   const choices: ExportPreferences = $derived({
     ...$state.snapshot(chosen),
-    ocr: isPdf && chosen.ocr,
-    pdfa: isPdf && chosen.pdfa,
-    combine: isPdf && chosen.combine,
+    ocr: hasTextLayer && chosen.ocr,
+    pdfa: supports(chosen.format, 'pdfa') && chosen.pdfa,
+    combine: supports(chosen.format, 'shared-sheets') && chosen.combine,
   });
-  const maxSize = $derived(megabytes && chosen.format !== 'text' ? Math.floor(megabytes * 1e6) : undefined);
-  const secret = $derived(isPdf && locked ? password : undefined);
+  const maxSize = $derived(megabytes && hasPixels ? Math.floor(megabytes * 1e6) : undefined);
+  const secret = $derived(supports(chosen.format, 'password') && locked ? password : undefined);
   const problem = $derived(
     exportOptionsSchema.safeParse({ ...choices, password: secret === '' ? ' ' : secret }).error?.issues[0].message,
   );
@@ -84,13 +80,13 @@
 
 <Dialog title="Export “{document.title}”" onclose={close} onsubmit={start}>
   <UncheckedNote {pages} onleave={close} />
-  <Segmented label="Format" options={FORMATS} bind:value={chosen.format} />
+  <Segmented label="Format" options={FORMAT_OPTIONS} bind:value={chosen.format} />
   {#if selection.ids.length > 0 && selection.ids.length < document.pages}<Select
       label="Pages"
       options={scopes}
       bind:value={scope}
     />{/if}
-  {#if chosen.format !== 'text'}
+  {#if hasPixels}
     <Select label="Quality" options={QUALITIES} disabled={maxSize !== undefined} bind:value={chosen.quality} />
     <label class="row">
       <span class="grow">No larger than</span>
@@ -98,7 +94,7 @@
       MB
     </label>
   {/if}
-  {#if isPdf}
+  {#if supports(chosen.format, 'shared-sheets')}
     <PaperChoice bind:paper={chosen.paper} />
     <Switch
       label="Small pages share a sheet"
@@ -107,8 +103,14 @@
       onchange={setCombining}
     />
     {#if chosen.combine && !problem}<SheetsPreview {pages} paper={choices.paper} />{/if}
+  {/if}
+  {#if hasTextLayer}
     <Switch label="Searchable text" hint="Words can be found, selected and copied." bind:checked={chosen.ocr} />
+  {/if}
+  {#if supports(chosen.format, 'pdfa')}
     <Switch label="PDF/A" hint="For archives and official submissions." bind:checked={chosen.pdfa} />
+  {/if}
+  {#if supports(chosen.format, 'password')}
     <Switch
       label="Protect with a password"
       hint="It is never stored, so it cannot be recovered."

@@ -1,18 +1,7 @@
 import { z } from 'zod';
 import { PAPERS } from '../page/sheet';
 import { FlatleafError } from '../work/errors';
-
-const EXPORT_FORMATS = ['pdf', 'tiff', 'png', 'jpeg', 'text'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
-
-/** The first of each is the one to suggest. */
-export const EXPORT_EXTENSIONS: Record<ExportFormat, readonly string[]> = {
-  pdf: ['pdf'],
-  tiff: ['tif', 'tiff'],
-  png: ['png'],
-  jpeg: ['jpg', 'jpeg'],
-  text: ['txt'],
-};
+import { EXPORT_FORMATS, FORMATS, supports, type ExportFormat } from './formats';
 
 export const QUALITIES = ['balanced', 'small', 'high'] as const;
 export type Quality = (typeof QUALITIES)[number];
@@ -51,9 +40,12 @@ export const exportOptionsSchema = z
     ({ pdfa, password }) => !(pdfa && password),
     'PDF/A forbids encryption, so that an archive stays readable. Choose PDF/A or a password.',
   )
-  .refine(({ format, password }) => format === 'pdf' || !password, 'Only a PDF can have a password.')
-  .refine(({ format, combine }) => format === 'pdf' || !combine, 'Pages can share a sheet only in a PDF.')
-  .refine(({ format, pdfa }) => format === 'pdf' || !pdfa, 'Only a PDF can be PDF/A.');
+  .refine(({ format, password }) => supports(format, 'password') || !password, 'Only a PDF can have a password.')
+  .refine(
+    ({ format, combine }) => supports(format, 'shared-sheets') || !combine,
+    'Pages can share a sheet only in a PDF.',
+  )
+  .refine(({ format, pdfa }) => supports(format, 'pdfa') || !pdfa, 'Only a PDF can be PDF/A.');
 
 export type ExportOptions = z.output<typeof exportOptionsSchema>;
 
@@ -70,9 +62,19 @@ export function parseExportOptions(choices: ExportChoices): ExportOptions {
 
 export function formatOfPath(path: string): ExportFormat {
   const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
-  const format = EXPORT_FORMATS.find((candidate) => EXPORT_EXTENSIONS[candidate].includes(extension));
+  const format = EXPORT_FORMATS.find((candidate) => FORMATS[candidate].extensions.includes(extension));
   if (format) return format;
-  throw new FlatleafError('usage', `${path}: the output's name must end in .pdf, .tif, .png, .jpg or .txt.`);
+  throw new FlatleafError('usage', `${path}: the output's name must end in ${listOfEndings()}.`);
+}
+
+export function listOfEndings(): string {
+  const endings = EXPORT_FORMATS.map((format) => `.${FORMATS[format].extensions[0]}`);
+  return `${endings.slice(0, -1).join(', ')} or ${endings[endings.length - 1]}`;
+}
+
+/** Whether the export needs its pages' text. */
+export function needsText({ format, ocr }: Pick<ExportOptions, 'format' | 'ocr'>): boolean {
+  return supports(format, 'text') && (ocr || !supports(format, 'pixels'));
 }
 
 /** Bytes of UTF-8. File systems allow 255, which must also hold a number and the extension. */

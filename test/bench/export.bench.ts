@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { rgb } from 'pdf-lib';
 import { fileEngine } from '#electron/api/inputs';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { exportPages, type ExportPage } from '#electron/export/index';
 import type { ExportChoices } from '#shared/files/export-options';
 import { drawTextSheet, photograph } from '../support/drawing';

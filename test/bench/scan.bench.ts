@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encodeJpeg } from '#electron/engine/codecs/write';
 import { detectPage } from '#electron/engine/detect/index';
-import { shrinkTo } from '#electron/engine/kernels/basic';
-import { planPage } from '#electron/engine/pipeline/plan';
-import { renderPage } from '#electron/engine/pipeline/render';
-import { pageMap } from '#electron/engine/rectify/page-map';
+import { pageMap } from '#electron/engine/geometry/page-map';
+import { planPage } from '#electron/engine/plan/index';
+import { renderPage } from '#electron/engine/render/index';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { resize } from '#electron/imaging/resize';
 import { shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { UNTOUCHED } from '#shared/page/recipe';
@@ -31,7 +31,7 @@ export default async function* bench({ long }: BenchOptions): AsyncIterable<Row>
   yield* sliders(jpeg);
   const { seconds } = await scanCopies(jpeg, 20);
   yield { subject, measure: '20 photos of 12 MP to PDF', flatleaf: `${seconds.toFixed(1)} s` };
-  yield* batches(encodeJpeg(shrinkTo(photo, shrinkToFit(photo, 2000)), 92), long ? 30 : 8);
+  yield* batches(encodeJpeg(resize(photo, shrinkToFit(photo, 2000)), 92), long ? 30 : 8);
 }
 
 /** From decoded pixels, and with nothing cached. The peers neither level nor clean a page, so those steps stand apart. */

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { drawExam, heavier, type Exam } from '../support/exam';
 import { tempFolder } from '../support/folders';

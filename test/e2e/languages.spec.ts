@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { typeset } from '../support/lettering';
 import { fileOf } from '../support/photos';

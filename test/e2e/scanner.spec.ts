@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { drawTextSheet } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { tempFolder } from '../support/folders';

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { encodePng } from '#electron/formats/png/write';
 import { fieldBounds, type Field } from '#shared/forms/fields';
 import { bounds, boxCorners, type Box, type Size } from '#shared/maths/geometry';
 import type { App } from '../support/app';

@@ -1,4 +1,4 @@
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { drawTextSheet } from './drawing';
 
 const [left, right] = await Promise.all(

@@ -1,6 +1,6 @@
-import { encodePng } from '#electron/engine/codecs/write';
 import { runJob } from '#electron/engine/jobs/index';
 import { Workspace } from '#electron/engine/workspace';
+import { encodePng } from '#electron/formats/png/write';
 import { readUserFile } from '#electron/platform/read-file';
 import type { Engine } from '#electron/pool/engine';
 import type { Raster } from '#shared/maths/raster';

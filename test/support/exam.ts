@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { rgb, type PDFPage } from 'pdf-lib';
 import { prepareZXingModule, writeBarcode } from 'zxing-wasm/writer';
-import { erode } from '#electron/engine/kernels/basic';
+import { erode } from '#electron/imaging/morphology';
 import type { Field } from '#shared/forms/fields';
 import type { Box, Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';

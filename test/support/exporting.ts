@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { encodePng } from '#electron/engine/codecs/write';
 import { exportPages, type ExportPage } from '#electron/export/index';
-import { EXPORT_EXTENSIONS, type ExportChoices } from '#shared/files/export-options';
+import { encodePng } from '#electron/formats/png/write';
+import type { ExportChoices } from '#shared/files/export-options';
+import { FORMATS } from '#shared/files/formats';
 import type { Raster } from '#shared/maths/raster';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { localEngine } from './engine';
@@ -16,7 +17,7 @@ export function pageOf(content: Raster | string, edits: Partial<Recipe> = {}, in
 
 /** Exports into a new folder, and returns the first file's path. */
 export async function exported(pages: ExportPage[], choices: ExportChoices = {}) {
-  const output = join(tempFolder(), `out.${EXPORT_EXTENSIONS[choices.format ?? 'pdf'][0]}`);
+  const output = join(tempFolder(), `out.${FORMATS[choices.format ?? 'pdf'].extensions[0]}`);
   await exportPages(localEngine(), pages, choices, output);
   return output;
 }

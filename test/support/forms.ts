@@ -13,7 +13,7 @@ import {
 } from '#shared/maths/geometry';
 import { project, quadToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
-import { pageMap } from '#electron/engine/rectify/page-map';
+import { pageMap } from '#electron/engine/geometry/page-map';
 import { UNTOUCHED } from '#shared/page/recipe';
 import { drawSheet, INK, photograph, pick, seeded, type Fonts, type Shot } from './drawing';
 

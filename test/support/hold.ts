@@ -1,4 +1,4 @@
-import { crop } from '#electron/engine/kernels/basic';
+import { crop } from '#electron/imaging/crop';
 import { BurstRecorder } from '#shared/capture/burst-recorder';
 import { lumaOf } from '#shared/capture/raw-frame';
 import { mapQuad, type Quad, type Size } from '#shared/maths/geometry';

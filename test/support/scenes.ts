@@ -1,6 +1,6 @@
-import { toRaster } from '#electron/engine/cv/convert';
-import { cv } from '#electron/engine/cv/opencv';
-import { Scope } from '#electron/engine/cv/scope';
+import { toRaster } from '#electron/engine/opencv/convert';
+import { cv } from '#electron/engine/opencv/index';
+import { Scope } from '#electron/engine/opencv/scope';
 import { distance, type Point, type Quad, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { photograph, type Shot } from './drawing';

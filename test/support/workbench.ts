@@ -8,7 +8,8 @@ import { exportToChosen } from '#electron/main/exporting';
 import { Importer } from '#electron/main/importer';
 import type { Engine } from '#electron/pool/engine';
 import { readSettings, type Settings } from '#shared/app/settings';
-import { EXPORT_EXTENSIONS, parseExportOptions, type ExportChoices } from '#shared/files/export-options';
+import { parseExportOptions, type ExportChoices } from '#shared/files/export-options';
+import { FORMATS } from '#shared/files/formats';
 import { toFailure } from '#shared/work/errors';
 import { UNWATCHED } from '#shared/work/progress';
 import { localEngine } from './engine';
@@ -92,7 +93,7 @@ export async function openWorkbench(wishes: Partial<Settings['newPages']> = {}, 
     },
     export(documentId: number, choices: ExportChoices = {}) {
       const options = parseExportOptions(choices);
-      const chosen = `${tempFolder()}/out.${EXPORT_EXTENSIONS[options.format][0]}`;
+      const chosen = `${tempFolder()}/out.${FORMATS[options.format].extensions[0]}`;
       return exportToChosen(parts, { documentId, options, chosen }, UNWATCHED);
     },
     makePermanent: (ids: number[]) =>

@@ -1,6 +1,6 @@
 import type { Fingerprint } from '#shared/capture/measurement';
-import { bestShifts } from '../kernels/video';
-import { CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
+import { bestShifts } from '../../imaging/video';
+import { TONE_CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
 
 /** Ink pixels. Each block finds its own shift, which absorbs corner jitter and the flex of a held sheet. */
 const BLOCKS = { border: 3, pitch: 47, count: 6, reach: 2 };
@@ -50,10 +50,10 @@ export function motion(a: Fingerprint, b: Fingerprint): number {
 /** Adds to each cell the ink in one block that either view has and the other lacks. */
 function addNewInk(a: Uint8Array, b: Uint8Array, first: number, shift: number, changes: Float32Array): void {
   for (let row = first; row < first + BLOCKS.pitch * INK_SIDE; row += INK_SIDE) {
-    const cellRow = Math.floor(row / INK_SIDE / CELL) * TONE_SIDE;
+    const cellRow = Math.floor(row / INK_SIDE / TONE_CELL) * TONE_SIDE;
     for (let at = row; at < row + BLOCKS.pitch; at++) {
       const extra = a[at] > b[at + shift] ? excess(a[at], b, at + shift) : excess(b[at + shift], a, at);
-      if (extra > 0) changes[cellRow + Math.floor((at % INK_SIDE) / CELL)] += extra;
+      if (extra > 0) changes[cellRow + Math.floor((at % INK_SIDE) / TONE_CELL)] += extra;
     }
   }
 }

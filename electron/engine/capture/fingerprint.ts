@@ -3,17 +3,18 @@ import type { Point, Quad } from '#shared/maths/geometry';
 import { project, squareToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
-import { channelPercentiles, histogramOf, percentile } from '../enhance/histogram';
-import { close, luma, shrinkTo } from '../kernels/basic';
-import { resample, sampleMap } from '../kernels/resample';
-import { withScratch } from '../kernels/scratch';
+import { luma } from '../../imaging/channels';
+import { channelPercentiles, histogramOf, percentile } from '../../imaging/histogram';
+import { close } from '../../imaging/morphology';
+import { remap, sampleMap } from '../../imaging/remap';
+import { resize } from '../../imaging/resize';
 
 /** The ink map is this many pixels square, about what a page spans in a live frame. */
 export const INK_SIDE = 288;
 
 /** The tone and cover maps have one cell for this many ink pixels each way. */
-export const CELL = 6;
-export const TONE_SIDE = INK_SIDE / CELL;
+export const TONE_CELL = 6;
+export const TONE_SIDE = INK_SIDE / TONE_CELL;
 
 /** The tone of bare paper. */
 export const PAPER_TONE = 200;
@@ -49,10 +50,6 @@ export interface Appearance {
 
 /** Flattens the page, and parts what is printed on it from how it is lit and what lies over it. */
 export function lookAtPage(frame: Raster, corners: Quad): Appearance {
-  return withScratch(() => look(frame, corners));
-}
-
-function look(frame: Raster, corners: Quad): Appearance {
   const gray = flattened(luma(frame), corners, INK_SIDE);
   const paper = close(gray, WIDEST_STROKE >> 1);
   const levels = cellsOf(paper).data;
@@ -74,7 +71,7 @@ function flattened(picture: Raster, corners: Quad, side: number): Raster {
   const toFrame = squareToQuad(corners);
   const trimmed = (share: number): number => (TRIM + share * INK_SIDE) / (INK_SIDE + 2 * TRIM);
   const place = ([x, y]: Point): Point => project(toFrame, [trimmed(x), trimmed(y)]);
-  return resample(picture, sampleMap({ width: side, height: side }, place), 2);
+  return remap(picture, sampleMap({ width: side, height: side }, place), 2);
 }
 
 /** The share of the light that ink takes from the paper around it, which no shadow or exposure changes. */
@@ -85,7 +82,7 @@ function inkOf(gray: Uint8Array, paper: Uint8Array): Uint8Array {
 }
 
 function cellsOf(picture: Raster): Raster {
-  return shrinkTo(picture, { width: TONE_SIDE, height: TONE_SIDE });
+  return resize(picture, { width: TONE_SIDE, height: TONE_SIDE });
 }
 
 /** 1 for each cell of skin or sleeve that reaches in from the page's edge. */

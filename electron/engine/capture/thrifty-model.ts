@@ -1,6 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
-import { MAP_SIDE, type Prediction, type PageModel } from '../detect/model';
-import { shrinkTo } from '../kernels/basic';
+import { resize } from '../../imaging/resize';
+import { MAP_SIDE, type PageModel, type Prediction } from '../detect/model';
 
 /** Levels by which a cell of the model's map may change: more than sensor noise, and less than an edge moving a pixel. */
 const UNCHANGED = 10;
@@ -15,7 +15,7 @@ const MOST_USES = 4;
 export function thrifty(model: PageModel): PageModel {
   let last: { cells: Raster; prediction: Prediction; uses: number } | undefined;
   return (picture, view) => {
-    const cells = shrinkTo(picture, { width: MAP_SIDE, height: MAP_SIDE });
+    const cells = resize(picture, { width: MAP_SIDE, height: MAP_SIDE });
     const isSameView = last?.prediction.view.every((value, at) => value === view[at]);
     if (!last || !isSameView || last.uses >= MOST_USES || differ(last.cells, cells)) {
       last = { cells, prediction: model(picture, view), uses: 0 };

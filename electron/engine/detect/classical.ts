@@ -1,12 +1,13 @@
 import { rescaleQuad, type Point, type Segment } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Proposal } from '#shared/page/detection';
-import { Scope } from '../cv/scope';
+import { withChannels } from '../../imaging/channels';
+import { thumbnail } from '../../imaging/pyramid';
+import { Scope } from '../opencv/scope';
 import { contourQuads } from './contours';
 import { channelsOf } from './edge-maps';
 import { lineQuads, straightLines } from './lines';
 import { polish } from './refine';
-import { thumbnail } from './sampling';
 
 /** Pixels on the long side. Enough to tell a page's edge from its margin, and refinement does the rest. */
 const SEARCH_SIDE = 360;
@@ -18,7 +19,7 @@ const MOST_SNAP_LINES = 40;
 /** Outlines that might be the page, found without the model. */
 export function classicalProposals(picture: Raster): Proposal[] {
   using scope = new Scope();
-  const small = thumbnail(picture, SEARCH_SIDE, 3);
+  const small = withChannels(thumbnail(picture, SEARCH_SIDE), 3);
   const channels = channelsOf(scope, small);
   const proposals = [
     ...contourQuads(channels).map((corners): Proposal => ({ corners, detector: 'contour' })),
@@ -30,7 +31,7 @@ export function classicalProposals(picture: Raster): Proposal[] {
 /** The picture's strong straight edges, longest first, each fitted at full resolution. */
 export function findEdges(picture: Raster): Segment[] {
   using scope = new Scope();
-  const small = thumbnail(picture, SNAP_SIDE, 3);
+  const small = withChannels(thumbnail(picture, SNAP_SIDE), 3);
   const [scaleX, scaleY] = [picture.width / small.width, picture.height / small.height];
   const enlarge = ([x, y]: Point): Point => [x * scaleX, y * scaleY];
   return straightLines(channelsOf(scope, small))

@@ -2,7 +2,7 @@ import type { Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Candidate, Proposal } from '#shared/page/detection';
 
-import { isAmidPrint } from './flat-scan';
+import { isAmidText } from './flat-scan';
 import { outlinesOf } from './maps';
 import type { Prediction, PageModel } from './model';
 import { refine } from './refine';
@@ -43,7 +43,7 @@ export class Contest {
     const { classicalProposals } = await import('./classical');
     const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
     const ranked = this.#rank(plausible);
-    if (this.predictions.length === 0 && ranked.length > 0 && isAmidPrint(this.picture, ranked[0].corners)) return;
+    if (this.predictions.length === 0 && ranked.length > 0 && isAmidText(this.picture, ranked[0].corners)) return;
     this.#enter(ranked, CLASSICAL_FINALISTS);
   }
 

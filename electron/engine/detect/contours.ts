@@ -1,6 +1,6 @@
 import type { Point, Quad } from '#shared/maths/geometry';
-import { cv, type Mat } from '../cv/opencv';
-import { Scope } from '../cv/scope';
+import { cv, type Mat } from '../opencv';
+import { Scope } from '../opencv/scope';
 import { edgesOf } from './edge-maps';
 import { convexHull, enclosingQuad, SMALLEST_PAGE } from './shapes';
 

@@ -1,6 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
-import { cv, type Mat } from '../cv/opencv';
-import type { Scope } from '../cv/scope';
+import { cv, type Mat } from '../opencv';
+import type { Scope } from '../opencv/scope';
 
 /** Of the long side: dark marks narrower than this are print, and are closed over before edges are looked for. */
 const PRINT_WIDTH = 1 / 70;

@@ -1,7 +1,8 @@
 import { rescaleQuad, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { close, luma } from '../kernels/basic';
-import { thumbnail } from './sampling';
+import { luma, withChannels } from '../../imaging/channels';
+import { close } from '../../imaging/morphology';
+import { thumbnail } from '../../imaging/pyramid';
 import { depth, sidesOf } from './shapes';
 
 /** Pixels. A rim of one pixel at this size is a page's margin, about 1% deep. */
@@ -27,7 +28,7 @@ const LEAST_PRINT = 0.004;
 
 /** Whether the picture is scanner-white all around, so that whatever lies within is print and not a page on a desk. */
 export function hasScannedMargin(picture: Raster): boolean {
-  const { width, height, data } = thumbnail(picture, SIDE, 2);
+  const { width, height, data } = withChannels(thumbnail(picture, SIDE), 3);
   let [rim, white] = [0, 0];
   for (let y = 0; y < height; y++) {
     const stride = y === 0 || y === height - 1 ? 1 : Math.max(1, width - 1);
@@ -43,8 +44,8 @@ export function hasScannedMargin(picture: Raster): boolean {
  * Whether the quad has print around it, and a clean, even, pale margin around that: a table or photo on a page that
  * fills the frame. A desk's grain would run to the rim. Only needed without the model, which knows this by itself.
  */
-export function isAmidPrint(picture: Raster, quad: Quad): boolean {
-  const gray = luma(thumbnail(picture, PRINT_SIDE, 2));
+export function isAmidText(picture: Raster, quad: Quad): boolean {
+  const gray = luma(thumbnail(picture, PRINT_SIDE));
   const { width, height } = gray;
   const paper = close(gray, STROKE_RADIUS).data;
   const sides = sidesOf(rescaleQuad(quad, picture, gray));

@@ -1,6 +1,6 @@
 import { distance, orderCorners, type Point, type Quad, type Segment } from '#shared/maths/geometry';
-import { cv, type Mat } from '../cv/opencv';
-import { Scope } from '../cv/scope';
+import { cv, type Mat } from '../opencv';
+import { Scope } from '../opencv/scope';
 import { edgesOf } from './edge-maps';
 import { depth, meetingPoints } from './shapes';
 

@@ -1,7 +1,7 @@
 import type { Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { bundledNetwork, loadNetwork, type Network } from '../network';
-import { resample } from './sampling';
+import { viewOf } from './sampling';
 
 // These three must match training/page/samples.py.
 const INPUT_SIDE = 192;
@@ -29,7 +29,7 @@ export async function loadModel(path: string): Promise<PageModel> {
 
 function pageModel(network: Network): PageModel {
   return (picture, view) => {
-    const input = resample(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE });
+    const input = viewOf(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE });
     const maps = network({ ...input, data: standardise(input) });
     const map = (index: number): Float32Array => maps.subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
     // The outline map between these two only guides training.

@@ -1,10 +1,11 @@
 import { rescaleQuad, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { TRUSTED_CONFIDENCE, type Detector, type Findings } from '#shared/page/detection';
-import { toRaster } from '../cv/convert';
-import { cv, type Mat } from '../cv/opencv';
-import { Scope } from '../cv/scope';
-import { thumbnail } from './sampling';
+import { withChannels } from '../../imaging/channels';
+import { thumbnail } from '../../imaging/pyramid';
+import { cv, type Mat } from '../opencv';
+import { toRaster } from '../opencv/convert';
+import { Scope } from '../opencv/scope';
 import { sidesOf } from './shapes';
 
 type Colour = InstanceType<typeof cv.Scalar>;
@@ -22,7 +23,7 @@ const CORNER_NAMES = ['TL', 'TR', 'BR', 'BL'];
 /** The picture with every candidate drawn thin in its detector's colour, and the winner bold with named corners. */
 export function drawOverlay(picture: Raster, { detection, candidates, fillsFrame }: Findings): Raster {
   using scope = new Scope();
-  const small = thumbnail(picture, OVERLAY_SIDE);
+  const small = withChannels(thumbnail(picture, OVERLAY_SIDE), 3);
   const canvas = scope.matOf(small);
   const colour = detection.confidence >= TRUSTED_CONFIDENCE ? TRUSTED : DOUBTFUL;
   for (const { corners, detector } of candidates) {

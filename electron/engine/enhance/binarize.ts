@@ -1,26 +1,18 @@
 import { clamp, longSide, shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import {
-  atLeast,
-  darker,
-  darkerBy,
-  filled,
-  inverse,
-  lighter,
-  subtract,
-  type Gap,
-  type Mask,
-} from '../kernels/arithmetic';
-import { close, dilate, erode, luma, shrinkTo } from '../kernels/basic';
-import { develop } from '../kernels/develop';
-import { stretchTo } from '../kernels/resample';
-import { maskAt } from '../print/map';
+import { filled, max, subtract } from '../../imaging/arithmetic';
+import { luma } from '../../imaging/channels';
+import { countIn, labelComponents, maskOf, steepShares } from '../../imaging/components';
+import { histogramOf, otsu, percentile } from '../../imaging/histogram';
+import { correctLighting } from '../../imaging/lighting';
+import { and, darkerBy, not, or, threshold, type Gap, type Mask } from '../../imaging/masks';
+import { close, dilate, erode, localContrast } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { maskAt } from '../ink/map';
 import type { Sliders } from './filters/filter';
-import { histogramOf, otsu, percentile } from './histogram';
-import type { PageSurvey } from './page-survey';
 import { noiseOf } from './noise';
-import { countIn, maskOf, regionsOf, steepShares } from './regions';
-import { reversedPrint } from './reversed';
+import type { PageSurvey } from './page-survey';
+import { reversedText } from './reversed';
 import { faintDepths } from './tonal-range';
 import { sharpening } from './tone';
 
@@ -60,36 +52,36 @@ export function binarize(gray: Raster, survey: PageSurvey, sliders: Sliders): Ra
   const scale = Math.max(1, longSide(gray) / PLAIN_SIDE);
   const light = luma(survey.light);
   const ink = strokes(darknessOf(gray, groundOf(gray, light, scale), survey, sliders), scale, sliders);
-  const reversed = reversedPrint(gray, survey);
-  if (!reversed.data.includes(255)) return inverse(ink);
+  const reversed = reversedText(gray, survey);
+  if (!reversed.data.includes(255)) return not(ink);
   // Light lettering shows only if its ground is black, however pale that is.
   const area = maskAt(reversed, gray);
-  return inverse(lighter(subtract(ink, area), subtract(area, lightStrokes(gray, scale))));
+  return not(or(subtract(ink, area), subtract(area, lightStrokes(gray, scale))));
 }
 
 /** What is nearer to the lightest than to the darkest around it, and stands out from the grain. */
 function lightStrokes(gray: Raster, scale: number): Mask {
   const radius = Math.round(2 * STROKE_RADIUS * scale);
   const [belowHigh, aboveLow] = [subtract(dilate(gray, radius), gray), subtract(gray, erode(gray, radius))];
-  return darker(darkerBy(belowHigh, aboveLow, { share: 0, levels: 0 }), atLeast(aboveLow, GRAIN));
+  return and(darkerBy(belowHigh, aboveLow, { share: 0, levels: 0 }), threshold(aboveLow, GRAIN));
 }
 
 /** The page with its strokes and solids taken off, and its stains left on. */
 function groundOf(gray: Raster, light: Raster, scale: number): Raster {
-  const ground = close(shrinkTo(gray, shrinkToFit(gray, longSide(gray) / (2 * scale))), STROKE_RADIUS);
-  const paper = stretchTo(light, ground);
+  const ground = close(resize(gray, shrinkToFit(gray, longSide(gray) / (2 * scale))), STROKE_RADIUS);
+  const paper = resize(light, ground, 'smooth');
   const dark = darkerBy(ground, paper, SOLID);
-  const regions = regionsOf(dark);
+  const regions = labelComponents(dark);
   const steep = steepShares(regions, dark, ground, SOLID_OUTLINE.step);
   const solids = maskOf(regions, (label) => steep[label] >= SOLID_OUTLINE.steepShare);
-  return lighter(ground, darker(paper, dilate(solids, 2)));
+  return max(ground, and(paper, dilate(solids, 2)));
 }
 
 /** 0 on the ground and 255 on black. */
 function darknessOf(gray: Raster, ground: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const curve = (reflectance: number): number => 1 - reflectance;
-  const depth = stretchTo(faintDepths(survey, noiseOf(gray)), ground);
-  return develop(gray, { light: ground, depth, curve, grain: GRAIN, ...sharpening(gray, 0, sliders) });
+  const depth = resize(faintDepths(survey, noiseOf(gray)), ground, 'smooth');
+  return correctLighting(gray, { light: ground, depth, curve, grain: GRAIN, ...sharpening(gray, 0, sliders) });
 }
 
 /** Show-through is blurred by the sheet and specks are pale, so a mark stays only if it is dark and crisp somewhere. */
@@ -105,12 +97,12 @@ function strokes(underGround: Raster, scale: number, { brightness, contrast }: S
   const nearby = dilate(darkness, Math.round(FAINT.radius * scale));
   const reaches = (measure: Raster, share: number): Mask => {
     const outshone = darkerBy(measure, nearby, { share: 1 - share * FAINT.ofNearby, levels: 0 });
-    const faint = atLeast(measure, share * Math.min(parting, Math.max(least, FAINT.ofParting * parting)));
-    return lighter(atLeast(measure, share * parting), subtract(faint, outshone));
+    const faint = threshold(measure, share * Math.min(parting, Math.max(least, FAINT.ofParting * parting)));
+    return or(threshold(measure, share * parting), subtract(faint, outshone));
   };
 
-  const marks = regionsOf(subtract(reaches(darkness, STROKE.palest), outskirts), 8);
-  const rise = subtract(dilate(darkness, Math.round(scale)), erode(darkness, Math.round(scale)));
-  const cores = countIn(marks, darker(reaches(rise, STROKE.rise), reaches(darkness, STROKE.core)));
+  const marks = labelComponents(subtract(reaches(darkness, STROKE.palest), outskirts), 8);
+  const rise = localContrast(darkness, Math.round(scale));
+  const cores = countIn(marks, and(reaches(rise, STROKE.rise), reaches(darkness, STROKE.core)));
   return maskOf(marks, (label) => cores[label] > 0);
 }

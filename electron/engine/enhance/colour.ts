@@ -1,9 +1,9 @@
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
-import { inChannels, inverse, type Mask } from '../kernels/arithmetic';
-import { luma } from '../kernels/basic';
-import { divide } from '../kernels/develop';
-import { cellsOf } from '../print/map';
+import { cellsOf } from '../../imaging/cells';
+import { luma, withChannels } from '../../imaging/channels';
+import { divide } from '../../imaging/lighting';
+import { not, type Mask } from '../../imaging/masks';
 
 /**
  * Levels by which a coloured cell takes more from one channel than from another. Black ink takes on some of the lamp's
@@ -21,7 +21,7 @@ const LEAST_PATCH = 3;
 /** Whether any of the chosen cells of a picture under even light has colour. */
 export function hasColour(picture: Raster, chosen: Mask): boolean {
   if (picture.channels === 1) return false;
-  const [{ width, data }, cells] = [inverse(picture), cellsOf(chosen)];
+  const [{ width, data }, cells] = [not(picture), cellsOf(chosen)];
   const totals = [0, 1, 2].map((channel) => cells.reduce((total, cell) => total + data[3 * cell + channel], 1));
   const usual = totals.map((total) => total / sum(totals));
   const differs = (cell: number, shares: readonly number[], ofDarkness: number): boolean => {
@@ -42,7 +42,7 @@ function spread(a: number, b: number, c: number): number {
 
 /** The picture without its shading: white where it is grey, and lower in each channel that its colour lacks. */
 export function hueOf(picture: Raster): Raster {
-  return divide(picture, inChannels(luma(picture), picture.channels));
+  return divide(picture, withChannels(luma(picture), picture.channels));
 }
 
 /** Under a lamp that leaves one channel below this share of another, on this share of the page, colours cannot be told. */

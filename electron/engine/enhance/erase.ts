@@ -1,5 +1,5 @@
 import type { Raster } from '#shared/maths/raster';
-import type { Mask } from '../kernels/arithmetic';
+import type { Mask } from '../../imaging/masks';
 
 /** Paints the page white, in place, under a mask of any size. */
 export function erase({ width, height, channels, data }: Raster, mask: Mask): void {

@@ -1,8 +1,9 @@
-import { coverage, darker, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
-import { close, dilate, erode } from '../kernels/basic';
-import { LIKELY, maskAt, outlineMask, type PrintMap } from '../print/map';
+import { subtract } from '../../imaging/arithmetic';
+import { countIn, labelComponents, maskOf, touching } from '../../imaging/components';
+import { and, coverage, not, or, type Mask } from '../../imaging/masks';
+import { close, dilate, erode } from '../../imaging/morphology';
+import { LIKELY, maskAt, outlineMask, type InkMap } from '../ink/map';
 import type { Ground } from './paper';
-import { countIn, maskOf, regionsOf, touching } from './regions';
 
 /** Pixels of the survey: how far a finger and its shadow may reach beyond the finger map, and their blurred edge. */
 const SLACK = 6;
@@ -25,28 +26,28 @@ export interface Fingers {
 }
 
 /** The fingers that reach over the sheet's outline, or null if there are none. */
-export function findFingers({ marks, tones }: Ground, map: PrintMap): Fingers | null {
+export function findFingers({ marks, tones }: Ground, map: InkMap): Fingers | null {
   if (!map.finger.data.some((level) => level >= LIKELY)) return null;
   const inside = outlineMask(marks, map);
-  const seen = touching(maskAt(map.finger, marks), inverse(inside));
-  if (coverage(darker(seen, inside)) === 0) return null;
+  const seen = touching(maskAt(map.finger, marks), not(inside));
+  if (coverage(and(seen, inside)) === 0) return null;
 
-  const solid = dilate(erode(darker(marks, dilate(seen, SLACK)), BLUR), BLUR);
-  const flesh = close(lighter(erode(seen, BLUR), touching(solid, seen)), SLACK);
+  const solid = dilate(erode(and(marks, dilate(seen, SLACK)), BLUR), BLUR);
+  const flesh = close(or(erode(seen, BLUR), touching(solid, seen)), SLACK);
   const reach = dilate(flesh, BLUR + NEAR_PRINT.reach);
-  const ring = darker(subtract(reach, dilate(flesh, BLUR)), darker(inside, maskAt(map.sheet, marks)));
+  const ring = and(subtract(reach, dilate(flesh, BLUR)), and(inside, maskAt(map.sheet, marks)));
 
-  const regions = regionsOf(reach);
+  const regions = labelComponents(reach);
   const [areas, rings, toned, printed] = [
     seen,
     ring,
-    darker(ring, tones),
-    darker(ring, maskAt(map.print, marks, NEAR_PRINT.level)),
+    and(ring, tones),
+    and(ring, maskAt(map.ink, marks, NEAR_PRINT.level)),
   ].map((mask) => countIn(regions, mask));
   const hides = (label: number): boolean => printed[label] >= NEAR_PRINT.least;
   const isOnPaper = (label: number): boolean => !hides(label) && toned[label] <= MOST_TONE * rings[label];
   const those = (test: (label: number) => boolean): Mask =>
-    darker(
+    and(
       maskOf(regions, (label) => areas[label] >= LEAST_AREA && test(label)),
       dilate(flesh, BLUR),
     );

@@ -1,8 +1,8 @@
 import type { Raster } from '#shared/maths/raster';
 import { isCardShaped } from '#shared/page/paper';
-import { coverage, darkerBy, type Mask } from '../kernels/arithmetic';
-import { luma } from '../kernels/basic';
-import { channelPercentiles, histogramOf, shareFrom } from './histogram';
+import { luma } from '../../imaging/channels';
+import { channelPercentiles, histogramOf, shareFrom } from '../../imaging/histogram';
+import { coverage, darkerBy, type Mask } from '../../imaging/masks';
 
 /** `paper` is a photo of a sheet, `pristine` is white already, and `picture` has no paper to go by. */
 export type Kind = 'paper' | 'pristine' | 'picture';

@@ -1,11 +1,12 @@
 import { longSide, shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Recipe } from '#shared/page/recipe';
-import { atLeast, filled, lighter, type Mask } from '../kernels/arithmetic';
-import { shrinkTo } from '../kernels/basic';
-import { atOverviewScale, LIKELY, mapPrint, onPage, overviewOf } from '../print/map';
-import { CELL } from '../print/models';
-import { pageMap } from '../rectify/page-map';
+import { filled } from '../../imaging/arithmetic';
+import { or, threshold, type Mask } from '../../imaging/masks';
+import { resize } from '../../imaging/resize';
+import { pageMap } from '../geometry/page-map';
+import { atOverviewScale, LIKELY, mapInk, onPage, overviewOf } from '../ink/map';
+import { MAP_CELL } from '../ink/models';
 import type { Source } from '../workspace';
 import { hasColour } from './colour';
 import { isMostlyWhite } from './kind';
@@ -21,20 +22,20 @@ export interface PageSurvey extends Omit<Survey, 'rim' | 'fingers'> {
 
 export async function surveyPage(source: Source, recipe: Recipe, flat: Raster): Promise<PageSurvey> {
   if (await isBornClean(source, recipe)) return untouched((await overviewOf(source, recipe)).picture);
-  const map = await mapPrint(source, recipe);
-  const { rim, fingers, light, ink, tones, kind, ...facts } = survey(map);
+  const map = await mapInk(source, recipe);
+  const { rim, fingers, light, darkness, tones, kind, ...facts } = survey(map);
   const page = pageMap(recipe, source.info);
   const side = longSide(atOverviewScale(map, flat));
-  const [fine, cells] = [shrinkToFit(flat, side / 2), shrinkToFit(flat, side / CELL)];
-  const clutter = rim && fingers && recipe.fingers ? lighter(rim, fingers.onPaper) : rim;
+  const [fine, cells] = [shrinkToFit(flat, side / 2), shrinkToFit(flat, side / MAP_CELL)];
+  const clutter = rim && fingers && recipe.fingers ? or(rim, fingers.onPaper) : rim;
   return {
     kind,
     ...facts,
     light: kind === 'paper' ? onPage(light, map, page, fine) : light,
-    ink: onPage(ink, map, page, cells),
+    darkness: onPage(darkness, map, page, cells),
     tones: onPage(tones, map, page, cells),
-    print: onPage(map.print, map, page, cells),
-    clutter: clutter && atLeast(onPage(clutter, map, page, fine), LIKELY),
+    print: onPage(map.ink, map, page, cells),
+    clutter: clutter && threshold(onPage(clutter, map, page, fine), LIKELY),
   };
 }
 
@@ -45,14 +46,14 @@ export async function isBornClean(source: Source, recipe: Recipe): Promise<boole
 
 function untouched(overview: Raster): PageSurvey {
   const none = evenLight(1, [0]);
-  const cells = shrinkTo(overview, shrinkToFit(overview, longSide(overview) / CELL));
+  const cells = resize(overview, shrinkToFit(overview, longSide(overview) / MAP_CELL));
   return {
     kind: 'pristine',
     light: evenLight(overview.channels, [255, 255, 255]),
     mottle: [0],
     darkest: 0,
     hasColour: hasColour(cells, filled({ ...cells, channels: 1 }, 255)),
-    ink: none,
+    darkness: none,
     tones: none,
     print: none,
     clutter: null,

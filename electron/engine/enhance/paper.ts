@@ -1,8 +1,9 @@
 import type { Raster } from '#shared/maths/raster';
-import { atLeast, darker, darkerBy, inverse, lighter, subtract, type Gap, type Mask } from '../kernels/arithmetic';
-import { dilate, erode } from '../kernels/basic';
-import { stretchTo } from '../kernels/resample';
-import type { PrintMap } from '../print/map';
+import { subtract } from '../../imaging/arithmetic';
+import { and, darkerBy, not, or, threshold, type Gap, type Mask } from '../../imaging/masks';
+import { dilate, erode } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import type { InkMap } from '../ink/map';
 import { lightOn } from './light';
 import { enclosedPatches, panels, wellInside } from './patches';
 import { paperAndShade } from './shade';
@@ -31,15 +32,15 @@ export interface Ground {
 }
 
 /** What is not bare paper in the overview: pictures, tints, solids and the desk. `blank` has no thin marks. */
-export function findTones(blank: Raster, map: PrintMap): Mask {
-  const tone = stretchTo(map.tone, blank);
+export function findTones(blank: Raster, map: InkMap): Mask {
+  const tone = resize(map.tone, blank, 'smooth');
   const edges = sharpEdges(blank);
   const boxed = panels(blank, edges, map);
-  const patches = lighter(boxed, dilate(enclosedPatches(blank, tone, map), PRINT_BLUR));
-  const shade = paperAndShade(blank, lighter(tone, patches), edges, wellInside(blank, map, 0));
-  const mapped = subtract(dilate(atLeast(tone, TONE.suspect), SLACK), shade);
-  const suspects = lighter(mapped, patches);
-  const light = lightOn(blank, inverse(dilate(suspects, PRINT_BLUR)));
-  const sure = lighter(boxed, darker(erode(atLeast(tone, TONE.sure), SLACK), suspects));
-  return dilate(lighter(darker(suspects, darkerBy(blank, light, TINT)), sure), PRINT_BLUR);
+  const patches = or(boxed, dilate(enclosedPatches(blank, tone, map), PRINT_BLUR));
+  const shade = paperAndShade(blank, or(tone, patches), edges, wellInside(blank, map, 0));
+  const mapped = subtract(dilate(threshold(tone, TONE.suspect), SLACK), shade);
+  const suspects = or(mapped, patches);
+  const light = lightOn(blank, not(dilate(suspects, PRINT_BLUR)));
+  const sure = or(boxed, and(erode(threshold(tone, TONE.sure), SLACK), suspects));
+  return dilate(or(and(suspects, darkerBy(blank, light, TINT)), sure), PRINT_BLUR);
 }

@@ -1,10 +1,12 @@
 import type { Raster } from '#shared/maths/raster';
-import { darker, darkerBy, filled, inChannels, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
-import { close, dilate, erode, fillBasins } from '../kernels/basic';
-import { stretchTo } from '../kernels/resample';
-import { outlineMask, type PrintMap } from '../print/map';
+import { filled, max, subtract } from '../../imaging/arithmetic';
+import { withChannels } from '../../imaging/channels';
+import { countIn, labelComponents, maskOf, meanIn, steepShares } from '../../imaging/components';
+import { and, darkerBy, not, or, type Mask } from '../../imaging/masks';
+import { close, dilate, erode, fillBasins } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { outlineMask, type InkMap } from '../ink/map';
 import { hueOf } from './colour';
-import { countIn, maskOf, meanIn, regionsOf, steepShares } from './regions';
 import type { SharpEdges } from './sharp-edges';
 
 /** Pixels of the survey, along the sheet's outline, in which nothing counts as enclosed. */
@@ -26,43 +28,43 @@ const PANEL = { reach: 5, outline: 0.6, leastRadius: 4, depth: { share: 0.035, l
  * Tones that are too fine or too pale for the tone map. A shadow comes in from outside the sheet, and so is not enclosed.
  * Where one crosses a tint, the tint is still enclosed in its hue.
  */
-export function enclosedPatches(blank: Raster, tone: Raster, map: PrintMap): Mask {
+export function enclosedPatches(blank: Raster, tone: Raster, map: InkMap): Mask {
   const inside = wellInside(blank, map, BORDER);
   const basinsOf = (picture: Raster): Mask =>
-    darker(inside, darkerBy(picture, fillBasins(darker(picture, inChannels(inside, picture.channels))), PATCH.depth));
+    and(inside, darkerBy(picture, fillBasins(and(picture, withChannels(inside, picture.channels))), PATCH.depth));
   const [basins, hue] = [basinsOf(blank), hueOf(blank)];
-  const narrow = darker(basins, darkerBy(blank, close(blank, PATCH.radius), PATCH.depth));
+  const narrow = and(basins, darkerBy(blank, close(blank, PATCH.radius), PATCH.depth));
   // Text lies in shadows too, so only a narrow patch is vouched for by the print on it.
   const patches = [
-    printedAmong(narrow, blank, lighter(tone, stretchTo(map.print, blank))),
+    printedAmong(narrow, blank, max(tone, resize(map.ink, blank, 'smooth'))),
     printedAmong(basins, blank, subtract(tone, filled(tone, WIDE_DOUBT))),
     printedAmong(basinsOf(hue), hue),
   ];
-  return patches.reduce(lighter);
+  return patches.reduce(or);
 }
 
 function printedAmong(patches: Mask, picture: Raster, evidence?: Raster): Mask {
   if (!patches.data.includes(255)) return patches;
-  const regions = regionsOf(patches);
+  const regions = labelComponents(patches);
   const [levels, steep] = [evidence && meanIn(regions, evidence), steepShares(regions, patches, picture, PATCH.depth)];
   return maskOf(regions, (label) => (levels?.[label] ?? 0) >= PRINTED.level || steep[label] >= PRINTED.steepOutline);
 }
 
 /** Tints that square edges enclose, in any light. */
-export function panels(blank: Raster, { square: squareEdges }: SharpEdges, map: PrintMap): Mask {
-  const fields = inverse(squareEdges);
-  const regions = regionsOf(fields);
-  const outlines = darker(fields, dilate(squareEdges, 1));
-  const sunken = darker(outlines, darkerBy(blank, dilate(blank, PANEL.reach), PANEL.depth));
+export function panels(blank: Raster, { square: squareEdges }: SharpEdges, map: InkMap): Mask {
+  const fields = not(squareEdges);
+  const regions = labelComponents(fields);
+  const outlines = and(fields, dilate(squareEdges, 1));
+  const sunken = and(outlines, darkerBy(blank, dilate(blank, PANEL.reach), PANEL.depth));
   const deep = wellInside(blank, map, 3 * BORDER);
-  const [lengths, steps, beyond] = [outlines, sunken, inverse(deep)].map((mask) => countIn(regions, mask));
+  const [lengths, steps, beyond] = [outlines, sunken, not(deep)].map((mask) => countIn(regions, mask));
   const isPanel = (label: number): boolean => beyond[label] === 0 && steps[label] > PANEL.outline * lengths[label];
   // The edges themselves are taken in, and specks left out.
   return dilate(erode(dilate(maskOf(regions, isPanel), 4), 2 + PANEL.leastRadius), PANEL.leastRadius);
 }
 
 /** Eroding alone leaves a mask that fills its picture as it is. */
-export function wellInside(grid: Raster, map: PrintMap, pixels: number): Mask {
+export function wellInside(grid: Raster, map: InkMap, pixels: number): Mask {
   const border = Math.max(map.border, 1 / Math.min(grid.width, grid.height));
   return erode(outlineMask(grid, { ...map, border }), pixels);
 }

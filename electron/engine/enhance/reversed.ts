@@ -1,10 +1,12 @@
 import type { Raster } from '#shared/maths/raster';
-import { darker, filled, subtract, type Mask } from '../kernels/arithmetic';
-import { close, dilate, erode, shrinkTo } from '../kernels/basic';
-import { maskAt } from '../print/map';
-import { CELL } from '../print/models';
+import { filled, subtract } from '../../imaging/arithmetic';
+import { labelComponents, maskOf, meanIn } from '../../imaging/components';
+import { and, type Mask } from '../../imaging/masks';
+import { close, dilate, erode } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { maskAt } from '../ink/map';
+import { MAP_CELL } from '../ink/models';
 import type { PageSurvey } from './page-survey';
-import { maskOf, meanIn, regionsOf } from './regions';
 
 /** Around light lettering, pixels are on average this much farther from the lightest near them than from the darkest. */
 const LOPSIDED = 1.3;
@@ -13,19 +15,19 @@ const LOPSIDED = 1.3;
 const REACH = 2;
 
 /** Where the print is lighter than the tone that it lies on, in the print map's cells. */
-export function reversedPrint(gray: Raster, { print, tones }: PageSurvey): Mask {
+export function reversedText(gray: Raster, { print, tones }: PageSurvey): Mask {
   const toned = close(maskAt(tones, tones), REACH);
-  const lettering = darker(toned, maskAt(print, print));
+  const lettering = and(toned, maskAt(print, print));
   if (!lettering.data.includes(255)) return filled(print, 0);
 
-  const small = shrinkTo(gray, {
-    width: Math.min(gray.width, CELL * print.width),
-    height: Math.min(gray.height, CELL * print.height),
+  const small = resize(gray, {
+    width: Math.min(gray.width, MAP_CELL * print.width),
+    height: Math.min(gray.height, MAP_CELL * print.height),
   });
-  const regions = regionsOf(lettering);
-  const [belowHigh, aboveLow] = [subtract(dilate(small, CELL), small), subtract(small, erode(small, CELL))].map(
-    (gaps) => meanIn(regions, shrinkTo(gaps, print)),
+  const regions = labelComponents(lettering);
+  const [belowHigh, aboveLow] = [subtract(dilate(small, MAP_CELL), small), subtract(small, erode(small, MAP_CELL))].map(
+    (gaps) => meanIn(regions, resize(gaps, print)),
   );
   const reversed = maskOf(regions, (label) => belowHigh[label] > LOPSIDED * aboveLow[label]);
-  return darker(dilate(reversed, REACH), toned);
+  return and(dilate(reversed, REACH), toned);
 }

@@ -1,13 +1,15 @@
 import { longSide } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { atLeast, darker, darkerBy, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
-import { dilate, erode, luma } from '../kernels/basic';
-import { maskAt, outlineMask, type PrintMap } from '../print/map';
+import { subtract } from '../../imaging/arithmetic';
+import { luma } from '../../imaging/channels';
+import { touching } from '../../imaging/components';
+import { and, darkerBy, not, or, threshold, type Mask } from '../../imaging/masks';
+import { dilate, erode } from '../../imaging/morphology';
+import { maskAt, outlineMask, type InkMap } from '../ink/map';
 import { hueOf } from './colour';
 import type { Fingers } from './fingers';
 import { lightOn } from './light';
 import type { Ground } from './paper';
-import { touching } from './regions';
 
 /** Of the overview's long side. What reaches farther in from the outline may be a picture that runs off the page. */
 const DEEPEST = 0.04;
@@ -29,34 +31,34 @@ const SIGN_REACH = 3;
 const OWN_HUE = { gap: { share: 0.25, levels: 10 }, dimmest: 40 };
 
 /** The desk that shows where a sheet's edge leaves the straight line between its corners, and all beyond that. */
-export function findRim(ground: Ground, fingers: Fingers | null, map: PrintMap): Mask {
+export function findRim(ground: Ground, fingers: Fingers | null, map: InkMap): Mask {
   const { marks, print } = ground;
   const depth = Math.round(DEEPEST * longSide(marks));
   const inside = outlineMask(marks, map);
-  const offSheet = inverse(darker(maskAt(map.sheet, marks), erode(inside, BLUR)));
+  const offSheet = not(and(maskAt(map.sheet, marks), erode(inside, BLUR)));
   const zone = subtract(dilate(offSheet, SLACK), erode(inside, depth));
 
-  const tones = darker(inside, fingers ? subtract(ground.tones, fingers.onPaper) : ground.tones);
+  const tones = and(inside, fingers ? subtract(ground.tones, fingers.onPaper) : ground.tones);
   const solid = erode(tones, BLUR + 1);
   // A tone belongs to the sheet if the sheet map is sure of it, it reaches deep, it bears print or has a hue of its own.
   const signs = [
-    erode(darker(tones, maskAt(map.sheet, marks, SHEET.surely)), BLUR + 1),
-    darker(solid, erode(inside, depth)),
-    darker(solid, maskAt(map.print, marks)),
-    erode(darker(tones, unlikeDeskAndPaper(ground, inside)), BLUR),
+    erode(and(tones, maskAt(map.sheet, marks, SHEET.surely)), BLUR + 1),
+    and(solid, erode(inside, depth)),
+    and(solid, maskAt(map.ink, marks)),
+    erode(and(tones, unlikeDeskAndPaper(ground, inside)), BLUR),
   ];
-  const printedTones = darker(tones, dilate(signs.reduce(lighter), SIGN_REACH * depth));
+  const printedTones = and(tones, dilate(signs.reduce(or), SIGN_REACH * depth));
   // The grain of a desk hints at print too.
-  const believed = lighter(maskAt(map.sheet, marks, SHEET.maybe), dilate(maskAt(map.print, marks, PLAIN_PRINT), SLACK));
-  const kept = lighter([print, believed, inside].reduce(darker), printedTones);
+  const believed = or(maskAt(map.sheet, marks, SHEET.maybe), dilate(maskAt(map.ink, marks, PLAIN_PRINT), SLACK));
+  const kept = or([print, believed, inside].reduce(and), printedTones);
 
-  const desk = touching(subtract(darker(zone, lighter(marks, inverse(inside))), kept), offSheet);
+  const desk = touching(subtract(and(zone, or(marks, not(inside))), kept), offSheet);
   return subtract(dilate(desk, BLUR), kept);
 }
 
 function unlikeDeskAndPaper({ blank, light }: Ground, inside: Mask): Mask {
   const hue = hueOf(blank);
-  const desk = lightOn(hue, inverse(dilate(inside, SLACK)));
+  const desk = lightOn(hue, not(dilate(inside, SLACK)));
   const unlike = (other: Raster): Mask => darkerBy(hue, other, OWN_HUE.gap);
-  return [unlike(desk), unlike(hueOf(light)), atLeast(luma(blank), OWN_HUE.dimmest)].reduce(darker);
+  return [unlike(desk), unlike(hueOf(light)), threshold(luma(blank), OWN_HUE.dimmest)].reduce(and);
 }

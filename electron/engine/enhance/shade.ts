@@ -1,19 +1,11 @@
 import type { Raster } from '#shared/maths/raster';
-import {
-  atLeast,
-  coverage,
-  darker,
-  darkerBy,
-  inverse,
-  lighter,
-  subtract,
-  type Gap,
-  type Mask,
-} from '../kernels/arithmetic';
-import { close, dilate, erode, luma } from '../kernels/basic';
+import { subtract } from '../../imaging/arithmetic';
+import { luma } from '../../imaging/channels';
+import { touching } from '../../imaging/components';
+import { and, coverage, darkerBy, not, or, threshold, type Gap, type Mask } from '../../imaging/masks';
+import { close, dilate, erode } from '../../imaging/morphology';
 import { hueOf } from './colour';
 import { lightOn } from './light';
-import { touching } from './regions';
 import type { SharpEdges } from './sharp-edges';
 
 /** Levels of the tone map: plain paper is under the first, any sharp edge is printed from the second, and all from the third. */
@@ -34,24 +26,24 @@ const MOST_CAST = 0.25;
  * abruptly, so what can be reached from plain paper without crossing a printed edge is paper too.
  */
 export function paperAndShade(blank: Raster, tone: Raster, edges: SharpEdges, sheet: Mask): Mask {
-  const plain = erode(inverse(atLeast(tone, TONE.paper)), 2);
+  const plain = erode(not(threshold(tone, TONE.paper)), 2);
   if (!plain.data.includes(255)) return plain;
   const paper = lightOn(blank, plain);
   const barriers = [
     edges.square,
-    darker(edges.all, dilate(atLeast(tone, TONE.edged), 2)),
+    and(edges.all, dilate(threshold(tone, TONE.edged), 2)),
     darkerBy(hueOf(blank), hueOf(paper), MOST_TINGE),
     darkerBy(luma(blank), luma(paper), DEEPEST),
-    withoutCastShadows(atLeast(tone, TONE.never), sheet),
+    withoutCastShadows(threshold(tone, TONE.never), sheet),
   ];
-  const reached = touching(inverse(barriers.reduce(lighter)), plain);
+  const reached = touching(not(barriers.reduce(or)), plain);
   // The square bits of a shadow's own edge are shade as well.
-  return lighter(reached, darker(close(reached, EDGE_WIDTH), edges.all));
+  return or(reached, and(close(reached, EDGE_WIDTH), edges.all));
 }
 
 /** A shadow with fingers looks like a picture, but it comes in over the sheet's edge and leaves most of it bare. */
 function withoutCastShadows(pictures: Mask, sheet: Mask): Mask {
-  const onSheet = darker(pictures, sheet);
+  const onSheet = and(pictures, sheet);
   if (coverage(onSheet) > MOST_CAST * coverage(sheet)) return pictures;
   return subtract(pictures, touching(onSheet, subtract(sheet, erode(sheet, EDGE_WIDTH))));
 }

@@ -1,7 +1,9 @@
 import type { Raster } from '#shared/maths/raster';
-import { lighter, type Mask } from '../kernels/arithmetic';
-import { dilate, luma, unstack } from '../kernels/basic';
-import { callKernel, RESULT } from '../kernels/call';
+import { luma } from '../../imaging/channels';
+import { unstack } from '../../imaging/crop';
+import { makePicture, RESULT } from '../../imaging/kernels/call';
+import { or, type Mask } from '../../imaging/masks';
+import { dilate } from '../../imaging/morphology';
 
 /** An edge makes this step within three pixels, and that is this share of the step within `REACH` to each side. */
 const STEP = { share: 0.035, levels: 2, ofWhole: 0.5 };
@@ -22,7 +24,7 @@ export interface SharpEdges {
 export function sharpEdges(blank: Raster): SharpEdges {
   const { width, height, data } = luma(blank);
   const rules = [STEP.levels, STEP.share, STEP.ofWhole, REACH, LEAN, BRIDGE.leastRun, BRIDGE.gap];
-  const masks = callKernel('sharpEdges', { width, height: 3 * height, channels: 1 }, [
+  const masks = makePicture('sharpEdges', { width, height: 3 * height, channels: 1 }, [
     data,
     width,
     height,
@@ -30,5 +32,5 @@ export function sharpEdges(blank: Raster): SharpEdges {
     RESULT,
   ]);
   const [all, level, upright] = unstack(masks, 3);
-  return { all: dilate(all, 1), square: dilate(lighter(level, upright), 1) };
+  return { all: dilate(all, 1), square: dilate(or(level, upright), 1) };
 }

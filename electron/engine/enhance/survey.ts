@@ -1,13 +1,15 @@
 import type { Raster } from '#shared/maths/raster';
 import { quantile } from '#shared/maths/statistics';
-import { atLeast, darker, darkerBy, filled, inverse, lighter, subtract, type Mask } from '../kernels/arithmetic';
-import { dilate, erode, luma, shrinkTo } from '../kernels/basic';
-import { darknessUnder } from '../kernels/develop';
-import { withScratch } from '../kernels/scratch';
-import { LIKELY, maskAt, outlineMask, withinOutline, type PrintMap } from '../print/map';
+import { filled, subtract } from '../../imaging/arithmetic';
+import { luma } from '../../imaging/channels';
+import { histogramOf, percentile } from '../../imaging/histogram';
+import { darknessUnder } from '../../imaging/lighting';
+import { and, darkerBy, not, or, threshold, type Mask } from '../../imaging/masks';
+import { dilate, erode } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { LIKELY, maskAt, outlineMask, withinOutline, type InkMap } from '../ink/map';
 import { hasColour, lacksChannel, tempered } from './colour';
 import { findFingers, type Fingers } from './fingers';
-import { histogramOf, percentile } from './histogram';
 import { kindOf, whiteOfPicture, type Kind } from './kind';
 import { evenLight } from './light';
 import { findTones, type Ground } from './paper';
@@ -40,7 +42,7 @@ export interface Survey {
   darkest: number;
   hasColour: boolean;
   /** In the print map's cells: how dark the marks are, and the share that is not bare paper. */
-  ink: Raster;
+  darkness: Raster;
   tones: Raster;
   rim: Mask | null;
   fingers: Fingers | null;
@@ -49,51 +51,48 @@ export interface Survey {
 const surveys = new WeakMap<Raster, Survey>();
 
 /** Made once for an overview, and kept for as long as that is. */
-export function survey(map: PrintMap): Survey {
-  const known = surveys.get(map.picture) ?? withScratch(() => surveyOf(map));
+export function survey(map: InkMap): Survey {
+  const known = surveys.get(map.picture) ?? surveyOf(map);
   surveys.set(map.picture, known);
   return known;
 }
 
-function surveyOf(map: PrintMap): Survey {
+function surveyOf(map: InkMap): Survey {
   const { picture, core: grid } = map;
   const onSheet = (layer: Raster): Raster => withinOutline(layer, map);
-  const inCells = (layer: Raster): Raster => shrinkTo(layer, map.print);
+  const inCells = (layer: Raster): Raster => resize(layer, map.ink);
   // Eroding moves a shadow's edge into the light, so that the coarser grid leaves no dark line along it.
-  const blank = shrinkTo(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
+  const blank = resize(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
   const tones = findTones(tempered(blank), map);
   const light = lightThroughTints(blank, tones, outlineMask(grid, map));
   const darkness = darknessUnder(picture, light);
   const ink = inCells(dilate(darkness, INK_RADIUS));
-  const print = atLeast(map.print, LIKELY);
-  const small = shrinkTo(picture, grid);
+  const print = threshold(map.ink, LIKELY);
+  const small = resize(picture, grid);
   const seen = kindOf(onSheet(small), onSheet(light), onSheet(tones), onSheet(print));
   const kind = seen === 'pristine' && hasFaded(ink, print) ? 'paper' : seen;
 
   const marks = darkerBy(small, light, VISIBLE);
-  const ground: Ground = { blank, light, marks, tones, print: maskAt(map.print, grid, MAYBE_PRINT) };
+  const ground: Ground = { blank, light, marks, tones, print: maskAt(map.ink, grid, MAYBE_PRINT) };
   const isOnDesk = kind !== 'picture' && map.border > 0;
   const fingers = isOnDesk ? findFingers(ground, map) : null;
   const rim = isOnDesk ? findRim(ground, fingers, map) : null;
-  const found = { kind, ink, tones: inCells(tones), rim, fingers };
+  const found = { kind, darkness: ink, tones: inCells(tones), rim, fingers };
   if (kind !== 'paper') {
     const white = kind === 'picture' ? whiteOfPicture(onSheet(small)) : [255, 255, 255];
     const colourful = hasColour(inCells(small), outlineMask(print, map));
     return { ...found, light: evenLight(picture.channels, white), mottle: [0], darkest: 0, hasColour: colourful };
   }
 
-  const clutter = dilate(
-    atLeast(inCells(lighter(rim ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1),
-    1,
-  );
-  const marked = lighter(print, atLeast(inCells(lighter(marks, tones)), LIKELY));
-  const content = subtract(darker(erode(outlineMask(print, map), 1), marked), clutter);
+  const clutter = dilate(threshold(inCells(or(rim ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1), 1);
+  const marked = or(print, threshold(inCells(or(marks, tones)), LIKELY));
+  const content = subtract(and(erode(outlineMask(print, map), 1), marked), clutter);
   return {
     ...found,
     light,
-    mottle: mottleOf(shrinkTo(darkness, grid), subtract(outlineMask(tones, map), lighter(tones, ground.print))),
+    mottle: mottleOf(resize(darkness, grid), subtract(outlineMask(tones, map), or(tones, ground.print))),
     darkest: 1 - percentile(histogramOf(onSheet(luma(darkness)).data, 5), 0.997) / 255,
-    hasColour: !lacksChannel(onSheet(light)) && hasColour(inverse(inCells(darkness)), content),
+    hasColour: !lacksChannel(onSheet(light)) && hasColour(not(inCells(darkness)), content),
   };
 }
 

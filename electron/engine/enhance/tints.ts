@@ -1,9 +1,11 @@
 import type { Raster } from '#shared/maths/raster';
 import { median, quantile } from '#shared/maths/statistics';
-import { darker, inverse, subtract, type Mask } from '../kernels/arithmetic';
-import { erode, luma } from '../kernels/basic';
+import { subtract } from '../../imaging/arithmetic';
+import { luma } from '../../imaging/channels';
+import { labelComponents } from '../../imaging/components';
+import { and, not, type Mask } from '../../imaging/masks';
+import { erode } from '../../imaging/morphology';
 import { lightOn } from './light';
-import { regionsOf } from './regions';
 
 /** Pixels in from a patch's outline: its colour is read between these two. */
 const HEM = { outer: 3, inner: 4 };
@@ -23,12 +25,12 @@ const TINGE = 0.16;
  * and tint meet, they tell the tint's colour, and the tint then shows the light as well as paper does.
  */
 export function lightThroughTints(blank: Raster, tones: Mask, sheet: Mask): Raster {
-  const paper = inverse(tones);
+  const paper = not(tones);
   const light = lightOn(blank, paper);
-  const inner = erode(darker(tones, sheet), HEM.outer);
+  const inner = erode(and(tones, sheet), HEM.outer);
   if (!inner.data.includes(255)) return light;
   const hem = subtract(inner, erode(tones, HEM.inner)).data;
-  const { labels, count } = regionsOf(inner);
+  const { labels, count } = labelComponents(inner);
   const patches = Array.from({ length: count }, (): number[] => []);
   for (let pixel = 0; pixel < labels.length; pixel++) if (labels[pixel]) patches[labels[pixel]].push(pixel);
 

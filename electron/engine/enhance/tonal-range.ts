@@ -1,11 +1,12 @@
 import { clamp, ramp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, quantile } from '#shared/maths/statistics';
-import { filled, strongestChannel } from '../kernels/arithmetic';
-import { dilate, luma, shrinkTo } from '../kernels/basic';
-import { develop } from '../kernels/develop';
-import { stretchTo } from '../kernels/resample';
-import { LIKELY } from '../print/map';
+import { filled } from '../../imaging/arithmetic';
+import { luma, maxChannel } from '../../imaging/channels';
+import { correctLighting } from '../../imaging/lighting';
+import { dilate } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { LIKELY } from '../ink/map';
 import type { PageSurvey } from './page-survey';
 
 /** Of the light: how far under it white begins on bare paper. Show-through lies above this, and so does most mottle. */
@@ -70,8 +71,8 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
   });
   const curve = (ratio: number): number => DIMMEST_WHITE * ratio;
   return {
-    white: develop(light, { light: divisors, curve, radius: 1, grain: 0, sharpen: 0 }),
-    depth: stretchTo(depths, light),
+    white: correctLighting(light, { light: divisors, curve, radius: 1, grain: 0, sharpen: 0 }),
+    depth: resize(depths, light, 'smooth'),
   };
 }
 
@@ -92,10 +93,10 @@ interface Cell {
 }
 
 function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: number): (cell: number) => Cell {
-  const ink = channels === 1 ? luma(survey.ink) : strongestChannel(survey.ink);
+  const ink = channels === 1 ? luma(survey.darkness) : maxChannel(survey.darkness);
   // The paper beside dark print must not be deepened as if it were faint print.
   const [nearby, print] = [dilate(ink, 2).data, dilate(survey.print, 1).data];
-  const levels = (light.width < ink.width ? stretchTo : shrinkTo)(luma(light), ink).data;
+  const levels = resize(luma(light), ink, 'smooth').data;
   const rough = mean(survey.mottle);
   const usual =
     quantile(

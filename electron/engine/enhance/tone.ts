@@ -1,5 +1,5 @@
 import { longSide, type Size } from '#shared/maths/geometry';
-import type { Development } from '../kernels/develop';
+import type { Correction } from '../../imaging/lighting';
 import type { Sliders } from './filters/filter';
 
 /** Page pixels for each pixel of the sharpening's radius, so that a preview looks as sharp as the export. */
@@ -14,7 +14,7 @@ export function adjust(level: number, { brightness, contrast }: Sliders): number
 }
 
 /** The sharpness slider, on top of a filter's own amount. */
-export function sharpening(page: Size, own: number, { sharpness }: Sliders): Pick<Development, 'radius' | 'sharpen'> {
+export function sharpening(page: Size, own: number, { sharpness }: Sliders): Pick<Correction, 'radius' | 'sharpen'> {
   const [softest, sharpest] = [-0.8, 2];
   const sharpen = own + Math.abs(sharpness) * ((sharpness < 0 ? softest : sharpest) - own);
   return { radius: Math.max(1, Math.round(longSide(page) / SIDE_PER_RADIUS)), sharpen };

@@ -1,7 +1,7 @@
 import { clamp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { luma } from '../kernels/basic';
-import { develop, type Development } from '../kernels/develop';
+import { luma } from '../../imaging/channels';
+import { correctLighting, type Correction } from '../../imaging/lighting';
 import { erase } from './erase';
 import type { Sliders } from './filters/filter';
 import { noiseOf } from './noise';
@@ -20,18 +20,17 @@ const SMOOTHED_NOISE = 2;
 /** The page with white paper and deep ink, in the channels that it is given in. */
 export function whiten(flat: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const light = flat.channels === 1 ? luma(survey.light) : survey.light;
-  const development =
-    survey.kind === 'paper' ? cleaning(flat, light, survey, sliders) : balancing(flat, light, sliders);
-  const page = develop(flat, development);
+  const correction = survey.kind === 'paper' ? cleaning(flat, light, survey, sliders) : balancing(flat, light, sliders);
+  const page = correctLighting(flat, correction);
   if (survey.clutter) erase(page, survey.clutter);
   return page;
 }
 
-function balancing(flat: Raster, light: Raster, sliders: Sliders): Development {
+function balancing(flat: Raster, light: Raster, sliders: Sliders): Correction {
   return { light, curve: (reflectance) => adjust(reflectance, sliders), grain: 0, ...sharpening(flat, 0, sliders) };
 }
 
-function cleaning(flat: Raster, light: Raster, survey: PageSurvey, sliders: Sliders): Development {
+function cleaning(flat: Raster, light: Raster, survey: PageSurvey, sliders: Sliders): Correction {
   const noise = noiseOf(flat);
   const { white, depth } = tonalRange(survey, light, noise);
   // Darkening also raises the white point, to bring back the faintest marks.

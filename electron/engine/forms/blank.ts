@@ -1,7 +1,7 @@
 import { longSide } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { darkerBy, inverse } from '../kernels/arithmetic';
-import { dilate, erode } from '../kernels/basic';
+import { darkerBy, not } from '../../imaging/masks';
+import { dilate, erode } from '../../imaging/morphology';
 import { darkestChannel, evenlyLit } from './align/pictures';
 
 /** Pixels in the long side for each by which aligned copies may miss one another. */
@@ -14,12 +14,12 @@ const IN_NEARLY_ALL = 0.85;
 const ADDED_INK = { share: 0.5, levels: 25 };
 
 /** The print that aligned copies of a form have in common: the first copy, mended from the others where it has more. */
-export function commonPrint(copies: readonly Raster[]): Raster {
+export function commonInk(copies: readonly Raster[]): Raster {
   const [own, ...others] = copies.map((copy) => evenlyLit(darkestChannel(copy)));
   const misfit = Math.ceil(longSide(own) / PER_MISFIT);
   const common = inNearlyAll(others);
   const nearPrint = inNearlyAll(others.map((copy) => erode(copy, misfit)));
-  const clearOfPrint = darkerBy(inverse(nearPrint), inverse(own), ADDED_INK);
+  const clearOfPrint = darkerBy(not(nearPrint), not(own), ADDED_INK);
   // Closed over the letter that a mark covers.
   const added = erode(dilate(clearOfPrint, 7 * misfit), 4 * misfit);
   return { ...own, data: own.data.map((level, at) => (added.data[at] > 0 ? Math.max(level, common.data[at]) : level)) };

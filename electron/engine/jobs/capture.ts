@@ -1,9 +1,9 @@
 import type { Burst } from '#shared/capture/burst';
 import type { QrCode } from '#shared/devices/phone';
 import type { PageInfo, PageRef } from '#shared/page/original';
+import { encodeBaseline } from '../../formats/jpeg/baseline';
 import { qrCode } from '../barcodes';
 import { ENLARGEMENT, fuse } from '../capture/fuse';
-import { encodeBaseline } from '../codecs/jpeg/encode';
 import type { Workspace } from '../workspace';
 
 const FUSED_QUALITY = 93;

@@ -1,10 +1,10 @@
 import type { Quad, Segment } from '#shared/maths/geometry';
 import type { Detection, DetectMode } from '#shared/page/detection';
 import type { PageRef } from '#shared/page/original';
-import { encodeJpeg, encodePng } from '../codecs/write';
+import { encodeJpeg } from '../../formats/jpeg/write';
+import { encodePng } from '../../formats/png/write';
 import { searchForPage } from '../detect';
-
-import { findItems } from '../pipeline/items';
+import { findItems } from '../plan/items';
 import type { Workspace } from '../workspace';
 
 const OVERLAY_QUALITY = 88;

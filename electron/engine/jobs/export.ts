@@ -3,12 +3,13 @@ import type { OriginalInfo, OriginalRef, PageRef } from '#shared/page/original';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
 import type { PageText } from '#shared/text/page-text';
-import { encodeOriginal } from '../codecs/write';
-import { encodePage } from '../encode';
-import type { EncodedPage, Encoding } from '../encode/encoding';
-import { planPage } from '../pipeline/plan';
-import { renderPage } from '../pipeline/render';
+import { encodeOriginal } from '../../formats/original-file';
+import type { EncodedPage, Encoding } from '../../formats/writer';
+import { Arena } from '../../imaging/arena';
+import { planPage } from '../plan';
+import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
+import { encodePage } from '../write-page';
 
 export const exportJobs = {
   /** Reads a file's header: its format and the size of each page. */
@@ -20,8 +21,8 @@ export const exportJobs = {
     workspace: Workspace,
     { source, recipe, text, encoding }: { source: PageRef; recipe: Recipe; text?: PageText; encoding: Encoding },
   ): Promise<EncodedPage> {
-    const original = await workspace.original(source);
-    return workspace.inPassing(source, (page) => encodePage({ original, source: page, recipe }, encoding, text));
+    using arena = new Arena();
+    return await encodePage({ source: await workspace.source(source, arena), recipe }, encoding, text);
   },
 
   /** Plans and encodes in one job, so that the picture is decoded once. It may give several pages. */
@@ -29,25 +30,18 @@ export const exportJobs = {
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
   ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'> & Pick<Recipe, 'item'>)[]> {
-    const original = await workspace.original(source);
-    return workspace.inPassing(source, async (page) => {
-      const encoded = [];
-      for (const { recipe, notes, review } of await planPage(page, options)) {
-        encoded.push({
-          ...(await encodePage({ original, source: page, recipe }, encoding)),
-          notes,
-          review,
-          item: recipe.item,
-        });
-      }
-      return encoded;
-    });
+    using arena = new Arena();
+    const page = await workspace.source(source, arena);
+    const encoded = [];
+    for (const { recipe, notes, review } of await planPage(page, options))
+      encoded.push({ ...(await encodePage({ source: page, recipe }, encoding)), notes, review, item: recipe.item });
+    return encoded;
   },
 
   /** A copy of a PDF that opens without `source.password`. */
   async unlockPdf(workspace: Workspace, { source }: { source: OriginalRef }): Promise<Uint8Array> {
     const { bytes } = await workspace.original(source);
-    return (await import('../codecs/pdf-rewrite')).rewritePdf(bytes, source);
+    return (await import('../../formats/pdf/read/rewrite')).rewritePdf(bytes, source);
   },
 
   /** A new original of this one page, on the same pixel grid, from which what the redactions cover is gone. */

@@ -2,15 +2,15 @@ import type { Alignment } from '#shared/forms/alignment';
 import { answerKind, fieldBounds, type Field } from '#shared/forms/fields';
 import type { MarkUp } from '#shared/forms/mark-up';
 import { REDACTED, type Reading } from '#shared/forms/reading';
-import type { AlignOutcome, MatchReport, Correspondence, TemplatePicture } from '#shared/forms/template';
+import type { AlignOutcome, Correspondence, MatchReport, TemplatePicture } from '#shared/forms/template';
 import type { Box, Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
 import { isDamaged } from '#shared/page/review';
-import { encodeJpeg, encodePng } from '../codecs/write';
-import { encodePage } from '../encode';
-import type { EncodedPage, Encoding } from '../encode/encoding';
+import { encodeJpeg } from '../../formats/jpeg/write';
+import { encodePng } from '../../formats/png/write';
+import type { EncodedPage, Encoding } from '../../formats/writer';
 import { alignScan, openScan } from '../forms/align';
 import { drawMatches, reportMatches } from '../forms/align/inspect';
 import { alignByPoints } from '../forms/align/manual';
@@ -19,6 +19,7 @@ import { coveredFields } from '../forms/read/covered';
 import { atScanDetail, cropAligned, renderAligned, type AlignedPage } from '../forms/read/crop';
 import type { Blank } from '../forms/read/marks/blanks';
 import type { Workspace } from '../workspace';
+import { encodePage } from '../write-page';
 import { decodeTemplate, JPEG_QUALITY, type TemplateModel } from './templates';
 
 const DAMAGED = 'its file is damaged. Copy it again, or scan the sheet again.';
@@ -93,9 +94,12 @@ export const formJobs = {
   ): Promise<EncodedPage> {
     const { source, alignment, markUp, encoding } = request;
     const recipe = { ...request.recipe, turns: 0, alignment: atScanDetail(alignment) };
-    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
+    const page = { source: await workspace.source(source), recipe };
     const { bytes, ...size } = await encodePage(page, encoding);
-    return { ...size, bytes: await (await import('../forms/mark-up')).markUpPdf(bytes, alignment.size, markUp) };
+    return {
+      ...size,
+      bytes: await (await import('../../formats/pdf/write/mark-up')).markUpPdf(bytes, alignment.size, markUp),
+    };
   },
 
   coveredFields: fieldsUnderRedactions,

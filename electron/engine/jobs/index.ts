@@ -1,8 +1,8 @@
 import type { Workspace } from '../workspace';
 import { captureJobs } from './capture';
-import type { formJobs } from './forms';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
+import type { formJobs } from './forms';
 import { pageJobs } from './page';
 import { scannerJobs } from './scanner';
 import type { templateJobs } from './templates';

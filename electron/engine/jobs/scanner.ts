@@ -1,4 +1,4 @@
-import { openOriginal } from '../codecs';
+import { openOriginal } from '../../formats/open';
 import { withoutPaddedEnd } from '../padded-end';
 import type { Workspace } from '../workspace';
 

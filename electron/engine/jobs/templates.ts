@@ -1,3 +1,4 @@
+import { FORMATS } from '#shared/files/formats';
 import type { Alignment } from '#shared/forms/alignment';
 import { fieldBounds, isMarked, type Field } from '#shared/forms/fields';
 import type { FeatureChoice, Template, TemplatePicture } from '#shared/forms/template';
@@ -5,15 +6,17 @@ import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageRef } from '#shared/page/original';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
-import { openOriginal, type Original } from '../codecs';
-import { encodeJpeg, encodePng } from '../codecs/write';
+import { encodeJpeg } from '../../formats/jpeg/write';
+import { openOriginal } from '../../formats/open';
+import { encodePng } from '../../formats/png/write';
+import type { Original } from '../../formats/reader';
+import { luma } from '../../imaging/channels';
 import { prepareTemplate, type PreparedTemplate } from '../forms/align/prepare';
-import { commonPrint } from '../forms/blank';
+import { commonInk } from '../forms/blank';
 import { findFields } from '../forms/find';
 import { ownFields } from '../forms/find/own-fields';
 import { findBlanks, type Blank } from '../forms/read/marks/blanks';
-import { luma } from '../kernels/basic';
-import { renderPage } from '../pipeline/render';
+import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
 
 export const JPEG_QUALITY = 90;
@@ -44,9 +47,7 @@ export const templateJobs = {
   async isolateTemplate(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Uint8Array> {
     const original = await open(picture);
     const pixels = await original.decode(picture.index);
-    return original.info.format === 'jpeg' || original.info.format === 'heic'
-      ? encodeJpeg(pixels, JPEG_QUALITY)
-      : encodePng(pixels);
+    return FORMATS[original.info.format].isLossy ? encodeJpeg(pixels, JPEG_QUALITY) : encodePng(pixels);
   },
 
   async prepareTemplate(
@@ -64,11 +65,8 @@ export const templateJobs = {
 
   /** The form fields that a PDF's page has itself. None for any other picture. */
   async ownFields(_: Workspace, { picture }: { picture: TemplatePicture }): Promise<Field[]> {
-    const { name, bytes, index, password } = picture;
-    const { info } = await open(picture);
-    if (info.format !== 'pdf') return [];
-    const { readWidgets } = await import('../codecs/pdf-widgets');
-    return ownFields(readWidgets(bytes, { key: name, name, password }, index), info.pages[index]);
+    const { info, document } = await open(picture);
+    return ownFields(document?.widgets(picture.index) ?? [], info.pages[picture.index]);
   },
 
   /** Proposes fields from the print. None gets a name that is `taken`. */
@@ -88,7 +86,7 @@ export const templateJobs = {
     for (const { source, ...recipe } of copies) {
       pictures.push((await renderPage(await workspace.source(source), { ...UNTOUCHED, ...recipe })).picture);
     }
-    return encodePng(commonPrint(pictures));
+    return encodePng(commonInk(pictures));
   },
 };
 

@@ -11,7 +11,7 @@ export const textJobs = {
     workspace: Workspace,
     { source, recipe, languages }: { source: PageRef; recipe: Recipe; languages: readonly string[] },
   ): Promise<PageText> {
-    const page = { original: await workspace.original(source), source: await workspace.source(source), recipe };
+    const page = { source: await workspace.source(source), recipe };
     return pageText(page, languages);
   },
 

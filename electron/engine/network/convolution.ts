@@ -13,20 +13,20 @@ const BANK = 8;
 
 /** Also a fully connected layer, which is a convolution of one cell. */
 export function convolution(blueprint: Blueprint): Layer {
-  const { arena, constants } = blueprint;
+  const { pool, constants } = blueprint;
   const [filters, inputs, rows = 1, columns = 1] = constants[0].dims;
   const [stride, padding] = [uniform(blueprint, 'strides', 1), uniform(blueprint, 'pads', 0)];
   const pairs = Math.ceil((columns * inputs) / 2);
-  const banks = arena.store(packBanks(constants[0], constants[1].values, pairs));
+  const banks = pool.store(packBanks(constants[0], constants[1].values, pairs));
   return (input) => {
     if (input.channels !== inputs) throw new Error(`A layer for ${inputs} channels was given ${input.channels}.`);
-    const { kernels } = arena;
+    const { kernels } = pool;
     const [across, down] = [input.width + 2 * padding, input.height + 2 * padding];
     const [width, height] = [Math.floor((across - columns) / stride) + 1, Math.floor((down - rows) / stride) + 1];
     const [cellBytes, rowBytes] = [2 * inputs, 2 * inputs * across];
     // One more row, since the kernel reads on past the last cell.
-    const padded = arena.claim((down + 1) * rowBytes + 4 * stride * cellBytes).address;
-    const output = arena.tensor({ width, height, channels: filters });
+    const padded = pool.claim((down + 1) * rowBytes + 4 * stride * cellBytes).address;
+    const output = pool.tensor({ width, height, channels: filters });
     const unit = kernels.quantise(input.address, input.width, input.height, inputs, padding, LARGEST_INPUT, padded);
     for (let y = 0; y < height; y++) {
       const [from, to] = [padded + y * stride * rowBytes, output.address + 4 * y * width * filters];

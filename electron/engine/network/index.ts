@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { resourcePath } from '../../platform/paths';
-import { Arena, type Shape } from './arena';
 import { planesOf } from './channels';
 import { readGraph, type Graph } from './onnx';
 import { OPERATORS } from './operators';
+import { TensorPool, type Shape } from './tensor-pool';
 
 /** A trained model: from a picture with its channels interleaved, to its maps, one after another. */
 export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
@@ -30,11 +30,11 @@ export async function loadNetwork(path: string): Promise<Network> {
 }
 
 function build({ nodes, constants }: Graph): Network {
-  const arena = new Arena();
+  const pool = new TensorPool();
   const makers = [INPUT, ...nodes.map(({ output }) => output)];
   const steps = nodes.map(({ operator, inputs, attributes }) => {
     const layer = OPERATORS[operator]?.({
-      arena,
+      pool,
       attributes,
       constants: inputs.flatMap((name) => constants.get(name) ?? []),
     });
@@ -43,12 +43,12 @@ function build({ nodes, constants }: Graph): Network {
   });
   const lastReaders = makers.map((_, maker) => steps.findLastIndex(({ sources }) => sources.includes(maker)));
   return (picture) => {
-    arena.keepOnly([]);
-    const tensors = [arena.tensorOf(picture, picture.data)];
+    pool.keepOnly([]);
+    const tensors = [pool.tensorOf(picture, picture.data)];
     steps.forEach(({ layer, sources }, step) => {
-      arena.keepOnly(tensors.filter((_, maker) => lastReaders[maker] >= step));
+      pool.keepOnly(tensors.filter((_, maker) => lastReaders[maker] >= step));
       tensors.push(layer(...sources.map((maker) => tensors[maker])));
     });
-    return planesOf(arena, tensors[steps.length]);
+    return planesOf(pool, tensors[steps.length]);
   };
 }

@@ -1,11 +1,11 @@
-import type { Arena, Tensor } from './arena';
 import type { Constant, GraphNode } from './onnx';
+import type { Tensor, TensorPool } from './tensor-pool';
 
 /** A node, made ready to run. It is given those of its inputs that are not constants, and leaves them as they are. */
 export type Layer = (...inputs: Tensor[]) => Tensor;
 
 export interface Blueprint extends Pick<GraphNode, 'attributes'> {
-  arena: Arena;
+  pool: TensorPool;
   /** Those of the node's inputs that are constants, in order. */
   constants: Constant[];
 }

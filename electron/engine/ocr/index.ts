@@ -2,7 +2,7 @@ import type { Box, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { quantile } from '#shared/maths/statistics';
 import type { PageText, TextLine } from '#shared/text/page-text';
-import { luma } from '../kernels/basic';
+import { luma } from '../../imaging/channels';
 import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract';
 
 /** Decimals of a share of the page: a third of a pixel at 300 dpi, and half the size when stored. */

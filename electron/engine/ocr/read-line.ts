@@ -1,8 +1,8 @@
 import { clamp, type Box, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { allWords, type Word } from '#shared/text/page-text';
-import { resize } from '../codecs/resize';
-import { crop } from '../kernels/basic';
+import { crop } from '../../imaging/crop';
+import { resize } from '../../imaging/resize';
 import { inShares, readText } from './index';
 import { blackOnWhite } from './lines/ink';
 import { isolateLetters, type Letters } from './lines/letters';

@@ -1,8 +1,8 @@
 import { boxCorners, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
 import type { Doubt, ReviewReason } from '#shared/page/review';
-import { countIn, regionsOf } from '../enhance/regions';
-import type { Mask } from '../kernels/arithmetic';
-import { dilate } from '../kernels/basic';
+import { countIn, labelComponents } from '../../imaging/components';
+import type { Mask } from '../../imaging/masks';
+import { dilate } from '../../imaging/morphology';
 
 /** Cells within twice this of each other are one place. */
 const JOIN = 2;
@@ -19,7 +19,7 @@ export function doubtAbout(
 ): Doubt[] {
   if (!mask.data.includes(255)) return [];
   const { width, height } = mask;
-  const regions = regionsOf(dilate(mask, JOIN));
+  const regions = labelComponents(dilate(mask, JOIN));
   const areas = Array.from(countIn(regions, mask), (cells) => ({
     cells,
     left: width,

@@ -2,8 +2,8 @@ import type { Raster } from '#shared/maths/raster';
 import { median } from '#shared/maths/statistics';
 import type { PageInfo } from '#shared/page/original';
 import type { Doubt } from '#shared/page/review';
-import { histogramOf, percentile } from '../enhance/histogram';
-import type { Strip } from '../print/strips';
+import { histogramOf, percentile } from '../../imaging/histogram';
+import type { Strip } from '../ink/strips';
 
 /** Pixels of the original. Letters whose bodies are lower than this cannot be told apart. */
 const LEAST_HEIGHT = 3.75;

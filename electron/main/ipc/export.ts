@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { nativeImage, shell } from 'electron';
-import { EXPORT_EXTENSIONS, parseExportOptions, safeFileName } from '#shared/files/export-options';
+import { parseExportOptions, safeFileName } from '#shared/files/export-options';
+import { FORMATS } from '#shared/files/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls, Exported } from '#shared/ipc/export';
 import { estimateSize } from '../../export';
@@ -45,7 +46,7 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       // A redaction that is on its way may take the title with it.
       const { title } = await editor.inTurn(() => library.documents.get(documentId));
       const options = parseExportOptions({ ...choices, password, maxSize, languages: settings.current.languages });
-      const extensions = [...EXPORT_EXTENSIONS[options.format]];
+      const extensions = [...FORMATS[options.format].extensions];
       const filters = [{ name: options.format.toUpperCase(), extensions }];
       const chosen = await askWhereToSave(services, `${safeFileName(title)}.${extensions[0]}`, {
         title: 'Export',

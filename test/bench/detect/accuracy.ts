@@ -1,5 +1,15 @@
-import { between, clamp, diagonal, distance, mapQuad, signedArea, turn } from '#shared/maths/geometry';
-import type { Point, Quad, Size } from '#shared/maths/geometry';
+import {
+  between,
+  clamp,
+  diagonal,
+  distance,
+  mapQuad,
+  signedArea,
+  turn,
+  type Point,
+  type Quad,
+  type Size,
+} from '#shared/maths/geometry';
 import { median } from '#shared/maths/statistics';
 
 /** One entry of a corpus's `truth.json`. */

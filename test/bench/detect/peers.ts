@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { scanDocument } from 'scanic';
-import { cv } from '#electron/engine/cv/opencv';
-import { Scope } from '#electron/engine/cv/scope';
-import { shrinkTo } from '#electron/engine/kernels/basic';
-import { mapQuad, frameCorners, rescaleQuad, shrinkToFit, type Quad } from '#shared/maths/geometry';
+import { cv } from '#electron/engine/opencv/index';
+import { Scope } from '#electron/engine/opencv/scope';
+import { resize } from '#electron/imaging/resize';
+import { frameCorners, mapQuad, rescaleQuad, shrinkToFit, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 
 type PeerCorner = { x: number; y: number } | undefined;
@@ -38,7 +38,7 @@ function toQuad(corners: PeerCorner[], picture: Raster): Quad | null {
 
 /** Converts the picture at once, so that the search that it returns can be timed alone. */
 export function prepareScanic(picture: Raster): () => Promise<Quad | null> {
-  const small = shrinkTo(picture, shrinkToFit(picture, SCANIC_SIDE));
+  const small = resize(picture, shrinkToFit(picture, SCANIC_SIDE));
   const rgba = new Uint8ClampedArray(small.width * small.height * 4).map((_, at) =>
     at % 4 === 3 ? 255 : small.data[(at >> 2) * small.channels + ((at % 4) % small.channels)],
   );

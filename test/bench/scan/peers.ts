@@ -1,6 +1,6 @@
 import { extractDocument } from 'scanic';
-import { cv } from '#electron/engine/cv/opencv';
-import { Scope } from '#electron/engine/cv/scope';
+import { cv } from '#electron/engine/opencv/index';
+import { Scope } from '#electron/engine/opencv/scope';
 import { frameCorners, type Size } from '#shared/maths/geometry';
 import { quadToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { fuse } from '#electron/engine/capture/fuse/index';
-import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
-import { crop, luma } from '#electron/engine/kernels/basic';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { encodePng } from '#electron/formats/png/write';
+import { luma } from '#electron/imaging/channels';
+import { crop } from '#electron/imaging/crop';
 import { advisePrint } from '#shared/capture/print-size';
 import { lumaOf } from '#shared/capture/raw-frame';
 import type { Box, Point } from '#shared/maths/geometry';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toRgb } from '#electron/engine/kernels/video';
+import { toRgb } from '#electron/imaging/video';
 import { copyBox, lumaOf, type RawFrame } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
 import type { Raster } from '#shared/maths/raster';

@@ -1,6 +1,6 @@
 import { rgb } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
-import { renderPage } from '#electron/engine/pipeline/render';
+import { renderPage } from '#electron/engine/render/index';
 import type { Box } from '#shared/maths/geometry';
 import type { Recipe } from '#shared/page/recipe';
 import { drawTextSheet, photograph, seeded } from '../../support/drawing';

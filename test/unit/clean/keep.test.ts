@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { rgb, type PDFPage } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
-import { renderPage } from '#electron/engine/pipeline/render';
-import { sheetOf } from '#electron/engine/pipeline/sheet';
+import { renderPage } from '#electron/engine/render/index';
+import { sheetOf } from '#electron/engine/plan/sheet';
 import { boxCorners, frameCorners, mapQuad, type Box, type Quad } from '#shared/maths/geometry';
 import { project, squareToQuad } from '#shared/maths/homography';
 import { drawSheet, drawTextSheet, INK, photograph, seeded } from '../../support/drawing';

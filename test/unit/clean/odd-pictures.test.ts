@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fingerprintPage } from '#electron/engine/pipeline/fingerprint';
-import { renderPage } from '#electron/engine/pipeline/render';
+import { fingerprintPage } from '#electron/engine/review/fingerprint';
+import { renderPage } from '#electron/engine/render/index';
 import { boxCorners } from '#shared/maths/geometry';
 import { FILTERS, recipeSchema } from '#shared/page/recipe';
 import { painted, scanned } from './pictures';

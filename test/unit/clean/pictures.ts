@@ -1,13 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toRaster } from '#electron/engine/cv/convert';
-import { cv } from '#electron/engine/cv/opencv';
-import { Scope } from '#electron/engine/cv/scope';
-import { luma, shrinkTo } from '#electron/engine/kernels/basic';
-import { planPage } from '#electron/engine/pipeline/plan';
-import { renderPage } from '#electron/engine/pipeline/render';
-import { pageMap } from '#electron/engine/rectify/page-map';
+import { pageMap } from '#electron/engine/geometry/page-map';
+import { toRaster } from '#electron/engine/opencv/convert';
+import { cv } from '#electron/engine/opencv/index';
+import { Scope } from '#electron/engine/opencv/scope';
+import { planPage } from '#electron/engine/plan/index';
+import { renderPage } from '#electron/engine/render/index';
 import type { Source } from '#electron/engine/workspace';
+import { luma } from '#electron/imaging/channels';
+import { resize } from '#electron/imaging/resize';
 import { bounds, type Box, type Point, type Quad, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { quantile } from '#shared/maths/statistics';
@@ -110,7 +111,7 @@ export const largest = (values: readonly number[]) => values.reduce((a, b) => Ma
 /** The correlation of two pages at about the size at which lines of text are still apart. */
 export function likeness(a: Raster, b: Raster, size: Size = { width: 100, height: 140 }) {
   const [first, second] = [a, b].map((picture) => {
-    const levels = [...shrinkTo(luma(picture), size).data];
+    const levels = [...resize(luma(picture), size).data];
     const middle = mean(levels);
     return levels.map((level) => level - middle);
   });

@@ -1,7 +1,7 @@
 import { degrees, PDFDocument } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
-import { planPage, replanPage } from '#electron/engine/pipeline/plan';
-import { renderPage } from '#electron/engine/pipeline/render';
+import { planPage, replanPage } from '#electron/engine/plan/index';
+import { renderPage } from '#electron/engine/render/index';
 import { boxCorners } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { recipeSchema, UNTOUCHED } from '#shared/page/recipe';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { pageMap } from '#electron/engine/rectify/page-map';
-import { coveringQuad } from '#electron/engine/rectify/quads';
+import { pageMap } from '#electron/engine/geometry/page-map';
+import { coveringQuad } from '#electron/engine/geometry/quads';
 import { between, boxCorners, distance, turn, type Point } from '#shared/maths/geometry';
 import { paperSize, trueProportions } from '#shared/page/paper';
 import { FILTERS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/page/recipe';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { encodePng } from '#electron/engine/codecs/write';
-import { shrinkTo } from '#electron/engine/kernels/basic';
-import { fingerprintPage } from '#electron/engine/pipeline/fingerprint';
-import { renderPage } from '#electron/engine/pipeline/render';
+import { renderPage } from '#electron/engine/render/index';
+import { fingerprintPage } from '#electron/engine/review/fingerprint';
+import { encodePng } from '#electron/formats/png/write';
+import { resize } from '#electron/imaging/resize';
 import { boxCorners, distance, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { looksAlike } from '#shared/page/fingerprint';
@@ -29,7 +29,7 @@ it.each(['original', 'color', 'gray'] as const)('previews what it exports, with 
   const edits = { corners, filter, skew: 2, contrast: 0.2 };
   const preview = await render(photo, edits, 300);
   expect(preview.height).toBe(300);
-  expect(mean(differences(preview, shrinkTo(await render(photo, edits), preview)))).toBeLessThan(3);
+  expect(mean(differences(preview, resize(await render(photo, edits), preview)))).toBeLessThan(3);
 });
 
 it('shows fine stripes as an even grey in a small preview', async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { luma } from '#electron/engine/kernels/basic';
-import { replanPage } from '#electron/engine/pipeline/plan';
-import { renderPage } from '#electron/engine/pipeline/render';
-import { sheetOf } from '#electron/engine/pipeline/sheet';
+import { replanPage } from '#electron/engine/plan/index';
+import { sheetOf } from '#electron/engine/plan/sheet';
+import { renderPage } from '#electron/engine/render/index';
+import { luma } from '#electron/imaging/channels';
 import { between, bounds, boxCorners, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Doubt } from '#shared/page/review';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import type { Quad } from '#shared/maths/geometry';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';

@@ -2,17 +2,18 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { env, InferenceSession, Tensor } from 'onnxruntime-web';
 import { describe, expect, test } from 'vitest';
-import { openOriginal } from '#electron/engine/codecs/index';
-import { inChannels } from '#electron/engine/kernels/arithmetic';
-import { crop, luma, shrinkTo } from '#electron/engine/kernels/basic';
 import { bundledNetwork, loadNetwork } from '#electron/engine/network/index';
+import { openOriginal } from '#electron/formats/open';
+import { luma, withChannels } from '#electron/imaging/channels';
+import { crop } from '#electron/imaging/crop';
+import { resize } from '#electron/imaging/resize';
 import { resourcePath } from '#electron/platform/paths';
 import { tempFolder } from '../../support/folders';
 
 env.wasm.numThreads = 1;
 
 const original = await openOriginal(readFileSync(resourcePath('samples', '1 guide.jpg')), { key: 'a', name: 'a.jpg' });
-const photo = inChannels(await original.decode(0), 3);
+const photo = withChannels(await original.decode(0), 3);
 
 async function byOnnxRuntime(name, picture) {
   const session = await InferenceSession.create(readFileSync(resourcePath('models', `${name}.onnx`)));
@@ -41,7 +42,7 @@ describe('a network answers as ONNX Runtime does', () => {
     ['lines', 16, 16],
     ['layout', 224, 224],
   ] as const)('%s at %i × %i, to two levels of 255', async (name, width, height) => {
-    const picture = shrinkTo(photo, { width, height });
+    const picture = resize(photo, { width, height });
     const network = await bundledNetwork(name);
     expect(largestGap(network(picture), await byOnnxRuntime(name, interleaved(picture)))).toBeLessThanOrEqual(2);
   });
@@ -53,7 +54,7 @@ describe('a network answers as ONNX Runtime does', () => {
   });
 
   test('page', async () => {
-    const small = shrinkTo(photo, { width: 192, height: 192 });
+    const small = resize(photo, { width: 192, height: 192 });
     const picture = { ...small, data: Float32Array.from(small.data, (level) => (level - 140) / 70) };
     const network = await bundledNetwork('page');
     expect(largestGap(network(picture), await byOnnxRuntime('page', planar(picture)))).toBeLessThan(0.005);
@@ -68,7 +69,7 @@ describe('a network answers as ONNX Runtime does', () => {
 
 test('an answer does not depend on the pictures before', async () => {
   const network = await loadNetwork(resourcePath('models', 'lines.onnx'));
-  const picture = shrinkTo(photo, { width: 80, height: 112 });
+  const picture = resize(photo, { width: 80, height: 112 });
   const first = network(picture);
   network({ width: 320, height: 160, channels: 3, data: new Float32Array(320 * 160 * 3).fill(NaN) });
   expect(network(picture)).toEqual(first);

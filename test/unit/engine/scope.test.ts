@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { toRaster } from '#electron/engine/cv/convert';
-import { cv } from '#electron/engine/cv/opencv';
-import { Scope } from '#electron/engine/cv/scope';
+import { toRaster } from '#electron/engine/opencv/convert';
+import { cv } from '#electron/engine/opencv/index';
+import { Scope } from '#electron/engine/opencv/scope';
 import { assertNoLeaks } from '../../support/leaks';
 
 test('the leak guard fires on an object that is constructed, or returned, and not freed', () => {

@@ -1,11 +1,10 @@
 import { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { openOriginal } from '#electron/engine/codecs/index';
-import { encodeOriginal } from '#electron/engine/codecs/write';
 import { exportPages } from '#electron/export/index';
 import { literalPattern, outputNamer } from '#electron/export/naming';
+import { openOriginal } from '#electron/formats/open';
+import { encodeOriginal } from '#electron/formats/original-file';
 import { Staging, writeFileSafely } from '#electron/platform/staging';
 import { safeFileName } from '#shared/files/export-options';
 import { boxCorners } from '#shared/maths/geometry';
@@ -14,6 +13,7 @@ import { exported, pageOf } from '../../support/exporting';
 import { tempFolder } from '../../support/folders';
 import { pageSizes, run, shownPage } from '../../support/readers';
 import { colourAt, quadrantColours, quadrants, saved, UPRIGHT, type Colour } from '../../support/swatches';
+import fc from 'fast-check';
 
 const plain = (colour: Colour) => pageOf(quadrants(96, 64, Array(4).fill(colour)));
 const reopen = (bytes: Uint8Array) => openOriginal(bytes, { key: '', name: '' });

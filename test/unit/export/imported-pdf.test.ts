@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { degrees, PDFDocument, PDFName, StandardFonts } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
-import { imageOf } from '#electron/engine/codecs/vips';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { imageOf } from '#electron/formats/vips/index';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { boxCorners } from '#shared/maths/geometry';
 import { plainText } from '#shared/text/page-text';
 import { drawSheet } from '../../support/drawing';

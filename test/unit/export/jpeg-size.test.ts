@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
-import { estimateJpegBytes } from '#electron/engine/encode/jpeg-size';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { estimateJpegBytes } from '#electron/formats/jpeg/estimate-size';
 import { drawTextSheet } from '../../support/drawing';
 
 test.each([1, 2, 3])("the estimate of text page %i's JPEG is within a seventh", async (seed) => {

@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { rgb } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
-import { imageOf, pipe } from '#electron/engine/codecs/vips';
-import { encodePng } from '#electron/engine/codecs/write';
 import { estimateSize } from '#electron/export/index';
-import { srgbProfile } from '#electron/export/pdf/srgb-profile';
+import { srgbProfile } from '#electron/formats/pdf/bind/srgb-profile';
+import { encodePng } from '#electron/formats/png/write';
+import { imageOf, pipe } from '#electron/formats/vips/index';
 import type { PageText } from '#shared/text/page-text';
 import { drawTextSheet } from '../../support/drawing';
 import { localEngine } from '../../support/engine';

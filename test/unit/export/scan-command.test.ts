@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { flatleaf } from '../../support/cli';
 import { drawTextSheet, photograph } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';

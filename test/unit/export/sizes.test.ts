@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
-import { luma } from '#electron/engine/kernels/basic';
-import { planPage } from '#electron/engine/pipeline/plan';
-import { trueSize } from '#electron/engine/pipeline/render';
+import { planPage } from '#electron/engine/plan/index';
+import { trueSize } from '#electron/engine/render/index';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { encodePng } from '#electron/formats/png/write';
+import { luma } from '#electron/imaging/channels';
 import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { flatleaf } from '../../support/cli';
 import { drawSheet, drawTextSheet, INK, photograph, seeded } from '../../support/drawing';

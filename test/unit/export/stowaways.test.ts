@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { imageOf } from '#electron/engine/codecs/vips';
+import { imageOf } from '#electron/formats/vips/index';
 import { boxCorners } from '#shared/maths/geometry';
 import { exported, pageOf } from '../../support/exporting';
 import { HELVETICA, rawPdf } from '../../support/raw-pdf';

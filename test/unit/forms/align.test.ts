@@ -5,9 +5,9 @@ import { reportMatches } from '#electron/engine/forms/align/inspect';
 import { alignByPoints } from '#electron/engine/forms/align/manual';
 import { prepareTemplate, type PreparedTemplate } from '#electron/engine/forms/align/prepare';
 import { refine } from '#electron/engine/forms/align/refine';
-import { crop, luma } from '#electron/engine/kernels/basic';
+import { luma } from '#electron/imaging/channels';
+import { crop } from '#electron/imaging/crop';
 import { alignmentSchema } from '#shared/forms/alignment';
-
 import { FEATURE_METHODS, type AlignOutcome } from '#shared/forms/template';
 import { distance, frameCorners } from '#shared/maths/geometry';
 import { chain, project, quadToQuad, translation } from '#shared/maths/homography';

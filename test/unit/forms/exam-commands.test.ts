@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import { fieldBounds, type Choice } from '#shared/forms/fields';
 import { flatleaf } from '../../support/cli';
 import { drawExam, heavier, ROW_POINTS, type Exam } from '../../support/exam';

@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { encodePng } from '#electron/engine/codecs/write';
 import { judgeMarks } from '#electron/engine/forms/read/marks/judge';
+import { encodePng } from '#electron/formats/png/write';
 import { loadTemplates } from '#electron/forms/load';
 import { resourcePath } from '#electron/platform/paths';
-import { type Field } from '#shared/forms/fields';
+import type { Field } from '#shared/forms/fields';
 import { TRUSTED_READING } from '#shared/forms/reading';
 import type { Aligned } from '#shared/forms/template';
 import { boxCorners, type Box } from '#shared/maths/geometry';

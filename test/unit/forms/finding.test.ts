@@ -1,8 +1,8 @@
 import { degrees, PDFDocument } from 'pdf-lib';
 import { expect, test } from 'vitest';
-import { encodePng } from '#electron/engine/codecs/write';
 import { findFields } from '#electron/engine/forms/find/index';
 import { withOwnNames } from '#electron/engine/forms/find/names';
+import { encodePng } from '#electron/formats/png/write';
 import { Copies } from '#electron/forms/copies';
 import { boxesOf, fieldsSchema, withBoxes, type Field } from '#shared/forms/fields';
 import { centreOf, contains } from '#shared/maths/geometry';

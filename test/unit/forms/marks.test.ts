@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { findBlanks } from '#electron/engine/forms/read/marks/blanks';
 import { judgePage } from '#electron/engine/forms/read/marks/index';
-import { luma } from '#electron/engine/kernels/basic';
+import { luma } from '#electron/imaging/channels';
 import { boxesOf, type Field } from '#shared/forms/fields';
 import { TRUSTED_READING } from '#shared/forms/reading';
 import { centreOf, distance } from '#shared/maths/geometry';

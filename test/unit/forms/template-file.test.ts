@@ -1,8 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import { loadTemplates, templatesIn } from '#electron/forms/load';
 import { parseTemplate } from '#electron/forms/parse-template';
 import { readTemplateFile, templateFileText } from '#electron/forms/template-file';
@@ -10,6 +9,7 @@ import type { Field } from '#shared/forms/fields';
 import { FlatleafError } from '#shared/work/errors';
 import { localEngine } from '../../support/engine';
 import { tempFolder } from '../../support/folders';
+import fc from 'fast-check';
 
 const box = [10, 10, 20, 20];
 const png = encodePng({ width: 100, height: 80, channels: 1, data: new Uint8Array(8000).fill(255) });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { takeIn } from '#electron/documents/intake';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import type { Library } from '#electron/library/library';
 import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { flatleaf } from '../../support/cli';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { crop, markChecked, rotate, setLook, splitSpread, straighten, type Edit } from '#electron/documents/edits';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { frameCorners } from '#shared/maths/geometry';
 import { LEAF, SPREAD } from '../../support/book';
 import { drawTextSheet } from '../../support/drawing';

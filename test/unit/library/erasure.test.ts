@@ -3,17 +3,16 @@ import { dirname, join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
 import { expect, test, vi } from 'vitest';
 import { alignTo } from '#electron/documents/alignment';
-import { correctAnswer } from '#electron/documents/edits';
-import { withRecipe } from '#electron/documents/edits';
+import { correctAnswer, withRecipe } from '#electron/documents/edits';
 import { redact } from '#electron/documents/redaction';
-import { encodePng } from '#electron/engine/codecs/write';
+import { encodePng } from '#electron/formats/png/write';
 import { AnswerTable } from '#electron/forms/stored/answers';
 import { EXPORT_RESULTS } from '#electron/forms/stored/results';
 import { duplicatePages } from '#electron/library/arrange';
 import { DERIVED } from '#electron/library/derived';
 import { readLibrary } from '#electron/library/open';
 import { search } from '#electron/library/search';
-import { EXPORT_EXTENSIONS, type ExportFormat } from '#shared/files/export-options';
+import { EXPORT_FORMATS, type ExportFormat } from '#shared/files/formats';
 import { fieldBounds } from '#shared/forms/fields';
 import { boxCorners, type Box } from '#shared/maths/geometry';
 import { UNWATCHED } from '#shared/work/progress';
@@ -84,7 +83,7 @@ async function leaks(app: Workbench, id: number) {
   const { documentId } = app.library.pages.get(id);
   const found: string[] = [];
   for (const [table, leaks] of Object.entries(LEAKS)) if (await leaks(app, id)) found.push(table);
-  for (const format of Object.keys(EXPORT_EXTENSIONS) as ExportFormat[]) {
+  for (const format of EXPORT_FORMATS) {
     if (await exportLeaks(app, documentId, format)) found.push(format);
   }
   for (const format of ['csv', 'json']) {
@@ -120,7 +119,7 @@ test('a planted secret leaves every export and all derived data, and then every 
   await app.preparation.text(id);
   await vi.waitUntil(() => library.names.missingIds().length === 0);
   library.names.put(library.pages.get(id), `Letter from ${SECRET}`);
-  const everywhere = [...Object.keys(DERIVED), ...Object.keys(EXPORT_EXTENSIONS), 'csv', 'json'];
+  const everywhere = [...Object.keys(DERIVED), ...EXPORT_FORMATS, 'csv', 'json'];
   expect(await leaks(app, id)).toEqual(everywhere);
 
   // A copy in the trash holds it too.

@@ -1,11 +1,10 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rotate, withRecipe, type Edit, type Edited } from '#electron/documents/edits';
 import { addItem, joinItems, separateItems } from '#electron/documents/items';
 import { splitStack } from '#electron/documents/stack';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { duplicatePages, reversePages, splitDocument } from '#electron/library/arrange';
 import type { StoredPage } from '#electron/library/page-row';
 import { runScanner } from '#electron/main/scanning';
@@ -20,6 +19,7 @@ import { laidOn, lid } from '../../support/lid';
 import { fileOf } from '../../support/photos';
 import { pageSizes } from '../../support/readers';
 import { openWorkbench, type Workbench } from '../../support/workbench';
+import fc from 'fast-check';
 
 // The model is a library in which preparing a page takes no time. The real one must be indistinguishable from it,
 // however late each of its jobs ends.

@@ -1,8 +1,8 @@
 import { rgb, type PDFPage } from 'pdf-lib';
 import { expect, test } from 'vitest';
-import { luma } from '#electron/engine/kernels/basic';
 import { withPoint } from '#electron/engine/ocr/points';
 import { withLinesReread } from '#electron/engine/ocr/reread';
+import { luma } from '#electron/imaging/channels';
 import type { Raster } from '#shared/maths/raster';
 import { plainText, type PageText } from '#shared/text/page-text';
 import { drawSheet, INK, type Fonts } from '../../support/drawing';

@@ -5,7 +5,7 @@ import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { sweepTemporaryFolders } from '#electron/platform/temporary';
 import { CLI, flatleaf } from '../../support/cli';
 import { drawTextSheet } from '../../support/drawing';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { withTrueHeight } from '#electron/scanners/escl/dnl';
 import { openEscl } from '#electron/scanners/escl/index';
 import { isLocalNetworkDenial } from '#electron/scanners/scanner';

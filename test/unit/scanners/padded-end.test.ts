@@ -1,6 +1,7 @@
 import { rgb } from 'pdf-lib';
 import { expect, test } from 'vitest';
-import { encodeJpeg, encodePng } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
+import { encodePng } from '#electron/formats/png/write';
 import type { Raster } from '#shared/maths/raster';
 import { seeded } from '../../../scripts/drawing/random';
 import { drawSheet, drawTextSheet } from '../../support/drawing';

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeJpeg } from '#electron/engine/codecs/write';
+import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { runScanner } from '#electron/main/scanning';
 import { openScanner } from '#electron/scanners/index';
 import type { ScanSetup } from '#shared/devices/scanner';

@@ -1,10 +1,9 @@
 import type { Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { layOut } from '../../kernels/call';
-import type { Samples } from '../../kernels/deblur';
-import { resident } from '../../kernels/scratch';
+import type { Samples } from '../../../imaging/deblur';
+import { runKernel } from '../../../imaging/kernels/call';
 import type { Motion } from './register';
-import { CELL } from './trust';
+import { TRUST_CELL } from './trust';
 
 /** Pixels of a row over which a motion is straight. */
 const SPAN = 32;
@@ -28,12 +27,10 @@ export function accumulate(samples: Samples, { frame, motion, trusted, levels }:
   );
   const nodes = Float32Array.from(rows.flat(2), (position) => scale * position - 0.5);
   // prettier-ignore
-  const { kernels, numbers } = layOut([
-    frame.data, frame.width, frame.height, nodes, SPAN, levels, trusted.data, trusted.width, Math.log2(scale * CELL),
-    sums.subarray(first), weights.subarray(first), width, height,
+  runKernel('accumulate', [
+    frame.data, frame.width, frame.height, nodes, SPAN, levels, trusted.data, trusted.width, Math.log2(scale * TRUST_CELL),
+    { inOut: sums.subarray(first) }, { inOut: weights.subarray(first) }, width, height,
   ]);
-  if (kernels !== resident) throw new Error('There is too little scratch memory to add to the samples in place.');
-  kernels.accumulate(...numbers);
 }
 
 /** Where every `SPAN`th pixel of a row of the frame lies in the reference. */

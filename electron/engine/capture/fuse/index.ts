@@ -3,12 +3,14 @@ import { isPrintTooSmall } from '#shared/capture/print-size';
 import { clamp, mapQuad, type Box, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
-import { histogramOf } from '../../enhance/histogram';
-import { relevelled } from '../../kernels/arithmetic';
-import { crop, dilate, luma } from '../../kernels/basic';
-import { deblur, Samples, weightedMean } from '../../kernels/deblur';
-import { resample, sampleMap } from '../../kernels/resample';
-import { withScratch } from '../../kernels/scratch';
+import { Arena } from '../../../imaging/arena';
+import { applyLut } from '../../../imaging/arithmetic';
+import { luma } from '../../../imaging/channels';
+import { crop } from '../../../imaging/crop';
+import { deblur, Samples, weightedMean } from '../../../imaging/deblur';
+import { histogramOf } from '../../../imaging/histogram';
+import { dilate } from '../../../imaging/morphology';
+import { resize } from '../../../imaging/resize';
 import { accumulate } from './accumulate';
 import { measureBlur } from './lens';
 import { Registration, softView } from './register';
@@ -43,8 +45,9 @@ const SEAM = 24;
  * capture is the witness throughout: what it does not show cannot come in from another frame.
  */
 export function fuse(capture: Raster, burst: Burst): Raster | null {
-  const page = withScratch(() => fusePage(luma(crop(capture, burst.box)), burst));
-  return page && withLuma(enlarge(capture), page, burst.box);
+  const page = fusePage(luma(crop(capture, burst.box)), burst);
+  const size = { width: ENLARGEMENT * capture.width, height: ENLARGEMENT * capture.height };
+  return page && withLuma(resize(capture, size), page, burst.box);
 }
 
 function fusePage(reference: Raster, burst: Burst): Raster | null {
@@ -54,18 +57,19 @@ function fusePage(reference: Raster, burst: Burst): Raster | null {
   const soft = softView(reference);
   const [registration, witness] = [new Registration(reference, corners), new Witness(soft)];
   const [exposure, detail] = [exposureOf(reference), detailOf(reference)];
-  const samples = new Samples(ENLARGEMENT * reference.width, ENLARGEMENT * reference.height);
+  using arena = new Arena();
+  const samples = new Samples(ENLARGEMENT * reference.width, ENLARGEMENT * reference.height, arena);
   const add = ({ luma: data, corners: seenAt }: Burst['frames'][number]): boolean => {
     const frame: Raster = { width: reference.width, height: reference.height, channels: 1, data };
     const levels = matchLevels(exposureOf(frame), exposure);
-    const matched = relevelled(frame, levels);
+    const matched = applyLut(frame, levels);
     if (isBlurred(detailOf(matched), detail)) return false;
     const { motion, view } = registration.lay(matched, inBox(seenAt));
     const trusted = witness.trustedCells(view);
     if (trusted) accumulate(samples, { frame, motion, trusted, levels });
     return trusted !== null;
   };
-  const fused = distinct(burst.frames).filter((frame) => withScratch(() => add(frame)));
+  const fused = distinct(burst.frames).filter(add);
   if (fused.length < FEWEST_FUSED) return null;
 
   const [trusted, levels] = [witness.trustedCells(soft), Float32Array.from({ length: 256 }, (_, level) => level)];
@@ -111,15 +115,6 @@ function restore(samples: Samples, corners: Quad, isUnresolved: boolean): Raster
     rounds,
     damping: DAMPING_FRAMES / ENLARGEMENT ** 2,
   });
-}
-
-function enlarge(picture: Raster): Raster {
-  const size = { width: ENLARGEMENT * picture.width, height: ENLARGEMENT * picture.height };
-  return resample(
-    picture,
-    sampleMap(size, ([x, y]) => [x * picture.width, y * picture.height]),
-    1,
-  );
 }
 
 /** Gives the box of the picture this brightness, in place, and keeps its colours. */

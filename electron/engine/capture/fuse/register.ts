@@ -2,9 +2,9 @@ import { clamp, type Point, type Quad, type Size } from '#shared/maths/geometry'
 import { invert, project, quadToQuad, squareToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
-import { shrinkTo } from '../../kernels/basic';
-import { layOut, RESULT } from '../../kernels/call';
-import { resample, sampleMap } from '../../kernels/resample';
+import { runKernel } from '../../../imaging/kernels/call';
+import { remap, sampleMap } from '../../../imaging/remap';
+import { resize } from '../../../imaging/resize';
 import { BandedLeastSquares } from '../../least-squares';
 
 /** How many times smaller each level is, and its rounds. The outline is right to a few pixels; the print does the rest. */
@@ -27,13 +27,13 @@ export type Motion = (point: Point) => Point;
 
 /** A picture that is soft enough for gradients to mean something, whatever falls between its pixels. */
 export function softView(frame: Raster, motion: Motion = (point) => point, size: Size = frame): Raster {
-  const small = shrinkTo(frame, size);
+  const small = resize(frame, size);
   const [scaleX, scaleY] = [small.width / frame.width, small.height / frame.height];
   const grid = sampleMap(small, (share) => {
     const place = motion([share[0] * frame.width, share[1] * frame.height]);
     return [place[0] * scaleX, place[1] * scaleY];
   });
-  return resample(small, grid, 1.7);
+  return remap(small, grid, 1.7);
 }
 
 /** The reference at one size, and the blocks of it that vote: their first pixels, and the terms at their middles. */
@@ -137,13 +137,8 @@ function correction(level: Level, seen: Raster): Float64Array {
 type Block = Record<'xx' | 'xy' | 'yy' | 'pullX' | 'pullY' | 'misfit', number>;
 
 function compareBlocks({ picture, firsts }: Level, seen: Raster): Block[] {
-  const length = 6 * firsts.length;
-  const { kernels, numbers, result } = layOut(
-    [picture.data, seen.data, picture.width, firsts, firsts.length, RESULT],
-    8 * length,
-  );
-  kernels.compareBlocks(...numbers);
-  const sums = new Float64Array(kernels.memory.buffer, result, length);
+  const sums = new Float64Array(6 * firsts.length);
+  runKernel('compareBlocks', [picture.data, seen.data, picture.width, firsts, firsts.length, { out: sums }]);
   return Array.from(firsts, (_, block) => {
     const at = 6 * block;
     return {

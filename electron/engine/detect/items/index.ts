@@ -1,11 +1,12 @@
-import { bounds, mapQuad, middleOf, type Point, type Quad, rescaleQuad, signedArea } from '#shared/maths/geometry';
+import { bounds, mapQuad, middleOf, rescaleQuad, signedArea, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { histogramOf, percentile } from '../../enhance/histogram';
-import { subtract } from '../../kernels/arithmetic';
-import { crop, dilate, erode, luma } from '../../kernels/basic';
-import { cellsOf } from '../../print/map';
+import { cellsOf } from '../../../imaging/cells';
+import { luma, withChannels } from '../../../imaging/channels';
+import { crop } from '../../../imaging/crop';
+import { histogramOf, percentile } from '../../../imaging/histogram';
+import { localContrast } from '../../../imaging/morphology';
+import { thumbnail } from '../../../imaging/pyramid';
 import { refine } from '../refine';
-import { thumbnail } from '../sampling';
 import { cornerGap, depth, depthsIn, shareOfFrame, sidesOf, SMALLEST_PAGE } from '../shapes';
 import { outlineOf, type ItemOutline } from './outline';
 import { extentOf, sceneOf, type Scene } from './things';
@@ -41,10 +42,10 @@ export interface Arrangement {
 
 /** The things that lie apart on a ground, by their edges alone. They may still be pictures that are printed on a page. */
 export function findThings(picture: Raster, isFlat: boolean): Arrangement | undefined {
-  const whole = thumbnail(picture, SIDE);
+  const whole = withChannels(thumbnail(picture, SIDE), 3);
   if (Math.min(whole.width, whole.height) < 4 * NARROWEST) return undefined;
   const small = crop(whole, [TRIM, TRIM, whole.width - 2 * TRIM, whole.height - 2 * TRIM]);
-  const [gray, steps] = [luma(small), luma(subtract(dilate(small, 1), erode(small, 1)))];
+  const [gray, steps] = [luma(small), luma(localContrast(small, 1))];
   // Most of a picture is smooth, so no edge is fainter than what most of it varies by.
   const noise = percentile(histogramOf(steps.data), 0.3);
 
@@ -75,8 +76,8 @@ export function findThings(picture: Raster, isFlat: boolean): Arrangement | unde
 
 /** Whether the ground around a page is bare. That is the usual photo, and is seen at a tenth of the cost of a search. */
 export function liesAlone(picture: Raster, page: Quad): boolean {
-  const gray = luma(thumbnail(picture, GLANCE.side, 2));
-  const edges = cellsOf(subtract(dilate(gray, 1), erode(gray, 1)), GLANCE.edge);
+  const gray = luma(thumbnail(picture, GLANCE.side));
+  const edges = cellsOf(localContrast(gray, 1), GLANCE.edge);
   const depths = depthsIn(rescaleQuad(page, picture, gray), gray);
   return edges.filter((at) => depths[at] < -GLANCE.rim).length < GLANCE.leastEdges;
 }

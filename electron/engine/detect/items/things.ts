@@ -1,7 +1,7 @@
 import { bounds, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { countIn, maskOf, meanIn, regionsOf } from '../../enhance/regions';
-import { atLeast, inverse, type Mask } from '../../kernels/arithmetic';
+import { countIn, labelComponents, maskOf, meanIn } from '../../../imaging/components';
+import { not, threshold, type Mask } from '../../../imaging/masks';
 import { convexHull } from '../shapes';
 
 /** Levels by which two parts of one ground may differ, where something long has parted them. */
@@ -28,13 +28,13 @@ export interface Scene {
  * neighbours, and from `edge` on that parts two regions. Nothing if the picture has no ground.
  */
 export function sceneOf(gray: Raster, steps: Raster, edge: number): Scene | undefined {
-  const smooth = regionsOf(inverse(atLeast(steps, edge)));
+  const smooth = labelComponents(not(threshold(steps, edge)));
   const rim = countIn(smooth, rimOf(gray));
   const main = rim.reduce((best, count, label) => (label > 0 && (best === 0 || count > rim[best]) ? label : best), 0);
   if (main === 0 || rim[main] < LEAST_RIM * 2 * (gray.width + gray.height)) return undefined;
   const levels = meanIn(smooth, gray);
   const ground = maskOf(smooth, (label) => rim[label] > 0 && Math.abs(levels[label] - levels[main]) <= SAME_GROUND);
-  return { ground, level: levels[main], things: thingsIn(inverse(ground)) };
+  return { ground, level: levels[main], things: thingsIn(not(ground)) };
 }
 
 export function extentOf({ hull }: Thing): number {
@@ -48,7 +48,7 @@ function rimOf({ width, height }: Raster): Mask {
 }
 
 function thingsIn(mask: Mask): Thing[] {
-  const { width, height, labels, count } = regionsOf(mask, 8);
+  const { width, height, labels, count } = labelComponents(mask, 8);
   const things = Array.from({ length: count }, () => ({ ends: [] as Point[], area: 0 }));
   for (let y = 0; y < height; y++) {
     for (let x = 0, start = 0, at = y * width; x < width; x++, at++) {

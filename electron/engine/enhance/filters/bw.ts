@@ -1,5 +1,4 @@
-import { luma } from '../../kernels/basic';
-import { withScratch } from '../../kernels/scratch';
+import { luma } from '../../../imaging/channels';
 import { binarize } from '../binarize';
 import { erase } from '../erase';
 import type { PageFilter } from './filter';
@@ -11,7 +10,7 @@ export const bw: PageFilter = {
   leastSide: LEAST_SIDE,
   async apply(flat, sliders, survey) {
     const found = await survey();
-    const picture = withScratch(() => binarize(luma(flat), found, sliders));
+    const picture = binarize(luma(flat), found, sliders);
     if (found.clutter) erase(picture, found.clutter);
     return { picture, tone: 'bw' };
   },

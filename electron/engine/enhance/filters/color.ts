@@ -1,4 +1,4 @@
-import { stageOf } from '../../pipeline/stage';
+import { stageOf } from '../stage';
 import { whiten } from '../whiten';
 import { USUAL_SIDE, type PageFilter } from './filter';
 

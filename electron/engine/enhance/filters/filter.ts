@@ -1,7 +1,7 @@
 import type { Raster } from '#shared/maths/raster';
 import type { Recipe } from '#shared/page/recipe';
-import type { Stage } from '../../pipeline/stage';
 import type { PageSurvey } from '../page-survey';
+import type { Stage } from '../stage';
 
 /** Pixels. The long side from which small print still shows, so that a thumbnail looks like its page. */
 export const USUAL_SIDE = 720;

@@ -1,5 +1,5 @@
-import { luma } from '../../kernels/basic';
-import { stageOf } from '../../pipeline/stage';
+import { luma } from '../../../imaging/channels';
+import { stageOf } from '../stage';
 import { whiten } from '../whiten';
 import { USUAL_SIDE, type PageFilter } from './filter';
 

@@ -1,6 +1,6 @@
-import { develop } from '../../kernels/develop';
-import { stageOf } from '../../pipeline/stage';
+import { correctLighting } from '../../../imaging/lighting';
 import { evenLight } from '../light';
+import { stageOf } from '../stage';
 import { adjust, sharpening } from '../tone';
 import { USUAL_SIDE, type PageFilter } from './filter';
 
@@ -12,6 +12,6 @@ export const original: PageFilter = {
     if (sliders.brightness === 0 && sliders.contrast === 0 && sliders.sharpness === 0) return stageOf(flat);
     const light = evenLight(flat.channels, [255, 255, 255]);
     const curve = (level: number): number => adjust(level, sliders);
-    return stageOf(develop(flat, { light, curve, grain: 0, ...sharpening(flat, 0, sliders) }));
+    return stageOf(correctLighting(flat, { light, curve, grain: 0, ...sharpening(flat, 0, sliders) }));
   },
 };

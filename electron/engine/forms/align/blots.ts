@@ -1,7 +1,7 @@
 import type { Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { darkerBy } from '../../kernels/arithmetic';
-import { close, dilate, erode } from '../../kernels/basic';
+import { darkerBy } from '../../../imaging/masks';
+import { close, dilate, erode } from '../../../imaging/morphology';
 import { ANCHOR_RADIUS } from './anchors';
 
 /** Pixels of the sheet, from the middle to the edge: more than any stroke of print, and more than any bubble. */

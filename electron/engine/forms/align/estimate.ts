@@ -1,8 +1,8 @@
 import type { Correspondence } from '#shared/forms/template';
 import { distance, frameCorners, isConvex, mapQuad, signedArea, type Size } from '#shared/maths/geometry';
 import { invert, project, type Homography } from '#shared/maths/homography';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
+import { cv } from '../../opencv';
+import { Scope } from '../../opencv/scope';
 
 const RANSAC_ROUNDS = 10_000;
 const RANSAC_CONFIDENCE = 0.999;

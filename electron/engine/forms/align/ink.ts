@@ -1,7 +1,7 @@
 import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
+import { cv } from '../../opencv';
+import { Scope } from '../../opencv/scope';
 
 /** Pixels. A stroke is compared with the mean of a square this wide around it. */
 const SURROUND = 9;

@@ -3,10 +3,11 @@ import type { MatchReport } from '#shared/forms/template';
 import { shrinkToFit, type Point } from '#shared/maths/geometry';
 import { invert, project } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
-import { toRaster } from '../../cv/convert';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import { luma, shrinkTo } from '../../kernels/basic';
+import { luma } from '../../../imaging/channels';
+import { resize } from '../../../imaging/resize';
+import { cv } from '../../opencv';
+import { toRaster } from '../../opencv/convert';
+import { Scope } from '../../opencv/scope';
 import { guessFromPairs, pairFeatures, type Scan } from './guesses';
 import type { PreparedTemplate } from './prepare';
 
@@ -41,7 +42,7 @@ export function reportMatches(scan: Scan, template: PreparedTemplate): MatchRepo
 /** The scan beside the template: keypoints in blue, inliers joined in green and outliers in red. */
 export function drawMatches(scan: Raster, template: Raster, report: MatchReport): Raster {
   using scope = new Scope();
-  const [left, right] = [scan, template].map((picture) => shrinkTo(luma(picture), shrinkToFit(picture, PANEL_SIDE)));
+  const [left, right] = [scan, template].map((picture) => resize(luma(picture), shrinkToFit(picture, PANEL_SIDE)));
   const [width, height] = [left.width + right.width, Math.max(left.height, right.height)];
   const canvas = scope.own(new cv.Mat(height, width, cv.CV_8UC3, [255, 255, 255, 255]));
 

@@ -4,7 +4,7 @@ import { diagonal } from '#shared/maths/geometry';
 import { chain, project } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { FlatleafError } from '#shared/work/errors';
-import { luma } from '../../kernels/basic';
+import { luma } from '../../../imaging/channels';
 import { SAME_FORM } from '.';
 import { estimateHomography, isPlausible } from './estimate';
 import { normalised, toAlignment } from './mesh';

@@ -1,9 +1,9 @@
 import { diagonal, frameCorners, mapQuad, signedArea, type Size } from '#shared/maths/geometry';
 import { chain, invert, project, scaling, translation, type Homography } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
-import { shrink, toRaster } from '../../cv/convert';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
+import { cv } from '../../opencv';
+import { shrink, toRaster } from '../../opencv/convert';
+import { Scope } from '../../opencv/scope';
 
 /** Linear sampling skips no pixel until it shrinks by about this much. */
 const MOST_SHRINK = 1.4;

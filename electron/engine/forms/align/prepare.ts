@@ -13,8 +13,8 @@ import {
 } from '#shared/maths/geometry';
 import { chain, invert, project, quadToQuad, scaling, type Homography } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
+import { luma } from '../../../imaging/channels';
 import { detectPage } from '../../detect';
-import { luma } from '../../kernels/basic';
 import { findAnchors, type Anchor } from './anchors';
 import { findBlots } from './blots';
 import { findFeatures, type Features } from './features';

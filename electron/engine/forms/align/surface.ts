@@ -1,6 +1,6 @@
 import { clamp, type Point, type Size } from '#shared/maths/geometry';
-import type { Axes } from './anchors';
 import { BandedLeastSquares, type Term } from '../../least-squares';
+import type { Axes } from './anchors';
 
 /** Enough for a fold to show, and so few that a cell spans several letters and handwriting keeps its shape. */
 const CELLS = 600;

@@ -1,6 +1,6 @@
 import { boxAround, type Box } from '#shared/maths/geometry';
 import { median } from '#shared/maths/statistics';
-import { crop } from '../../kernels/basic';
+import { crop } from '../../../imaging/crop';
 import type { Family } from './bubbles';
 import type { Captions } from './captions';
 import { partsOf, type Sheet } from './sheet';

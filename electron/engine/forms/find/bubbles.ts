@@ -1,6 +1,6 @@
 import { boxCorners, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
 import { median } from '#shared/maths/statistics';
-import type { Mask } from '../../kernels/arithmetic';
+import type { Mask } from '../../../imaging/masks';
 import { completed, stepsFrom } from './grid';
 import { isSet, OUTLINED, outlineShare, ringTest } from './outline';
 import { findShapes, type Shape } from './shapes';

@@ -2,10 +2,12 @@ import { centreOf, overlaps, widened, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
 import { allWords, plainText } from '#shared/text/page-text';
-import { cv } from '../../cv/opencv';
-import { lighter, subtract } from '../../kernels/arithmetic';
-import { crop, dilate } from '../../kernels/basic';
+import { subtract } from '../../../imaging/arithmetic';
+import { crop } from '../../../imaging/crop';
+import { or } from '../../../imaging/masks';
+import { dilate } from '../../../imaging/morphology';
 import { readText } from '../../ocr';
+import { cv } from '../../opencv';
 import { framed, LINE_HEIGHT } from '../read/text';
 import { morphed, partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
 
@@ -29,10 +31,10 @@ export class Captions {
     private readonly languages?: readonly string[],
   ) {
     const { gray, ink, rules, mm } = sheet;
-    const lines = dilate(lighter(rules.across, rules.down), 1);
+    const lines = dilate(or(rules.across, rules.down), 1);
     const cleared = others.map((box) => widened(box, 0.25 * mm));
     const words = morphed(withBoxesFilled(subtract(ink, lines), cleared, 0), cv.MORPH_CLOSE, WORD_SPACE * mm, 1);
-    this.#gray = withBoxesFilled(lighter(gray, lines), cleared, 255);
+    this.#gray = withBoxesFilled(or(gray, lines), cleared, 255);
     this.boxes = partsOf(withBoxesFilled(subtract(words, rules.down), cleared, 0)).filter(
       ([, , width, height]) => width > 0.3 * mm && height > HEIGHT.least * mm && height < HEIGHT.most * mm,
     );

@@ -2,8 +2,8 @@ import { boxAround, centreOf, distance, ramp, widened, type Box } from '#shared/
 import type { Raster } from '#shared/maths/raster';
 import { mean, median, quantile, spread } from '#shared/maths/statistics';
 import { plainText } from '#shared/text/page-text';
-import { atLeast, inverse } from '../../kernels/arithmetic';
-import { crop } from '../../kernels/basic';
+import { crop } from '../../../imaging/crop';
+import { not, threshold } from '../../../imaging/masks';
 import { readText } from '../../ocr';
 import { cutPatch, INNER_SAMPLES, innerDarkness, PATCH_SIDE, placeOf, softened, type Patch } from '../read/marks/patch';
 import { framed, LINE_HEIGHT } from '../read/text';
@@ -70,7 +70,7 @@ function typicalLetter(patches: readonly Patch[]): Raster | undefined {
     Math.hypot(...placeOf(at)) < LETTER_RADIUS ? 255 * ramp(own, ink, paper) : 255,
   );
   const letter: Raster = { width: PATCH_SIDE, height: PATCH_SIDE, channels: 1, data };
-  const strokes = partsOf(inverse(atLeast(letter, 128))).filter(
+  const strokes = partsOf(not(threshold(letter, 128))).filter(
     (box) => box[3] > PATCH_SIDE / 5 && distance(centreOf(box), [PATCH_SIDE / 2, PATCH_SIDE / 2]) < PATCH_SIDE / 6,
   );
   return strokes.length > 0 ? crop(letter, widened(boxAround(strokes), 1)) : undefined;

@@ -1,6 +1,6 @@
 import { centreOf, type Box, type Point } from '#shared/maths/geometry';
 import { mean, median, spread } from '#shared/maths/statistics';
-import type { Mask } from '../../kernels/arithmetic';
+import type { Mask } from '../../../imaging/masks';
 import { cutPatch, PATCH_SIDE, placeOf } from '../read/marks/patch';
 import type { Sheet } from './sheet';
 

@@ -1,6 +1,6 @@
 import { LONGEST_NAME, MOST_FIELDS, MOST_OPTIONS, tidy, type Field } from '#shared/forms/fields';
 import { boxWithin, type Box, type Size } from '#shared/maths/geometry';
-import type { Widget } from '../../codecs/pdf-widgets';
+import type { Widget } from '../../../formats/reader';
 import { distinctValues, withOwnNames } from './names';
 
 /** A PDF's own form fields, in the pixels of its page. */

@@ -1,7 +1,7 @@
 import type { Box } from '#shared/maths/geometry';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import type { Mask } from '../../kernels/arithmetic';
+import type { Mask } from '../../../imaging/masks';
+import { cv } from '../../opencv';
+import { Scope } from '../../opencv/scope';
 
 /** A connected piece of print, or a piece of paper that print encloses. */
 export interface Shape {

@@ -1,11 +1,11 @@
 import { clamp, longSide, type Box } from '#shared/maths/geometry';
 import { invert } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
-import { toRaster } from '../../cv/convert';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import { darkerBy, lighter, type Mask } from '../../kernels/arithmetic';
-import { close } from '../../kernels/basic';
+import { darkerBy, or, type Mask } from '../../../imaging/masks';
+import { close } from '../../../imaging/morphology';
+import { cv } from '../../opencv';
+import { toRaster } from '../../opencv/convert';
+import { Scope } from '../../opencv/scope';
 import { darkestChannel, evenlyLit, warp } from '../align/pictures';
 import { findPaper, projectBox, squareOn } from '../align/prepare';
 
@@ -56,7 +56,7 @@ export async function openSheet(picture: Raster): Promise<Sheet> {
     gray,
     ink,
     firmInk: darkerBy(gray, paper, FIRM),
-    faintInk: lighter(ink, darkerBy(gray, close(gray, Math.ceil(HAIRLINE.radius * mm)), HAIRLINE)),
+    faintInk: or(ink, darkerBy(gray, close(gray, Math.ceil(HAIRLINE.radius * mm)), HAIRLINE)),
     rules,
     mm,
     fromPicture: (box) => projectBox(map, box),

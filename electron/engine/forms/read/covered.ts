@@ -3,8 +3,8 @@ import { boxesOf, type Field } from '#shared/forms/fields';
 import { bounds, longSide, type Box, type Quad } from '#shared/maths/geometry';
 import type { PageInfo } from '#shared/page/original';
 import { UNTOUCHED } from '#shared/page/recipe';
-import { pageMap } from '../../rectify/page-map';
-import { coveringQuad } from '../../rectify/quads';
+import { pageMap } from '../../geometry/page-map';
+import { coveringQuad } from '../../geometry/quads';
 
 /** How far a redaction may reach into a field's box and touch only its border: under a millimetre on A4. */
 const BORDER = { ofBox: 0.15, ofPage: 0.003 };

@@ -3,8 +3,8 @@ import { frameCorners, longSide, mapQuad, signedArea, type Box, type Quad } from
 import { chain, invert, project, scaling } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { UNTOUCHED } from '#shared/page/recipe';
-import { crop } from '../../kernels/basic';
-import { renderPage } from '../../pipeline/render';
+import { crop } from '../../../imaging/crop';
+import { renderPage } from '../../render';
 import type { Source } from '../../workspace';
 
 /** Pixels. A4 at 300 dpi: reading gains nothing from more. */

@@ -1,6 +1,6 @@
 import type { Field, FieldType } from '#shared/forms/fields';
 import type { Reading } from '#shared/forms/reading';
-import { luma } from '../../kernels/basic';
+import { luma } from '../../../imaging/channels';
 import { readBarcode } from './barcode';
 import type { AlignedPage } from './crop';
 import { judgePage, readMarks } from './marks';

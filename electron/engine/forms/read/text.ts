@@ -4,11 +4,12 @@ import { clamp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, median } from '#shared/maths/statistics';
 import { allWords, lineText, type PageText } from '#shared/text/page-text';
-import { toRaster } from '../../cv/convert';
-import { cv, type Mat } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import { close, luma } from '../../kernels/basic';
+import { luma } from '../../../imaging/channels';
+import { close } from '../../../imaging/morphology';
 import { readText } from '../../ocr';
+import { cv, type Mat } from '../../opencv';
+import { toRaster } from '../../opencv/convert';
+import { Scope } from '../../opencv/scope';
 import { cropAligned } from './crop';
 import type { FieldOnPage } from './reader';
 

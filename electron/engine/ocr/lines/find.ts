@@ -1,10 +1,10 @@
 import type { Point, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { median, sum, weightedMedian } from '#shared/maths/statistics';
-import { resize } from '../../codecs/resize';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import { readingSize, runLinesModel, toLineMaps } from '../../print/models';
+import { resize } from '../../../imaging/resize';
+import { readingSize, runLinesModel, toLineMaps } from '../../ink/models';
+import { cv } from '../../opencv';
+import { Scope } from '../../opencv/scope';
 import { joinBroken } from './join';
 import { lengthOf, lineThrough, type Line } from './line';
 import { loneMarks } from './lone-marks';
@@ -73,9 +73,9 @@ function liesOn(line: Line, heading: Line): boolean {
 }
 
 async function findAt(page: Raster, view: Size): Promise<Line[]> {
-  const { core, print, lineAt } = toLineMaps(await runLinesModel(resize(page, view)));
+  const { core, ink, lineAt } = toLineMaps(await runLinesModel(resize(page, view)));
   return coresOf(core).map((cells) => {
-    const heights = cells.map(([x, y]) => lineAt((y >> 1) * print.width + (x >> 1)).height);
+    const heights = cells.map(([x, y]) => lineAt((y >> 1) * ink.width + (x >> 1)).height);
     const points = cells.map(([x, y]): Point => [
       ((x + 0.5) * page.width) / core.width,
       ((y + 0.5) * page.height) / core.height,

@@ -1,6 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
 import { mean, median, quantile, sum } from '#shared/maths/statistics';
-import { close } from '../../kernels/basic';
+import { close } from '../../../imaging/morphology';
 import { BODY, REACH } from './strip';
 
 /** Bodies from a line's middle: rows that its letters fill, and rows that are mostly ground even if one is a rule. */

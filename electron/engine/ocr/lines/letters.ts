@@ -1,8 +1,8 @@
 import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { cv } from '../../cv/opencv';
-import { Scope } from '../../cv/scope';
-import { dilate } from '../../kernels/basic';
+import { dilate } from '../../../imaging/morphology';
+import { cv } from '../../opencv';
+import { Scope } from '../../opencv/scope';
 import { BODY, REACH } from './strip';
 
 /** The level under which a pixel is ink. */

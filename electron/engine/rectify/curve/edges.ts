@@ -1,8 +1,8 @@
 import { clamp, type Point, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, quantile } from '#shared/maths/statistics';
-import { shrinkTo } from '../../kernels/basic';
-import type { MeasuredSheet } from '../../pipeline/measured-sheet';
+import { resize } from '../../../imaging/resize';
+import type { MeasuredSheet } from '../measured-sheet';
 
 /** Of the sheet: how far from the straight line between two corners its edge is sought. */
 const REACH = 0.07;
@@ -61,7 +61,7 @@ interface Strips {
 function stripsOf(picture: Raster, isUpright: boolean, isFar: boolean): Strips {
   const stations = Math.min(STATIONS, isUpright ? picture.height : picture.width);
   const breadth = isUpright ? picture.width : picture.height;
-  const { data } = shrinkTo(
+  const { data } = resize(
     picture,
     isUpright ? { width: breadth, height: stations } : { width: stations, height: breadth },
   );

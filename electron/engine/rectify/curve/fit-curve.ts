@@ -1,10 +1,10 @@
 import { longSide, type Point, type Size } from '#shared/maths/geometry';
 import { invert, project } from '#shared/maths/homography';
 import type { Curve } from '#shared/page/recipe';
-import type { MeasuredSheet } from '../../pipeline/measured-sheet';
+import { unmove } from '../../geometry/mesh';
+import { unturning } from '../../geometry/page-map';
 import { slopeOf, type TracedLine } from '../measure/text-lines';
-import { unmove } from '../mesh';
-import { unturning } from '../page-map';
+import type { MeasuredSheet } from '../measured-sheet';
 import { bendOfEdge, bendOfLines } from './bend';
 import type { Edges } from './edges';
 import { levelLines } from './level-lines';

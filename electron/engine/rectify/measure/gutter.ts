@@ -1,8 +1,9 @@
 import { shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { close, shrinkTo } from '../../kernels/basic';
-import { divide } from '../../kernels/develop';
-import type { MeasuredSheet } from '../../pipeline/measured-sheet';
+import { divide } from '../../../imaging/lighting';
+import { close } from '../../../imaging/morphology';
+import { resize } from '../../../imaging/resize';
+import type { MeasuredSheet } from '../measured-sheet';
 
 /** Where the gutter meets the top and the bottom of a spread, as shares of its width. */
 export interface Gutter {
@@ -47,9 +48,9 @@ const CENTRE_PULL = 6;
 export function findGutter({ gray, print, lines }: MeasuredSheet): Gutter | null {
   if (gray.width < NARROWEST_SPREAD * gray.height) return null;
   const size = shrinkToFit(gray, SIDE);
-  const small = shrinkTo(gray, size);
+  const small = resize(gray, size);
   const lit = divide(small, close(small, FOLD_RADIUS));
-  const text = shrinkTo(print, size);
+  const text = resize(print, size);
 
   let best = { top: 0.5, bottom: 0.5, shade: 0, crossed: Infinity, score: -Infinity };
   for (let offset = -OFF_CENTRE; offset <= OFF_CENTRE; offset += 1 / size.width) {

@@ -1,11 +1,12 @@
 import type { Raster } from '#shared/maths/raster';
 import { bestOf } from '#shared/maths/statistics';
-import { darker } from '../../kernels/arithmetic';
-import { close, dilate, shrinkTo } from '../../kernels/basic';
-import { layOut } from '../../kernels/call';
-import { darknessUnder } from '../../kernels/develop';
-import type { MeasuredSheet } from '../../pipeline/measured-sheet';
-import { maskAt } from '../../print/map';
+import { runKernel } from '../../../imaging/kernels/call';
+import { darknessUnder } from '../../../imaging/lighting';
+import { and } from '../../../imaging/masks';
+import { close, dilate } from '../../../imaging/morphology';
+import { resize } from '../../../imaging/resize';
+import { maskAt } from '../../ink/map';
+import type { MeasuredSheet } from '../measured-sheet';
 import { slopeOf } from './text-lines';
 
 /** Degrees. */
@@ -30,7 +31,7 @@ const LEAST_POINTS = 20;
  */
 export function measureSkew({ gray, print, lines }: MeasuredSheet, least: number): number {
   if (lines.flat().length < LEAST_POINTS) return 0;
-  const marks = darker(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(print, gray), STROKE_RADIUS));
+  const marks = and(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(print, gray), STROKE_RADIUS));
   const { slope, isPlain } = slopeOfRows(marks);
   // A narrow page cannot show a slope of less than a pixel across it.
   const finest = Math.max(least, degreesOf(1 / gray.width));
@@ -44,8 +45,8 @@ function degreesOf(slope: number): number {
 
 /** Degrees by which the lines fall to the right: the angle along which the sums of ink differ most from row to row. */
 function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
-  const strips = shrinkTo(marks, { width: Math.ceil(marks.width / STRIP_WIDTH), height: marks.height });
-  const rough = shrinkTo(strips, { width: Math.ceil(strips.width / 2), height: Math.ceil(strips.height / 2) });
+  const strips = resize(marks, { width: Math.ceil(marks.width / STRIP_WIDTH), height: marks.height });
+  const rough = resize(strips, { width: Math.ceil(strips.width / 2), height: Math.ceil(strips.height / 2) });
   const aspect = marks.width / marks.height;
   const guess = bestOf(-STEEPEST, STEEPEST, 0.5, (degrees) => rowContrast(rough, aspect, degrees));
   const contrastAt = (degrees: number): number => rowContrast(strips, aspect, degrees);
@@ -57,6 +58,5 @@ function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
 
 function rowContrast({ width, height, data }: Raster, aspect: number, degrees: number): number {
   const fall = Math.tan((degrees * Math.PI) / 180) * aspect * height;
-  const { kernels, numbers } = layOut([data, width, height, fall, { workBytes: 4 * (height + Math.abs(fall) + 4) }]);
-  return kernels.rowContrast(...numbers);
+  return runKernel('rowContrast', [data, width, height, fall, { workBytes: 4 * (height + Math.abs(fall) + 4) }]);
 }

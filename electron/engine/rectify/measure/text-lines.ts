@@ -1,7 +1,7 @@
 import type { Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum, weightedMedian } from '#shared/maths/statistics';
-import { shrinkTo } from '../../kernels/basic';
+import { resize } from '../../../imaging/resize';
 
 /** Points along the middle of a line of text, left to right, about a line's height apart but for its two ends. */
 export type TracedLine = Point[];
@@ -17,7 +17,7 @@ const LEAST_POINTS = 6;
 /** Follows the ridges of the core map from left to right, so lines may curve. */
 export function traceLines(core: Raster, lineHeight: number): TracedLine[] {
   const columns = Math.max(1, Math.min(core.width, Math.round(core.width / lineHeight)));
-  const strips = shrinkTo(core, { width: columns, height: core.height });
+  const strips = resize(core, { width: columns, height: core.height });
   const lines: TracedLine[] = [];
   let open: TracedLine[] = [];
   for (let column = 0; column < columns; column++) {

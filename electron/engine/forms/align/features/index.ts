@@ -1,9 +1,9 @@
 import type { FeatureMethodName } from '#shared/forms/template';
 import { longSide, shrinkToFit, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { cv } from '../../../cv/opencv';
-import { Scope } from '../../../cv/scope';
-import { shrinkTo } from '../../../kernels/basic';
+import { resize } from '../../../../imaging/resize';
+import { cv } from '../../../opencv';
+import { Scope } from '../../../opencv/scope';
 import { akaze } from './akaze';
 import { brisk } from './brisk';
 import { fast } from './fast';
@@ -33,7 +33,7 @@ export interface Features {
 /** At most `wanted` keypoints, the strongest first. */
 export function findFeatures(gray: Raster, method: FeatureMethodName, wanted: number): Features {
   const { mostPixels = Infinity } = METHODS[method];
-  const small = shrinkTo(gray, shrinkToFit(gray, longSide(gray) * Math.sqrt(mostPixels / (gray.width * gray.height))));
+  const small = resize(gray, shrinkToFit(gray, longSide(gray) * Math.sqrt(mostPixels / (gray.width * gray.height))));
   using scope = new Scope();
   const keypoints = scope.own(new cv.KeyPointVector());
   const described = METHODS[method].extract(scope, scope.matOf(small), keypoints, wanted);

@@ -1,7 +1,7 @@
 import type { KeyPointVector } from '@techstark/opencv-js';
 import type { Point } from '#shared/maths/geometry';
-import { cv, type Mat } from '../../../cv/opencv';
-import type { Scope } from '../../../cv/scope';
+import { cv, type Mat } from '../../../opencv';
+import type { Scope } from '../../../opencv/scope';
 
 /** A way to find keypoints and describe what is around them. */
 export interface FeatureMethod {

@@ -1,5 +1,5 @@
 import type { Raster } from '#shared/maths/raster';
-import { toRaster } from '../../../cv/convert';
+import { toRaster } from '../../../opencv/convert';
 import { addKeypoint, describeFoundWithBrisk, type Blob, type FeatureMethod } from './method';
 import { isExtreme, isOnLine } from './peaks';
 

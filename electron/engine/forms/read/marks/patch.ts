@@ -1,6 +1,6 @@
 import { clamp, widened, type Box, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { close } from '../../../kernels/basic';
+import { close } from '../../../../imaging/morphology';
 
 /** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */
 const BOX_SIDE = 24;

@@ -1,4 +1,4 @@
-import { cv } from '../../../../cv/opencv';
+import { cv } from '../../../../opencv';
 import { addKeypoint, type FeatureMethod } from '../method';
 import { describe, DESCRIPTOR_LENGTH, mainDirections } from './describe';
 import { findExtrema } from './extrema';

@@ -1,6 +1,6 @@
 import type { Size } from '#shared/maths/geometry';
-import { cv, type Mat } from '../../../../cv/opencv';
-import { Scope } from '../../../../cv/scope';
+import { cv, type Mat } from '../../../../opencv';
+import { Scope } from '../../../../opencv/scope';
 
 /** Steps of blur in which it doubles, and the blur of each octave's first layer, in its own pixels. */
 export const STEPS = 3;

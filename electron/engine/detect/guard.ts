@@ -1,0 +1,176 @@
+import { boxCorners, clamp, isConvex, mapQuad, type Point, type Quad, type Size } from '#shared/maths/geometry';
+import { invert, project, squareToQuad, type Homography } from '#shared/maths/homography';
+import { mean, quantile } from '#shared/maths/statistics';
+import { cellAt, levelAt } from '../../imaging/cells';
+import { LIKELY, mapInk, type InkMap } from '../ink/map';
+import type { Source } from '../workspace';
+import { isPlate } from './plate';
+
+/** Looks at a sheet that goes on beyond the last one, and the share of it by which each reaches farther. */
+const ROUNDS = 3;
+const STRIDE = 0.3;
+
+/** Places along a side from which the sheet is followed outward, and the steps, in shares of the sheet. */
+const STATIONS = 100;
+const STEP = 0.004;
+
+/** Steps that make a side move: a short word on the sheet, a band along a tenth of it, or a longer word off it. */
+const LEAST = { print: 6, tone: 40, caption: 8 };
+
+/** Levels from which the print map is believed so near to an edge, and from which any map is sure. */
+const PRINTED = 170;
+const SURE = 205;
+
+/** The level of the print map under which there is surely none. */
+const BARE = 50;
+
+/** A caption's sine against its side, its distance, its share of the lines out there, and the confidence that is doubt. */
+const CAPTION = { slant: 0.25, near: 0.05, alone: 0.8, doubt: 0.9 };
+
+/** Steps at each end of a ray in which the edge of the sheet, or of the photo, can pass for a line of text. */
+const EDGE_STEPS = 2;
+
+/** The share of a side along which the sheet must leave the map to be followed farther. */
+const OPEN = 0.4;
+
+/** Of the sheet: the paper that is left beyond print. */
+const CLEARANCE = 0.008;
+
+/** An outline that comes this near to every side of the picture, as a share of it, is no crop at all. */
+const NEAR_FRAME = 0.02;
+
+/** An outline as the detector gave it. */
+interface Found {
+  corners: Quad;
+  confidence: number;
+}
+
+/** A place beyond a side: how far out it is, in shares of the sheet, and where it lies on the overview. */
+interface Step {
+  outward: number;
+  share: Point;
+}
+
+/** The steps from one station, up to the edge of the photo or of the overview. */
+interface Ray {
+  steps: Step[];
+  leavesMap: boolean;
+}
+
+/** What lies beyond one side of an outline. Distances are shares of the sheet. */
+interface Beyond {
+  /** How far the side must move to hold everything that is printed on the sheet. */
+  needed: number;
+  /** The sheet goes on farther than the map does. */
+  isOpen: boolean;
+}
+
+/** The outline with each side moved out, rather than cut anything that is printed on the sheet. Null is the whole frame. */
+export async function guardOutline(source: Source, found: Found): Promise<Quad | null> {
+  let looked = [0, 0, 0, 0];
+  for (let round = 1; ; round++) {
+    const corners = grown(found.corners, looked);
+    if (!isConvex(corners)) return null;
+    const map = await mapInk(source, { corners, alignment: null });
+    if (round === 1 && (await isPlate(source, corners, map))) return null;
+    const sides = looked.map((_, side) => lookBeyond(map, found, side, source.info));
+    if (round === ROUNDS || !sides.some(({ isOpen }) => isOpen)) {
+      if (sides.some(({ needed, isOpen }) => isOpen && needed > 0)) return null;
+      const needs = sides.map(({ needed }) => needed);
+      if (!needs.some(Boolean)) return found.corners;
+      const kept = grown(found.corners, needs);
+      return isConvex(kept) && !holdsFrame(kept, source.info) ? kept : null;
+    }
+    looked = sides.map(({ needed, isOpen }, side) => (isOpen ? looked[side] + STRIDE : Math.max(needed, looked[side])));
+  }
+}
+
+/** From 0 to 1: how much of the outline has the sheet just inside it and something else just outside. */
+export function agreementWithSheet({ sheet, border }: InkMap): number {
+  const gap = 0.025;
+  const sides = [0, 1, 2, 3].map((side) =>
+    stations().map((along) => {
+      const level = (outward: number): number => {
+        const [x, y] = beside(side, along, outward);
+        return levelAt(sheet, [border + x * (1 - 2 * border), border + y * (1 - 2 * border)]);
+      };
+      return Number(level(-2 * gap) >= LIKELY && level(gap) < LIKELY);
+    }),
+  );
+  return Math.min(...sides.map(mean));
+}
+
+function lookBeyond(map: InkMap, { corners, confidence }: Found, side: number, frame: Size): Beyond {
+  const rays = stations().map((along) => rayFrom(map, corners, side, along, frame));
+  const onSheet = rays.map(({ steps }) => {
+    const end = steps.findIndex(({ share }) => levelAt(map.sheet, share) < LIKELY);
+    return end < 0 ? steps : steps.slice(0, end);
+  });
+  const isPrint = ({ share }: Step): boolean => levelAt(map.ink, share) >= PRINTED;
+  const isTone = ({ share }: Step): boolean =>
+    Math.min(levelAt(map.tone, share), levelAt(map.sheet, share), 255 - levelAt(map.finger, share)) >= SURE;
+  const content = Math.max(
+    reachOf(onSheet.flat().filter(isPrint), LEAST.print),
+    reachOf(onSheet.flat().filter(isTone), LEAST.tone),
+    reachOfCaption(map, rays, side, confidence),
+  );
+  const edges = onSheet.map(({ length }) => length * STEP);
+  const open = rays.map(({ steps, leavesMap }, at) => Number(leavesMap && onSheet[at].length === steps.length));
+  return { needed: content && Math.max(content, quantile(edges, 0.6)), isOpen: mean(open) > OPEN };
+}
+
+/**
+ * A heading on a coloured band, or the caption under a plate, lies on what looks like a desk. It is told by being a line
+ * of text along the side: close to it and alone, unlike that of another document, or anywhere if the side is in doubt.
+ */
+function reachOfCaption(map: InkMap, rays: readonly Ray[], side: number, confidence: number): number {
+  const runsAlong = ({ share }: Step): boolean =>
+    levelAt(map.core, share) >= SURE &&
+    Math.abs(Math.sin(map.lineAt(cellAt(map.ink, share)).angle - (side * Math.PI) / 2)) < CAPTION.slant;
+  // Wood grain can look like text too, but has no bare ground beyond it.
+  const isBare = ({ share }: Step, index: number, { length }: readonly Step[]): boolean =>
+    index < length - EDGE_STEPS && levelAt(map.ink, share) < BARE;
+  const lines = rays.flatMap(({ steps }) => steps.slice(EDGE_STEPS, steps.findLastIndex(isBare) + 1).filter(runsAlong));
+  const near = lines.filter(({ outward }) => outward < CAPTION.near);
+  const counted = confidence < CAPTION.doubt ? lines : near.length >= CAPTION.alone * lines.length ? near : [];
+  const reach = reachOf(counted, LEAST.caption);
+  return reach && reach + CLEARANCE;
+}
+
+function reachOf(steps: readonly Step[], least: number): number {
+  return steps.length >= least ? Math.max(...steps.map(({ outward }) => outward)) + CLEARANCE : 0;
+}
+
+function rayFrom({ place }: InkMap, outline: Quad, side: number, along: number, { width, height }: Size): Ray {
+  const [toOriginal, steps]: [Homography, Step[]] = [squareToQuad(outline), []];
+  for (let outward = STEP / 2; outward < ROUNDS * STRIDE; outward += STEP) {
+    const pixel = project(toOriginal, beside(side, along, outward));
+    if (!(pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] < width && pixel[1] < height)) return { steps, leavesMap: false };
+    const share = place.toPage(pixel);
+    if (!(share[0] >= 0 && share[1] >= 0 && share[0] <= 1 && share[1] <= 1)) break;
+    steps.push({ outward, share });
+  }
+  return { steps, leavesMap: true };
+}
+
+function stations(): number[] {
+  return Array.from({ length: STATIONS }, (_, station) => (station + 0.5) / STATIONS);
+}
+
+/** A place by the top, right, bottom or left side of the unit square. */
+function beside(side: number, along: number, outward: number): Point {
+  const across = side === 1 || side === 2 ? 1 + outward : -outward;
+  return side % 2 === 0 ? [along, across] : [across, along];
+}
+
+function grown(quad: Quad, [top, right, bottom, left]: readonly number[]): Quad {
+  if (top + right + bottom + left === 0) return quad;
+  const box = boxCorners([-left, -top, 1 + left + right, 1 + top + bottom]);
+  return mapQuad(box, (corner) => project(squareToQuad(quad), corner));
+}
+
+function holdsFrame(quad: Quad, { width, height }: Size): boolean {
+  const inner = boxCorners([NEAR_FRAME, NEAR_FRAME, 1 - 2 * NEAR_FRAME, 1 - 2 * NEAR_FRAME]);
+  const toSheet = invert(squareToQuad(quad));
+  return inner.every(([x, y]) => project(toSheet, [x * width, y * height]).every((part) => part === clamp(part, 0, 1)));
+}

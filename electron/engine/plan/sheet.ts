@@ -1,0 +1,35 @@
+import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
+import type { Doubt } from '#shared/page/review';
+import { coverage } from '../../imaging/masks';
+import { agreementWithSheet, guardOutline } from '../detect/guard';
+import { inkOnSheet } from '../ink/fringe';
+import { mapInk, type InkMap } from '../ink/map';
+import type { Source } from '../workspace';
+
+/** The least confidence at which the print map can settle a doubt about an outline. */
+const PLAUSIBLE = 0.3;
+
+/** To do so, the sheet must end along this share of every side, and print must cover this share of the map. */
+const CONFIRMED = { sides: 0.8, print: 0.01 };
+
+export interface FoundSheet extends Detection {
+  review: Doubt[];
+  /** An item with no print on it, which is only cut out. */
+  isPhotograph?: boolean;
+}
+
+/** What to crop to: the page that was detected, grown to hold all its print. */
+export async function sheetOf(source: Source, detection: Detection): Promise<FoundSheet> {
+  if (!detection.corners) return { ...detection, review: [] };
+  const corners = await guardOutline(source, { ...detection, corners: detection.corners });
+  const isSure =
+    !corners ||
+    detection.confidence >= TRUSTED_CONFIDENCE ||
+    (detection.confidence >= PLAUSIBLE && confirms(await mapInk(source, { corners, alignment: null })));
+  return { ...detection, corners, review: isSure ? [] : [{ reason: 'unsure-edges', places: [] }] };
+}
+
+/** The sheet map tends to end where it expects an outline, so it is believed only of something that bears print. */
+function confirms(map: InkMap): boolean {
+  return coverage(inkOnSheet(map)) >= CONFIRMED.print && agreementWithSheet(map) >= CONFIRMED.sides;
+}

@@ -1,0 +1,47 @@
+import { concatTransformationMatrix, drawObject, PDFDocument, popGraphicsState, pushGraphicsState } from 'pdf-lib';
+import type { Size } from '#shared/maths/geometry';
+import { inPoints, placeOnSheet, sheetFor } from '#shared/page/sheet';
+import { without } from '#shared/text/overlap';
+import type { PageText } from '#shared/text/page-text';
+import type { EncodedPage, Encoding, PageToWrite } from '../../writer';
+import { copyPage, displayedSpace, mayCopy } from './copy';
+import { embedPage } from './images';
+import { addTextLayer } from './text-layer';
+
+/** A PDF of this one page. Its own text is kept, even without OCR. */
+export async function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
+  const text = encoding.ocr ? await page.text() : undefined;
+  const pdf = await PDFDocument.create({ updateMetadata: false });
+  const size = (await addCopy(pdf, page, encoding, text)) ?? (await addRendering(pdf, page, encoding, text));
+  return { ...size, bytes: await pdf.save({ useObjectStreams: false, objectsPerTick: Infinity }) };
+}
+
+async function addCopy(
+  pdf: PDFDocument,
+  page: PageToWrite,
+  encoding: Encoding,
+  text?: PageText,
+): Promise<Size | undefined> {
+  const copy = mayCopy(page, encoding) ? await copyPage(pdf, page, encoding.paper) : undefined;
+  if (!copy) return undefined;
+  if (text) {
+    const { size, matrix } = displayedSpace(copy);
+    addTextLayer(copy, without(text, page.ownText()), size, matrix);
+  }
+  return page.size;
+}
+
+async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encoding, text?: PageText): Promise<Size> {
+  const { images, size, paper } = await embedPage(pdf.context, page, encoding);
+  const sheet = inPoints(sheetFor(paper, encoding.paper));
+  const [x, y, width, height] = placeOnSheet(size, sheet);
+  const added = pdf.addPage([sheet.width, sheet.height]);
+  added.pushOperators(
+    pushGraphicsState(),
+    concatTransformationMatrix(width, 0, 0, height, x, y),
+    ...images.map((image) => drawObject(added.node.newXObject('Scan', image))),
+    popGraphicsState(),
+  );
+  addTextLayer(added, text ?? page.ownText(), { width, height }, [1, 0, 0, 1, x, y]);
+  return size;
+}

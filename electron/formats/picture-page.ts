@@ -1,0 +1,38 @@
+import type { Size } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { MM_PER_INCH, placeOnSheet, sheetFor } from '#shared/page/sheet';
+import { sideAt } from './resolution';
+import type { EncodedPage, Encoding, PageToWrite } from './writer';
+
+/** Ten-point type stays easy to read. */
+const SMALL_DPI = 200;
+
+/** A picture file of the page, with every pixel that it has unless it is to be small. */
+export async function writePicture(
+  page: PageToWrite,
+  { quality, paper, detail }: Encoding,
+  encode: (picture: Raster, dpi: number) => Uint8Array,
+): Promise<EncodedPage> {
+  const maxSide =
+    quality === 'small'
+      ? sideAt(detail?.[page.recipe.filter === 'bw' ? 'bilevelDpi' : 'dpi'] ?? SMALL_DPI, page)
+      : Infinity;
+  const rendered = await page.render(maxSide);
+  const sheet = sheetFor(rendered.paper, paper);
+  const picture = paper === 'auto' ? rendered.picture : padToSheet(rendered.picture, sheet);
+  const dpi = (picture.width / sheet.width) * MM_PER_INCH;
+  return { width: picture.width, height: picture.height, bytes: encode(picture, dpi) };
+}
+
+function padToSheet(picture: Raster, sheet: Size): Raster {
+  const [x, y, across] = placeOnSheet(picture, sheet);
+  const [left, top] = [x, y].map((margin) => Math.round((margin * picture.width) / across));
+  const [width, height] = [picture.width + 2 * left, picture.height + 2 * top];
+  const { channels } = picture;
+  const row = picture.width * channels;
+  const data = new Uint8Array(width * height * channels).fill(255);
+  for (let line = 0; line < picture.height; line++) {
+    data.set(picture.data.subarray(line * row, (line + 1) * row), ((top + line) * width + left) * channels);
+  }
+  return { width, height, channels, data };
+}

@@ -2,26 +2,26 @@ import type { Fingerprint } from '#shared/capture/measurement';
 import { bestShifts } from '../../imaging/video';
 import { TONE_CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
 
-/** Ink pixels. Each block finds its own shift, which absorbs corner jitter and the flex of a held sheet. */
+/** Block matching, in pixels of the ink map. A shift for each block absorbs corner jitter and a flexing sheet. */
 const BLOCKS = { border: 3, pitch: 47, count: 6, reach: 2 };
 
-/** Ink is new only where it is this many times the other view's, plus the noise: focus and gamma alter it less. */
+/** Ink is new if it exceeds the other view's by this ratio plus this many levels. Focus and gamma change it less. */
 const INK_RATIO = 1.4;
 const INK_NOISE = 12;
 
-/** Ink pixels by which two aligned views may still be apart. At half a pixel, one digit passes for another. */
-const SLIP = 0.25;
+/** Aligned views may still be this many pixels apart. Allowing half a pixel lets one digit pass for another. */
+const MISALIGNMENT = 0.25;
 
-/** New ink, summed over four neighbouring cells, that makes another page: about half of a ticked box. */
-const TELLING_INK = 110;
+/** This much new ink in 2 × 2 cells means a new page. It is about half of a tick in a box. */
+const NEW_PAGE_INK = 110;
 
-/** Cells around a hand that are ignored with it, for its blurred rim and its shadow. */
+/** This many cells around a hand are ignored too, to cover its blurred edge and its shadow. */
 const HAND_MARGIN = 2;
 
 /** A cell has changed when its tone moves by this share of the paper's. */
 const TONE_CHANGE = 0.14;
 
-/** How far the print on two views differs, where no hand hides either. From 1 on they are different pages. */
+/** How much the ink of two views differs, ignoring what a hand covers. 1 or more means different pages. */
 export function novelty(a: Fingerprint, b: Fingerprint): number {
   const changes = new Float32Array(TONE_SIDE ** 2);
   const { border, pitch, count } = BLOCKS;
@@ -37,7 +37,7 @@ export function novelty(a: Fingerprint, b: Fingerprint): number {
       changes[cell] + changes[cell + 1] + changes[cell + TONE_SIDE] + changes[cell + TONE_SIDE + 1],
     );
   }
-  return most / TELLING_INK;
+  return most / NEW_PAGE_INK;
 }
 
 /** The share of the page over which something has moved between two views; all of it if the page was swapped. */
@@ -58,11 +58,11 @@ function addNewInk(a: Uint8Array, b: Uint8Array, first: number, shift: number, c
   }
 }
 
-/** How much more `ink` is than the other view has within a pixel or so of the same place. */
+/** By how much `ink` exceeds the other view at `at`, allowing for misalignment, contrast and noise. */
 function excess(ink: number, other: Uint8Array, at: number): number {
   if (ink <= INK_NOISE) return 0;
   const beside = Math.max(other[at - 1], other[at + 1], other[at - INK_SIDE], other[at + INK_SIDE]);
-  return ink - INK_RATIO * (other[at] + SLIP * Math.max(0, beside - other[at])) - INK_NOISE;
+  return ink - INK_RATIO * (other[at] + MISALIGNMENT * Math.max(0, beside - other[at])) - INK_NOISE;
 }
 
 function clearAround(changes: Float32Array, cell: number): void {

@@ -12,33 +12,33 @@ import { resize } from '../../imaging/resize';
 /** The ink map is this many pixels square, about what a page spans in a live frame. */
 export const INK_SIDE = 288;
 
-/** The tone and cover maps have one cell for this many ink pixels each way. */
+/** The tone and occlusion maps have one cell for this many pixels of the ink map, each way. */
 export const TONE_CELL = 6;
 export const TONE_SIDE = INK_SIDE / TONE_CELL;
 
-/** The tone of bare paper. */
+/** The tone map is normalised so that bare paper has this level. */
 export const PAPER_TONE = 200;
 
-/** Ink pixels left out on each side, where the desk shows whenever a corner is a little off. */
+/** This many pixels are trimmed from each side, where the desk shows whenever a corner is a little off. */
 const TRIM = 8;
 
-/** Ink pixels: anything dark and narrower is ink; anything wider is a shadow, a hand or a picture. */
+/** A dark mark up to this many pixels wide is ink. A wider one is a shadow, a hand or a picture. */
 const WIDEST_STROKE = 13;
 
-/** Grey levels. Dividing by less would turn the noise in dark parts into ink. */
-const DIMMEST = 80;
+/** The lowest paper level to divide by. A lower one would amplify the noise in dark areas into ink. */
+const MIN_PAPER_LEVEL = 80;
 
-/** Most of a page is paper, so the level that this share of it stays under is the paper's. */
+/** Most of a page is paper, so this quantile of its levels is the paper's level. */
 const PAPER_QUANTILE = 0.7;
 
-/** Skin of any tone reflects at least this much more red than green, against the paper in the same light. */
+/** Relative to the paper, skin of any tone reflects at least this many times more red than green or blue. */
 const SKIN_REDNESS = 1.14;
 
-/** Of the paper's level: a sleeve or a glove, and darker than a shadow gets. */
-const OPAQUE = 0.3;
+/** A cell under this share of the paper's level is a sleeve or a glove. Shadows are not that dark. */
+const SLEEVE_DARKNESS = 0.3;
 
-/** A cell this bright is burnt out, which is glare unless the paper is about that bright everywhere. */
-const BURNT = 251;
+/** A cell at this level is saturated. That counts as glare only if the paper is darker by the headroom. */
+const SATURATED = 251;
 const GLARE_HEADROOM = 12;
 
 export interface Appearance {
@@ -48,36 +48,38 @@ export interface Appearance {
   cover: number;
 }
 
-/** Flattens the page, and parts what is printed on it from how it is lit and what lies over it. */
-export function lookAtPage(frame: Raster, corners: Quad): Appearance {
-  const gray = flattened(luma(frame), corners, INK_SIDE);
+/** Rectifies the page, and separates its ink from the lighting and from anything that covers it. */
+export function appearanceOf(frame: Raster, corners: Quad): Appearance {
+  const gray = rectified(luma(frame), corners, INK_SIDE);
   const paper = close(gray, WIDEST_STROKE >> 1);
   const levels = cellsOf(paper).data;
   const level = Math.max(1, percentile(histogramOf(levels), PAPER_QUANTILE));
   const tone = levels.map((cell) => Math.min(255, (cell * PAPER_TONE) / level));
-  const burnt = level < BURNT - GLARE_HEADROOM ? cellsOf(gray).data.filter((cell) => cell >= BURNT).length : 0;
-  const colours = cellsOf(flattened(frame, corners, INK_SIDE / 2));
+  const saturated =
+    level < SATURATED - GLARE_HEADROOM ? cellsOf(gray).data.filter((cell) => cell >= SATURATED).length : 0;
+  const colours = cellsOf(rectified(frame, corners, INK_SIDE / 2));
   const covered = coveredCells(colours.data, channelPercentiles(colours, PAPER_QUANTILE));
   return {
     fingerprint: { corners, ink: inkOf(gray.data, paper.data), tone, covered },
     brightness: level / 255,
-    glare: burnt / tone.length,
+    glare: saturated / tone.length,
     cover: mean(covered),
   };
 }
 
-/** Through the softest filter, so that print looks alike wherever it falls between the camera's pixels. */
-function flattened(picture: Raster, corners: Quad, side: number): Raster {
+/** Warps with the softest filter, so that text looks the same at any sub-pixel offset. */
+function rectified(picture: Raster, corners: Quad, side: number): Raster {
   const toFrame = squareToQuad(corners);
   const trimmed = (share: number): number => (TRIM + share * INK_SIDE) / (INK_SIDE + 2 * TRIM);
   const place = ([x, y]: Point): Point => project(toFrame, [trimmed(x), trimmed(y)]);
   return remap(picture, sampleMap({ width: side, height: side }, place), 2);
 }
 
-/** The share of the light that ink takes from the paper around it, which no shadow or exposure changes. */
+/** Ink as the relative darkness `(paper - gray) / paper`, which shadows and exposure do not change. */
 function inkOf(gray: Uint8Array, paper: Uint8Array): Uint8Array {
   const ink = new Uint8Array(gray.length);
-  for (let at = 0; at < ink.length; at++) ink[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], DIMMEST);
+  for (let at = 0; at < ink.length; at++)
+    ink[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], MIN_PAPER_LEVEL);
   return ink;
 }
 
@@ -85,13 +87,13 @@ function cellsOf(picture: Raster): Raster {
   return resize(picture, { width: TONE_SIDE, height: TONE_SIDE });
 }
 
-/** 1 for each cell of skin or sleeve that reaches in from the page's edge. */
+/** Flood-fills from the page's border, and gives 1 for each cell of skin or sleeve. */
 function coveredCells(colours: Uint8Array, [paperRed, paperGreen, paperBlue]: number[]): Uint8Array {
   const isHand = (cell: number): boolean => {
     const red = colours[3 * cell] / paperRed;
     const green = colours[3 * cell + 1] / paperGreen;
     const blue = colours[3 * cell + 2] / paperBlue;
-    return Math.max(red, green, blue) < OPAQUE || (red > SKIN_REDNESS * green && red > SKIN_REDNESS * blue);
+    return Math.max(red, green, blue) < SLEEVE_DARKNESS || (red > SKIN_REDNESS * green && red > SKIN_REDNESS * blue);
   };
   const covered = new Uint8Array(TONE_SIDE ** 2);
   const last = TONE_SIDE - 1;

@@ -6,18 +6,18 @@ import { toRgb } from '../../imaging/video';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
 import { motion, novelty } from './compare';
-import { lookAtPage, type Appearance } from './fingerprint';
+import { appearanceOf, type Appearance } from './fingerprint';
 import { sharpnessOf } from './sharpness';
-import { thrifty } from './thrifty-model';
+import { withPredictionCache } from './cached-model';
 
-/** Pixels of a live frame: how much a corner that has not moved may jitter. */
-const SAME_CORNER = 2;
+/** A corner that has not moved may jitter by this many pixels of a live frame. */
+const CORNER_JITTER = 2;
 
-/** Bytes between the samples of a frame's brightness. A prime, so that they fall on every channel and column. */
+/** Brightness is sampled every so many bytes. A prime stride visits every channel and column. */
 const SAMPLE_STRIDE = 101;
 
 let videoModel: Promise<PageModel> | undefined;
-const loadModel = (): Promise<PageModel> => (videoModel ??= bundledModel().then(thrifty));
+const loadModel = (): Promise<PageModel> => (videoModel ??= bundledModel().then(withPredictionCache));
 
 /** Finds the page in one video frame, and compares it with the earlier views. */
 export async function measureFrame(request: FrameRequest): Promise<Measurement> {
@@ -34,42 +34,50 @@ function measurePage(
   found: Quad,
   { resting, taken }: FrameRequest,
 ): Omit<PageMeasurement, 'confidence'> {
-  const look = resting ? lookSince(resting, picture, found) : { ...lookAtPage(picture, found), motion: 0 };
-  const { corners } = look.fingerprint;
+  const appearance = resting
+    ? appearanceSince(resting, picture, found)
+    : { ...appearanceOf(picture, found), motion: 0 };
+  const { corners } = appearance.fingerprint;
   return {
-    ...look,
+    ...appearance,
     corners,
     sharpness: sharpnessOf(picture, corners),
-    novelty: taken ? noveltySince(taken, picture, look.fingerprint) : Infinity,
+    novelty: taken ? noveltySince(taken, picture, appearance.fingerprint) : Infinity,
   };
 }
 
-/** The outline of a bent corner flickers between two edges. If the print has not moved, neither has the page. */
-function lookSince(resting: Fingerprint, picture: Raster, found: Quad): Appearance & { motion: number } {
-  const lookAt = (corners: Quad): Appearance & { motion: number } => {
-    const look = lookAtPage(picture, corners);
-    return { ...look, motion: motion(resting, look.fingerprint) };
+/**
+ * The page's appearance, and its motion since `resting`. The detected outline of a bent corner flickers between two
+ * edges, so the earlier outline is tried too: if the ink inside it has not moved, neither has the page.
+ */
+function appearanceSince(resting: Fingerprint, picture: Raster, found: Quad): Appearance & { motion: number } {
+  const measureAt = (corners: Quad): Appearance & { motion: number } => {
+    const appearance = appearanceOf(picture, corners);
+    return { ...appearance, motion: motion(resting, appearance.fingerprint) };
   };
-  const [apparent, carried] = [lookAt(found), carriedAlong(resting.corners, found)];
-  const second = apparent.motion > MOST_MOTION && carried && lookAt(carried);
-  return second && second.motion <= MOST_MOTION ? second : apparent;
+  const [direct, tracked] = [measureAt(found), trackOutline(resting.corners, found)];
+  const second = direct.motion > MOST_MOTION && tracked && measureAt(tracked);
+  return second && second.motion <= MOST_MOTION ? second : direct;
 }
 
-/** A hand or a bent corner can change a page's outline, so what seems new is also compared within the old one. */
+/** A hand or a bent corner can change the outline, so a page that seems new is checked again with the old outline. */
 function noveltySince(taken: Fingerprint, picture: Raster, seen: Fingerprint): number {
-  const apparent = novelty(taken, seen);
-  const carried = apparent >= 1 && carriedAlong(taken.corners, seen.corners);
-  return carried ? Math.min(apparent, novelty(taken, lookAtPage(picture, carried).fingerprint)) : apparent;
+  const direct = novelty(taken, seen);
+  const tracked = direct >= 1 && trackOutline(taken.corners, seen.corners);
+  return tracked ? Math.min(direct, novelty(taken, appearanceOf(picture, tracked).fingerprint)) : direct;
 }
 
-/** An earlier outline, moved as the two corners that agree best have moved, or left where one corner has stayed. */
-function carriedAlong(earlier: Quad, now: Quad): Quad | undefined {
+/**
+ * Translates an earlier outline by the motion of the two corners that agree best. If no two agree, it stays in place as
+ * long as one corner has not moved.
+ */
+function trackOutline(earlier: Quad, now: Quad): Quad | undefined {
   const moves = now.map(([x, y], index): Point => [x - earlier[index][0], y - earlier[index][1]]);
   const [[one, other]] = moves
     .flatMap((move, index) => moves.slice(index + 1).map((next) => [move, next]))
     .sort((a, b) => distance(a[0], a[1]) - distance(b[0], b[1]));
-  if (distance(one, other) >= SAME_CORNER)
-    return moves.some((move) => Math.hypot(...move) < SAME_CORNER) ? earlier : undefined;
+  if (distance(one, other) >= CORNER_JITTER)
+    return moves.some((move) => Math.hypot(...move) < CORNER_JITTER) ? earlier : undefined;
   const [across, down] = between(one, other, 0.5);
   return mapQuad(earlier, ([x, y]) => [x + across, y + down]);
 }

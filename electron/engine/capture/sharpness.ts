@@ -2,13 +2,12 @@ import { clamp, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sidesOf } from '../detect/shapes';
 
-/** Pixels beyond the page that are measured too: on a blank sheet, its own edge is all there is to focus on. */
-const RIM = 3;
+/** This many pixels around the page are measured too, because a blank sheet has no edges but its own. */
+const MARGIN = 3;
 
 /**
- * How much of a four-pixel step is made in a single pixel: a quarter for any smear, more the crisper the edges.
- * Contrast and the amount of print cancel out. Fourth powers let edges outweigh noise, and the softer of the two
- * directions counts, since motion blurs only one.
+ * The ratio of one-pixel to four-pixel gradients: 0.25 for a smear, and higher for crisp edges. Contrast and the amount
+ * of text cancel out. Fourth powers let edges outweigh noise. Motion blurs only one direction, so the worse one counts.
  */
 export function sharpnessOf({ width, height, channels, data }: Raster, page: Quad): number {
   const green = channels === 3 ? 1 : 0;
@@ -30,11 +29,11 @@ export function sharpnessOf({ width, height, channels, data }: Raster, page: Qua
   return Math.min(...ratios);
 }
 
-/** The columns that the page and its rim take up in one row. Empty if they miss it. */
+/** The columns that the page and its margin span in one row. Empty if they miss the row. */
 function extentAt(page: Quad, y: number): [left: number, right: number] {
   const crossings = sidesOf(page).flatMap(([[x0, y0], [x1, y1]]) => {
-    if (y < Math.min(y0, y1) - RIM || y > Math.max(y0, y1) + RIM) return [];
-    return [-RIM, RIM].map((shift) => x0 + (x1 - x0) * clamp((y + shift - y0) / (y1 - y0 || 1e-9), 0, 1));
+    if (y < Math.min(y0, y1) - MARGIN || y > Math.max(y0, y1) + MARGIN) return [];
+    return [-MARGIN, MARGIN].map((shift) => x0 + (x1 - x0) * clamp((y + shift - y0) / (y1 - y0 || 1e-9), 0, 1));
   });
-  return [Math.floor(Math.min(...crossings)) - RIM, Math.ceil(Math.max(...crossings)) + RIM];
+  return [Math.floor(Math.min(...crossings)) - MARGIN, Math.ceil(Math.max(...crossings)) + MARGIN];
 }

@@ -7,26 +7,26 @@ import { remap, sampleMap } from '../../../imaging/remap';
 import { resize } from '../../../imaging/resize';
 import { BandedLeastSquares } from '../../least-squares';
 
-/** How many times smaller each level is, and its rounds. The outline is right to a few pixels; the print does the rest. */
+/** The pyramid, coarse to fine. Two levels suffice, as the outline already gives the motion to a few pixels. */
 const LEVELS = [
-  { shrink: 4, rounds: 3 },
-  { shrink: 1, rounds: 2 },
+  { shrink: 4, iterations: 3 },
+  { shrink: 1, iterations: 2 },
 ];
 
-/** Pixels of a level that give one vote on the motion. Must match the kernel. */
+/** The side of a block, in pixels of its level. Must match the kernel. */
 const BLOCK = 16;
 
-/** The terms of a quadratic, which follows a change of perspective and the flex of a sheet in the hand. */
+/** The residual motion is a quadratic in x and y, which follows a change of perspective and a flexing sheet. */
 const TERMS = 6;
 
-/** Holds the motion to the outline's where there is no print. In squared levels a pixel, as the gradients are. */
-const STIFFNESS = 200;
+/** Damps each update, so that blank areas keep the outline's motion. In the units of a squared gradient. */
+const DAMPING = 200;
 
 /** Where a point of the reference lies in another frame. */
 export type Motion = (point: Point) => Point;
 
-/** A picture that is soft enough for gradients to mean something, whatever falls between its pixels. */
-export function softView(frame: Raster, motion: Motion = (point) => point, size: Size = frame): Raster {
+/** Warps a frame with a smoothing filter, so that its gradients do not depend on the sub-pixel offset. */
+export function warpSmoothed(frame: Raster, motion: Motion = (point) => point, size: Size = frame): Raster {
   const small = resize(frame, size);
   const [scaleX, scaleY] = [small.width / frame.width, small.height / frame.height];
   const grid = sampleMap(small, (share) => {
@@ -36,16 +36,16 @@ export function softView(frame: Raster, motion: Motion = (point) => point, size:
   return remap(small, grid, 1.7);
 }
 
-/** The reference at one size, and the blocks of it that vote: their first pixels, and the terms at their middles. */
+/** One pyramid level of the reference, with each block's first pixel and the quadratic's terms at its centre. */
 interface Level {
   shrink: number;
-  rounds: number;
+  iterations: number;
   picture: Raster;
-  firsts: Int32Array;
+  offsets: Int32Array;
   terms: number[][];
 }
 
-/** Lays other frames on one reference, to a small fraction of a pixel, by Lucas and Kanade's method. */
+/** Registers frames on one reference to a fraction of a pixel, by coarse-to-fine Lucas-Kanade. */
 export class Registration {
   readonly #levels: Level[];
 
@@ -53,26 +53,26 @@ export class Registration {
     private readonly reference: Raster,
     private readonly corners: Quad,
   ) {
-    this.#levels = LEVELS.map(({ shrink, rounds }) => {
-      const picture = softView(reference, undefined, levelSize(reference, shrink));
-      return { shrink, rounds, picture, ...this.#blocksOf(picture) };
+    this.#levels = LEVELS.map(({ shrink, iterations }) => {
+      const picture = warpSmoothed(reference, undefined, levelSize(reference, shrink));
+      return { shrink, iterations, picture, ...this.#blocksOf(picture) };
     });
   }
 
-  /** `corners` are the page's in that frame. The view is the frame's on the reference, before the last, tiny correction. */
-  lay(frame: Raster, corners: Quad): { motion: Motion; view: Raster } {
+  /** `corners` are the page's in that frame. `view` is the frame warped onto the reference, before the last update. */
+  register(frame: Raster, corners: Quad): { motion: Motion; view: Raster } {
     const outline = quadToQuad(this.corners, corners);
-    const bend = new Float64Array(2 * TERMS);
+    const coefficients = new Float64Array(2 * TERMS);
     const motion: Motion = (point) => {
       const terms = this.#termsAt(point);
-      const straight = project(outline, point);
-      return [straight[0] + weighted(terms, bend, 0), straight[1] + weighted(terms, bend, TERMS)];
+      const projected = project(outline, point);
+      return [projected[0] + dot(terms, coefficients, 0), projected[1] + dot(terms, coefficients, TERMS)];
     };
     let view = frame;
     for (const level of this.#levels) {
-      for (let round = 0; round < level.rounds; round++) {
-        view = softView(frame, motion, level.picture);
-        correction(level, view).forEach((change, index) => (bend[index] += change * level.shrink));
+      for (let iteration = 0; iteration < level.iterations; iteration++) {
+        view = warpSmoothed(frame, motion, level.picture);
+        solveUpdate(level, view).forEach((change, index) => (coefficients[index] += change * level.shrink));
       }
     }
     return { motion, view };
@@ -84,36 +84,36 @@ export class Registration {
     return [1, x, y, x * x, x * y, y * y];
   }
 
-  /** Only the page votes, as the desk behind a held page stays where it is. */
-  #blocksOf({ width, height }: Size): Pick<Level, 'firsts' | 'terms'> {
+  /** Uses only blocks on the page, as the desk behind a held page does not move with it. */
+  #blocksOf({ width, height }: Size): Pick<Level, 'offsets' | 'terms'> {
     const [scale, toPage] = [this.reference.width / width, invert(squareToQuad(this.corners))];
-    const [firsts, terms]: [number[], number[][]] = [[], []];
+    const [offsets, terms]: [number[], number[][]] = [[], []];
     for (let top = 1; top + BLOCK < height; top += BLOCK) {
       for (let left = 1; left + BLOCK < width; left += BLOCK) {
         const middle: Point = [(left + BLOCK / 2) * scale, (top + BLOCK / 2) * scale];
         if (project(toPage, middle).some((share) => share !== clamp(share, 0, 1))) continue;
-        // At full size, half of the blocks are votes enough.
+        // At full size, a checkerboard of half the blocks is enough.
         if (scale === 1 && ((left + top - 2) / BLOCK) % 2 === 1) continue;
-        firsts.push(top * width + left);
+        offsets.push(top * width + left);
         terms.push(this.#termsAt(middle));
       }
     }
-    return { firsts: Int32Array.from(firsts), terms };
+    return { offsets: Int32Array.from(offsets), terms };
   }
 }
 
-function weighted(terms: readonly number[], weights: Float64Array, first: number): number {
+function dot(terms: readonly number[], weights: Float64Array, first: number): number {
   let total = 0;
   for (let index = 0; index < TERMS; index++) total += terms[index] * weights[first + index];
   return total;
 }
 
-/** The change to the bend that best explains how the view differs from the reference. A block that fits badly counts less. */
-function correction(level: Level, seen: Raster): Float64Array {
-  const blocks = compareBlocks(level, seen);
+/** One Gauss-Newton update of the coefficients. Cauchy weights discount the blocks that fit badly. */
+function solveUpdate(level: Level, warped: Raster): Float64Array {
+  const blocks = compareBlocks(level, warped);
   const system = new BandedLeastSquares(2 * TERMS, 2 * TERMS);
-  for (let unknown = 0; unknown < 2 * TERMS; unknown++) system.add([[unknown, 1]], 0, STIFFNESS);
-  const usual = 1 + 4 * mean(blocks.map(({ misfit }) => misfit));
+  for (let unknown = 0; unknown < 2 * TERMS; unknown++) system.add([[unknown, 1]], 0, DAMPING);
+  const residualScale = 1 + 4 * mean(blocks.map(({ residual }) => residual));
   const factors = new Float64Array(2 * TERMS);
   const add = (terms: readonly number[], across: number, down: number, value: number, weight: number): void => {
     for (let index = 0; index < TERMS; index++) {
@@ -122,32 +122,32 @@ function correction(level: Level, seen: Raster): Float64Array {
     }
     system.addDense(factors, value, weight);
   };
-  blocks.forEach(({ xx, xy, yy, pullX, pullY, misfit }, block) => {
-    // The block's own normal equations, factored into two plain ones.
-    const trust = 1 / (1 + (misfit / usual) ** 2);
+  blocks.forEach(({ xx, xy, yy, xt, yt, residual }, block) => {
+    // Factors the block's 2 × 2 normal equations (LDLᵀ) into two weighted rows.
+    const weight = 1 / (1 + (residual / residualScale) ** 2);
     const slant = xy / (xx + 1);
     const rest = yy + 1 - slant * xy;
-    add(level.terms[block], 1, slant, pullX / (xx + 1), trust * (xx + 1));
-    add(level.terms[block], 0, 1, (pullY - slant * pullX) / rest, trust * rest);
+    add(level.terms[block], 1, slant, xt / (xx + 1), weight * (xx + 1));
+    add(level.terms[block], 0, 1, (yt - slant * xt) / rest, weight * rest);
   });
   return system.solve();
 }
 
-/** Sums over a block: of the gradient's products, of its products with the difference, and of that squared. */
-type Block = Record<'xx' | 'xy' | 'yy' | 'pullX' | 'pullY' | 'misfit', number>;
+/** Sums over a block: the structure tensor, the gradient times the difference, and the squared difference. */
+type Block = Record<'xx' | 'xy' | 'yy' | 'xt' | 'yt' | 'residual', number>;
 
-function compareBlocks({ picture, firsts }: Level, seen: Raster): Block[] {
-  const sums = new Float64Array(6 * firsts.length);
-  runKernel('compareBlocks', [picture.data, seen.data, picture.width, firsts, firsts.length, { out: sums }]);
-  return Array.from(firsts, (_, block) => {
+function compareBlocks({ picture, offsets }: Level, warped: Raster): Block[] {
+  const sums = new Float64Array(6 * offsets.length);
+  runKernel('compareBlocks', [picture.data, warped.data, picture.width, offsets, offsets.length, { out: sums }]);
+  return Array.from(offsets, (_, block) => {
     const at = 6 * block;
     return {
       xx: sums[at],
       xy: sums[at + 1],
       yy: sums[at + 2],
-      pullX: sums[at + 3],
-      pullY: sums[at + 4],
-      misfit: sums[at + 5],
+      xt: sums[at + 3],
+      yt: sums[at + 4],
+      residual: sums[at + 5],
     };
   });
 }

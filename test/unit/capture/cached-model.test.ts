@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { thrifty } from '#electron/engine/capture/thrifty-model';
+import { withPredictionCache } from '#electron/engine/capture/cached-model';
 import { bundledModel } from '#electron/engine/detect/model';
 import { clamp, mapQuad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
@@ -15,18 +15,18 @@ const noisy = (picture: Raster, seed: number) => {
   return { ...picture, data: picture.data.map((level) => clamp(level + 20 * (random() - 0.5), 0, 255)) };
 };
 
-async function distinctLooks(frames: Raster[]) {
-  const model = thrifty(await bundledModel());
-  const looks = new Set();
-  for (const frame of frames) looks.add(model(frame, [0, 0, size.width, size.height]));
-  return looks.size;
+async function countPredictions(frames: Raster[]) {
+  const model = withPredictionCache(await bundledModel());
+  const predictions = new Set();
+  for (const frame of frames) predictions.add(model(frame, [0, 0, size.width, size.height]));
+  return predictions.size;
 }
 
 test('a page at rest is shown to the model every fourth frame, through sensor noise', async () => {
   const still = shoot(0);
-  expect(await distinctLooks([1, 2, 3, 4, 5, 6, 7, 8].map((seed) => noisy(still, seed)))).toBe(2);
+  expect(await countPredictions([1, 2, 3, 4, 5, 6, 7, 8].map((seed) => noisy(still, seed)))).toBe(2);
 });
 
 test('a page that moves by two pixels is shown to it every frame', async () => {
-  expect(await distinctLooks([0, 2, 4, 6].map(shoot))).toBe(4);
+  expect(await countPredictions([0, 2, 4, 6].map(shoot))).toBe(4);
 });

@@ -9,10 +9,10 @@ import { channelsOf } from './edge-maps';
 import { lineQuads, straightLines } from './lines';
 import { polish } from './refine';
 
-/** Pixels on the long side. Enough to tell a page's edge from its margin, and refinement does the rest. */
+/** The thumbnail's long side, in pixels. Enough to tell a page's edge from its margin; refinement does the rest. */
 const SEARCH_SIDE = 360;
 
-/** The corner editor's lines are found on a finer picture, and only the longest are kept. */
+/** The lines that the corner editor snaps to are found on a larger thumbnail, and only the longest are kept. */
 const SNAP_SIDE = 640;
 const MOST_SNAP_LINES = 40;
 

@@ -2,8 +2,8 @@ import type { Raster } from '#shared/maths/raster';
 import { cv, type Mat } from '../opencv';
 import type { Scope } from '../opencv/scope';
 
-/** Of the long side: dark marks narrower than this are print, and are closed over before edges are looked for. */
-const PRINT_WIDTH = 1 / 70;
+/** As a share of the long side. Narrower dark marks are text, which a morphological closing removes before Canny. */
+const TEXT_WIDTH = 1 / 70;
 
 /** Canny's thresholds on Sobel's scale, where a clean step of one grey level gives about 3. */
 const [WEAK_EDGE, STRONG_EDGE] = [14, 36];
@@ -11,13 +11,13 @@ const [WEAK_EDGE, STRONG_EDGE] = [14, 36];
 /** Colour differences are fainter than brightness, and less noisy. */
 const CHROMA_GAIN = 2.5;
 
-/** Brightness, redness and blueness of a small RGB picture, with its print wiped off. */
+/** The blurred Y, Cr and Cb planes of a small RGB picture, with text removed from Y. */
 export function channelsOf(scope: Scope, small: Raster): Mat[] {
-  const [wiped, planes] = [scope.matOf(small), scope.own(new cv.MatVector())];
-  const side = 2 * Math.round((Math.max(small.width, small.height) * PRINT_WIDTH) / 2) + 1;
+  const [image, planes] = [scope.matOf(small), scope.own(new cv.MatVector())];
+  const side = 2 * Math.round((Math.max(small.width, small.height) * TEXT_WIDTH) / 2) + 1;
   const kernel = scope.own(cv.getStructuringElement(cv.MORPH_RECT, new cv.Size(side, side)));
-  cv.cvtColor(wiped, wiped, cv.COLOR_RGB2YCrCb);
-  cv.split(wiped, planes);
+  cv.cvtColor(image, image, cv.COLOR_RGB2YCrCb);
+  cv.split(image, planes);
   return [0, 1, 2].map((index) => {
     const plane = scope.own(planes.get(index));
     if (index === 0) cv.morphologyEx(plane, plane, cv.MORPH_CLOSE, kernel);
@@ -27,7 +27,7 @@ export function channelsOf(scope: Scope, small: Raster): Mat[] {
   });
 }
 
-/** Thin edges of one channel. A higher `strictness` keeps only those that many times stronger. */
+/** Canny edges of one channel. `strictness` multiplies both thresholds. */
 export function edgesOf(scope: Scope, channel: Mat, strictness = 1): Mat {
   const edges = scope.mat();
   cv.Canny(channel, edges, WEAK_EDGE * strictness, STRONG_EDGE * strictness, 3, true);

@@ -5,47 +5,47 @@ import { close } from '../../imaging/morphology';
 import { thumbnail } from '../../imaging/pyramid';
 import { depth, sidesOf } from './shapes';
 
-/** Pixels. A rim of one pixel at this size is a page's margin, about 1% deep. */
+/** The thumbnail's long side, in pixels. Its outermost pixels then cover about 1% of the page. */
 const SIDE = 96;
 
-/** Grey levels. Scanners and PDFs clip paper to white; a camera exposes even a white desk well below this. */
+/** In grey levels. Scanners and PDFs clip paper to white; a camera exposes even a white desk well below this. */
 const SCANNER_WHITE = 243;
 
-/** The rest of the rim may be a header, a punched hole or the shadow of the lid. */
+/** The share of the border that must be white. The rest may be a header, a punched hole or the lid's shadow. */
 const WHITE_SHARE = 0.8;
 
-/** Pixels: the size at which print is looked for, and at that size a stroke's radius and a margin's depth. */
-const PRINT_SIDE = 360;
+/** In pixels of the thumbnail in which text is looked for. */
+const TEXT_SIDE = 360;
 const STROKE_RADIUS = 2;
 const MARGIN_DEPTH = 6;
 
-/** Grey levels: how much darker than paper small print still is at that size, and the dullest paper of a scan. */
+/** In grey levels: the contrast that small text keeps in the thumbnail, and the darkest paper of a scan. */
 const INK_CONTRAST = 30;
 const DULLEST_PAPER = 170;
 
-/** Of the picture's area: a few lines of text. */
-const LEAST_PRINT = 0.004;
+/** As a share of the picture's area: about a few lines of text. */
+const LEAST_INK = 0.004;
 
-/** Whether the picture is scanner-white all around, so that whatever lies within is print and not a page on a desk. */
+/** Whether the border is scanner-white all around. Any rectangle inside is then content, not a page on a desk. */
 export function hasScannedMargin(picture: Raster): boolean {
   const { width, height, data } = withChannels(thumbnail(picture, SIDE), 3);
-  let [rim, white] = [0, 0];
+  let [border, white] = [0, 0];
   for (let y = 0; y < height; y++) {
     const stride = y === 0 || y === height - 1 ? 1 : Math.max(1, width - 1);
-    for (let x = 0; x < width; x += stride, rim++) {
+    for (let x = 0; x < width; x += stride, border++) {
       const at = (y * width + x) * 3;
       if (Math.min(data[at], data[at + 1], data[at + 2]) >= SCANNER_WHITE) white++;
     }
   }
-  return white >= WHITE_SHARE * rim;
+  return white >= WHITE_SHARE * border;
 }
 
 /**
- * Whether the quad has print around it, and a clean, even, pale margin around that: a table or photo on a page that
- * fills the frame. A desk's grain would run to the rim. Only needed without the model, which knows this by itself.
+ * Whether the quad has text around it, and a clean, pale margin around that: a table or photo on a page that fills the
+ * frame. A desk's grain would run to the border. Only needed without the model, which tells these apart by itself.
  */
 export function isAmidText(picture: Raster, quad: Quad): boolean {
-  const gray = luma(thumbnail(picture, PRINT_SIDE));
+  const gray = luma(thumbnail(picture, TEXT_SIDE));
   const { width, height } = gray;
   const paper = close(gray, STROKE_RADIUS).data;
   const sides = sidesOf(rescaleQuad(quad, picture, gray));
@@ -60,5 +60,5 @@ export function isAmidText(picture: Raster, quad: Quad): boolean {
   });
   const levels = Uint8Array.from(margin).sort();
   const [darkest, lightest] = [0.03, 0.97].map((share) => levels[Math.floor(share * levels.length)]);
-  return darkest > DULLEST_PAPER && lightest - darkest < INK_CONTRAST && marks > LEAST_PRINT * width * height;
+  return darkest > DULLEST_PAPER && lightest - darkest < INK_CONTRAST && marks > LEAST_INK * width * height;
 }

@@ -6,34 +6,42 @@ import { LIKELY, mapInk, type InkMap } from '../ink/map';
 import type { Source } from '../workspace';
 import { isPlate } from './plate';
 
-/** Looks at a sheet that goes on beyond the last one, and the share of it by which each reaches farther. */
+/** Where the sheet runs off the ink map, a side grows by this share of the sheet and is mapped again, in rounds. */
 const ROUNDS = 3;
-const STRIDE = 0.3;
+const GROWTH = 0.3;
 
-/** Places along a side from which the sheet is followed outward, and the steps, in shares of the sheet. */
+/** Each side casts this many rays outward, which are sampled in steps of this share of the sheet. */
 const STATIONS = 100;
 const STEP = 0.004;
 
-/** Steps that make a side move: a short word on the sheet, a band along a tenth of it, or a longer word off it. */
-const LEAST = { print: 6, tone: 40, caption: 8 };
+/** How many samples beyond a side make it move. */
+const LEAST = {
+  ink: 6, // A short word on the sheet.
+  tone: 40, // A coloured band along a tenth of the side.
+  caption: 8, // A longer word off the sheet.
+};
 
-/** Levels from which the print map is believed so near to an edge, and from which any map is sure. */
-const PRINTED = 170;
+/** Map levels, of 255. Ink needs more than `LIKELY` this close to an edge, and the other maps more still. */
+const INK_NEAR_EDGE = 170;
 const SURE = 205;
 
-/** The level of the print map under which there is surely none. */
-const BARE = 50;
+/** Below this level of the ink map there is surely no ink. */
+const NO_INK = 50;
 
-/** A caption's sine against its side, its distance, its share of the lines out there, and the confidence that is doubt. */
-const CAPTION = { slant: 0.25, near: 0.05, alone: 0.8, doubt: 0.9 };
+const CAPTION = {
+  slant: 0.25, // The sine of its largest angle to the side.
+  near: 0.05, // Its greatest distance from the side, as a share of the sheet.
+  alone: 0.8, // The share of all text beyond the side that must be that near.
+  doubt: 0.9, // Below this detection confidence, text counts at any distance.
+};
 
-/** Steps at each end of a ray in which the edge of the sheet, or of the photo, can pass for a line of text. */
+/** Samples ignored at each end of a ray, where the edge of the sheet or photo can pass for a line of text. */
 const EDGE_STEPS = 2;
 
-/** The share of a side along which the sheet must leave the map to be followed farther. */
+/** A side grows for another round if the sheet runs off the map along this share of it. */
 const OPEN = 0.4;
 
-/** Of the sheet: the paper that is left beyond print. */
+/** The margin left beyond the outermost ink, as a share of the sheet. */
 const CLEARANCE = 0.008;
 
 /** An outline that comes this near to every side of the picture, as a share of it, is no crop at all. */
@@ -45,43 +53,45 @@ interface Found {
   confidence: number;
 }
 
-/** A place beyond a side: how far out it is, in shares of the sheet, and where it lies on the overview. */
+/** A sample on a ray: its distance from the side, in shares of the sheet, and where it lies on the overview. */
 interface Step {
   outward: number;
   share: Point;
 }
 
-/** The steps from one station, up to the edge of the photo or of the overview. */
+/** The samples outward from one place on a side, up to the edge of the photo or of the overview. */
 interface Ray {
   steps: Step[];
   leavesMap: boolean;
 }
 
 /** What lies beyond one side of an outline. Distances are shares of the sheet. */
-interface Beyond {
+interface Overhang {
   /** How far the side must move to hold everything that is printed on the sheet. */
   needed: number;
   /** The sheet goes on farther than the map does. */
   isOpen: boolean;
 }
 
-/** The outline with each side moved out, rather than cut anything that is printed on the sheet. Null is the whole frame. */
+/** Moves each side out until it cuts nothing that is printed on the sheet. Null means the whole frame. */
 export async function guardOutline(source: Source, found: Found): Promise<Quad | null> {
-  let looked = [0, 0, 0, 0];
+  let grownBy = [0, 0, 0, 0];
   for (let round = 1; ; round++) {
-    const corners = grown(found.corners, looked);
+    const corners = grown(found.corners, grownBy);
     if (!isConvex(corners)) return null;
     const map = await mapInk(source, { corners, alignment: null });
     if (round === 1 && (await isPlate(source, corners, map))) return null;
-    const sides = looked.map((_, side) => lookBeyond(map, found, side, source.info));
+    const sides = grownBy.map((_, side) => measureOverhang(map, found, side, source.info));
     if (round === ROUNDS || !sides.some(({ isOpen }) => isOpen)) {
       if (sides.some(({ needed, isOpen }) => isOpen && needed > 0)) return null;
       const needs = sides.map(({ needed }) => needed);
       if (!needs.some(Boolean)) return found.corners;
       const kept = grown(found.corners, needs);
-      return isConvex(kept) && !holdsFrame(kept, source.info) ? kept : null;
+      return isConvex(kept) && !coversFrame(kept, source.info) ? kept : null;
     }
-    looked = sides.map(({ needed, isOpen }, side) => (isOpen ? looked[side] + STRIDE : Math.max(needed, looked[side])));
+    grownBy = sides.map(({ needed, isOpen }, side) =>
+      isOpen ? grownBy[side] + GROWTH : Math.max(needed, grownBy[side]),
+    );
   }
 }
 
@@ -100,17 +110,17 @@ export function agreementWithSheet({ sheet, border }: InkMap): number {
   return Math.min(...sides.map(mean));
 }
 
-function lookBeyond(map: InkMap, { corners, confidence }: Found, side: number, frame: Size): Beyond {
+function measureOverhang(map: InkMap, { corners, confidence }: Found, side: number, frame: Size): Overhang {
   const rays = stations().map((along) => rayFrom(map, corners, side, along, frame));
   const onSheet = rays.map(({ steps }) => {
     const end = steps.findIndex(({ share }) => levelAt(map.sheet, share) < LIKELY);
     return end < 0 ? steps : steps.slice(0, end);
   });
-  const isPrint = ({ share }: Step): boolean => levelAt(map.ink, share) >= PRINTED;
+  const isInk = ({ share }: Step): boolean => levelAt(map.ink, share) >= INK_NEAR_EDGE;
   const isTone = ({ share }: Step): boolean =>
     Math.min(levelAt(map.tone, share), levelAt(map.sheet, share), 255 - levelAt(map.finger, share)) >= SURE;
   const content = Math.max(
-    reachOf(onSheet.flat().filter(isPrint), LEAST.print),
+    reachOf(onSheet.flat().filter(isInk), LEAST.ink),
     reachOf(onSheet.flat().filter(isTone), LEAST.tone),
     reachOfCaption(map, rays, side, confidence),
   );
@@ -120,17 +130,19 @@ function lookBeyond(map: InkMap, { corners, confidence }: Found, side: number, f
 }
 
 /**
- * A heading on a coloured band, or the caption under a plate, lies on what looks like a desk. It is told by being a line
- * of text along the side: close to it and alone, unlike that of another document, or anywhere if the side is in doubt.
+ * How far a side must move to take in a caption, or a heading on a coloured band, which the sheet map takes for desk.
+ * It is a line of text parallel to the side, and close and alone, unlike the text of another document.
  */
 function reachOfCaption(map: InkMap, rays: readonly Ray[], side: number, confidence: number): number {
   const runsAlong = ({ share }: Step): boolean =>
     levelAt(map.core, share) >= SURE &&
     Math.abs(Math.sin(map.lineAt(cellAt(map.ink, share)).angle - (side * Math.PI) / 2)) < CAPTION.slant;
-  // Wood grain can look like text too, but has no bare ground beyond it.
-  const isBare = ({ share }: Step, index: number, { length }: readonly Step[]): boolean =>
-    index < length - EDGE_STEPS && levelAt(map.ink, share) < BARE;
-  const lines = rays.flatMap(({ steps }) => steps.slice(EDGE_STEPS, steps.findLastIndex(isBare) + 1).filter(runsAlong));
+  // Wood grain can look like text too, but has no ink-free ground beyond it.
+  const hasNoInk = ({ share }: Step, index: number, { length }: readonly Step[]): boolean =>
+    index < length - EDGE_STEPS && levelAt(map.ink, share) < NO_INK;
+  const lines = rays.flatMap(({ steps }) =>
+    steps.slice(EDGE_STEPS, steps.findLastIndex(hasNoInk) + 1).filter(runsAlong),
+  );
   const near = lines.filter(({ outward }) => outward < CAPTION.near);
   const counted = confidence < CAPTION.doubt ? lines : near.length >= CAPTION.alone * lines.length ? near : [];
   const reach = reachOf(counted, LEAST.caption);
@@ -143,7 +155,7 @@ function reachOf(steps: readonly Step[], least: number): number {
 
 function rayFrom({ place }: InkMap, outline: Quad, side: number, along: number, { width, height }: Size): Ray {
   const [toOriginal, steps]: [Homography, Step[]] = [squareToQuad(outline), []];
-  for (let outward = STEP / 2; outward < ROUNDS * STRIDE; outward += STEP) {
+  for (let outward = STEP / 2; outward < ROUNDS * GROWTH; outward += STEP) {
     const pixel = project(toOriginal, beside(side, along, outward));
     if (!(pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] < width && pixel[1] < height)) return { steps, leavesMap: false };
     const share = place.toPage(pixel);
@@ -169,7 +181,7 @@ function grown(quad: Quad, [top, right, bottom, left]: readonly number[]): Quad 
   return mapQuad(box, (corner) => project(squareToQuad(quad), corner));
 }
 
-function holdsFrame(quad: Quad, { width, height }: Size): boolean {
+function coversFrame(quad: Quad, { width, height }: Size): boolean {
   const inner = boxCorners([NEAR_FRAME, NEAR_FRAME, 1 - 2 * NEAR_FRAME, 1 - 2 * NEAR_FRAME]);
   const toSheet = invert(squareToQuad(quad));
   return inner.every(([x, y]) => project(toSheet, [x * width, y * height]).every((part) => part === clamp(part, 0, 1)));

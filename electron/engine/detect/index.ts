@@ -2,28 +2,28 @@ import { bounds, orderCorners, type Box, type Quad, type Size } from '#shared/ma
 import type { Raster } from '#shared/maths/raster';
 import type { Detection, DetectMode, Findings } from '#shared/page/detection';
 import { toFailure } from '#shared/work/errors';
-import { Contest } from './contest';
+import { CandidatePool } from './candidates';
 import { hasScannedMargin } from './flat-scan';
 import { pageShare } from './maps';
 import { bundledModel, type PageModel } from './model';
 import { shareOfFrame, SMALLEST_PAGE } from './shapes';
 
-/** From this confidence on, a further opinion would change nothing. */
-const SETTLED = 0.94;
+/** The search stops at this confidence, since another detector would not change the answer. */
+const CONFIDENT = 0.94;
 
 /** Below this confidence a quad does more harm than leaving the picture whole. */
-const HOPELESS = 0.003;
-const HOPELESS_WITHOUT_MODEL = 0.2;
+const LEAST_CONFIDENCE = 0.003;
+const LEAST_CONFIDENCE_WITHOUT_MODEL = 0.2;
 
-/** Of the frame. A page that covers more is a flat scan already. */
+/** As a share of the frame. A page that covers more is a flat scan already. */
 const FILLS_FRAME = 0.98;
 
-/** A closer look takes in this much more than the page on each side. */
-const CLOSE_MARGIN = 0.3;
+/** The model's second, zoomed-in pass sees this share of the page's size around it on each side. */
+const ZOOM_MARGIN = 0.3;
 
 export interface SearchOptions {
   mode?: DetectMode;
-  /** Stop at the first opinion, however unsure: for video, where another frame is about to come. */
+  /** Stop after the model's first pass, however unsure: for video, where another frame is about to come. */
   hurried?: boolean;
   loadModel?: () => Promise<PageModel>;
 }
@@ -39,34 +39,34 @@ export async function searchForPage(picture: Raster, options: SearchOptions = {}
   if (hasScannedMargin(picture))
     return { detection: { corners: null, confidence: 1 }, fillsFrame: true, candidates: [] };
 
-  const contest = new Contest(picture);
-  const isSettled = (): boolean => (contest.leader?.confidence ?? 0) >= SETTLED;
-  if (mode === 'opencv' || mode === 'hybrid') await contest.consultOpenCv();
-  if (mode === 'opencv' || isSettled()) return verdict(contest);
+  const pool = new CandidatePool(picture);
+  const isConfident = (): boolean => (pool.best?.confidence ?? 0) >= CONFIDENT;
+  if (mode === 'opencv' || mode === 'hybrid') await pool.runOpenCv();
+  if (mode === 'opencv' || isConfident()) return findingsOf(pool);
 
   const model = await loadModel().catch((error: unknown) => toFailure(error));
   if (typeof model !== 'function') {
-    if (mode !== 'hybrid') await contest.consultOpenCv();
-    return verdict(contest, `The page model could not be loaded, so OpenCV found the pages alone: ${model.message}`);
+    if (mode !== 'hybrid') await pool.runOpenCv();
+    return findingsOf(pool, `The page model could not be loaded, so OpenCV found the pages alone: ${model.message}`);
   }
 
-  contest.consultModel(model, [0, 0, picture.width, picture.height]);
-  if (hurried || isSettled()) return verdict(contest);
-  contest.consultModel(model, secondView(picture, contest.leader?.corners));
-  if (mode === 'auto' && contest.leader && !isSettled()) await contest.consultOpenCv();
-  return verdict(contest);
+  pool.runModel(model, [0, 0, picture.width, picture.height]);
+  if (hurried || isConfident()) return findingsOf(pool);
+  pool.runModel(model, secondView(picture, pool.best?.corners));
+  if (mode === 'auto' && pool.best && !isConfident()) await pool.runOpenCv();
+  return findingsOf(pool);
 }
 
-/** Closer to the page, if there is one, and upside down, so that the model does not repeat its first mistake. */
+/** Test-time augmentation: zoomed in on the page, if any, and turned by 180°, so that a mistake is not repeated. */
 function secondView(frame: Size, page?: Quad): Box {
   const [x, y, width, height] = page ? bounds(page) : [0, 0, frame.width, frame.height];
-  const [left, top] = [Math.max(0, x - CLOSE_MARGIN * width), Math.max(0, y - CLOSE_MARGIN * height)];
-  const right = Math.min(frame.width, x + (1 + CLOSE_MARGIN) * width);
-  const bottom = Math.min(frame.height, y + (1 + CLOSE_MARGIN) * height);
+  const [left, top] = [Math.max(0, x - ZOOM_MARGIN * width), Math.max(0, y - ZOOM_MARGIN * height)];
+  const right = Math.min(frame.width, x + (1 + ZOOM_MARGIN) * width);
+  const bottom = Math.min(frame.height, y + (1 + ZOOM_MARGIN) * height);
   return [right, bottom, left - right, top - bottom];
 }
 
-function verdict({ picture, predictions, leader, ranking }: Contest, warning?: string): Findings {
+function findingsOf({ picture, predictions, best, ranking }: CandidatePool, warning?: string): Findings {
   const answer = (corners: Quad | null, confidence: number, fillsFrame = false): Findings => ({
     detection: { corners, confidence, ...(warning && { warning }) },
     fillsFrame,
@@ -74,9 +74,9 @@ function verdict({ picture, predictions, leader, ranking }: Contest, warning?: s
   });
   const shares = predictions.map(pageShare);
   if (shares.length > 0 && shares[0] > FILLS_FRAME) return answer(null, shares[0], true);
-  if (shares.some((share) => share < SMALLEST_PAGE)) return answer(null, leader ? 0.5 : 0.9);
-  if (!leader || leader.confidence < (predictions.length > 0 ? HOPELESS : HOPELESS_WITHOUT_MODEL))
+  if (shares.some((share) => share < SMALLEST_PAGE)) return answer(null, best ? 0.5 : 0.9);
+  if (!best || best.confidence < (predictions.length > 0 ? LEAST_CONFIDENCE : LEAST_CONFIDENCE_WITHOUT_MODEL))
     return answer(null, 0.5);
-  if (predictions.length === 0 && shareOfFrame(leader.corners, picture) > FILLS_FRAME) return answer(null, 0.5, true);
-  return answer(orderCorners(leader.corners), leader.confidence);
+  if (predictions.length === 0 && shareOfFrame(best.corners, picture) > FILLS_FRAME) return answer(null, 0.5, true);
+  return answer(orderCorners(best.corners), best.confidence);
 }

@@ -4,33 +4,33 @@ import { Scope } from '../opencv/scope';
 import { edgesOf } from './edge-maps';
 import { depth, meetingPoints } from './shapes';
 
-/** Of the long side: the shortest piece of line worth having, and the widest gap within one. */
-const SHORTEST_PIECE = 0.07;
+/** HoughLinesP's `minLineLength` and `maxLineGap`, as shares of the long side. */
+const SHORTEST_SEGMENT = 0.07;
 const WIDEST_GAP = 0.015;
 
-/** Pixels of the small picture: a piece whose ends lie this near a longer line is part of it. */
+/** In pixels of the thumbnail. A segment whose ends lie this near a longer line is merged into it. */
 const SAME_LINE = 3;
 
-/** Faint edges swamp a textured desk's picture, so strong ones are also searched by themselves. */
+/** Faint edges swamp a textured desk, so a second pass multiplies Canny's thresholds by this. */
 const STRICT = 4;
 
-/** Quads grow with the fourth power of this. */
+/** Only the longest lines are combined, since the number of quads grows with the fourth power of this. */
 const LINES_FOR_QUADS = 14;
 
-/** Sines of the angle between lines: opposite sides stay within 35° of parallel. */
+/** The sine of 35°. Opposite sides are nearer to parallel than this, and adjacent sides are not. */
 const MOST_CONVERGENCE = 0.57;
 
-/** Of a side's length: how much of it the line that it lies on must really have been seen along. */
+/** The share of each side that its detected line must cover. */
 const LEAST_SEEN = 0.4;
 
-/** Straight edges in any of the channels, each joined up from its pieces, the longest first. */
+/** Straight edges in any channel, by the probabilistic Hough transform: collinear segments merged, longest first. */
 export function straightLines(channels: readonly Mat[]): Segment[] {
   using scope = new Scope();
-  const [brightness, redness, blueness] = channels;
-  const colour = edgesOf(scope, redness);
-  cv.bitwise_or(colour, edgesOf(scope, blueness), colour);
-  const maps = [edgesOf(scope, brightness), edgesOf(scope, brightness, STRICT), colour];
-  return joinPieces(maps.flatMap(houghPieces));
+  const [luma, cr, cb] = channels;
+  const colour = edgesOf(scope, cr);
+  cv.bitwise_or(colour, edgesOf(scope, cb), colour);
+  const maps = [edgesOf(scope, luma), edgesOf(scope, luma, STRICT), colour];
+  return mergeCollinear(maps.flatMap(houghSegments));
 }
 
 /** Every quad that two pairs of roughly parallel lines enclose. */
@@ -44,27 +44,27 @@ export function lineQuads(lines: readonly Segment[]): Quad[] {
   });
 }
 
-function houghPieces(edges: Mat): Segment[] {
+function houghSegments(edges: Mat): Segment[] {
   using scope = new Scope();
   const [found, side] = [scope.mat(), Math.max(edges.rows, edges.cols)];
-  const shortest = SHORTEST_PIECE * side;
+  const shortest = SHORTEST_SEGMENT * side;
   cv.HoughLinesP(edges, found, 1, Math.PI / 180, Math.ceil(shortest * 0.8), shortest, WIDEST_GAP * side);
   const ends = found.data32S;
   const pointAt = (at: number): Point => [ends[at] + 0.5, ends[at + 1] + 0.5];
   return Array.from({ length: ends.length / 4 }, (_, index) => [pointAt(4 * index), pointAt(4 * index + 2)]);
 }
 
-function joinPieces(pieces: readonly Segment[]): Segment[] {
+function mergeCollinear(segments: readonly Segment[]): Segment[] {
   const lines: { line: Segment; seen: number }[] = [];
-  for (const piece of pieces.toSorted((a, b) => distance(...b) - distance(...a))) {
-    const home = lines.find(({ line }) => piece.every((end) => Math.abs(depth(line, end)) < SAME_LINE));
-    if (!home) {
+  for (const piece of segments.toSorted((a, b) => distance(...b) - distance(...a))) {
+    const match = lines.find(({ line }) => piece.every((end) => Math.abs(depth(line, end)) < SAME_LINE));
+    if (!match) {
       lines.push({ line: piece, seen: distance(...piece) });
       continue;
     }
-    const ends = [...home.line, ...piece].sort((a, b) => along(home.line, a) - along(home.line, b));
-    home.seen += distance(...piece) * (1 - overlap(piece, home.line) / 2);
-    home.line = [ends[0], ends[3]];
+    const ends = [...match.line, ...piece].sort((a, b) => along(match.line, a) - along(match.line, b));
+    match.seen += distance(...piece) * (1 - overlap(piece, match.line) / 2);
+    match.line = [ends[0], ends[3]];
   }
   return lines.sort((a, b) => b.seen - a.seen).map(({ line }) => line);
 }

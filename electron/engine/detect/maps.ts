@@ -7,13 +7,13 @@ import { convexHull, depth, depthsIn, enclosingQuad, fitLine, meetingPoints, sid
 /** How far the mask's outline strays from a straight side. */
 const OUTLINE_TOLERANCE = 0.35;
 
-/** A side that the frame cuts is this much cheaper to drop: the page goes on beyond it. */
-const CUT_SIDE_PRICE = 0.3;
+/** Scales the cost of dropping a hull side that lies on the frame, since the page goes on beyond it. */
+const CUT_SIDE_COST = 0.3;
 
 /** A side needs this many outline points inside the frame, or it is the frame's own side. */
 const FEWEST_POINTS = 5;
 
-/** A corner's peak counts from this height, and within this reach of where the sides meet. */
+/** A peak in the corner heatmap must be this high, and this close to where two sides meet. */
 const LOWEST_PEAK = 0.2;
 const PEAK_REACH = 4;
 
@@ -24,9 +24,9 @@ const NEIGHBOURS: readonly Point[] = [
   [0, -1],
 ];
 
-/** The outlines that one look suggests, in the picture's pixels: by the page's sides, and by its corners. */
+/** Candidate quads from one prediction, in the picture's pixels: from the page mask, and from the corner heatmap. */
 export function outlinesOf(prediction: Prediction): Quad[] {
-  const bySides = quadAround(rimOfLargestRegion(prediction.page));
+  const bySides = quadAround(contourOfLargestRegion(prediction.page));
   const peaks = peaksOf(prediction.corners);
   const nearestPeak = (corner: Point): Point => peaks.find((peak) => distance(peak, corner) < PEAK_REACH) ?? corner;
   const quads = bySides ? [bySides, mapQuad(bySides, nearestPeak)] : [];
@@ -44,10 +44,10 @@ export function pageShare({ page }: Prediction): number {
   return page.reduce((count, cell) => count + Number(cell > 0.5), 0) / page.length;
 }
 
-/** Intersection over union of a quad and the page map, both taken as soft. A hesitant map agrees with nothing. */
+/** Soft intersection over union of a quad and the page map. An uncertain map scores low against any quad. */
 export function agreement({ view: [left, top, width, height], page }: Prediction, quad: Quad): number {
   const inCells = mapQuad(quad, ([x, y]) => [((x - left) / width) * MAP_SIDE, ((y - top) / height) * MAP_SIDE]);
-  return overlap(
+  return softIou(
     depthsIn(
       mapQuad(orderCorners(inCells), ([x, y]) => [x - 0.5, y - 0.5]),
       { width: MAP_SIDE, height: MAP_SIDE },
@@ -56,15 +56,15 @@ export function agreement({ view: [left, top, width, height], page }: Prediction
   );
 }
 
-function overlap(depths: Float64Array, page: Float32Array): number {
-  let both = 0;
-  let either = 0;
+function softIou(depths: Float64Array, page: Float32Array): number {
+  let intersection = 0;
+  let union = 0;
   for (let cell = 0; cell < page.length; cell++) {
     const cover = clamp(depths[cell] + 0.5, 0, 1);
-    both += Math.min(cover, page[cell]);
-    either += Math.max(cover, page[cell]);
+    intersection += Math.min(cover, page[cell]);
+    union += Math.max(cover, page[cell]);
   }
-  return either > 0 ? both / either : 0;
+  return union > 0 ? intersection / union : 0;
 }
 
 function isOnMap(x: number, y: number): boolean {
@@ -75,13 +75,13 @@ function isOnFrame([x, y]: Point): boolean {
   return Math.min(x, y, MAP_SIDE - x, MAP_SIDE - y) < 0.05;
 }
 
-/** Where the map crosses one half, between cell centres, around its largest connected region. */
-function rimOfLargestRegion(map: Float32Array): Point[] {
+/** The sub-cell contour at 0.5 around the map's largest connected component, as unordered points. */
+function contourOfLargestRegion(map: Float32Array): Point[] {
   const seen = new Uint8Array(map.length);
-  let largest = { cells: 0, rim: [] as Point[] };
+  let largest = { cells: 0, contour: [] as Point[] };
   for (let seed = 0; seed < map.length; seed++) {
     if (seen[seed] || map[seed] <= 0.5) continue;
-    const [cells, rim]: [number[], Point[]] = [[seed], []];
+    const [cells, contour]: [number[], Point[]] = [[seed], []];
     seen[seed] = 1;
     for (const cell of cells) {
       const x = cell % MAP_SIDE;
@@ -90,27 +90,27 @@ function rimOfLargestRegion(map: Float32Array): Point[] {
         const next = cell + step[1] * MAP_SIDE + step[0];
         const onMap = isOnMap(x + step[0], y + step[1]);
         if (!onMap || map[next] <= 0.5) {
-          // A cell's value is the share of it that is page, so two cells' values add up to the rim's place.
+          // A cell's value is the share of it that is page, so the sum of two neighbours locates the edge.
           const reach = onMap ? map[cell] + map[next] - 0.5 : Math.min(0.5, map[cell] - 0.4);
-          rim.push([x + 0.5 + step[0] * reach, y + 0.5 + step[1] * reach]);
+          contour.push([x + 0.5 + step[0] * reach, y + 0.5 + step[1] * reach]);
         } else if (!seen[next]) {
           seen[next] = 1;
           cells.push(next);
         }
       }
     }
-    if (cells.length > largest.cells) largest = { cells: cells.length, rim };
+    if (cells.length > largest.cells) largest = { cells: cells.length, contour };
   }
-  return largest.rim;
+  return largest.contour;
 }
 
-function quadAround(rim: readonly Point[]): Quad | null {
-  const price = ([from, to]: Segment): number => (isOnFrame(from) && isOnFrame(to) ? CUT_SIDE_PRICE : 1);
-  const rough = enclosingQuad(convexHull(rim), price);
+function quadAround(contour: readonly Point[]): Quad | null {
+  const cost = ([from, to]: Segment): number => (isOnFrame(from) && isOnFrame(to) ? CUT_SIDE_COST : 1);
+  const rough = enclosingQuad(convexHull(contour), cost);
   if (!rough) return null;
   const sides = sidesOf(rough);
   const owned = sides.map((): Point[] => []);
-  for (const point of rim) {
+  for (const point of contour) {
     const depths = sides.map((side) => Math.abs(depth(side, point)));
     owned[depths.indexOf(Math.min(...depths))].push(point);
   }

@@ -37,7 +37,7 @@ function pageModel(network: Network): PageModel {
   };
 }
 
-/** Each channel about its own mean, and all divided by their pooled deviation. */
+/** Subtracts each channel's mean, and divides by the standard deviation pooled over the channels. */
 function standardise({ data }: Raster): Float32Array {
   const pixels = data.length / 3;
   const levels = new Float32Array(data.length);

@@ -8,14 +8,14 @@ import { resize } from '../../imaging/resize';
 import { LIKELY, mapInk, withinOutline, type InkMap } from '../ink/map';
 import type { Source } from '../workspace';
 
-/** The share of an outline that is not bare paper, from which it holds a picture. */
+/** An outline holds a picture if at least this share of it is not bare paper. */
 const PICTURE = 0.8;
 
-/** Cells in the core of a line that make a word or two, and the level of the core map at which they count. */
+/** A caption is a word or two: this many cells of the core map, at this level or above. */
 const CAPTION = { cells: 12, level: 205 };
 
-/** The share of a margin that is printed, at most. More than that is another document, or the grain of a desk. */
-const MOST_PRINT = 0.05;
+/** The largest share of the margin that may be ink. More is another document, or the grain of a desk. */
+const MOST_INK = 0.05;
 
 /** Whether the outline is that of a picture on a page: around it lies a light, bare margin with a caption. */
 export async function isPlate(source: Source, outline: Quad, map: InkMap): Promise<boolean> {
@@ -29,7 +29,7 @@ export async function isPlate(source: Source, outline: Quad, map: InkMap): Promi
   const picture = luma(withinOutline(resize(map.picture, map.ink), map));
   return (
     median(margin.map((share) => levelAt(gray, share))) > median([...picture.data]) &&
-    mean(margin.map((share) => Number(levelAt(whole.ink, share) >= LIKELY))) <= MOST_PRINT &&
+    mean(margin.map((share) => Number(levelAt(whole.ink, share) >= LIKELY))) <= MOST_INK &&
     margin.filter((share) => levelAt(whole.core, share) >= CAPTION.level).length >= CAPTION.cells
   );
 }

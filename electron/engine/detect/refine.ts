@@ -3,14 +3,15 @@ import type { Raster } from '#shared/maths/raster';
 import { fitLine, isPlausible, sidesOf, span } from './shapes';
 import { Strip } from './strip';
 
+/** The number of places along a side at which the picture is sampled across it. */
 const STATIONS = 40;
 
-/** The search's pitch as a share of the page's diagonal, and its reach in pitches: 2.5% each way. */
+/** The search steps across a side by this share of the page's diagonal (a pitch), 15 times each way: 2.5% in all. */
 const SEARCH_PITCH = 1 / 600;
 const SEARCH_REACH = 15;
 
-/** Pitches: the further an edge is from where the detector put the side, the less it counts. */
-const TRUST_RADIUS = 12;
+/** In pitches. An edge this far from where the detector put the side counts half (a Cauchy prior). */
+const PRIOR_RADIUS = 12;
 
 /** With less support than this there is no edge, and the side stays where it is. */
 const LEAST_SUPPORT = 0.14;
@@ -18,18 +19,18 @@ const LEAST_SUPPORT = 0.14;
 /** Stations at each end of a side that are fitted by themselves, for paper that curls or is creased. */
 const END_STATIONS = 10;
 
-/** An end leaves its side's straight line only for an edge with this many times the support, and this much more. */
+/** An end gets a line of its own only if its support is over `BEND_ADVANTAGE × the side's + BEND_MARGIN`. */
 const BEND_ADVANTAGE = 1.15;
 const BEND_MARGIN = 0.08;
 
-/** The final fit looks this many of its own, finer pitches each way. */
+/** The sub-pixel fit searches this many half pitches each way. */
 const POLISH_REACH = 5;
 
-/** Of the page's diagonal. A corner that would move further has left the evidence behind. */
+/** As a share of the page's diagonal. A corner that would move further is a bad extrapolation, and stays put. */
 const FURTHEST_MOVE = 0.05;
 
-/** A straight stretch of a strip: its first and last station, and the offset at each. */
-type Stretch = [first: number, last: number, start: number, end: number];
+/** A line in a strip: its first and last station, and the offset at each. */
+type StripLine = [first: number, last: number, start: number, end: number];
 
 /** Moves each side onto the page's edge, and each corner to where the edges meet. What has no edge is left alone. */
 export function refine(picture: Raster, quad: Quad): Quad {
@@ -48,24 +49,24 @@ function traceSide(picture: Raster, side: Segment, pitch: number): { atStart: Se
   const seen = Array.from({ length: STATIONS }, (_, station) => strip.isInFrame(station)).filter(Boolean).length;
   if (seen < STATIONS / 5) return { atStart: side, atEnd: side };
 
-  const whole = bestStretch(strip, 0, STATIONS - 1, (start, end) => (start ** 2 + end ** 2) / 2);
+  const whole = bestLine(strip, 0, STATIONS - 1, (start, end) => (start ** 2 + end ** 2) / 2);
   const hasEdge = (strip.support(...whole) * STATIONS) / seen > LEAST_SUPPORT;
-  const lineOf = ([first, last, start, end]: Stretch): Segment =>
+  const lineOf = ([first, last, start, end]: StripLine): Segment =>
     polish(picture, [strip.pointAt(first, start), strip.pointAt(last, end)], pitch, last - first + 1);
   const straight = hasEdge ? lineOf(whole) : side;
   const offsetAt = (station: number): number =>
     hasEdge ? whole[2] + ((whole[3] - whole[2]) * station) / (STATIONS - 1) : 0;
 
-  const traceEnd = (first: number, stray: (start: number, end: number) => number): Segment => {
+  const traceEnd = (first: number, deviation: (start: number, end: number) => number): Segment => {
     const last = first + END_STATIONS - 1;
-    const bent = bestStretch(strip, first, last, stray);
+    const bent = bestLine(strip, first, last, deviation);
     const onLine = Math.max(
       ...[-0.5, 0, 0.5].map((nudge) => {
         const within = (station: number): number => clamp(offsetAt(station) + nudge, -strip.reach, strip.reach);
         return strip.support(first, last, within(first), within(last));
       }),
     );
-    const gain = strip.support(...bent) * trust(stray(bent[2], bent[3]));
+    const gain = strip.support(...bent) * prior(deviation(bent[2], bent[3]));
     return gain > BEND_ADVANTAGE * onLine + BEND_MARGIN ? lineOf(bent) : straight;
   };
   return {
@@ -77,22 +78,22 @@ function traceSide(picture: Raster, side: Segment, pitch: number): { atStart: Se
   };
 }
 
-function trust(squaredStray: number): number {
-  return 1 / (1 + squaredStray / TRUST_RADIUS ** 2);
+function prior(squaredDeviation: number): number {
+  return 1 / (1 + squaredDeviation / PRIOR_RADIUS ** 2);
 }
 
-/** Tries every straight line between two stations. `stray` is a line's squared distance from the expected one. */
-function bestStretch(
+/** Exhaustive search over the lines between two stations. `deviation` is the squared distance from the expected one. */
+function bestLine(
   strip: Strip,
   first: number,
   last: number,
-  stray: (start: number, end: number) => number,
-): Stretch {
-  let best: Stretch = [first, last, 0, 0];
-  let bestScore = strip.support(...best) * trust(stray(0, 0));
+  deviation: (start: number, end: number) => number,
+): StripLine {
+  let best: StripLine = [first, last, 0, 0];
+  let bestScore = strip.support(...best) * prior(deviation(0, 0));
   for (let start = -strip.reach; start <= strip.reach; start++) {
     for (let end = -strip.reach; end <= strip.reach; end++) {
-      const weight = trust(stray(start, end));
+      const weight = prior(deviation(start, end));
       const score = weight > bestScore ? weight * strip.support(first, last, start, end) : 0;
       if (score > bestScore) [best, bestScore] = [[first, last, start, end], score];
     }
@@ -100,7 +101,9 @@ function bestStretch(
   return best;
 }
 
-/** Fits a line that is within a pitch or two of an edge to the edge's steepest points, to a fraction of a pixel. */
+/**
+ * Sub-pixel fit of a line that is near an edge: a robust line through the gradient's parabolically interpolated peaks.
+ */
 export function polish(picture: Raster, line: Segment, searchPitch: number, stations = STATIONS): Segment {
   const pitch = Math.max(0.6, searchPitch / 2);
   const strip = new Strip(picture, line, { stations, reach: POLISH_REACH, pitch, taps: 4 });

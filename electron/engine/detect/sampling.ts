@@ -27,7 +27,7 @@ export function viewOf(picture: Raster, [left, top, width, height]: Box, size: S
   return withChannels(resize(isWhole ? level : cutOut(), size), 3);
 }
 
-/** Adds the interpolated RGB at a point to three places of `sums`. Beyond the frame, the rim repeats. */
+/** Adds the bilinear RGB sample at a point to `sums[at..at + 2]`. Beyond the frame, the border is replicated. */
 export function addColour(picture: Raster, x: number, y: number, sums: Float32Array, at: number): void {
   const { width, height, channels, data } = picture;
   const u = clamp(x - 0.5, 0, width - 1);

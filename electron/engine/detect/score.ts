@@ -8,28 +8,28 @@ import { strength, Strip } from './strip';
 
 const STATIONS = 20;
 
-/** Of the page's diagonal: the pitch at which edges are looked for, and, times the reach, where contrast is. */
+/** Edges are sampled at this share of the page's diagonal, and contrast just beyond `REACH` such steps to each side. */
 const PITCH = 1 / 300;
 const REACH = 3;
 
-/** A side outside the frame can be neither confirmed nor refuted. */
+/** The neutral score of a side outside the frame, which can be neither confirmed nor refuted. */
 const UNSEEN_SIDE = 0.35;
 
 /** What the picture and the model say for a quad, each from 0 to 1. */
 export interface Evidence {
   /** How much of an edge runs along each side. */
   edges: number[];
-  /** How unlike the two banks of each side are. A printed rule has an edge, but the same paper on both banks. */
+  /** The contrast between inside and outside at each side. A printed rule has an edge, but paper on both sides. */
   contrasts: number[];
   /** The share of the frame that the quad covers. */
   size: number;
-  /** With the model's page map, for each look that it had. */
+  /** Intersection over union with the model's page map, for each of its passes. */
   agreements: number[];
 }
 
-export function weigh(picture: Raster, quad: Quad, predictions: readonly Prediction[]): Evidence {
+export function gatherEvidence(picture: Raster, quad: Quad, predictions: readonly Prediction[]): Evidence {
   const pitch = Math.max(1, span(quad) * PITCH);
-  const sides = sidesOf(quad).map((side) => weighSide(picture, side, pitch));
+  const sides = sidesOf(quad).map((side) => measureSide(picture, side, pitch));
   return {
     edges: sides.map(({ edge }) => edge),
     contrasts: sides.map(({ contrast }) => contrast),
@@ -47,7 +47,7 @@ export function score(evidence: Evidence): number {
 }
 
 /**
- * How likely the quad is to need no correction. Each curve is centred where right and wrong quads part on real photos:
+ * How likely the quad is to need no correction. Each logistic is centred between right and wrong quads on real photos:
  * a right one agrees with the model to about 0.97, and has an outline quality of about 0.75.
  */
 export function confidence(evidence: Evidence): number {
@@ -62,7 +62,7 @@ function outlineQuality({ edges, contrasts }: Evidence): number {
   return (mean(sides) + Math.min(...sides)) / 2;
 }
 
-function weighSide(picture: Raster, side: Segment, pitch: number): { edge: number; contrast: number } {
+function measureSide(picture: Raster, side: Segment, pitch: number): { edge: number; contrast: number } {
   const strip = new Strip(picture, side, { stations: STATIONS, reach: REACH, pitch, taps: 1 });
   let [unseen, contrast, edge] = [0, 0, 0];
   for (let station = 0; station < STATIONS; station++) {

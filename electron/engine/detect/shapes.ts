@@ -11,13 +11,13 @@ import {
   type Size,
 } from '#shared/maths/geometry';
 
-/** Of the frame's area. Anything smaller has too few pixels to be worth scanning. */
+/** As a share of the frame's area. Anything smaller has too few pixels to be worth scanning. */
 export const SMALLEST_PAGE = 0.015;
 
 /** The cosine of 35°: perspective makes a corner sharper than that only at a grazing view. */
 const SHARPEST_CORNER = 0.82;
 
-/** Of the frame's side: how far outside it a corner may lie. */
+/** How far outside the frame a corner may lie, as a share of the frame's width or height. */
 const FURTHEST_OUT = 0.35;
 
 export function sidesOf(quad: Quad): Segment[] {
@@ -34,12 +34,12 @@ export function meetingPoints(lines: readonly Segment[]): Quad | null {
   return points.every((point) => point !== null) ? toQuad(points) : null;
 }
 
-/** Positive on the inner side of a clockwise quad's side. */
+/** The signed distance from a point to a side: positive inside a clockwise quad. */
 export function depth([from, to]: Segment, point: Point): number {
   return turn(from, to, point) / distance(from, to);
 }
 
-/** How far each whole-numbered point of a picture lies inside a clockwise quad, row by row. Negative outside. */
+/** The signed distance field of a clockwise quad at each pixel, row by row. Negative outside. */
 export function depthsIn(quad: Quad, { width, height }: Size): Float64Array {
   const depths = new Float64Array(width * height).fill(Infinity);
   for (const side of sidesOf(quad)) {
@@ -55,6 +55,7 @@ function lowerToPlane(values: Float64Array, width: number, first: number, perCol
   }
 }
 
+/** The longer diagonal. */
 export function span(quad: Quad): number {
   return Math.max(distance(quad[0], quad[2]), distance(quad[1], quad[3]));
 }
@@ -75,7 +76,7 @@ export function isPlausible(quad: Quad, frame: Size): boolean {
   return isConvex(quad) && shareOfFrame(quad, frame) > SMALLEST_PAGE && quad.every(isNear) && quad.every(isSquarish);
 }
 
-/** The furthest that a corner of one quad lies from the other quad's corners. */
+/** The directed Hausdorff distance between two quads' corners. */
 export function cornerGap(a: Quad, b: Quad): number {
   return Math.max(...a.map((corner) => Math.min(...b.map((other) => distance(corner, other)))));
 }
@@ -95,9 +96,9 @@ export function convexHull(points: readonly Point[]): Point[] {
 
 /**
  * A tight quad around a convex polygon. Sides are dropped one by one, their neighbours extended to meet, always the
- * one that adds least area, times its `price`. That restores a corner that is rounded, torn off or out of the frame.
+ * one that adds least area, times its `weight`. That restores a corner that is rounded, torn off or out of the frame.
  */
-export function enclosingQuad(hull: readonly Point[], price: (side: Segment) => number = () => 1): Quad | null {
+export function enclosingQuad(hull: readonly Point[], weight: (side: Segment) => number = () => 1): Quad | null {
   let ring = [...hull];
   while (ring.length > 4) {
     let best: { cost: number; index: number; apex: Point } | undefined;
@@ -105,7 +106,7 @@ export function enclosingQuad(hull: readonly Point[], price: (side: Segment) => 
       const [before, from, to, after] = mapQuad(toQuad(ring), (_, step) => ring[(index + step) % ring.length]);
       const apex = intersect([before, from], [to, after]);
       const added = apex ? turn(from, apex, to) : -1;
-      const cost = added * price([from, to]);
+      const cost = added * weight([from, to]);
       if (apex && added > -1e-9 && cost < (best?.cost ?? Infinity)) best = { cost, index, apex };
     }
     if (!best) return null;
@@ -115,7 +116,9 @@ export function enclosingQuad(hull: readonly Point[], price: (side: Segment) => 
   return ring.length === 4 ? toQuad(ring) : null;
 }
 
-/** The line through most of the points, starting from `guess`. Points well over `tolerance` from it stop counting. */
+/**
+ * A robust line fit, by iteratively reweighted total least squares from `guess`. `tolerance` is the inlier distance.
+ */
 export function fitLine(points: readonly Point[], guess: Segment, tolerance: number): Segment {
   let line = guess;
   for (const slack of [3, 2, 1, 1]) {

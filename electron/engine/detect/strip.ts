@@ -2,30 +2,36 @@ import { distance, type Point, type Segment } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { addColour } from './sampling';
 
-/** Grey levels: a step of this size counts half. Faint edges then weigh nearly as much as print, and noise little. */
-const HALF_STEP = 10;
+/**
+ * In grey levels. Gradients saturate as g / (g + this), so a faint edge weighs nearly as much as text, noise little.
+ */
+const HALF_SATURATION = 10;
 
 /** Colour differences weigh this much against brightness. White paper on a pale desk often differs only in tint. */
 const CHROMA_WEIGHT = 0.8;
 
-/** Stations whose steps are summed as vectors: along a real edge they point the same way, in texture they cancel. */
+/** Gradients are summed as vectors over this many stations: along a real edge they agree, in texture they cancel. */
 const RUN = 5;
 
-/** Paper ends abruptly, where grain and shadows ramp: a step counts by its share of the change over this many places. */
+/**
+ * Paper ends in a step, shadows in a ramp: a gradient is weighted by its share of the change within this many pitches.
+ */
 const RAMP_REACH = 3;
 const RAMP_ALLOWANCE = 0.2;
 
-/** An edge that is darker inside counts this much: it is more often the far side of a shadow or a rule than paper. */
+/**
+ * The weight of an edge that is darker inside, which is more often a shadow or a printed rule than the paper's edge.
+ */
 const DARKER_INSIDE = 0.8;
 
 export interface StripShape {
-  /** Places along the side. */
+  /** Sample positions along the side. */
   stations: number;
-  /** Places across it, each way from the middle. */
+  /** Sample positions across it, each way from the middle. */
   reach: number;
-  /** Pixels between places across it. */
+  /** Pixels between the positions across it. */
   pitch: number;
-  /** Samples averaged at each place. */
+  /** Samples averaged at each position. */
   taps: number;
 }
 
@@ -36,10 +42,10 @@ export class Strip {
   readonly #side: Segment;
   readonly #outward: Point;
   readonly #columns: number;
-  /** Brightness and two colour differences at each place. NaN beyond the frame. */
+  /** Luma and two opponent colours at each position. NaN beyond the frame. */
   readonly #colours: Float32Array;
-  /** The step in colour across each place, shortened to a length below 1. */
-  readonly #steps: Float32Array;
+  /** The colour gradient across the side at each position, saturated to a length below 1. */
+  readonly #gradients: Float32Array;
 
   constructor(picture: Raster, side: Segment, { stations, reach, pitch, taps }: StripShape) {
     const [from, to] = side;
@@ -50,10 +56,10 @@ export class Strip {
     this.#outward = [(to[1] - from[1]) * scale, (from[0] - to[0]) * scale];
     this.#columns = 2 * reach + 3;
     this.#colours = new Float32Array(stations * this.#columns * 3);
-    this.#steps = new Float32Array(this.#colours.length);
+    this.#gradients = new Float32Array(this.#colours.length);
     for (let station = 0; station < stations; station++) {
       this.#sample(picture, station, taps);
-      for (let offset = -reach; offset <= reach; offset++) this.#measureStep(station, offset);
+      for (let offset = -reach; offset <= reach; offset++) this.#measureGradient(station, offset);
     }
   }
 
@@ -70,7 +76,7 @@ export class Strip {
     return !Number.isNaN(this.#colours[this.#index(station, -1)] + this.#colours[this.#index(station, 1)]);
   }
 
-  /** Grey levels between the colours at two offsets; 0 if either is beyond the frame. */
+  /** The colour distance between two offsets, in grey levels; 0 if either is beyond the frame. */
   difference(station: number, inner: number, outer: number): number {
     const colours = this.#colours;
     const a = this.#index(station, inner);
@@ -80,20 +86,20 @@ export class Strip {
 
   /** From 0 to 1: how much of an edge runs from offset `start` at station `first` to `end` at `last`. */
   support(first: number, last: number, start: number, end: number): number {
-    const steps = this.#steps;
+    const gradients = this.#gradients;
     const slope = (end - start) / (last - first);
     let total = 0;
     for (let run = first; run <= last; run += RUN) {
       let brightness = 0;
-      let redness = 0;
-      let blueness = 0;
+      let redGreen = 0;
+      let blueYellow = 0;
       for (let station = run; station < run + RUN && station <= last; station++) {
         const at = this.#index(station, Math.round(start + slope * (station - first)));
-        brightness += steps[at];
-        redness += steps[at + 1];
-        blueness += steps[at + 2];
+        brightness += gradients[at];
+        redGreen += gradients[at + 1];
+        blueYellow += gradients[at + 2];
       }
-      total += length(brightness, redness, blueness) * (brightness < 0 ? DARKER_INSIDE : 1);
+      total += length(brightness, redGreen, blueYellow) * (brightness < 0 ? DARKER_INSIDE : 1);
     }
     return total / (last - first + 1);
   }
@@ -126,22 +132,22 @@ export class Strip {
     }
   }
 
-  #measureStep(station: number, offset: number): void {
+  #measureGradient(station: number, offset: number): void {
     const size = this.difference(station, offset - 1, offset + 1);
     if (size === 0) return;
-    const rim = this.reach + 1;
-    const wide = this.difference(station, Math.max(offset - RAMP_REACH, -rim), Math.min(offset + RAMP_REACH, rim));
-    const scale = Math.min(1, size / (wide + 1) + RAMP_ALLOWANCE) / (size + HALF_STEP);
+    const limit = this.reach + 1;
+    const wide = this.difference(station, Math.max(offset - RAMP_REACH, -limit), Math.min(offset + RAMP_REACH, limit));
+    const scale = Math.min(1, size / (wide + 1) + RAMP_ALLOWANCE) / (size + HALF_SATURATION);
     const first = this.#index(station, offset);
     for (let at = first; at < first + 3; at++) {
-      this.#steps[at] = (this.#colours[at - 3] - this.#colours[at + 3]) * scale;
+      this.#gradients[at] = (this.#colours[at - 3] - this.#colours[at + 3]) * scale;
     }
   }
 }
 
-/** A difference in grey levels as a share of a certain edge. */
+/** Edge strength from 0 to 1, for a difference in grey levels. */
 export function strength(difference: number): number {
-  return difference / (difference + HALF_STEP);
+  return difference / (difference + HALF_SATURATION);
 }
 
 function length(a: number, b: number, c: number): number {

@@ -20,13 +20,13 @@ import {
   type LineMaps,
 } from './models';
 
-/** Of a cropped sheet: how far beyond its outline the map reaches on each side. Must match training/layout. */
+/** How far the map reaches beyond a cropped sheet's outline, as a share of the sheet. Must match training/layout. */
 const SURROUND = 0.1;
 
-/** The grey of what the photo does not show. To the models it is a desk. */
+/** The grey level that pads the overview beyond the photo. The models take it for a desk. */
 const BEYOND_FRAME = 60;
 
-/** The level of a map from which its answer is yes. */
+/** A probability of one half: the default threshold for every map. */
 export const LIKELY = 128;
 
 /** Where a sheet lies in its original. */
@@ -41,7 +41,7 @@ export interface Overview {
   border: number;
 }
 
-/** Where the print is, and what else is on and around the sheet. Every step that could lose print answers to this. */
+/** Where the ink is, and what else is on and around the sheet. Every step that could lose ink is checked against it. */
 export interface InkMap extends Overview, LineMaps, LayoutMaps {}
 
 export async function overviewOf(source: Source, placement: Placement): Promise<Overview> {
@@ -57,7 +57,7 @@ export async function overviewOf(source: Source, placement: Placement): Promise<
   return { picture, place, border: geometry.margin / room };
 }
 
-/** Pixels: the height of the sheet's usual line in the overview, or 0 if it has none. */
+/** The median height of the sheet's text lines, in pixels of the overview, or 0 if it has none. */
 export function usualLineHeight(map: InkMap): number {
   return median(linesOn(map).map(({ height }) => height));
 }
@@ -75,7 +75,7 @@ function linesOn(map: InkMap): ReturnType<InkMap['lineAt']>[] {
 export async function mapInk(source: Source, placement: Placement): Promise<InkMap> {
   const { picture, place, border } = await overviewOf(source, placement);
   const geometry = surrounded(source, placement);
-  // An object that starts with a spread gets a shape of its own from V8, which undoes the optimising of all who read it.
+  // Named keys first: V8 gives an object that starts with a spread a new hidden class, which deoptimises its readers.
   return {
     picture,
     place,
@@ -90,7 +90,7 @@ function surrounded({ info }: Source, { corners, alignment }: Placement): Geomet
   return geometryOf({ corners, alignment, margin, curve: null, turns: 0, skew: 0 });
 }
 
-/** A layer over the overview, as it would lie over a page of any geometry, at any size. */
+/** Warps a layer that is aligned with the overview onto a page of any geometry and size. */
 export function onPage(layer: Raster, { place }: Overview, page: PageMap, size: Size): Raster {
   const grid = sampleMap(size, (share) => {
     const [x, y] = place.toPage(page.toOriginal(share));
@@ -105,7 +105,7 @@ export function atOverviewScale({ picture, border }: Overview, { width, height }
   return { width: Math.max(1, Math.round(scale * width)), height: Math.max(1, Math.round(scale * height)) };
 }
 
-/** Where a map reaches a level, at another size. */
+/** Resizes a map and thresholds it. */
 export function maskAt(map: Raster, size: Size, level = LIKELY): Mask {
   return threshold(resize(map, size, 'smooth'), level);
 }

@@ -8,18 +8,20 @@ import { makePicture, RESULT } from '../../imaging/kernels/call';
 import { resize } from '../../imaging/resize';
 import { bundledNetwork } from '../network';
 
-// These must match training/lines and training/layout. A cell of the print map is `MAP_CELL` pixels of the picture wide.
+// These must match training/lines and training/layout. A cell of the ink map is `MAP_CELL` pixels of the picture wide.
 export const MAP_CELL = 4;
 const LINES = { maps: 8, sideStep: 16, usualHeight: 8, octaves: 8 };
 const LAYOUT = { side: 224, mapSide: 112, maps: 4 };
 
-/** Pixels that the lines model reads. Ten-point print on A4 is then six pixels high, with room around the sheet. */
+/**
+ * The lines model's input area, in pixels. Ten-point text on A4 is then six pixels high, with room around the sheet.
+ */
 const READING_AREA = 640_000;
 
 /** Enlarging a small picture further shows the model nothing more. */
 const MOST_ENLARGEMENT = 1.5;
 
-/** The layout model is shown this percentile of a picture at this level or above. */
+/** The layout model's input is brightened until its `brightest` percentile reaches `level`, by at most `mostGain`. */
 const EXPOSURE = { brightest: 0.95, level: 210, mostGain: 2.5 };
 
 /** What the lines model sees. Each map covers the whole picture, and a level is a likelihood from 0 to 255. */
@@ -49,7 +51,7 @@ export function readingSize({ width, height }: Size): Size {
   return { width: side(width), height: side(height) };
 }
 
-/** The maps of a picture of a `readingSize`, one under another, so that they can be cached as one picture. */
+/** Takes a picture of a `readingSize`. The maps are stacked vertically, so that they can be cached as one picture. */
 export async function runLinesModel(picture: Raster): Promise<Raster> {
   const [width, height] = [picture.width / MAP_CELL, picture.height / MAP_CELL];
   return { width, height: LINES.maps * height, channels: 1, data: await run('lines', picture) };
@@ -79,7 +81,7 @@ export function toLayoutMaps(stack: Raster): LayoutMaps {
   return { tone, sheet, finger, glare };
 }
 
-/** In a dim photo, all paper looks like a tone. */
+/** Brightens a dim photo, in which the model would take all paper for a tint. */
 function wellExposed(picture: Raster): Raster {
   const brightest = Math.max(...channelPercentiles(picture, EXPOSURE.brightest));
   const gain = clamp(EXPOSURE.level / brightest, 1, EXPOSURE.mostGain);
@@ -94,7 +96,7 @@ async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Arra
   return new Uint8Array(network(withChannels(picture, 3)));
 }
 
-/** One map of twice the side, from a stack with a map for each quarter of a cell. */
+/** Pixel shuffle: four stacked maps, one for each quarter of a cell, become one at twice the resolution. */
 function interleave({ width, height, data }: Raster): Raster {
   return makePicture('interleave', { width: 2 * width, height: height / 2, channels: 1 }, [
     data,

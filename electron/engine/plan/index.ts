@@ -61,7 +61,7 @@ async function planSheet(
   const measured = measureForReading(source, whole, map);
   const gutter = findGutter(measured);
   const notes = [...(warning ? [warning] : []), ...(options.split && !gutter ? [NO_GUTTER] : [])];
-  const isSpread = !options.split && gutter?.isPlain === true;
+  const isSpread = !options.split && gutter?.isObvious === true;
 
   const plans: PagePlan[] = [];
   for (const page of options.split && gutter ? halves(whole, measured, gutter) : [whole]) {
@@ -82,7 +82,7 @@ export async function replanPage(source: Source, old: Recipe, options: Straighte
   const map = await mapInk(source, plain);
   const measured = measureForReading(source, plain, map);
   const { recipe, notes } = straighten(plain, measured, map, source.info, options);
-  const isSpread = plain.half === null && findGutter(measured)?.isPlain === true;
+  const isSpread = plain.half === null && findGutter(measured)?.isObvious === true;
   return { recipe, notes, review: await reviewPage(source, recipe, map), isSpread };
 }
 

@@ -2,7 +2,7 @@ import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
 import type { Doubt } from '#shared/page/review';
 import { coverage } from '../../imaging/masks';
 import { agreementWithSheet, guardOutline } from '../detect/guard';
-import { inkOnSheet } from '../ink/fringe';
+import { inkOnSheet } from '../ink/extent';
 import { mapInk, type InkMap } from '../ink/map';
 import type { Source } from '../workspace';
 

@@ -9,32 +9,32 @@ import { traceLines, type TracedLine } from './measure/text-lines';
 /** A sheet as planning measures it: cropped, turned so that its lines run across, and at the overview's scale. */
 export interface MeasuredSheet {
   gray: Raster;
-  /** The print map, at the same size. */
-  print: Raster;
+  /** The ink map, at the same size. */
+  ink: Raster;
   lines: TracedLine[];
-  /** Pixels. */
+  /** In pixels of `gray`. */
   lineHeight: number;
   map: PageMap;
   turns: number;
-  /** The picture and the sheet map, with a share of room on every side. */
+  /** The picture and the sheet map, with a margin of this share on every side. */
   surround: (margin: number) => { gray: Raster; sheet: Raster };
 }
 
-export function measureSheet({ info }: Source, { corners }: Placement, print: InkMap, turns: number): MeasuredSheet {
+export function measureSheet({ info }: Source, { corners }: Placement, inkMap: InkMap, turns: number): MeasuredSheet {
   const geometry: Geometry = { corners, turns, alignment: null, curve: null, skew: 0, margin: 0 };
   const map = pageMap(geometry, info);
-  const size = atOverviewScale(print, map.size);
-  const gray = luma(print.picture);
-  const look = (layer: Raster, margin = 0, at: Size = size): Raster =>
-    onPage(layer, print, pageMap({ ...geometry, margin }, info), at);
-  const lineHeight = usualLineHeight(print);
+  const size = atOverviewScale(inkMap, map.size);
+  const gray = luma(inkMap.picture);
+  const warp = (layer: Raster, margin = 0, at: Size = size): Raster =>
+    onPage(layer, inkMap, pageMap({ ...geometry, margin }, info), at);
+  const lineHeight = usualLineHeight(inkMap);
   return {
-    gray: look(gray),
-    print: look(print.ink),
-    lines: lineHeight > 0 ? traceLines(look(print.core), lineHeight) : [],
+    gray: warp(gray),
+    ink: warp(inkMap.ink),
+    lines: lineHeight > 0 ? traceLines(warp(inkMap.core), lineHeight) : [],
     lineHeight,
     map,
     turns,
-    surround: (margin) => ({ gray: look(gray, margin), sheet: look(print.sheet, margin) }),
+    surround: (margin) => ({ gray: warp(gray, margin), sheet: warp(inkMap.sheet, margin) }),
   };
 }

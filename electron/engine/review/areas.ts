@@ -4,13 +4,13 @@ import { countIn, labelComponents } from '../../imaging/components';
 import type { Mask } from '../../imaging/masks';
 import { dilate } from '../../imaging/morphology';
 
-/** Cells within twice this of each other are one place. */
+/** The dilation radius, in cells, that joins nearby cells into one place. */
 const JOIN = 2;
 
 /** More marks than this in the editor would hide the page. */
 const MOST_PLACES = 12;
 
-/** A doubt about each place that has at least `least` cells of the mask, or none if there is no such place. */
+/** One doubt with the bounding box of each cluster of at least `least` cells, or none if there is no such cluster. */
 export function doubtAbout(
   reason: ReviewReason,
   mask: Mask,

@@ -8,13 +8,13 @@ import type { Source } from '../workspace';
 /** The share of each side that is ignored: staples, punched holes and what is left of the desk lie there. */
 const BORDER = 0.05;
 
-/** Levels under white. Show-through and creases stay lighter than this. */
+/** In levels below white. Show-through and creases stay lighter than this. */
 const FAINTEST_MARK = 48;
 
 /** The share of a blank page that specks may cover. One short word covers more. */
 const MOST_SPECKS = 0.0001;
 
-/** The same for every filter and slider. */
+/** A coarse grid of ink density, for finding blank and repeated pages. Filters and sliders do not affect it. */
 export async function fingerprintPage(source: Source, recipe: Recipe): Promise<Fingerprint> {
   const plain: Recipe = { ...recipe, filter: 'gray', brightness: 0, contrast: 0, sharpness: 0 };
   const { picture } = await renderPage(source, plain, USUAL_SIDE);
@@ -27,7 +27,7 @@ export async function fingerprintPage(source: Source, recipe: Recipe): Promise<F
   };
 }
 
-/** Each pixel is shared between the four nearest cells, so that a slightly different crop changes little. */
+/** Bilinear binning: each pixel is shared between four cells, so that a slightly different crop changes little. */
 function measureInk({ width, height, data }: Raster): { cells: Float32Array; marked: number } {
   const cells = new Float32Array(FINGERPRINT_GRID ** 2);
   let marks = 0;

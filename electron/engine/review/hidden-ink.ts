@@ -7,47 +7,51 @@ import { and, threshold, type Mask } from '../../imaging/masks';
 import { close, dilate, erode } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
-import { inkOnSheet } from '../ink/fringe';
+import { inkOnSheet } from '../ink/extent';
 import { LIKELY, maskAt, outlineMask, type InkMap } from '../ink/map';
 import { MAP_CELL } from '../ink/models';
 import { doubtAbout } from './areas';
 
-/** Cells of the print map: how far glare spreads from where it is mapped, how near print is on both sides, and its area. */
-const GLARE = { spread: 8, amid: 16, least: 30 };
+/** In cells of the ink map. */
+const GLARE = {
+  spread: 8, // How far glare may reach beyond where the model sees it.
+  amid: 16, // The radius of the closing that finds gaps in text.
+  least: 30, // The smallest area worth reporting.
+};
 
-/** Levels. Glare is as bright as the sensor goes. */
-const BLINDING = 240;
+/** In grey levels. Glare saturates the sensor. */
+const CLIPPED = 240;
 
-/** Cells of print along the edge of the photo: about the ends of three lines, or one word lengthwise. */
+/** Text is cut off if this many ink cells touch the photo's edge: the ends of three lines, or one word lengthwise. */
 const LEAST_AT_EDGE = 6;
 
-/** Of the photo: how far inside its edge that is read. Of the paper's light: what a stroke takes there. */
+/** The edge is sampled this share of the photo inward, and a stroke there is this share darker than the paper. */
 const INSET = 0.002;
 const STROKE_DEPTH = 0.15;
 
-/** Print that the photo does not show: under a finger, under glare, or beyond its edge. */
+/** Ink that the photo does not show: under a finger, under glare, or beyond its edge. */
 export function hiddenInk(map: InkMap, photo: Size): Doubt[] {
   const { kind, fingers } = survey(map);
-  const print = inkOnSheet(map);
+  const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
-  const covered = fingers && threshold(resize(fingers.overPrint, print), LIKELY);
+  const covered = fingers && threshold(resize(fingers.overPrint, ink), LIKELY);
   return [
-    ...(kind === 'pristine' ? [] : doubtAbout('cut-off', atPhotosEdge(print, map, photo), LEAST_AT_EDGE, toOriginal)),
-    ...(kind === 'pristine' ? [] : doubtAbout('glare', glareAmid(print, map), GLARE.least, toOriginal)),
-    ...(covered ? doubtAbout('finger', and(covered, outlineMask(print, map)), 1, toOriginal) : []),
+    ...(kind === 'pristine' ? [] : doubtAbout('cut-off', atPhotosEdge(ink, map, photo), LEAST_AT_EDGE, toOriginal)),
+    ...(kind === 'pristine' ? [] : doubtAbout('glare', glareOverText(ink, map), GLARE.least, toOriginal)),
+    ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
 }
 
-function glareAmid(print: Mask, map: InkMap): Mask {
-  if (!map.glare.data.some((level) => level >= LIKELY)) return filled(print, 0);
-  const blinding = threshold(erode(resize(luma(map.picture), print), 1), BLINDING);
-  const mapped = dilate(and(maskAt(map.glare, print), blinding), GLARE.spread);
-  return [mapped, dilate(blinding, 1), close(print, GLARE.amid)].reduce(and);
+function glareOverText(ink: Mask, map: InkMap): Mask {
+  if (!map.glare.data.some((level) => level >= LIKELY)) return filled(ink, 0);
+  const clipped = threshold(erode(resize(luma(map.picture), ink), 1), CLIPPED);
+  const mapped = dilate(and(maskAt(map.glare, ink), clipped), GLARE.spread);
+  return [mapped, dilate(clipped, 1), close(ink, GLARE.amid)].reduce(and);
 }
 
 /** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */
-function atPhotosEdge(print: Mask, { picture, place }: InkMap, photo: Size): Mask {
-  const [gray, broken] = [luma(picture), filled(print, 0)];
+function atPhotosEdge(ink: Mask, { picture, place }: InkMap, photo: Size): Mask {
+  const [gray, broken] = [luma(picture), filled(ink, 0)];
   const corners = mapQuad(boxCorners([INSET, INSET, 1 - 2 * INSET, 1 - 2 * INSET]), ([x, y]) => [
     x * photo.width,
     y * photo.height,
@@ -63,5 +67,5 @@ function atPhotosEdge(print: Mask, { picture, place }: InkMap, photo: Size): Mas
       if (Math.min(...near) < (1 - STROKE_DEPTH) * Math.max(...near)) broken.data[cellAt(broken, share)] = 255;
     });
   });
-  return and(broken, print);
+  return and(broken, ink);
 }

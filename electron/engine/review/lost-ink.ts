@@ -14,23 +14,23 @@ import { renderPage } from '../render';
 import type { Source } from '../workspace';
 import { doubtAbout } from './areas';
 
-/** Pixels of the overview: how far from a pixel its contrast is taken. */
+/** The radius of the local contrast, in pixels of the overview. */
 const RADIUS = 2;
 
-/** The level of the print map that the audit holds a page to, and the contrast that such print has. */
-const SURE_PRINT = 190;
+/** Only clear ink is checked: at this level of the ink map, with contrast over both a floor and a multiple of noise. */
+const SURE_INK = 190;
 const LEAST_CONTRAST = { levels: 8, ofNoise: 6 };
 
-/** Print is gone where it has lost this share of its contrast. */
+/** Ink is lost where its local contrast has dropped by this much. */
 const GONE = { share: 0.65, levels: 3 };
 
-/** Of the overview. Its outermost cells are repeated wherever a levelled page shows none of it, and so are left out. */
+/** As a share of the overview. Its border is left out, since warping replicates it into a levelled page's corners. */
 const LEAST_BORDER = 0.01;
 
-/** Cells: about a short word. */
+/** The smallest loss worth reporting, in cells: about a short word. */
 const LEAST_LOSS = 8;
 
-/** Renders the page small, and compares it with the map. Gives the print that cleaning has taken, if any. */
+/** Finds the ink that cleaning removed, by comparing local contrast in the overview and in a small render. */
 export async function lostInk(source: Source, recipe: Recipe, map: InkMap): Promise<Doubt[]> {
   if (recipe.filter === 'original') return [];
   const page = pageMap(recipe, source.info);
@@ -43,8 +43,8 @@ export async function lostInk(source: Source, recipe: Recipe, map: InkMap): Prom
   const contrastOf = (image: Raster): Raster => luma(resize(localContrast(image, RADIUS), cells));
   const [before, after] = [contrastOf(onPage(map.picture, map, page, picture)), dilate(contrastOf(picture), 1)];
   const inside = outlineMask(map.ink, { ...map, border: Math.max(map.border, LEAST_BORDER) });
-  const held = and(map.ink, erode(and(inside, maskAt(map.sheet, map.ink)), 1));
+  const onSheet = and(map.ink, erode(and(inside, maskAt(map.sheet, map.ink)), 1));
   const least = Math.max(LEAST_CONTRAST.levels, LEAST_CONTRAST.ofNoise * noiseOf(map.picture));
-  const print: Mask = and(threshold(onPage(held, map, page, cells), SURE_PRINT), threshold(before, least));
-  return doubtAbout('faded', and(print, darkerBy(after, before, GONE)), LEAST_LOSS, page.toOriginal);
+  const ink: Mask = and(threshold(onPage(onSheet, map, page, cells), SURE_INK), threshold(before, least));
+  return doubtAbout('faded', and(ink, darkerBy(after, before, GONE)), LEAST_LOSS, page.toOriginal);
 }

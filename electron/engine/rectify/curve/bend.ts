@@ -2,10 +2,10 @@ import type { Point } from '#shared/maths/geometry';
 import { mean, quantile } from '#shared/maths/statistics';
 import { fitLine, slopeOf, type TracedLine } from '../measure/text-lines';
 
-/** Points over which a line is averaged, since tall and hanging letters make it waver. */
+/** The moving average's window, in points. Ascenders and descenders make a traced line waver. */
 const SMOOTHING = 5;
 
-/** Pixels by which the more bent of the lines leave the direction that they all share. */
+/** How far the lines deviate from their common slope, in pixels: the 85th percentile over the lines. */
 export function bendOfLines(lines: readonly TracedLine[]): number {
   const slope = slopeOf(lines) ?? 0;
   return quantile(
@@ -14,7 +14,7 @@ export function bendOfLines(lines: readonly TracedLine[]): number {
   );
 }
 
-/** Pixels by which an edge that runs across leaves a straight line. */
+/** How far a horizontal edge deviates from a straight line, in pixels. */
 export function bendOfEdge(edge: readonly Point[]): number {
   return sag(edge, fitLine(edge).slope);
 }

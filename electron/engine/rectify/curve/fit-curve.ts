@@ -21,10 +21,10 @@ const LEAST_LINES = 5;
 /** The longest lines are enough to find the margins, and keep the search short. */
 const MARGIN_LINES = 60;
 
-/** A page is bent if its lines are by this many of their heights, or its edges by this share of its long side. */
+/** A page is bent if its lines sag by this many line heights, or its edges by this share of its long side. */
 const BENT = { lines: 0.45, edges: 0.006 };
 
-/** The share of their bend that the lines may keep in a good fit, and the line heights that they may always keep. */
+/** A fit is good if the remaining sag is under `ofBefore` of what it was, or under `always` line heights. */
 const GOOD_FIT = { ofBefore: 0.7, always: 0.35 };
 
 /** No real page is stretched or squeezed by more than this factor anywhere. */
@@ -43,14 +43,15 @@ export function fitCurve(measured: MeasuredSheet, edges: Edges | null, lens: Len
   const { gray: size, lineHeight } = measured;
   const long = measured.lines.filter((line) => line.length >= LONG_LINE);
   const hasLines = long.length >= LEAST_LINES;
-  const level = [edges?.top, edges?.bottom].filter((edge) => !!edge);
-  const upright = [edges?.left, edges?.right].filter((edge) => !!edge).map(transposed);
-  if (!hasLines && level.length + upright.length < 2) return { refusal: 'few-lines' };
+  const horizontal = [edges?.top, edges?.bottom].filter((edge) => !!edge);
+  const vertical = [edges?.left, edges?.right].filter((edge) => !!edge).map(transposed);
+  if (!hasLines && horizontal.length + vertical.length < 2) return { refusal: 'few-lines' };
 
   const before = hasLines ? bendOfLines(long) / lineHeight : 0;
-  const bentEdges = [...level, ...upright].filter((edge) => bendOfEdge(edge) > BENT.edges * longSide(size));
-  // One crooked edge is a tear. And between straight edges, crooked lines were written so.
-  const isFramed = level.length === 2 && level.every((edge) => bendOfEdge(edge) < (BENT.edges / 3) * longSide(size));
+  const bentEdges = [...horizontal, ...vertical].filter((edge) => bendOfEdge(edge) > BENT.edges * longSide(size));
+  // One crooked edge is a tear. Crooked lines between straight edges were written that way.
+  const isFramed =
+    horizontal.length === 2 && horizontal.every((edge) => bendOfEdge(edge) < (BENT.edges / 3) * longSide(size));
   if (bentEdges.length < 2 && (before < BENT.lines || isFramed)) return { refusal: 'flat' };
 
   const flatten = flatteningOf(measured, long, edges, lens);
@@ -68,7 +69,7 @@ function flatteningOf(
 ): Flattening {
   const { width, height } = measured.gray;
   const unit = measured.lineHeight || longSide(measured.gray) / 100;
-  // A cropped page's corners are right already. Elsewhere, the less that moves, the better.
+  // A cropped page is pinned at its sides, as its corners are right. Any other is pinned mid-page, to move least.
   const anchors = (length: number): number[] => (edges ? [0, 1] : [0.3, 0.5, 0.7]).map((share) => share * length);
 
   const rows = [...measured.lines, ...[edges?.top, edges?.bottom].filter((edge) => !!edge)];
@@ -91,7 +92,7 @@ function flatteningOf(
   };
 }
 
-/** What should stand upright on the left and the right, where no edge shows. */
+/** The left and right margins to make vertical where no edge of the sheet was traced. */
 function sidesOf(
   measured: MeasuredSheet,
   lines: readonly TracedLine[],

@@ -2,18 +2,18 @@ import type { Point, Size } from '#shared/maths/geometry';
 import type { TracedLine } from '../measure/text-lines';
 import { evaluate, solve, stiffness, termsAt, type Equation } from './surface';
 
-/** Points of a line this many apart are asked to end up level. Near pairs give the slope; far ones, the precision. */
+/** Points this many apart on a line are constrained to one height. Near pairs give the slope, far ones precision. */
 const SPANS = [3, 9];
 
-/** Against one pair of points. */
+/** Weights of the smoothness terms, where one pair of points weighs 1. */
 const STIFFNESS = { across: 0.08, down: 1.5 };
 
-/** In line heights: the miss at which a pair counts half, in each round. A trace that strays to another line fades out. */
+/** The Cauchy scale of each round of reweighting, in line heights. A trace that strays to another line fades out. */
 const TOLERANCES = [1, 0.4, 0.2, 0.15];
 
 /**
- * The height of each point after the smoothest vertical shift that makes every line level. The columns at `anchors` do
- * not move, on average.
+ * Fits the smoothest vertical shift that makes every line level, by iteratively reweighted least squares, and gives
+ * each point's new y. The columns at `anchors` do not move, on average.
  */
 export function levelLines(
   lines: readonly TracedLine[],
@@ -24,14 +24,17 @@ export function levelLines(
   const pairs = SPANS.flatMap((span) => lines.flatMap((line) => pairsOf(line, span, size)));
   const fixed = [...stiffness(STIFFNESS.across, STIFFNESS.down), ...anchoring(anchors, size)];
   let shift = solve([...fixed, ...pairs]);
-  const miss = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / lineHeight;
+  const residual = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / lineHeight;
   for (const tolerance of TOLERANCES) {
-    shift = solve([...fixed, ...pairs.map((pair) => ({ ...pair, weight: 1 / (1 + (miss(pair) / tolerance) ** 2) }))]);
+    shift = solve([
+      ...fixed,
+      ...pairs.map((pair) => ({ ...pair, weight: 1 / (1 + (residual(pair) / tolerance) ** 2) })),
+    ]);
   }
   return (point) => point[1] + evaluate(shift, termsAt(size, point));
 }
 
-/** Every other pair is enough. A line's two ends are left out: they only have their neighbours' height. */
+/** Every other pair is enough. A line's two ends are left out, since their y is copied from their neighbours. */
 function pairsOf(line: TracedLine, span: number, size: Size): Equation[] {
   const inner = line.slice(1, -1);
   return inner.slice(span).flatMap((to, index) => {

@@ -9,7 +9,7 @@ const UNKNOWNS = COLUMNS * ROWS;
 /** A weighted sum of control points. */
 type Terms = readonly Term[];
 
-/** Asks that the terms add up to `value`. */
+/** One row of the least-squares system: the terms should add up to `value`. */
 export interface Equation {
   terms: Terms;
   value: number;
@@ -19,7 +19,7 @@ export interface Equation {
 /** The control points of a smooth function over a picture. */
 export type Surface = Float64Array;
 
-/** The surface's value at a point, times `factor`. Beyond the picture, that at its edge. */
+/** The terms for the surface's value at a point, times `factor`. Points beyond the picture are clamped to its edge. */
 export function termsAt({ width, height }: Size, [x, y]: Point, factor = 1): Terms {
   const [across, down] = [basis(x / width, COLUMNS), basis(y / height, ROWS)];
   return down.flatMap(([row, a]) => across.map(([column, b]) => [row * COLUMNS + column, factor * a * b] as const));
@@ -37,7 +37,7 @@ export function evaluate(surface: Surface, terms: Terms): number {
   return terms.reduce((total, [index, weight]) => total + weight * surface[index], 0);
 }
 
-/** Equations against bending across and down, which carry the surface straight on where nothing was measured. */
+/** Second-difference penalties across and down, which extrapolate the surface linearly where there is no data. */
 export function stiffness(across: number, down: number): Equation[] {
   const bend = (index: number, step: number, weight: number): Equation => {
     const terms: Terms = [
@@ -57,7 +57,7 @@ export function stiffness(across: number, down: number): Equation[] {
 export function solve(equations: readonly Equation[]): Surface {
   const system = new BandedLeastSquares(UNKNOWNS, UNKNOWNS - 1);
   for (const { terms, value, weight } of equations) system.add(terms, value, weight);
-  // A faint pull towards zero settles what no equation does.
+  // Tikhonov regularisation, for unknowns that no equation constrains.
   for (let index = 0; index < UNKNOWNS; index++) system.add([[index, 1]], 0, 1e-5);
   return system.solve();
 }

@@ -3,19 +3,18 @@ import { clamp, type Point, type Size } from '#shared/maths/geometry';
 /** Places across the page at which its slant is measured. */
 const STATIONS = 32;
 
-/** Paper is widened by no more than this: steeper than that, its letters cannot be had again. */
+/** The largest factor by which paper is widened. Letters on a steeper slope cannot be recovered. */
 const MOST_WIDENING = 1.8;
 
-/** Pixels of the view: the camera's focal length, and the column on which it looks straight down. */
+/** The camera's focal length and the x of its principal point, in pixels of the measured sheet. */
 export interface Lens {
   focalLength: number;
   axis: number;
 }
 
 /**
- * From a column of the picture to its place along the paper. A page that slopes away from the camera, as it does into a
- * spine, has narrow letters. Its lines draw together with distance, so `heightOf` tells the distance of every column,
- * and from those follows the length of the arc.
+ * Undoes foreshortening, as near a book's spine: maps x in the picture to arc length along the paper. Lines of text
+ * converge with distance, so `heightOf` gives each column's depth, and thus the page's cross-section.
  */
 export function unrolling(heightOf: (point: Point) => number, size: Size, lens: Lens): (x: number) => number {
   const { width, height } = size;

@@ -10,12 +10,12 @@ export interface Gutter {
   top: number;
   bottom: number;
   /** It has a fold's shade, and lines of text on both sides: no one would doubt that this is a book. */
-  isPlain: boolean;
+  isObvious: boolean;
 }
 
 type Line = Pick<Gutter, 'top' | 'bottom'>;
 
-/** Pixels. The long side at which the gutter is sought. */
+/** The long side at which the gutter is sought, in pixels. */
 const SIDE = 500;
 
 /** Width over height under which two pages side by side would be narrower than any book's. */
@@ -25,32 +25,32 @@ const NARROWEST_SPREAD = 0.95;
 const OFF_CENTRE = 0.14;
 const LEAN = 0.08;
 
-/** Pixels. The fold's shade is narrower than twice this. */
+/** In pixels. A closing of this radius removes the fold's shade, which leaves the background to divide by. */
 const FOLD_RADIUS = 12;
 
-/** Mean levels along a line: this much shade is a fold, and less of the print map than this is a clear margin. */
+/** Mean levels along a line. A fold has at least this much shade, and a clear margin at most this much ink. */
 const FOLD_SHADE = 10;
 const CLEAR_MARGIN = 6;
 
-/** With more of the print map along it, the shade may be part of a picture. */
-const PLAIN_FOLD_PRINT = 40;
+/** With a higher mean of the ink map along it, the shade may be part of a picture. */
+const MOST_FOLD_INK = 40;
 
-/** Levels of shade that a level of print outweighs. */
-const PRINT_WEIGHT = 0.5;
+/** A line's score is its shade less this much of the ink that it crosses. */
+const INK_WEIGHT = 0.5;
 
-/** Lines of text on each page of a plain spread. */
+/** An obvious spread has this many lines of text on each page. */
 const LEAST_LINES = 5;
 
-/** Levels of shade that a line at the limit off centre gives up, so that the middle wins where there is no shade. */
-const CENTRE_PULL = 6;
+/** In levels of shade, for a line at `OFF_CENTRE`. It makes the middle win where there is no shade. */
+const OFF_CENTRE_PENALTY = 6;
 
 /** The straight line near the middle that has the most shade and crosses the least text, if it looks like a gutter. */
-export function findGutter({ gray, print, lines }: MeasuredSheet): Gutter | null {
+export function findGutter({ gray, ink, lines }: MeasuredSheet): Gutter | null {
   if (gray.width < NARROWEST_SPREAD * gray.height) return null;
   const size = shrinkToFit(gray, SIDE);
   const small = resize(gray, size);
   const lit = divide(small, close(small, FOLD_RADIUS));
-  const text = resize(print, size);
+  const text = resize(ink, size);
 
   let best = { top: 0.5, bottom: 0.5, shade: 0, crossed: Infinity, score: -Infinity };
   for (let offset = -OFF_CENTRE; offset <= OFF_CENTRE; offset += 1 / size.width) {
@@ -59,15 +59,15 @@ export function findGutter({ gray, print, lines }: MeasuredSheet): Gutter | null
       const crossed = meanAlong(text, line);
       const shade = 255 - meanAlong(lit, line);
       const score =
-        shade - PRINT_WEIGHT * crossed - (CENTRE_PULL * (Math.abs(offset) + Math.abs(lean) / 2)) / OFF_CENTRE;
+        shade - INK_WEIGHT * crossed - (OFF_CENTRE_PENALTY * (Math.abs(offset) + Math.abs(lean) / 2)) / OFF_CENTRE;
       if (score > best.score) best = { ...line, shade, crossed, score };
     }
   }
   const { top, bottom } = best;
-  const [isFold, isClear] = [best.shade - PRINT_WEIGHT * best.crossed >= FOLD_SHADE, best.crossed <= CLEAR_MARGIN];
+  const [isFold, isClear] = [best.shade - INK_WEIGHT * best.crossed >= FOLD_SHADE, best.crossed <= CLEAR_MARGIN];
   const onLeft = lines.filter(([[x]]) => x < (gray.width * (top + bottom)) / 2).length;
-  const isPlain = isFold && best.crossed <= PLAIN_FOLD_PRINT && Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES;
-  return isFold || isClear ? { top, bottom, isPlain } : null;
+  const isObvious = isFold && best.crossed <= MOST_FOLD_INK && Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES;
+  return isFold || isClear ? { top, bottom, isObvious } : null;
 }
 
 function meanAlong({ width, height, data }: Raster, { top, bottom }: Line): number {

@@ -9,33 +9,33 @@ import { maskAt } from '../../ink/map';
 import type { MeasuredSheet } from '../measured-sheet';
 import { slopeOf } from './text-lines';
 
-/** Degrees. */
+/** In degrees: the largest skew sought, and how closely the profile and the traced lines must agree. */
 const STEEPEST = 15;
 const AGREEMENT = 0.6;
 
-/** An angle stands out, as that of staves or rules does, if its contrast is so many times that this many degrees off. */
+/** A peak is distinct, as with staves or rules, if it scores `ratio` times what the angles `beside` degrees off do. */
 const PEAK = { ratio: 2, beside: 1.5 };
 
-/** Pixels. Ink is summed in upright strips this wide, which are then slid against each other. */
+/** In pixels. Ink is summed in vertical strips this wide, which are shifted against each other to try an angle. */
 const STRIP_WIDTH = 8;
 
-/** Pixels. Wider marks are pictures and bars, which say little about the lines of text. */
+/** In pixels. Marks over twice as wide are pictures and bars, which say little about the lines of text. */
 const STROKE_RADIUS = 4;
 
 /** With fewer points on its lines than this, about four words, a page gives too little to go by. */
 const LEAST_POINTS = 20;
 
 /**
- * Degrees of clockwise rotation that level the page, or 0 if that is under `least` or in doubt. The rows' contrast gives
- * the most exact angle, but gives one for anything, so it must stand out, or the print map's lines must agree with it.
+ * Degrees of clockwise rotation that level the page, or 0 if under `least` or in doubt. The projection profile is the
+ * most precise but finds an angle in anything, so its peak must be distinct or agree with the traced lines.
  */
-export function measureSkew({ gray, print, lines }: MeasuredSheet, least: number): number {
+export function measureSkew({ gray, ink, lines }: MeasuredSheet, least: number): number {
   if (lines.flat().length < LEAST_POINTS) return 0;
-  const marks = and(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(print, gray), STROKE_RADIUS));
-  const { slope, isPlain } = slopeOfRows(marks);
+  const marks = and(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(ink, gray), STROKE_RADIUS));
+  const { slope, isDistinct } = slopeOfRows(marks);
   // A narrow page cannot show a slope of less than a pixel across it.
   const finest = Math.max(least, degreesOf(1 / gray.width));
-  const isSure = isPlain || Math.abs(degreesOf(slopeOf(lines) ?? 0) - slope) <= AGREEMENT;
+  const isSure = isDistinct || Math.abs(degreesOf(slopeOf(lines) ?? 0) - slope) <= AGREEMENT;
   return isSure && Math.abs(slope) >= finest && Math.abs(slope) <= STEEPEST ? -Number(slope.toFixed(2)) : 0;
 }
 
@@ -43,8 +43,8 @@ function degreesOf(slope: number): number {
   return (Math.atan(slope) * 180) / Math.PI;
 }
 
-/** Degrees by which the lines fall to the right: the angle along which the sums of ink differ most from row to row. */
-function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
+/** Degrees by which the lines fall to the right: a coarse-to-fine search for the sharpest projection profile. */
+function slopeOfRows(marks: Raster): { slope: number; isDistinct: boolean } {
   const strips = resize(marks, { width: Math.ceil(marks.width / STRIP_WIDTH), height: marks.height });
   const rough = resize(strips, { width: Math.ceil(strips.width / 2), height: Math.ceil(strips.height / 2) });
   const aspect = marks.width / marks.height;
@@ -53,7 +53,7 @@ function slopeOfRows(marks: Raster): { slope: number; isPlain: boolean } {
   const better = bestOf(guess - 0.4, guess + 0.4, 0.2, contrastAt);
   const slope = bestOf(better - 0.12, better + 0.12, 0.04, contrastAt);
   const beside = Math.max(contrastAt(slope - PEAK.beside), contrastAt(slope + PEAK.beside));
-  return { slope, isPlain: contrastAt(slope) > PEAK.ratio * beside };
+  return { slope, isDistinct: contrastAt(slope) > PEAK.ratio * beside };
 }
 
 function rowContrast({ width, height, data }: Raster, aspect: number, degrees: number): number {

@@ -3,10 +3,10 @@ import type { Raster } from '#shared/maths/raster';
 import { sum, weightedMedian } from '#shared/maths/statistics';
 import { resize } from '../../../imaging/resize';
 
-/** Points along the middle of a line of text, left to right, about a line's height apart but for its two ends. */
+/** Points along the middle of a line of text, left to right, about a line height apart except at the ends. */
 export type TracedLine = Point[];
 
-/** The level of the core map that a line reaches. */
+/** A ridge of the core map must reach this level to be a line. */
 const LOWEST_RIDGE = 90;
 
 /** In line heights: how far a line's next point may lie from where its slope leads. */
@@ -33,12 +33,12 @@ export function traceLines(core: Raster, lineHeight: number): TracedLine[] {
   return lines.map((line) => [endOf(core, line[1], -1), ...line.slice(1, -1), endOf(core, line[line.length - 2], 1)]);
 }
 
-/** By how much the lines fall for each pixel to the right, on the whole, or null if there are none. */
+/** The weighted median of the lines' slopes (dy/dx), or null if there are none. */
 export function slopeOf(lines: readonly TracedLine[]): number | null {
   return weightedMedian(lines.map((line) => ({ value: fitLine(line.slice(1, -1)).slope, weight: line.length ** 2 })));
 }
 
-/** The straight line `y = height + slope × x` that passes nearest to the points. */
+/** The least-squares line `y = height + slope × x`. */
 export function fitLine(points: readonly Point[]): { height: number; slope: number } {
   const [meanX, meanY] = [0, 1].map((axis) => sum(points.map((point) => point[axis])) / points.length);
   const slope = sum(points.map(([x, y]) => (x - meanX) * (y - meanY))) / sum(points.map(([x]) => (x - meanX) ** 2));
@@ -51,7 +51,7 @@ function nextHeight(line: TracedLine): number {
   return line[last][1] + (line[last][1] - line[last - back][1]) / Math.max(2, back);
 }
 
-/** The middle of each band that crosses a column. A band is the part of a peak that is over half of its height. */
+/** The y of each ridge that crosses a column: the centroid of the part of its peak above half maximum. */
 function ridgesIn({ width, height, data }: Raster, column: number): number[] {
   const level = (y: number): number => (y >= 0 && y < height ? data[y * width + column] : 0);
   const ridges: number[] = [];

@@ -6,17 +6,17 @@ import { isAmidText } from './flat-scan';
 import { outlinesOf } from './maps';
 import type { Prediction, PageModel } from './model';
 import { refine } from './refine';
-import { confidence, score, weigh } from './score';
+import { confidence, score, gatherEvidence } from './score';
 import { cornerGap, isPlausible, span } from './shapes';
 
-/** Of the page's diagonal: proposals this near each other would refine to the same quad. */
+/** As a share of the page's diagonal. Proposals closer than this would refine to the same quad. */
 const SAME_QUAD = 0.012;
 
-/** How many of OpenCV's proposals are refined and go on to the final. */
-const CLASSICAL_FINALISTS = 4;
+/** Only this many of OpenCV's best proposals are refined and kept. */
+const MOST_CLASSICAL = 4;
 
-/** The search for one picture's page. Detectors enter refined quads, and one scorer ranks them on all that is known. */
-export class Contest {
+/** The candidate outlines for one picture. Each detector adds refined quads, and one scorer ranks them all. */
+export class CandidatePool {
   readonly predictions: Prediction[] = [];
   readonly #proposed: Proposal[] = [];
   #ranking: Candidate[] = [];
@@ -28,39 +28,39 @@ export class Contest {
     return this.#ranking;
   }
 
-  get leader(): Candidate | undefined {
+  get best(): Candidate | undefined {
     return this.#ranking.at(0);
   }
 
-  consultModel(model: PageModel, view: Box): void {
+  runModel(model: PageModel, view: Box): void {
     const prediction = model(this.picture, view);
     this.predictions.push(prediction);
-    this.#enter(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
+    this.#add(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
   }
 
-  async consultOpenCv(): Promise<void> {
+  async runOpenCv(): Promise<void> {
     // OpenCV takes half a second to load, and most pages are settled without it.
     const { classicalProposals } = await import('./classical');
     const plausible = classicalProposals(this.picture).filter(({ corners }) => isPlausible(corners, this.picture));
     const ranked = this.#rank(plausible);
     if (this.predictions.length === 0 && ranked.length > 0 && isAmidText(this.picture, ranked[0].corners)) return;
-    this.#enter(ranked, CLASSICAL_FINALISTS);
+    this.#add(ranked, MOST_CLASSICAL);
   }
 
-  #enter(proposals: readonly Proposal[], most = Infinity): void {
-    const entrants: Proposal[] = [];
+  #add(proposals: readonly Proposal[], most = Infinity): void {
+    const added: Proposal[] = [];
     for (const { corners, detector } of proposals) {
       const isKnown = this.#proposed.some((known) => cornerGap(known.corners, corners) < SAME_QUAD * span(corners));
-      if (entrants.length >= most || isKnown || !isPlausible(corners, this.picture)) continue;
+      if (added.length >= most || isKnown || !isPlausible(corners, this.picture)) continue;
       this.#proposed.push({ corners, detector });
-      entrants.push({ corners: refine(this.picture, corners), detector });
+      added.push({ corners: refine(this.picture, corners), detector });
     }
-    this.#ranking = this.#rank([...this.#ranking, ...entrants]);
+    this.#ranking = this.#rank([...this.#ranking, ...added]);
   }
 
   #rank(proposals: readonly Proposal[]): Candidate[] {
     const candidates = proposals.map(({ corners, detector }) => {
-      const evidence = weigh(this.picture, corners, this.predictions);
+      const evidence = gatherEvidence(this.picture, corners, this.predictions);
       return { corners, detector, score: score(evidence), confidence: confidence(evidence) };
     });
     return candidates.sort((a, b) => b.score - a.score);

@@ -48,8 +48,11 @@ export class Trash {
   put(kind: Kind, ids: readonly number[]): void {
     const now = Date.now();
     this.history.record('Move to Trash', () => {
-      for (const id of kind === 'page' ? this.pages.current(ids) : ids)
-        this.history.update(TABLES[kind], id, { trashed_at: now });
+      for (const id of kind === 'page' ? this.pages.current(ids) : ids) {
+        // For what is there already, this would be an undo step that does nothing.
+        if (this.store.get(`SELECT 1 FROM ${TABLES[kind]} WHERE id = ? AND trashed_at IS NULL`, id))
+          this.history.update(TABLES[kind], id, { trashed_at: now });
+      }
     });
   }
 

@@ -181,7 +181,7 @@ async function scanSheet({ app, model, at }: Scene, kinds: Kind[]) {
       return result;
     });
   const scanner = { scan: () => Readable.from(kinds.map((kind) => PICTURES[kind].bytes)) } as unknown as Scanner;
-  const setup = { source: 'duplex' } as ScanSetup;
+  const setup: ScanSetup = { source: 'duplex', dpi: 80, color: 'color' };
   const wishes = { documentId: at + 1, setup, dropsBlankBacks: true, signal: new AbortController().signal };
   const run = await runScanner({ ...app, importer, editor: { inTurn } } as never, scanner, wishes);
   expect([run.trouble, run.pages + run.blankBacks]).toEqual([undefined, 2]);
@@ -430,7 +430,7 @@ test('in whatever order work ends, no page is lost or doubled, undo is exact, an
         expect(library.store.db.pragma('foreign_key_check')).toEqual([]);
       },
     ),
-    { numRuns: 40 },
+    { numRuns: 40, endOnFailure: true },
   );
   expect([...seen].sort()).toEqual(['blank back', 'joined', 'separated', 'split stack']);
 });

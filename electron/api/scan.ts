@@ -1,6 +1,7 @@
 import { formatOfPath, parseExportOptions, type Quality } from '#shared/files/export-options';
 import type { Alignment } from '#shared/forms/alignment';
 import type { Quad } from '#shared/maths/geometry';
+import type { DetectMode } from '#shared/page/detection';
 import type { PageRef } from '#shared/page/original';
 import type { Filter } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
@@ -23,6 +24,8 @@ export interface ScanRequest extends InputOptions {
   force?: boolean;
   /** Find the page, keep the whole frame, or use these corners. */
   crop?: 'auto' | 'none' | Quad;
+  /** How the page is found, as for `detect`. With `opencv`, OpenCV.js also warps it. */
+  mode?: DetectMode;
   /** Aligns each page to the one of these that it matches best, instead of cropping it. */
   templates?: readonly string[];
   filter?: Filter;
@@ -112,12 +115,13 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
 
 /** Keeping the whole frame also turns off each step that is not asked for by name. */
 function scanOptions(request: ScanRequest): ScanOptions {
-  const { crop = DEFAULT_SCAN.crop, filter = DEFAULT_SCAN.filter } = request;
+  const { crop = DEFAULT_SCAN.crop, mode = DEFAULT_SCAN.mode, filter = DEFAULT_SCAN.filter } = request;
   const step = (name: 'deskew' | 'orient' | 'dewarp' | 'split'): boolean =>
     request[name] ?? (crop !== 'none' && DEFAULT_SCAN[name]);
   const fingers = request.fingers ?? crop !== 'none';
   return {
     crop,
+    mode,
     filter,
     fingers,
     items: request.items ?? true,

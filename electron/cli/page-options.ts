@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { frameCorners, mapQuad, type Quad } from '#shared/maths/geometry';
+import { DETECT_MODES, type DetectMode } from '#shared/page/detection';
 import { FILTERS, type Filter } from '#shared/page/recipe';
 import type { ScanRequest } from '../api/scan';
 import { addOutputOptions, exportChoices, type OutputFlags } from './output-options';
@@ -16,6 +17,7 @@ const STEPS = {
 
 export interface PageFlags extends OutputFlags, Partial<Record<keyof typeof STEPS, boolean>> {
   crop: 'auto' | 'none';
+  mode: DetectMode;
   corners?: Quad;
   template?: string[];
   filter: Filter;
@@ -26,6 +28,11 @@ export interface PageFlags extends OutputFlags, Partial<Record<keyof typeof STEP
 export function addPageOptions(command: Command): Command {
   command
     .addOption(new Option('--crop <mode>', 'none keeps the whole frame').choices(['auto', 'none']).default('auto'))
+    .addOption(
+      new Option('--mode <mode>', 'with opencv, OpenCV finds the page and warps it')
+        .choices(DETECT_MODES)
+        .default('auto'),
+    )
     .option('--corners <x1,y1,…,x4,y4>', 'use these corners, clockwise from the top left', parseCorners)
     .option('--template <file>', 'align to this form instead of cropping; may be repeated', collect)
     .addOption(new Option('--filter <name>', 'how to clean the page').choices(FILTERS).default('auto'));

@@ -1,12 +1,12 @@
 import type { Alignment } from '#shared/forms/alignment';
 import type { Correspondence } from '#shared/forms/template';
 import type { Doubt } from '#shared/page/review';
-import type { ScanOptions } from '#shared/page/scan-options';
+import { startingRecipe, type ScanOptions } from '#shared/page/scan-options';
+import { modelOf } from '../forms/stored/templates';
 import type { Library } from '../library/library';
 import type { PageChange, StoredPage } from '../library/page-row';
 import type { Engine, RunOptions } from '../pool/engine';
 import { isAboutOutline, type Edit } from './edits';
-import { modelOf } from '../forms/stored/templates';
 
 /** Aligns a page to the best of the templates. A page that matches none is marked, and otherwise stays as it is. */
 async function alignPage(
@@ -46,13 +46,14 @@ export async function alignOnArrival(
   library: Library,
   engine: Engine,
   arrival: StoredPage,
-  { filter }: ScanOptions,
+  options: ScanOptions,
   run: RunOptions,
 ): Promise<PageChange> {
   const templateId = library.documents.find(arrival.documentId)?.templateId;
   if (!templateId) return {};
   const pages = library.templates.pagesOf(templateId).map(({ id }) => id);
-  return alignPage(library, engine, { ...arrival, recipe: { ...arrival.recipe, filter } }, pages, run);
+  const { filter, warper } = startingRecipe(options);
+  return alignPage(library, engine, { ...arrival, recipe: { ...arrival.recipe, filter, warper } }, pages, run);
 }
 
 function laidOn(page: StoredPage, templateId: number | null, alignment: Alignment, doubts: Doubt[] = []): PageChange {

@@ -1,9 +1,9 @@
 import type { FieldValue } from '#shared/forms/reading';
 import type { Crop, Look } from '#shared/ipc/pages';
-import { distance, middleOf, isConvex, type Point, type Quad, rescaleQuad } from '#shared/maths/geometry';
+import { distance, isConvex, middleOf, rescaleQuad, type Point, type Quad } from '#shared/maths/geometry';
 import type { Recipe } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
-import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
+import { optionsOf, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { PagePaper } from '#shared/page/sheet';
 import { FlatleafError } from '#shared/work/errors';
 import type { PageChange, StoredPage } from '../library/page-row';
@@ -96,9 +96,7 @@ export function crop(wish: Crop, steps: Steps): Edit {
 function detectAgain({ deskew, dewarp }: Steps): Edit {
   return async (page, engine) => {
     const options = {
-      ...DEFAULT_SCAN,
-      filter: page.recipe.filter,
-      fingers: page.recipe.fingers,
+      ...optionsOf(page.recipe),
       deskew,
       dewarp,
       orient: false,
@@ -123,9 +121,9 @@ function detectAgain({ deskew, dewarp }: Steps): Edit {
 
 export function splitSpread({ deskew, dewarp }: Steps): Edit {
   return async (page, engine) => {
-    const { corners, filter, fingers, curve, turns } = page.recipe;
+    const { corners, curve, turns } = page.recipe;
     const steps = { deskew, dewarp: dewarp || curve !== null, split: true, orient: false };
-    const options: ScanOptions = { ...DEFAULT_SCAN, ...steps, crop: corners ?? 'none', filter, fingers };
+    const options: ScanOptions = { ...optionsOf(page.recipe), ...steps, crop: corners ?? 'none' };
     const plans = await engine.run('plan', { source: page.source, options });
     if (plans.length < 2) return { changes: [{ isSpread: false }], notes: ['A page with no gutter stays whole.'] };
     return {

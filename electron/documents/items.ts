@@ -1,5 +1,5 @@
 import { boxCorners, type Quad } from '#shared/maths/geometry';
-import { DEFAULT_SCAN } from '#shared/page/scan-options';
+import { optionsOf } from '#shared/page/scan-options';
 import type { StoredPage } from '../library/page-row';
 import type { Pages } from '../library/pages';
 import { chosenParts, crop, type Edit, type Steps } from './edits';
@@ -9,8 +9,7 @@ import { chosenParts, crop, type Edit, type Steps } from './edits';
 /** Looks for separate things in the page's picture, and makes a page of each. */
 export function separateItems(pages: Pages, { deskew, dewarp }: Steps): Edit {
   return oncePerPicture(pages, async (page, engine) => {
-    const { filter, fingers } = page.recipe;
-    const options = { ...DEFAULT_SCAN, filter, fingers, deskew, dewarp, items: true };
+    const options = { ...optionsOf(page.recipe), deskew, dewarp, items: true };
     // Before the wait, so that a copy of the picture that arrives meanwhile is not replaced.
     const others = otherItems(pages, page);
     const plans = await engine.run('plan', { source: page.source, options });

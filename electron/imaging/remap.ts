@@ -45,6 +45,16 @@ export function sampleMap({ width, height }: Size, map: (share: Point) => Point)
   return { width, height, columns, rows, points };
 }
 
+/** The x (axis 0) or y (axis 1) that the grid gives for a pixel of the output, between its four nodes. */
+export function interpolateGrid({ points, columns }: Grid, x: number, y: number, axis: 0 | 1): number {
+  const above = 2 * (Math.floor(y / GRID_STEP) * columns + Math.floor(x / GRID_STEP)) + axis;
+  const below = above + 2 * columns;
+  const across = (x % GRID_STEP) / GRID_STEP;
+  const upper = points[above] + across * (points[above + 2] - points[above]);
+  const lower = points[below] + across * (points[below + 2] - points[below]);
+  return upper + ((y % GRID_STEP) / GRID_STEP) * (lower - upper);
+}
+
 /**
  * The picture as seen through a grid of positions in it, with its edge repeated where they lie outside.
  * `reduction` is how many of its pixels one output pixel spans: the filter softens to suit, up to 2.

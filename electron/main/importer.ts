@@ -146,7 +146,10 @@ export class Importer {
   }
 
   #arrivalOf({ corners, ...picture }: Picture): Arrival {
-    return { ...picture, title: datedTitle(), options: { ...this.#options(), crop: corners ?? 'auto' } };
+    const options = this.#options();
+    // The viewfinder's corners come from the model.
+    const crop = corners && options.mode !== 'opencv' ? corners : 'auto';
+    return { ...picture, title: datedTitle(), options: { ...options, crop } };
   }
 
   #keep(arrival: Arrival): Promise<Stored | null> {

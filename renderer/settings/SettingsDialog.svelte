@@ -23,6 +23,10 @@
     { value: 'light', label: 'Light' },
     { value: 'dark', label: 'Dark' },
   ] as const;
+  const MODES = [
+    { value: 'auto', label: 'Flatleaf (faster)' },
+    { value: 'opencv', label: 'OpenCV' },
+  ] as const;
   const STEPS = [
     { name: 'deskew', label: 'Level the text' },
     { name: 'orient', label: 'Turn pages upright' },
@@ -68,6 +72,12 @@
       {#each STEPS as { name, ...text } (name)}
         <Switch {...text} checked={newPages[name]} onchange={(value) => changeNewPages({ [name]: value })} />
       {/each}
+      <Select
+        label="Find and flatten with"
+        options={MODES}
+        value={newPages.mode}
+        onchange={(mode) => changeNewPages({ mode })}
+      />
     {:else}
       <CameraSettings />
     {/if}

@@ -25,6 +25,7 @@ const preferencesSchema = z.object({
     .min(0)
     .max(THUMBNAIL_WIDTHS.length - 1),
   newPages: z.object({
+    mode: z.enum(['auto', 'opencv']).default('auto'),
     filter: z.enum(FILTERS),
     deskew: z.boolean(),
     orient: z.boolean(),

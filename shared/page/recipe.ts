@@ -6,6 +6,9 @@ import { PAGE_PAPERS } from './sheet';
 export const FILTERS = ['auto', 'original', 'color', 'gray', 'bw'] as const;
 export type Filter = (typeof FILTERS)[number];
 
+const WARPERS = ['kernel', 'opencv'] as const;
+export type Warper = (typeof WARPERS)[number];
+
 const slider = z.number().min(-1).max(1);
 
 /**
@@ -42,6 +45,8 @@ export const recipeSchema = z.object({
   skew: z.number().min(-45).max(45),
   /** Room added on each side, as a share of the page, where levelling or flattening would push ink off it. */
   margin: z.number().min(0).max(0.25),
+  /** Which code resamples the original through all of that. */
+  warper: z.enum(WARPERS).default('kernel'),
   /** What the page is printed on. `auto` goes by the scan's resolution, or else by the page's shape. */
   paper: z.enum(PAGE_PAPERS).default('auto'),
   filter: z.enum(FILTERS),
@@ -67,6 +72,7 @@ export const UNTOUCHED: Recipe = {
   turns: 0,
   skew: 0,
   margin: 0,
+  warper: 'kernel',
   paper: 'auto',
   filter: 'original',
   fingers: false,

@@ -1,6 +1,7 @@
 import type { Alignment } from '../forms/alignment';
 import type { Quad } from '../maths/geometry';
-import type { Filter, Recipe } from './recipe';
+import type { DetectMode } from './detection';
+import { UNTOUCHED, type Filter, type Recipe } from './recipe';
 import type { Doubt } from './review';
 
 /** What to do to a new page. Planning measures the picture and turns these wishes into a recipe. */
@@ -9,6 +10,8 @@ export interface ScanOptions {
   crop: 'auto' | 'none' | Quad;
   /** Takes the place of cropping and of the geometry steps. */
   alignment?: Alignment;
+  /** How the page is found. With `opencv`, OpenCV also warps it. */
+  mode: DetectMode;
   filter: Filter;
   deskew: boolean;
   orient: boolean;
@@ -22,12 +25,23 @@ export interface ScanOptions {
 
 export const DEFAULT_SCAN: ScanOptions = {
   crop: 'auto',
+  mode: 'auto',
   filter: 'auto',
   deskew: true,
   orient: true,
   dewarp: true,
   split: false,
 };
+
+/** What a new page's recipe is before anything is measured. */
+export function startingRecipe({ filter, mode }: ScanOptions): Recipe {
+  return { ...UNTOUCHED, filter, warper: mode === 'opencv' ? 'opencv' : 'kernel' };
+}
+
+/** For planning a page again as it was planned. */
+export function optionsOf({ filter, fingers, warper }: Recipe): ScanOptions {
+  return { ...DEFAULT_SCAN, filter, fingers, mode: warper === 'opencv' ? 'opencv' : 'auto' };
+}
 
 export interface PagePlan {
   recipe: Recipe;

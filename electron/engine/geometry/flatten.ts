@@ -1,10 +1,12 @@
 import { longSide, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageInfo } from '#shared/page/original';
+import type { Arena } from '../../imaging/arena';
 import { pyramidLevel } from '../../imaging/pyramid';
 import { remap, sampleMap } from '../../imaging/remap';
 import { resize } from '../../imaging/resize';
 import { movesNothing, pageMap, type Geometry, type PageMap } from './page-map';
+import type { Warp } from './warp';
 
 /** Pixels of the original to one of the page, measured across the page's middle. */
 function reduction({ toOriginal }: PageMap, { width, height }: Size): number {
@@ -23,7 +25,14 @@ export function neededSide(geometry: Geometry, info: PageInfo, size: Size): numb
 }
 
 /** Resamples a copy of the original, of any size, through all of the geometry at once. */
-export function flatten(copy: Raster, geometry: Geometry, info: PageInfo, size: Size): Raster {
+export function flatten(
+  copy: Raster,
+  geometry: Geometry,
+  info: PageInfo,
+  size: Size,
+  warp: Warp = remap,
+  arena?: Arena,
+): Raster {
   if (movesNothing(geometry) && copy.width >= size.width && copy.height >= size.height) return resize(copy, size);
   const map = pageMap(geometry, info);
   const picture = pyramidLevel(copy, Math.round(Math.log2(longSide(copy) / neededSide(geometry, info, size))));
@@ -32,5 +41,5 @@ export function flatten(copy: Raster, geometry: Geometry, info: PageInfo, size: 
     const point = map.toOriginal(share);
     return [point[0] * scaleX, point[1] * scaleY];
   });
-  return remap(picture, grid, reduction(map, size) * scaleX);
+  return warp(picture, grid, reduction(map, size) * scaleX, arena);
 }

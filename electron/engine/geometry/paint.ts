@@ -1,6 +1,6 @@
 import { distance, turn, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { GRID_STEP, type Grid } from '../../imaging/remap';
+import { GRID_STEP, interpolateGrid, type Grid } from '../../imaging/remap';
 
 /** The points with `x * normalX + y * normalY <= reach`. */
 interface HalfPlane {
@@ -27,19 +27,19 @@ export function regionAround(points: Quad, margin: number): Region {
   });
 }
 
-export interface Coat {
+export interface Fill {
   region: Region;
   side: 'inside' | 'outside';
   level: number;
 }
 
 /** Paints the pixels whose place in the original, by `grid`, is on one side of a region. Copies only if there may be any. */
-export function paint(picture: Raster, grid: Grid, coats: readonly Coat[]): Raster {
+export function paint(picture: Raster, grid: Grid, fills: readonly Fill[]): Raster {
   let painted = picture;
-  for (const coat of coats) {
-    const cells = cellsUnder(grid, coat);
+  for (const fill of fills) {
+    const cells = cellsUnder(grid, fill);
     if (cells.length > 0 && painted === picture) painted = { ...picture, data: new Uint8Array(picture.data) };
-    for (const cell of cells) paintCell(painted, grid, coat, cell);
+    for (const cell of cells) paintCell(painted, grid, fill, cell);
   }
   return painted;
 }
@@ -51,7 +51,7 @@ interface Cell {
   isWhole: boolean;
 }
 
-function cellsUnder(grid: Grid, { region, side }: Coat): Cell[] {
+function cellsUnder(grid: Grid, { region, side }: Fill): Cell[] {
   const { columns } = grid;
   const beyond = planesBeyond(grid, region);
   const cells: Cell[] = [];
@@ -64,22 +64,19 @@ function cellsUnder(grid: Grid, { region, side }: Coat): Cell[] {
   return cells;
 }
 
-function paintCell({ width, height, channels, data }: Raster, grid: Grid, coat: Coat, { node, isWhole }: Cell): void {
+function paintCell({ width, height, channels, data }: Raster, grid: Grid, fill: Fill, { node, isWhole }: Cell): void {
   const left = GRID_STEP * (node % grid.columns);
   const top = GRID_STEP * Math.floor(node / grid.columns);
   for (let y = top; y < Math.min(top + GRID_STEP, height); y++) {
     for (let x = left; x < Math.min(left + GRID_STEP, width); x++) {
-      if (!isWhole && !covers(coat, grid, node, (x - left) / GRID_STEP, (y - top) / GRID_STEP)) continue;
-      for (let channel = 0; channel < channels; channel++) data[(y * width + x) * channels + channel] = coat.level;
+      if (!isWhole && !covers(fill, grid, x, y)) continue;
+      for (let channel = 0; channel < channels; channel++) data[(y * width + x) * channels + channel] = fill.level;
     }
   }
 }
 
-function covers({ region, side }: Coat, grid: Grid, node: number, across: number, down: number): boolean {
-  return (
-    holds(region, inCell(grid, 2 * node, across, down), inCell(grid, 2 * node + 1, across, down)) ===
-    (side === 'inside')
-  );
+function covers({ region, side }: Fill, grid: Grid, x: number, y: number): boolean {
+  return holds(region, interpolateGrid(grid, x, y, 0), interpolateGrid(grid, x, y, 1)) === (side === 'inside');
 }
 
 /** For each node, one bit for each half-plane that it lies beyond. */
@@ -96,11 +93,4 @@ function planesBeyond({ points }: Grid, region: Region): Int32Array {
 function holds(region: Region, x: number, y: number): boolean {
   for (const { normalX, normalY, reach } of region) if (x * normalX + y * normalY > reach) return false;
   return true;
-}
-
-/** One coordinate, blended from `points[at]` and the same one of the cell's other three nodes. */
-function inCell({ points, columns }: Grid, at: number, across: number, down: number): number {
-  const below = at + 2 * columns;
-  const upper = points[at] + across * (points[at + 2] - points[at]);
-  return upper + down * (points[below] + across * (points[below + 2] - points[below]) - upper);
 }

@@ -2,7 +2,7 @@ import { longSide, mapQuad, type Quad } from '#shared/maths/geometry';
 import { paperByPrint } from '#shared/page/paper';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { isDamaged } from '#shared/page/review';
-import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
+import { startingRecipe, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { PagePaper } from '#shared/page/sheet';
 import { detectPage } from '../detect';
 import { isBornClean } from '../enhance/page-survey';
@@ -23,12 +23,12 @@ const NO_GUTTER = 'The page was not split: no gutter was found near its middle.'
 
 /** Measures a picture and writes its recipes: one for each item in it, and two for a spread that is split. */
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
-  const { alignment, filter } = wishes;
-  if (alignment) return [await unmeasured(source, { ...UNTOUCHED, alignment, filter })];
+  const [{ alignment, filter }, start] = [wishes, startingRecipe(wishes)];
+  if (alignment) return [await unmeasured(source, { ...start, alignment })];
 
   // Damage shifts and tints all that follows it, so an outline would cut print off, and cleaning would hide the gap.
   if (wishes.crop === 'auto' && isDamaged(await source.doubts()))
-    return [await unmeasured(source, { ...UNTOUCHED, filter: filter === 'auto' ? 'original' : filter })];
+    return [await unmeasured(source, { ...start, filter: filter === 'auto' ? 'original' : filter })];
 
   // A page that was born digital is right as it is, and any geometry would turn its text into pixels.
   const isDigital = source.info.digital === true && wishes.crop === 'auto';
@@ -36,7 +36,7 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
     ? { ...wishes, crop: 'none', deskew: false, orient: false, dewarp: false }
     : wishes;
   const isClean = isDigital && !options.split && (await isBornClean(source, UNTOUCHED));
-  if (isClean) return [await unmeasured(source, { ...UNTOUCHED, filter })];
+  if (isClean) return [await unmeasured(source, start)];
 
   const sheets = await outlines(source, options);
   const plans: PagePlan[] = [];
@@ -53,7 +53,7 @@ async function planSheet(
 ): Promise<PagePlan[]> {
   const { corners, warning, review } = sheet;
   const { filter, fingers = true } = options;
-  const cropped: Recipe = { ...UNTOUCHED, corners, item, filter, fingers };
+  const cropped: Recipe = { ...startingRecipe(options), corners, item, fingers };
   if (sheet.isPhotograph && filter === 'auto') return [await unmeasured(source, { ...cropped, filter: 'original' })];
   const map = await mapInk(source, cropped);
   const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
@@ -91,9 +91,9 @@ async function unmeasured(source: Source, recipe: Recipe): Promise<PagePlan> {
 }
 
 /** Corners that a person chose are not in doubt. */
-async function outlines(source: Source, { crop, items }: ScanOptions): Promise<FoundSheet[]> {
+async function outlines(source: Source, { crop, items, mode }: ScanOptions): Promise<FoundSheet[]> {
   if (crop === 'auto') {
-    const detection = await detectPage(await source.pixels());
+    const detection = await detectPage(await source.pixels(), mode);
     return items ? sheetsOf(source, detection) : [await sheetOf(source, detection)];
   }
   if (crop !== 'none') checkCorners(crop, source.ref.name);

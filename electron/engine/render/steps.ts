@@ -7,7 +7,8 @@ import { surveyPage } from '../enhance/page-survey';
 import { stageOf, type Stage } from '../enhance/stage';
 import { flatten, neededSide } from '../geometry/flatten';
 import { geometryOf } from '../geometry/page-map';
-import { paint, regionAround, type Coat } from '../geometry/paint';
+import { paint, regionAround, type Fill } from '../geometry/paint';
+import { WARPS } from '../geometry/warp';
 import type { Source } from '../workspace';
 
 /** What every step of one rendering is told. */
@@ -33,9 +34,9 @@ const EDGE_GRACE = 1;
 /** Decodes the original and resamples it, once, through all of the recipe's geometry. */
 export async function rectify({ source, recipe, workSize }: Rendering): Promise<Stage> {
   const geometry = geometryOf(recipe);
-  const flat = await source.remember(['rectify', geometry, workSize], async () => {
+  const flat = await source.remember(['rectify', geometry, workSize, recipe.warper], async () => {
     const copy = await source.pixels(neededSide(geometry, source.info, workSize));
-    return flatten(copy, geometry, source.info, workSize);
+    return flatten(copy, geometry, source.info, workSize, await WARPS[recipe.warper](), source.arena);
   });
   return stageOf(flat);
 }
@@ -53,19 +54,19 @@ const fit: Step = (page, { size }) => {
 const blankOutside: Step = (page, { source, recipe, grid }) => {
   const { corners, skew, margin } = geometryOf(recipe);
   const limits = corners && (skew || margin) ? [frameCorners(source.info), corners] : [frameCorners(source.info)];
-  const coats = limits.map((quad): Coat => ({ region: regionAround(quad, EDGE_GRACE), side: 'outside', level: 255 }));
-  return { ...page, picture: paint(page.picture, grid, coats) };
+  const fills = limits.map((quad): Fill => ({ region: regionAround(quad, EDGE_GRACE), side: 'outside', level: 255 }));
+  return { ...page, picture: paint(page.picture, grid, fills) };
 };
 
 const redact: Step = (page, { recipe, grid }) => {
   if (recipe.redactions.length === 0) return page;
   const margin = (REDACTION_MARGIN.pixels + REDACTION_MARGIN.ofLongSide * longSide(grid)) * widestPixel(grid);
-  const coats = recipe.redactions.map((quad): Coat => ({
+  const fills = recipe.redactions.map((quad): Fill => ({
     region: regionAround(quad, margin),
     side: 'inside',
     level: 0,
   }));
-  return { ...page, picture: paint(page.picture, grid, coats) };
+  return { ...page, picture: paint(page.picture, grid, fills) };
 };
 
 /** What follows `rectify`, in order, for the thumbnail, the preview and the export alike. Redaction stays last. */

@@ -39,6 +39,7 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
   contrast: real(-1, 1),
   sharpness: real(-1, 1),
   fingers: fc.boolean(),
+  warper: fc.constantFrom('kernel', 'opencv'),
   redactions: fc.array(corners, { maxLength: 2 }),
 });
 
@@ -55,7 +56,7 @@ describe('the recipe parser', () => {
     const nonsense = fc.constantFrom<unknown>(undefined, 'text', NaN, Infinity, 99, {}, [[1]]);
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
-        fc.pre(!['fingers', 'item', 'paper'].includes(key) || value !== undefined);
+        fc.pre(!['fingers', 'item', 'paper', 'warper'].includes(key) || value !== undefined);
         // Any whole number is an item's.
         fc.pre(key !== 'item' || !Number.isInteger(value));
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);

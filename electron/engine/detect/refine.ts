@@ -101,9 +101,7 @@ function bestLine(
   return best;
 }
 
-/**
- * Sub-pixel fit of a line that is near an edge: a robust line through the gradient's parabolically interpolated peaks.
- */
+/** Refits a line near an edge to sub-pixel accuracy, through the gradient's parabolically interpolated peaks. */
 export function polish(picture: Raster, line: Segment, searchPitch: number, stations = STATIONS): Segment {
   const pitch = Math.max(0.6, searchPitch / 2);
   const strip = new Strip(picture, line, { stations, reach: POLISH_REACH, pitch, taps: 4 });

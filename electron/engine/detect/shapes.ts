@@ -116,9 +116,7 @@ export function enclosingQuad(hull: readonly Point[], weight: (side: Segment) =>
   return ring.length === 4 ? toQuad(ring) : null;
 }
 
-/**
- * A robust line fit, by iteratively reweighted total least squares from `guess`. `tolerance` is the inlier distance.
- */
+/** A robust fit by iteratively reweighted total least squares, from `guess`. `tolerance` is the inlier distance. */
 export function fitLine(points: readonly Point[], guess: Segment, tolerance: number): Segment {
   let line = guess;
   for (const slack of [3, 2, 1, 1]) {

@@ -2,9 +2,7 @@ import { distance, type Point, type Segment } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { addColour } from './sampling';
 
-/**
- * In grey levels. Gradients saturate as g / (g + this), so a faint edge weighs nearly as much as text, noise little.
- */
+/** In grey levels. Gradients saturate as g / (g + this), so that a faint edge weighs nearly as much as text. */
 const HALF_SATURATION = 10;
 
 /** Colour differences weigh this much against brightness. White paper on a pale desk often differs only in tint. */
@@ -13,15 +11,11 @@ const CHROMA_WEIGHT = 0.8;
 /** Gradients are summed as vectors over this many stations: along a real edge they agree, in texture they cancel. */
 const RUN = 5;
 
-/**
- * Paper ends in a step, shadows in a ramp: a gradient is weighted by its share of the change within this many pitches.
- */
+/** Paper ends in a step, shadows in a ramp: a gradient counts by its share of the change within this many pitches. */
 const RAMP_REACH = 3;
 const RAMP_ALLOWANCE = 0.2;
 
-/**
- * The weight of an edge that is darker inside, which is more often a shadow or a printed rule than the paper's edge.
- */
+/** The weight of an edge that is darker inside, which is more often a shadow or a printed rule than paper. */
 const DARKER_INSIDE = 0.8;
 
 export interface StripShape {

@@ -6,8 +6,8 @@ import { divide } from '../../imaging/lighting';
 import { not, type Mask } from '../../imaging/masks';
 
 /**
- * Levels by which a coloured cell takes more from one channel than from another. Black ink takes on some of the lamp's
- * colour, so the darker a cell, the more it needs: much to differ from grey, and less to differ from the page's usual ink.
+ * A cell is coloured if its channels differ by `levels` plus a share of its darkness, capped at `most`. Black ink picks
+ * up the lamp's colour, so that share is larger against neutral grey than against the page's mean ink.
  */
 const COLOURED = { levels: 7, most: 34 };
 const OF_DARKNESS = { fromGrey: 0.2, fromUsual: 0.1 };
@@ -15,10 +15,10 @@ const OF_DARKNESS = { fromGrey: 0.2, fromUsual: 0.1 };
 /** Each channel's share of grey. */
 const GREY = [1 / 3, 1 / 3, 1 / 3];
 
-/** Coloured cells, each beside another, that make a patch: about a tick with a ballpoint pen. */
+/** The fewest adjacent coloured cells that count: about a tick with a ballpoint pen. */
 const LEAST_PATCH = 3;
 
-/** Whether any of the chosen cells of a picture under even light has colour. */
+/** Whether the chosen cells of a flat-field corrected picture have a patch of colour. */
 export function hasColour(picture: Raster, chosen: Mask): boolean {
   if (picture.channels === 1) return false;
   const [{ width, data }, cells] = [not(picture), cellsOf(chosen)];
@@ -40,27 +40,27 @@ function spread(a: number, b: number, c: number): number {
   return Math.max(a, b, c) - Math.min(a, b, c);
 }
 
-/** The picture without its shading: white where it is grey, and lower in each channel that its colour lacks. */
+/** Chromaticity: the picture divided by its luma. Grey becomes white, and shading cancels. */
 export function hueOf(picture: Raster): Raster {
   return divide(picture, withChannels(luma(picture), picture.channels));
 }
 
-/** Under a lamp that leaves one channel below this share of another, on this share of the page, colours cannot be told. */
-const STARVED = { channel: 0.15, page: 0.03 };
+/** Colour is unreliable if the lamp leaves one channel below this share of another, on this share of the page. */
+const WEAK = { channel: 0.15, page: 0.03 };
 
 export function lacksChannel({ channels, data }: Raster): boolean {
   if (channels === 1) return false;
   const step = 3 * 31;
-  let starved = 0;
+  let weak = 0;
   for (let at = 0; at < data.length; at += step) {
     const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
-    if (Math.min(red, green, blue) < STARVED.channel * Math.max(red, green, blue)) starved++;
+    if (Math.min(red, green, blue) < WEAK.channel * Math.max(red, green, blue)) weak++;
   }
-  return starved * step > STARVED.page * data.length;
+  return weak * step > WEAK.page * data.length;
 }
 
-/** The picture with no channel under half of the strongest. A channel that gets little light is mostly noise. */
-export function tempered(picture: Raster): Raster {
+/** Raises each channel to at least half of the strongest, since one that gets little light is mostly noise. */
+export function liftWeakChannels(picture: Raster): Raster {
   if (!lacksChannel(picture)) return picture;
   const data = picture.data.slice();
   for (let at = 0; at < data.length; at += 3) {

@@ -7,37 +7,37 @@ import { coverage, darkerBy, type Mask } from '../../imaging/masks';
 /** `paper` is a photo of a sheet, `pristine` is white already, and `picture` has no paper to go by. */
 export type Kind = 'paper' | 'pristine' | 'picture';
 
-/** The share of the page from which the light must be readable. A card's tints and portrait are meant to be kept. */
+/** The share of the page that must be bare paper. A card needs more, so that its tints and portrait are kept. */
 const LEAST_PAPER = { sheet: 0.15, card: 0.7, unprinted: 0.7 };
 
-/** The share of a page that one short line of print covers. */
-const LEAST_PRINT = 0.002;
+/** The share of a page that one short line of text covers. */
+const LEAST_INK = 0.002;
 
-/** Levels. Anything darker is no lit sheet. */
+/** In grey levels. Anything darker is not a lit sheet. */
 const DIMMEST_PAPER = 40;
 
 /** Nothing is much brighter than paper. If more than this share is, what was taken for paper is something else. */
-const GLARING = { most: 0.15, gap: { share: 0.25, levels: 10 } };
+const BRIGHTER_THAN_PAPER = { most: 0.15, gap: { share: 0.25, levels: 10 } };
 
 /** Paper's weakest channel is at least this share of its strongest, even if it has yellowed and the lamp is warm. */
-const MOST_TINT = 0.3;
+const LEAST_CHANNEL_RATIO = 0.3;
 
-/** A file with this share of pure white was scanned well or born digital, and has no light to even out. */
+/** A good scan or a digital page needs no correction: `share` of it, and `ofLight` of its light, reach `level`. */
 const PURE_WHITE = { level: 253, share: 0.3, ofLight: 0.93 };
 
-/** A picture's brightest part becomes white, but by no more than this gain, and its colours are half balanced on it. */
+/** White-patch balance at half strength: the `brightest` percentile becomes white, by at most `gain`. */
 const PICTURE = { brightest: 0.99, gain: 1.5 };
 
-/** Each is of the sheet alone. */
-export function kindOf(picture: Raster, light: Raster, tones: Mask, print: Mask): Kind {
+/** Every argument is cropped to the sheet's outline. */
+export function kindOf(picture: Raster, light: Raster, tones: Mask, ink: Mask): Kind {
   if (isMostlyWhite(picture) && whiteShare(light) >= PURE_WHITE.ofLight) return 'pristine';
   const colour = channelPercentiles(light, 0.5);
   const leastIfPrinted = isCardShaped(picture) ? LEAST_PAPER.card : LEAST_PAPER.sheet;
   const isPaper =
-    1 - coverage(tones) >= (coverage(print) >= LEAST_PRINT ? leastIfPrinted : LEAST_PAPER.unprinted) &&
+    1 - coverage(tones) >= (coverage(ink) >= LEAST_INK ? leastIfPrinted : LEAST_PAPER.unprinted) &&
     Math.max(...colour) >= DIMMEST_PAPER &&
-    Math.min(...colour) >= MOST_TINT * Math.max(...colour) &&
-    coverage(darkerBy(luma(light), luma(picture), GLARING.gap)) <= GLARING.most;
+    Math.min(...colour) >= LEAST_CHANNEL_RATIO * Math.max(...colour) &&
+    coverage(darkerBy(luma(light), luma(picture), BRIGHTER_THAN_PAPER.gap)) <= BRIGHTER_THAN_PAPER.most;
   return isPaper ? 'paper' : 'picture';
 }
 

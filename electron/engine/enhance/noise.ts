@@ -2,16 +2,13 @@ import type { Raster } from '#shared/maths/raster';
 
 const SAMPLES = 20_000;
 
-/** Levels. What seems noisier is fine print. */
+/** In grey levels. A higher estimate comes from fine text, not noise. */
 const MOST_NOISE = 6;
 
-/** Pixels between the two of a pair: demosaicing and JPEG make nearer ones alike. */
+/** The distance within a pair of pixels. Demosaicing and JPEG correlate nearer ones. */
 const APART = 3;
 
-/**
- * The standard deviation of the paper's grain and the sensor's noise, in levels. It goes by the smaller half of the
- * differences within pairs of pixels, which print does not reach.
- */
+/** The standard deviation of grain and noise, from the smaller half of pixel differences, which excludes text. */
 export function noiseOf({ channels, data }: Raster): number {
   const counts = new Uint32Array(256);
   const step = Math.floor(data.length / SAMPLES) | 1;

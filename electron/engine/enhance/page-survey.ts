@@ -13,28 +13,28 @@ import { isMostlyWhite } from './kind';
 import { evenLight } from './light';
 import { survey, type Survey } from './survey';
 
-/** A survey whose pictures cover a page, after all of its geometry. `ink`, `tones` and `print` have one size. */
-export interface PageSurvey extends Omit<Survey, 'rim' | 'fingers'> {
-  print: Raster;
-  /** What is no part of the sheet, and is to be painted white. */
+/** A survey warped onto the finished page. `darkness`, `tones` and `ink` have one size. */
+export interface PageSurvey extends Omit<Survey, 'desk' | 'fingers'> {
+  ink: Raster;
+  /** The desk and fingers, which are to be painted white. */
   clutter: Mask | null;
 }
 
 export async function surveyPage(source: Source, recipe: Recipe, flat: Raster): Promise<PageSurvey> {
   if (await isBornClean(source, recipe)) return untouched((await overviewOf(source, recipe)).picture);
   const map = await mapInk(source, recipe);
-  const { rim, fingers, light, darkness, tones, kind, ...facts } = survey(map);
+  const { desk, fingers, light, darkness, tones, kind, ...facts } = survey(map);
   const page = pageMap(recipe, source.info);
   const side = longSide(atOverviewScale(map, flat));
   const [fine, cells] = [shrinkToFit(flat, side / 2), shrinkToFit(flat, side / MAP_CELL)];
-  const clutter = rim && fingers && recipe.fingers ? or(rim, fingers.onPaper) : rim;
+  const clutter = desk && fingers && recipe.fingers ? or(desk, fingers.onPaper) : desk;
   return {
     kind,
     ...facts,
     light: kind === 'paper' ? onPage(light, map, page, fine) : light,
     darkness: onPage(darkness, map, page, cells),
     tones: onPage(tones, map, page, cells),
-    print: onPage(map.ink, map, page, cells),
+    ink: onPage(map.ink, map, page, cells),
     clutter: clutter && threshold(onPage(clutter, map, page, fine), LIKELY),
   };
 }
@@ -50,12 +50,12 @@ function untouched(overview: Raster): PageSurvey {
   return {
     kind: 'pristine',
     light: evenLight(overview.channels, [255, 255, 255]),
-    mottle: [0],
+    texture: [0],
     darkest: 0,
     hasColour: hasColour(cells, filled({ ...cells, channels: 1 }, 255)),
     darkness: none,
     tones: none,
-    print: none,
+    ink: none,
     clutter: null,
   };
 }

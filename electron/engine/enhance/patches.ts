@@ -9,35 +9,35 @@ import { outlineMask, type InkMap } from '../ink/map';
 import { hueOf } from './colour';
 import type { SharpEdges } from './sharp-edges';
 
-/** Pixels of the survey, along the sheet's outline, in which nothing counts as enclosed. */
+/** In pixels of the survey. Nothing this near the sheet's outline counts as enclosed. */
 const BORDER = 3;
 
-/** A patch is this much darker than all around it. A heavy letter or a stroke of highlighter is up to twice so wide. */
+/** A patch is `depth` darker than its surroundings. Narrow ones, as of highlighter, vanish in a closing of `radius`. */
 const PATCH = { radius: 7, depth: { share: 0.05, levels: 5 } };
 
-/** A patch is print if the maps give it this level on average, or this share of its outline is steep. */
+/** A patch is printed if the maps give it this level on average, or this share of its outline is steep. */
 const PRINTED = { level: 70, steepOutline: 0.7 };
 
 /** Levels by which the tone map must be surer of a wide patch, which may be a dent or a shadow. */
-const WIDE_DOUBT = 90;
+const WIDE_PENALTY = 90;
 
 /** A panel is darker than what lies this many pixels away, along this share of its outline. */
 const PANEL = { reach: 5, outline: 0.6, leastRadius: 4, depth: { share: 0.035, levels: 2 } };
 
 /**
- * Tones that are too fine or too pale for the tone map. A shadow comes in from outside the sheet, and so is not enclosed.
- * Where one crosses a tint, the tint is still enclosed in its hue.
+ * Finds tones too fine or pale for the tone map, as the basins that hole filling raises. A shadow comes in from outside
+ * the sheet, so it is no basin. A tint that a shadow crosses is still a basin in its hue.
  */
-export function enclosedPatches(blank: Raster, tone: Raster, map: InkMap): Mask {
-  const inside = wellInside(blank, map, BORDER);
+export function enclosedPatches(background: Raster, tone: Raster, map: InkMap): Mask {
+  const inside = wellInside(background, map, BORDER);
   const basinsOf = (picture: Raster): Mask =>
     and(inside, darkerBy(picture, fillBasins(and(picture, withChannels(inside, picture.channels))), PATCH.depth));
-  const [basins, hue] = [basinsOf(blank), hueOf(blank)];
-  const narrow = and(basins, darkerBy(blank, close(blank, PATCH.radius), PATCH.depth));
-  // Text lies in shadows too, so only a narrow patch is vouched for by the print on it.
+  const [basins, hue] = [basinsOf(background), hueOf(background)];
+  const narrow = and(basins, darkerBy(background, close(background, PATCH.radius), PATCH.depth));
+  // Text lies in shadows too, so ink counts as evidence only for a narrow patch.
   const patches = [
-    printedAmong(narrow, blank, max(tone, resize(map.ink, blank, 'smooth'))),
-    printedAmong(basins, blank, subtract(tone, filled(tone, WIDE_DOUBT))),
+    printedAmong(narrow, background, max(tone, resize(map.ink, background, 'smooth'))),
+    printedAmong(basins, background, subtract(tone, filled(tone, WIDE_PENALTY))),
     printedAmong(basinsOf(hue), hue),
   ];
   return patches.reduce(or);
@@ -50,20 +50,20 @@ function printedAmong(patches: Mask, picture: Raster, evidence?: Raster): Mask {
   return maskOf(regions, (label) => (levels?.[label] ?? 0) >= PRINTED.level || steep[label] >= PRINTED.steepOutline);
 }
 
-/** Tints that square edges enclose, in any light. */
-export function panels(blank: Raster, { square: squareEdges }: SharpEdges, map: InkMap): Mask {
-  const fields = not(squareEdges);
+/** Tints enclosed by horizontal and vertical edges, in any light. */
+export function panels(background: Raster, { axisAligned: edges }: SharpEdges, map: InkMap): Mask {
+  const fields = not(edges);
   const regions = labelComponents(fields);
-  const outlines = and(fields, dilate(squareEdges, 1));
-  const sunken = and(outlines, darkerBy(blank, dilate(blank, PANEL.reach), PANEL.depth));
-  const deep = wellInside(blank, map, 3 * BORDER);
+  const outlines = and(fields, dilate(edges, 1));
+  const sunken = and(outlines, darkerBy(background, dilate(background, PANEL.reach), PANEL.depth));
+  const deep = wellInside(background, map, 3 * BORDER);
   const [lengths, steps, beyond] = [outlines, sunken, not(deep)].map((mask) => countIn(regions, mask));
   const isPanel = (label: number): boolean => beyond[label] === 0 && steps[label] > PANEL.outline * lengths[label];
-  // The edges themselves are taken in, and specks left out.
+  // Dilate to take in the edges themselves, and open to drop specks.
   return dilate(erode(dilate(maskOf(regions, isPanel), 4), 2 + PANEL.leastRadius), PANEL.leastRadius);
 }
 
-/** Eroding alone leaves a mask that fills its picture as it is. */
+/** The sheet's mask, eroded. It gets a border first, since erosion does not shrink a mask that fills its picture. */
 export function wellInside(grid: Raster, map: InkMap, pixels: number): Mask {
   const border = Math.max(map.border, 1 / Math.min(grid.width, grid.height));
   return erode(outlineMask(grid, { ...map, border }), pixels);

@@ -5,24 +5,24 @@ import { makePicture, RESULT } from '../../imaging/kernels/call';
 import { or, type Mask } from '../../imaging/masks';
 import { dilate } from '../../imaging/morphology';
 
-/** An edge makes this step within three pixels, and that is this share of the step within `REACH` to each side. */
+/** A sharp edge steps by `share` and `levels` within three pixels, and by `ofWhole` of the step within `REACH`. */
 const STEP = { share: 0.035, levels: 2, ofWhole: 0.5 };
 const REACH = 4;
 
-/** The tangent of the most that a level or upright edge leans. */
+/** The largest slope at which an edge still counts as horizontal or vertical. */
 const LEAN = 0.27;
 
-/** Pixels. A straight edge goes on across a gap, where a shadow's edge or a letter crosses it. */
+/** In pixels. Runs of `leastRun` are joined across a `gap`, where a shadow's edge or a letter crosses them. */
 const BRIDGE = { leastRun: 8, gap: 45 };
 
-/** Print changes abruptly and light gradually. A hard shadow's edge is sharp too, but seldom square with the page. */
+/** Ink changes abruptly and light gradually. A hard shadow's edge is sharp too, but seldom axis-aligned. */
 export interface SharpEdges {
   all: Mask;
-  square: Mask;
+  axisAligned: Mask;
 }
 
-export function sharpEdges(blank: Raster): SharpEdges {
-  const { width, height, data } = luma(blank);
+export function sharpEdges(background: Raster): SharpEdges {
+  const { width, height, data } = luma(background);
   const rules = [STEP.levels, STEP.share, STEP.ofWhole, REACH, LEAN, BRIDGE.leastRun, BRIDGE.gap];
   const masks = makePicture('sharpEdges', { width, height: 3 * height, channels: 1 }, [
     data,
@@ -31,6 +31,6 @@ export function sharpEdges(blank: Raster): SharpEdges {
     ...rules,
     RESULT,
   ]);
-  const [all, level, upright] = unstack(masks, 3);
-  return { all: dilate(all, 1), square: dilate(or(level, upright), 1) };
+  const [all, horizontal, vertical] = unstack(masks, 3);
+  return { all: dilate(all, 1), axisAligned: dilate(or(horizontal, vertical), 1) };
 }

@@ -1,56 +1,56 @@
 import type { Raster } from '#shared/maths/raster';
 import { quantile } from '#shared/maths/statistics';
-import { filled, subtract } from '../../imaging/arithmetic';
+import { filled } from '../../imaging/arithmetic';
 import { luma } from '../../imaging/channels';
 import { histogramOf, percentile } from '../../imaging/histogram';
 import { darknessUnder } from '../../imaging/lighting';
-import { and, darkerBy, not, or, threshold, type Mask } from '../../imaging/masks';
+import { and, andNot, darkerBy, not, or, threshold, type Mask } from '../../imaging/masks';
 import { dilate, erode } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { LIKELY, maskAt, outlineMask, withinOutline, type InkMap } from '../ink/map';
-import { hasColour, lacksChannel, tempered } from './colour';
+import { hasColour, lacksChannel, liftWeakChannels } from './colour';
+import { findDesk } from './desk';
 import { findFingers, type Fingers } from './fingers';
 import { kindOf, whiteOfPicture, type Kind } from './kind';
 import { evenLight } from './light';
-import { findTones, type Ground } from './paper';
-import { findRim } from './rim';
+import { findTones, type Layers } from './paper';
 import { lightThroughTints } from './tints';
 
-/** Pixels of the overview. Marks up to twice this wide are lifted off the paper; wider ones are tones. */
+/** In pixels of the overview. A closing of this radius removes strokes. Wider marks are tones. */
 const STROKE_RADIUS = 4;
 
-/** Pixels of the overview within which the darkest mark counts as a place's ink. */
+/** In pixels of the overview. A cell's ink is the darkest mark within this radius. */
 const INK_RADIUS = 2;
 
-/** The level of the print map from which nothing may be erased. */
-const MAYBE_PRINT = 70;
+/** Nothing is erased where the ink map reaches this level. */
+const MAYBE_INK = 70;
 
-/** What shows on white paper once it is cleaned. */
+/** A mark this much darker than the paper still shows after cleaning. */
 const VISIBLE = { share: 0.07, levels: 3 };
 
-/** Levels of darkness. A white scan whose print is mostly paler than this has faded, and is cleaned like a photo. */
+/** In levels of darkness. A white scan whose ink is mostly paler has faded, and is cleaned like a photo. */
 const FADED = 60;
 
-/** What the overview tells about how to clean a sheet. Every picture covers the whole overview, on a grid of half its side. */
+/** What cleaning needs to know of a sheet. Its pictures cover the overview, at half its size unless noted. */
 export interface Survey {
   kind: Kind;
-  /** What white would look like at each place. */
+  /** The illumination: what white paper would look like at each place. */
   light: Raster;
-  /** For each channel, the share by which the paper's mean lies under the light, which follows its brightest spots. */
-  mottle: number[];
+  /** For each channel, the share by which the paper's median is darker than `light`, which follows its peaks. */
+  texture: number[];
   /** The darkest ink's share of the light. */
   darkest: number;
   hasColour: boolean;
-  /** In the print map's cells: how dark the marks are, and the share that is not bare paper. */
+  /** In the ink map's cells: how dark the marks are, and the share that is not bare paper. */
   darkness: Raster;
   tones: Raster;
-  rim: Mask | null;
+  desk: Mask | null;
   fingers: Fingers | null;
 }
 
 const surveys = new WeakMap<Raster, Survey>();
 
-/** Made once for an overview, and kept for as long as that is. */
+/** Cached for as long as the overview lives. */
 export function survey(map: InkMap): Survey {
   const known = surveys.get(map.picture) ?? surveyOf(map);
   surveys.set(map.picture, known);
@@ -61,47 +61,47 @@ function surveyOf(map: InkMap): Survey {
   const { picture, core: grid } = map;
   const onSheet = (layer: Raster): Raster => withinOutline(layer, map);
   const inCells = (layer: Raster): Raster => resize(layer, map.ink);
-  // Eroding moves a shadow's edge into the light, so that the coarser grid leaves no dark line along it.
-  const blank = resize(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
-  const tones = findTones(tempered(blank), map);
-  const light = lightThroughTints(blank, tones, outlineMask(grid, map));
+  // A closing, eroded one pixel more: that moves a shadow's edge into the light, so no dark line is left along it.
+  const background = resize(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
+  const tones = findTones(liftWeakChannels(background), map);
+  const light = lightThroughTints(background, tones, outlineMask(grid, map));
   const darkness = darknessUnder(picture, light);
-  const ink = inCells(dilate(darkness, INK_RADIUS));
-  const print = threshold(map.ink, LIKELY);
+  const darkestNearby = inCells(dilate(darkness, INK_RADIUS));
+  const ink = threshold(map.ink, LIKELY);
   const small = resize(picture, grid);
-  const seen = kindOf(onSheet(small), onSheet(light), onSheet(tones), onSheet(print));
-  const kind = seen === 'pristine' && hasFaded(ink, print) ? 'paper' : seen;
+  const seen = kindOf(onSheet(small), onSheet(light), onSheet(tones), onSheet(ink));
+  const kind = seen === 'pristine' && hasFaded(darkestNearby, ink) ? 'paper' : seen;
 
   const marks = darkerBy(small, light, VISIBLE);
-  const ground: Ground = { blank, light, marks, tones, print: maskAt(map.ink, grid, MAYBE_PRINT) };
+  const layers: Layers = { background, light, marks, tones, ink: maskAt(map.ink, grid, MAYBE_INK) };
   const isOnDesk = kind !== 'picture' && map.border > 0;
-  const fingers = isOnDesk ? findFingers(ground, map) : null;
-  const rim = isOnDesk ? findRim(ground, fingers, map) : null;
-  const found = { kind, darkness: ink, tones: inCells(tones), rim, fingers };
+  const fingers = isOnDesk ? findFingers(layers, map) : null;
+  const desk = isOnDesk ? findDesk(layers, fingers, map) : null;
+  const found = { kind, darkness: darkestNearby, tones: inCells(tones), desk, fingers };
   if (kind !== 'paper') {
     const white = kind === 'picture' ? whiteOfPicture(onSheet(small)) : [255, 255, 255];
-    const colourful = hasColour(inCells(small), outlineMask(print, map));
-    return { ...found, light: evenLight(picture.channels, white), mottle: [0], darkest: 0, hasColour: colourful };
+    const colourful = hasColour(inCells(small), outlineMask(ink, map));
+    return { ...found, light: evenLight(picture.channels, white), texture: [0], darkest: 0, hasColour: colourful };
   }
 
-  const clutter = dilate(threshold(inCells(or(rim ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1), 1);
-  const marked = or(print, threshold(inCells(or(marks, tones)), LIKELY));
-  const content = subtract(and(erode(outlineMask(print, map), 1), marked), clutter);
+  const clutter = dilate(threshold(inCells(or(desk ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1), 1);
+  const marked = or(ink, threshold(inCells(or(marks, tones)), LIKELY));
+  const content = andNot(and(erode(outlineMask(ink, map), 1), marked), clutter);
   return {
     ...found,
     light,
-    mottle: mottleOf(resize(darkness, grid), subtract(outlineMask(tones, map), or(tones, ground.print))),
+    texture: textureOf(resize(darkness, grid), andNot(outlineMask(tones, map), or(tones, layers.ink))),
     darkest: 1 - percentile(histogramOf(onSheet(luma(darkness)).data, 5), 0.997) / 255,
     hasColour: !lacksChannel(onSheet(light)) && hasColour(not(inCells(darkness)), content),
   };
 }
 
-function hasFaded(ink: Raster, print: Mask): boolean {
-  const levels = luma(ink).data.filter((_, cell) => print.data[cell]);
+function hasFaded(darkness: Raster, ink: Mask): boolean {
+  const levels = luma(darkness).data.filter((_, cell) => ink.data[cell]);
   return levels.length > 0 && quantile(levels, 0.6) < FADED;
 }
 
-function mottleOf({ channels, data }: Raster, bare: Mask): number[] {
+function textureOf({ channels, data }: Raster, bare: Mask): number[] {
   return Array.from({ length: channels }, (_, channel) => {
     const counts = new Uint32Array(256);
     for (let pixel = 0; pixel < bare.data.length; pixel += 5) {

@@ -9,63 +9,63 @@ import { resize } from '../../imaging/resize';
 import { LIKELY } from '../ink/map';
 import type { PageSurvey } from './page-survey';
 
-/** Of the light: how far under it white begins on bare paper. Show-through lies above this, and so does most mottle. */
-export const USUAL_ALLOWANCE = 0.07;
+/** On bare paper the white point is this share below the light, which clips show-through and most texture. */
+export const WHITE_MARGIN = 0.07;
 
-/** Rough or yellowed paper is allowed so many times its mottle beyond the usual, up to a limit. */
-const MOTTLE = { usual: 0.025, spread: 2, most: 0.12 };
+/** Rough or yellowed paper widens the margin by `spread` times its texture beyond `usual`, up to `most`. */
+const TEXTURE = { usual: 0.025, spread: 2, most: 0.12 };
 
-/** Deviations of the noise that are allowed besides. Noise is as strong in a shadow as beside it. */
-const NOISE_ALLOWANCE = 1.5;
+/** The margin also widens by this many standard deviations of the noise, which is no weaker in a shadow. */
+const NOISE_MARGIN = 1.5;
 
 /** The most of a mark's darkness that whitening may take. */
 const MOST_TAKEN = 0.28;
 
-/** Print is deepened until it is this dark in the overview, as small black type is, by no more than this gain. */
-const DEEPENING = { darkness: 0.5, most: 6 };
+/** Faint ink is amplified to the `darkness` of small black type in the overview, by a gain of at most `most`. */
+const INK_GAIN = { darkness: 0.5, most: 6 };
 
-/** Beside dark print, a faint mark may be the back of the sheet showing through. It is kept, and deepened by no more. */
+/** The gain's limit on a page with dark ink, where a faint mark may be show-through. */
 const MOST_GAIN_BESIDE_INK = 2.5;
 
-/** The darknesses of a page's usual print between which it comes to count as dark. */
-const DARK_PRINT = { from: 0.2, to: 0.4 };
+/** The limit moves from one to the other as the darkness of the page's typical ink crosses this range. */
+const DARK_INK = { from: 0.2, to: 0.4 };
 
-/** The share of the light by which the paper's grain may show after deepening. */
+/** The gain is also limited so that the paper's grain stays under this share of the light. */
 const MOST_GRAIN = 0.16;
 
-/** Of the light. A mark must rise this far out of the mottle to count in part, and twice as far to count in full. */
+/** As a share of the light. A mark starts to count this far above the texture, and counts fully at twice that. */
 const FAINTEST = 0.012;
 
-/** Of the light. Black is this share of the darkest ink, within a limit that keeps a pencil page from turning to ink. */
+/** The black point is `ofDarkest` of the darkest ink's level, but at most `highest`, so that pencil stays grey. */
 const BLACK_POINT = { ofDarkest: 0.85, highest: 0.42 };
 
-/** The share of that which tones are spared, so that a picture's shadows and black print on a dark band survive. */
+/** Tones lower the black point by this share, so that a picture's shadows and black text on a dark band survive. */
 const SPARED_IN_TONES = 0.75;
 
-/** Levels of the print map between which a cell comes to be treated as print. */
-const PRINT = { from: 30, to: 110 };
+/** A cell's weight as ink rises from 0 to 1 between these levels of the ink map. */
+const INK_RAMP = { from: 30, to: 110 };
 
 /** The dimmest that white may be, as a share of the light. */
 const DIMMEST_WHITE = 0.6;
 
-/** Where white begins and how far under it black lies, at each place of a page. Both follow the print, to keep it. */
+/** The local white point, and how far below it the black point lies. Both adapt to faint ink, so as to keep it. */
 export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { white: Raster; depth: Raster } {
   const { channels } = light;
-  const { print, tones } = survey;
+  const { ink, tones } = survey;
   const cells = cellsOf(survey, channels, light, noise);
-  const mottle = channels === 1 ? [mean(survey.mottle)] : survey.mottle;
+  const texture = channels === 1 ? [mean(survey.texture)] : survey.texture;
   const fullDepth = 1 - Math.min(BLACK_POINT.highest, BLACK_POINT.ofDarkest * survey.darkest);
-  const [divisors, depths] = [filled({ ...print, channels }, 0), filled({ ...print, channels }, 0)];
-  print.data.forEach((_, cell) => {
-    const { printed, darkness, gain, grain } = cells(cell);
+  const [divisors, depths] = [filled({ ...ink, channels }, 0), filled({ ...ink, channels }, 0)];
+  ink.data.forEach((_, cell) => {
+    const { inkWeight, darkness, gain, grain } = cells(cell);
     const toned = tones.data[cell] / 255;
     for (let channel = 0; channel < channels; channel++) {
-      const rough = mottle[channel];
-      const usual = USUAL_ALLOWANCE + clamp(MOTTLE.spread * (rough - MOTTLE.usual), 0, MOTTLE.most);
-      const onPaper = usual + NOISE_ALLOWANCE * grain;
-      const onPrint = Math.min(onPaper, rough + MOST_TAKEN * darkness);
-      const allowance = mix(mix(onPaper, onPrint, printed), rough, toned);
-      divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - allowance) + 0.5);
+      const rough = texture[channel];
+      const usual = WHITE_MARGIN + clamp(TEXTURE.spread * (rough - TEXTURE.usual), 0, TEXTURE.most);
+      const onPaper = usual + NOISE_MARGIN * grain;
+      const onInk = Math.min(onPaper, rough + MOST_TAKEN * darkness);
+      const margin = mix(mix(onPaper, onInk, inkWeight), rough, toned);
+      divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - margin) + 0.5);
       depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, SPARED_IN_TONES * toned), 1 / gain);
     }
   });
@@ -76,42 +76,42 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
   };
 }
 
-/** How far under its ground black lies in a grey page: all the way, but for faint print. */
+/** How far below the background the black point lies in a grey page: all the way, except around faint ink. */
 export function faintDepths(survey: PageSurvey, noise: number): Raster {
   const cells = cellsOf(survey, 1, luma(survey.light), noise);
-  return { ...survey.print, data: survey.print.data.map((_, cell) => 255 / cells(cell).gain) };
+  return { ...survey.ink, data: survey.ink.data.map((_, cell) => 255 / cells(cell).gain) };
 }
 
 interface Cell {
-  /** From 0 to 1: how surely it has print. */
-  printed: number;
-  /** Shares of the light: its marks' darkness beyond the mottle, and the noise. */
+  /** From 0 to 1: how surely it has ink. */
+  inkWeight: number;
+  /** As shares of the light: its marks' darkness beyond the texture, and the noise. */
   darkness: number;
   grain: number;
-  /** By which its print is to be deepened. */
+  /** The factor by which its ink is darkened. */
   gain: number;
 }
 
 function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: number): (cell: number) => Cell {
-  const ink = channels === 1 ? luma(survey.darkness) : maxChannel(survey.darkness);
-  // The paper beside dark print must not be deepened as if it were faint print.
-  const [nearby, print] = [dilate(ink, 2).data, dilate(survey.print, 1).data];
-  const levels = resize(luma(light), ink, 'smooth').data;
-  const rough = mean(survey.mottle);
+  const marks = channels === 1 ? luma(survey.darkness) : maxChannel(survey.darkness);
+  // The paper beside dark ink must not be amplified as if it were faint ink.
+  const [nearby, ink] = [dilate(marks, 2).data, dilate(survey.ink, 1).data];
+  const levels = resize(luma(light), marks, 'smooth').data;
+  const rough = mean(survey.texture);
   const usual =
     quantile(
-      ink.data.filter((_, cell) => survey.print.data[cell] >= LIKELY),
+      marks.data.filter((_, cell) => survey.ink.data[cell] >= LIKELY),
       0.6,
     ) / 255;
-  const mostGain = mix(DEEPENING.most, MOST_GAIN_BESIDE_INK, ramp(usual, DARK_PRINT.from, DARK_PRINT.to));
+  const mostGain = mix(INK_GAIN.most, MOST_GAIN_BESIDE_INK, ramp(usual, DARK_INK.from, DARK_INK.to));
   return (cell) => {
     const grain = noise / Math.max(levels[cell], 16 * noise, 1);
-    const darkness = Math.max(0, ink.data[cell] / 255 - rough);
+    const darkness = Math.max(0, marks.data[cell] / 255 - rough);
     const around = Math.max(0, nearby[cell] / 255 - rough);
-    const printed = ramp(print[cell], PRINT.from, PRINT.to) * ramp(around - rough, FAINTEST, 2 * FAINTEST);
+    const inkWeight = ramp(ink[cell], INK_RAMP.from, INK_RAMP.to) * ramp(around - rough, FAINTEST, 2 * FAINTEST);
     const most = Math.min(mostGain, MOST_GRAIN / (rough + grain / 2 + 1e-3));
-    const gain = Math.max(1, Math.min(most, DEEPENING.darkness / (around + 1e-3)));
-    return { printed, darkness, grain, gain: mix(1, gain, printed * (1 - survey.tones.data[cell] / 255)) };
+    const gain = Math.max(1, Math.min(most, INK_GAIN.darkness / (around + 1e-3)));
+    return { inkWeight, darkness, grain, gain: mix(1, gain, inkWeight * (1 - survey.tones.data[cell] / 255)) };
   };
 }
 

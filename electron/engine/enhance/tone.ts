@@ -2,7 +2,7 @@ import { longSide, type Size } from '#shared/maths/geometry';
 import type { Correction } from '../../imaging/lighting';
 import type { Sliders } from './filters/filter';
 
-/** Page pixels for each pixel of the sharpening's radius, so that a preview looks as sharp as the export. */
+/** The sharpening radius grows by a pixel for this much long side, so that a preview looks as sharp as the export. */
 const SIDE_PER_RADIUS = 2200;
 
 /** Applies the brightness and contrast sliders to a level from 0 to 1. Black and white stay, unless contrast is lowered. */

@@ -6,7 +6,7 @@ import { erase } from './erase';
 import type { Sliders } from './filters/filter';
 import { noiseOf } from './noise';
 import type { PageSurvey } from './page-survey';
-import { tonalRange, USUAL_ALLOWANCE } from './tonal-range';
+import { tonalRange, WHITE_MARGIN } from './tonal-range';
 import { adjust, sharpening } from './tone';
 
 /** Darkens middle tones a little, because a lens spreads a thin stroke into a paler one. */
@@ -17,7 +17,7 @@ const SHARPEN = 0.6;
 /** Detail up to this many deviations of the noise is smoothed. */
 const SMOOTHED_NOISE = 2;
 
-/** The page with white paper and deep ink, in the channels that it is given in. */
+/** Flat-field correction and a tone curve: white paper and deep ink, in grey or colour as given. */
 export function whiten(flat: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const light = flat.channels === 1 ? luma(survey.light) : survey.light;
   const correction = survey.kind === 'paper' ? cleaning(flat, light, survey, sliders) : balancing(flat, light, sliders);
@@ -34,7 +34,7 @@ function cleaning(flat: Raster, light: Raster, survey: PageSurvey, sliders: Slid
   const noise = noiseOf(flat);
   const { white, depth } = tonalRange(survey, light, noise);
   // Darkening also raises the white point, to bring back the faintest marks.
-  const top = 1 + USUAL_ALLOWANCE * clamp(-sliders.brightness, 0, 1);
+  const top = 1 + WHITE_MARGIN * clamp(-sliders.brightness, 0, 1);
   return {
     light: white,
     depth,

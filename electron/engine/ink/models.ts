@@ -13,9 +13,7 @@ export const MAP_CELL = 4;
 const LINES = { maps: 8, sideStep: 16, usualHeight: 8, octaves: 8 };
 const LAYOUT = { side: 224, mapSide: 112, maps: 4 };
 
-/**
- * The lines model's input area, in pixels. Ten-point text on A4 is then six pixels high, with room around the sheet.
- */
+/** The lines model's input area, in pixels. Ten-point text on A4 and its surround is then six pixels high. */
 const READING_AREA = 640_000;
 
 /** Enlarging a small picture further shows the model nothing more. */

@@ -14,10 +14,7 @@ import type { MeasuredSheet } from './measured-sheet';
 
 export type Straightening = Pick<ScanOptions, 'deskew' | 'dewarp'>;
 
-/**
- * In degrees. Skew under `least` is not worth blurring a scan for. A cropped sheet is already square with its edges, so
- * text that slopes by more than `most` does so by design.
- */
+/** In degrees. Under `least` is not worth the blur. On a cropped sheet, text that slopes over `most` is meant to. */
 const SKEW = { whole: { least: 0.1, most: Infinity }, cropped: { least: 0.2, most: 5 } };
 
 /** As shares of the page: the clearance beyond the outermost ink, and the widest margin that is ever added. */

@@ -34,7 +34,7 @@ export function hiddenInk(map: InkMap, photo: Size): Doubt[] {
   const { kind, fingers } = survey(map);
   const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
-  const covered = fingers && threshold(resize(fingers.overPrint, ink), LIKELY);
+  const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
     ...(kind === 'pristine' ? [] : doubtAbout('cut-off', atPhotosEdge(ink, map, photo), LEAST_AT_EDGE, toOriginal)),
     ...(kind === 'pristine' ? [] : doubtAbout('glare', glareOverText(ink, map), GLARE.least, toOriginal)),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { lightOn } from '#electron/engine/enhance/light';
+import { inpaint } from '#electron/engine/enhance/light';
 import { toRaster } from '#electron/engine/opencv/convert';
 import { cv, type Mat } from '#electron/engine/opencv/index';
 import { Scope } from '#electron/engine/opencv/scope';
@@ -209,7 +209,7 @@ describe('pixel by pixel', () => {
         const light = painted(picture, picture.channels, (_x, _y, channel) => 200 - 30 * channel);
         const paper = threshold(luma(picture), 200);
         paper.data[0] = 255;
-        expect(lightOn(select(paper, light, picture), paper).data).toEqual(light.data);
+        expect(inpaint(select(paper, light, picture), paper).data).toEqual(light.data);
       }),
     );
   });

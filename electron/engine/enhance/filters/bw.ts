@@ -3,7 +3,7 @@ import { binarize } from '../binarize';
 import { erase } from '../erase';
 import type { PageFilter } from './filter';
 
-/** Pixels. Below this, the strokes of ordinary print are too thin to be kept or dropped whole. */
+/** In pixels. On a smaller page, the strokes of ordinary text are too thin to be kept or dropped whole. */
 const LEAST_SIDE = 1600;
 
 export const bw: PageFilter = {

@@ -3,7 +3,7 @@ import type { Recipe } from '#shared/page/recipe';
 import type { PageSurvey } from '../page-survey';
 import type { Stage } from '../stage';
 
-/** Pixels. The long side from which small print still shows, so that a thumbnail looks like its page. */
+/** The long side, in pixels, from which small text still shows, so that a thumbnail looks like its page. */
 export const USUAL_SIDE = 720;
 
 export type Sliders = Pick<Recipe, 'brightness' | 'contrast' | 'sharpness'>;

@@ -11,7 +11,7 @@ const REACH = 0.07;
 const STATIONS = 60;
 
 /** In pixels: the radius of the central difference, and the most that the edge may move between stations. */
-const GRADIENT_RADIUS = 2;
+const RADIUS = 2;
 const STEEPEST = 3;
 
 /** In grey levels: the gradient that an edge needs along nearly all its length, and the penalty for moving a pixel. */
@@ -80,12 +80,12 @@ function traceEdge({ stations, breadth, level }: Strips, sheet: Strips): Point[]
     (station) => station >= room * stations && station + 1 <= (1 - room) * stations,
   );
   const depths = Math.floor(2 * room * breadth);
-  if (depths <= 2 * GRADIENT_RADIUS || onSheet.length < 2) return null;
+  if (depths <= 2 * RADIUS || onSheet.length < 2) return null;
 
   const sign = Math.sign(mean(onSheet.map((station) => level(station, depths) - level(station, 0))));
   const gradients = onSheet.map((station) =>
     Array.from({ length: depths }, (_, depth) => {
-      const gradient = sign * (level(station, depth + GRADIENT_RADIUS) - level(station, depth - GRADIENT_RADIUS));
+      const gradient = sign * (level(station, depth + RADIUS) - level(station, depth - RADIUS));
       const onset = sheet.level(station, depth + SHEET_SLACK) - sheet.level(station, depth - SHEET_SLACK);
       return (gradient / (1 + Math.abs(gradient) / SATURATION)) * clamp(onset / 128, 0, 1);
     }),

@@ -24,12 +24,9 @@ export function levelLines(
   const pairs = SPANS.flatMap((span) => lines.flatMap((line) => pairsOf(line, span, size)));
   const fixed = [...stiffness(STIFFNESS.across, STIFFNESS.down), ...anchoring(anchors, size)];
   let shift = solve([...fixed, ...pairs]);
-  const residual = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / lineHeight;
+  const error = ({ terms, value }: Equation): number => Math.abs(evaluate(shift, terms) - value) / lineHeight;
   for (const tolerance of TOLERANCES) {
-    shift = solve([
-      ...fixed,
-      ...pairs.map((pair) => ({ ...pair, weight: 1 / (1 + (residual(pair) / tolerance) ** 2) })),
-    ]);
+    shift = solve([...fixed, ...pairs.map((pair) => ({ ...pair, weight: 1 / (1 + (error(pair) / tolerance) ** 2) }))]);
   }
   return (point) => point[1] + evaluate(shift, termsAt(size, point));
 }

@@ -1,8 +1,8 @@
 import { sum } from '#shared/maths/statistics';
-import { supported, uniform, type Blueprint, type Layer } from './operator';
+import { supported, uniform, type NodeSpec, type Layer } from './operator';
 import type { Tensor, TensorPool } from './tensor-pool';
 
-export function slice({ pool, constants }: Blueprint): Layer {
+export function slice({ pool, constants }: NodeSpec): Layer {
   const [start, end, axis, step] = constants.map(({ values }) => values[0]);
   supported(start >= 0 && end > start && axis === 1 && step === 1, 'axes');
   return (input) => {
@@ -13,7 +13,7 @@ export function slice({ pool, constants }: Blueprint): Layer {
   };
 }
 
-export function concat({ pool }: Blueprint): Layer {
+export function concat({ pool }: NodeSpec): Layer {
   return (...inputs) => {
     const output = pool.tensor({ ...inputs[0], channels: sum(inputs.map(({ channels }) => channels)) });
     let filled = 0;
@@ -24,10 +24,10 @@ export function concat({ pool }: Blueprint): Layer {
   };
 }
 
-/** Spreads each run of channels over a square of cells. */
-export function depthToSpace(blueprint: Blueprint): Layer {
-  const [{ pool }, side] = [blueprint, uniform(blueprint, 'blocksize', 1)];
-  supported(blueprint.attributes.mode === 'CRD', 'mode');
+/** Pixel shuffle: each run of channels becomes a square of cells. */
+export function depthToSpace(node: NodeSpec): Layer {
+  const [{ pool }, side] = [node, uniform(node, 'blocksize', 1)];
+  supported(node.attributes.mode === 'CRD', 'mode');
   return (input) => {
     const [width, height, channels] = [side * input.width, side * input.height, input.channels / side ** 2];
     const output = pool.tensor({ width, height, channels });
@@ -43,7 +43,7 @@ export function depthToSpace(blueprint: Blueprint): Layer {
   };
 }
 
-/** One channel after another. */
+/** Converts from HWC to CHW. */
 export function planesOf(pool: TensorPool, tensor: Tensor): Float32Array {
   const [planes, cells] = [pool.tensor(tensor), tensor.width * tensor.height];
   for (let channel = 0; channel < tensor.channels; channel++) {

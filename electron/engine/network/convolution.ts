@@ -1,7 +1,7 @@
-// Convolutions run on 16-bit integers, of which WASM multiplies eight in the time of four floats. Inputs are scaled anew
-// for each picture and weights for each filter, so the error is about a ten-thousandth of a layer's largest value.
+// Convolutions are quantised to int16, of which WASM multiplies eight in the time of four floats. Inputs are scaled per
+// picture and weights per filter, so the error is about a ten-thousandth of a layer's largest value.
 import type { Constant } from './onnx';
-import { uniform, type Blueprint, type Layer } from './operator';
+import { uniform, type NodeSpec, type Layer } from './operator';
 
 /** The integer that stands for the largest input. */
 const LARGEST_INPUT = 8191;
@@ -11,11 +11,11 @@ const WEIGHT_TOTAL = 0.99 * (2 ** 31 / LARGEST_INPUT);
 /** Filters that the kernel runs at once. */
 const BANK = 8;
 
-/** Also a fully connected layer, which is a convolution of one cell. */
-export function convolution(blueprint: Blueprint): Layer {
-  const { pool, constants } = blueprint;
+/** Also serves as a fully connected layer, which is a 1 × 1 convolution of one cell. */
+export function convolution(node: NodeSpec): Layer {
+  const { pool, constants } = node;
   const [filters, inputs, rows = 1, columns = 1] = constants[0].dims;
-  const [stride, padding] = [uniform(blueprint, 'strides', 1), uniform(blueprint, 'pads', 0)];
+  const [stride, padding] = [uniform(node, 'strides', 1), uniform(node, 'pads', 0)];
   const pairs = Math.ceil((columns * inputs) / 2);
   const banks = pool.store(packBanks(constants[0], constants[1].values, pairs));
   return (input) => {
@@ -27,10 +27,10 @@ export function convolution(blueprint: Blueprint): Layer {
     // One more row, since the kernel reads on past the last cell.
     const padded = pool.claim((down + 1) * rowBytes + 4 * stride * cellBytes).address;
     const output = pool.tensor({ width, height, channels: filters });
-    const unit = kernels.quantise(input.address, input.width, input.height, inputs, padding, LARGEST_INPUT, padded);
+    const scale = kernels.quantise(input.address, input.width, input.height, inputs, padding, LARGEST_INPUT, padded);
     for (let y = 0; y < height; y++) {
       const [from, to] = [padded + y * stride * rowBytes, output.address + 4 * y * width * filters];
-      kernels.filterRow(from, stride * cellBytes, rowBytes, rows, pairs, banks, filters, unit, to, width);
+      kernels.filterRow(from, stride * cellBytes, rowBytes, rows, pairs, banks, filters, scale, to, width);
     }
     return output;
   };
@@ -45,14 +45,14 @@ function packBanks({ dims, values }: Constant, biases: Float32Array, pairs: numb
   for (let filter = 0; filter < filters; filter++) {
     const weights = values.subarray(filter * size, (filter + 1) * size);
     const [bank, lane] = [Math.floor(filter / BANK) * bankLength, filter % BANK];
-    const unit = unitOf(weights);
-    floats[bank / 2 + lane] = unit;
+    const scale = scaleOf(weights);
+    floats[bank / 2 + lane] = scale;
     floats[bank / 2 + BANK + lane] = biases[filter];
     for (let input = 0, at = 0; input < inputs; input++) {
       for (let row = 0; row < rows; row++) {
         for (let tap = input; tap < columns * inputs; tap += inputs) {
           const pair = bank + 4 * BANK + 2 * BANK * (row * pairs + (tap >> 1));
-          packed[pair + 2 * lane + (tap & 1)] = Math.round(weights[at++] / unit);
+          packed[pair + 2 * lane + (tap & 1)] = Math.round(weights[at++] / scale);
         }
       }
     }
@@ -60,8 +60,8 @@ function packBanks({ dims, values }: Constant, biases: Float32Array, pairs: numb
   return packed;
 }
 
-/** The weight that 1 stands for. */
-function unitOf(weights: Float32Array): number {
+/** A filter's quantisation scale: the weight that the integer 1 stands for. */
+function scaleOf(weights: Float32Array): number {
   let largest = 0;
   let total = 0;
   for (let at = 0; at < weights.length; at++) {

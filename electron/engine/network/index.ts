@@ -5,7 +5,7 @@ import { readGraph, type Graph } from './onnx';
 import { OPERATORS } from './operators';
 import { TensorPool, type Shape } from './tensor-pool';
 
-/** A trained model: from a picture with its channels interleaved, to its maps, one after another. */
+/** A trained model: from a picture in HWC order to its maps in CHW order. */
 export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
 
 type NetworkName = 'page' | 'lines' | 'layout' | 'upright';
@@ -31,7 +31,7 @@ export async function loadNetwork(path: string): Promise<Network> {
 
 function build({ nodes, constants }: Graph): Network {
   const pool = new TensorPool();
-  const makers = [INPUT, ...nodes.map(({ output }) => output)];
+  const tensorNames = [INPUT, ...nodes.map(({ output }) => output)];
   const steps = nodes.map(({ operator, inputs, attributes }) => {
     const layer = OPERATORS[operator]?.({
       pool,
@@ -39,15 +39,15 @@ function build({ nodes, constants }: Graph): Network {
       constants: inputs.flatMap((name) => constants.get(name) ?? []),
     });
     if (!layer) throw new Error(`it has a layer of the unknown kind "${operator}"`);
-    return { layer, sources: inputs.filter((name) => !constants.has(name)).map((name) => makers.indexOf(name)) };
+    return { layer, sources: inputs.filter((name) => !constants.has(name)).map((name) => tensorNames.indexOf(name)) };
   });
-  const lastReaders = makers.map((_, maker) => steps.findLastIndex(({ sources }) => sources.includes(maker)));
+  const lastUses = tensorNames.map((_, tensor) => steps.findLastIndex(({ sources }) => sources.includes(tensor)));
   return (picture) => {
     pool.keepOnly([]);
     const tensors = [pool.tensorOf(picture, picture.data)];
     steps.forEach(({ layer, sources }, step) => {
-      pool.keepOnly(tensors.filter((_, maker) => lastReaders[maker] >= step));
-      tensors.push(layer(...sources.map((maker) => tensors[maker])));
+      pool.keepOnly(tensors.filter((_, tensor) => lastUses[tensor] >= step));
+      tensors.push(layer(...sources.map((tensor) => tensors[tensor])));
     });
     return planesOf(pool, tensors[steps.length]);
   };

@@ -16,7 +16,7 @@ export interface GraphNode {
 }
 
 export interface Graph {
-  /** Each after those that it reads. The first reads the picture, and the last gives the answer. */
+  /** In topological order. The first reads the picture, and the last gives the output. */
   nodes: GraphNode[];
   constants: Map<string, Constant>;
 }

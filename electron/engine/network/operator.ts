@@ -1,23 +1,22 @@
 import type { Constant, GraphNode } from './onnx';
 import type { Tensor, TensorPool } from './tensor-pool';
 
-/** A node, made ready to run. It is given those of its inputs that are not constants, and leaves them as they are. */
+/** A node, ready to run. It takes the inputs that are not constants, and does not modify them. */
 export type Layer = (...inputs: Tensor[]) => Tensor;
 
-export interface Blueprint extends Pick<GraphNode, 'attributes'> {
+export interface NodeSpec extends Pick<GraphNode, 'attributes'> {
   pool: TensorPool;
   /** Those of the node's inputs that are constants, in order. */
   constants: Constant[];
 }
 
-export type Operator = (blueprint: Blueprint) => Layer;
+export type Operator = (node: NodeSpec) => Layer;
 
-/** An operator that is built only for these settings. With any other, it would give a wrong answer silently. */
+/** Rejects any other values of these attributes, with which the operator would silently give a wrong answer. */
 export function only(settings: Record<string, string>, operator: Operator): Operator {
-  return (blueprint) => {
-    for (const [name, value] of Object.entries(settings))
-      supported((blueprint.attributes[name] ?? value) === value, name);
-    return operator(blueprint);
+  return (node) => {
+    for (const [name, value] of Object.entries(settings)) supported((node.attributes[name] ?? value) === value, name);
+    return operator(node);
   };
 }
 
@@ -25,9 +24,9 @@ export function supported(isSupported: boolean, setting: string): asserts isSupp
   if (!isSupported) throw new Error(`it has a layer whose "${setting}" is not supported`);
 }
 
-/** The one value of an attribute that has the same for every side or axis. */
-export function uniform({ attributes }: Blueprint, name: string, usual: number): number {
-  const values = new Set(attributes[name]?.split(',').map(Number) ?? [usual]);
+/** The value of an attribute that must be the same for every side or axis. */
+export function uniform({ attributes }: NodeSpec, name: string, fallback: number): number {
+  const values = new Set(attributes[name]?.split(',').map(Number) ?? [fallback]);
   supported(values.size === 1, name);
   return [...values][0];
 }

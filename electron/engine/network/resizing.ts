@@ -1,14 +1,14 @@
 import type { Size } from '#shared/maths/geometry';
-import { supported, uniform, type Blueprint, type Layer } from './operator';
+import { supported, uniform, type NodeSpec, type Layer } from './operator';
 import type { Tensor, TensorPool } from './tensor-pool';
 
-export function averagePool(blueprint: Blueprint): Layer {
-  const side = uniform(blueprint, 'kernel_shape', 1);
-  supported(uniform(blueprint, 'strides', 1) === side, 'strides');
-  return (input) => average(blueprint.pool, input, { width: side, height: side });
+export function averagePool(node: NodeSpec): Layer {
+  const side = uniform(node, 'kernel_shape', 1);
+  supported(uniform(node, 'strides', 1) === side, 'strides');
+  return (input) => average(node.pool, input, { width: side, height: side });
 }
 
-export function meanOfCells({ pool }: Blueprint): Layer {
+export function globalAveragePool({ pool }: NodeSpec): Layer {
   return (input) => average(pool, input, input);
 }
 
@@ -35,7 +35,7 @@ function addAcross(row: Float32Array, window: number, channels: number, totals: 
   }
 }
 
-export function enlarge({ pool, attributes, constants: [, { values }] }: Blueprint): Layer {
+export function upsample({ pool, attributes, constants: [, { values }] }: NodeSpec): Layer {
   const [scale, mode] = [values[3], `${attributes.mode} ${attributes.coordinate_transformation_mode}`];
   const isLinear = mode === 'linear half_pixel';
   supported(isLinear || mode === 'nearest asymmetric', 'mode');

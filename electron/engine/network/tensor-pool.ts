@@ -10,7 +10,7 @@ interface Block {
   bytes: number;
 }
 
-/** Floats in a pool, with the channels of each cell side by side, as in a picture. */
+/** Floats in a pool, in HWC order. */
 export interface Tensor extends Shape, Block {}
 
 /** Cells by which a convolution may write past the end of a tensor. */
@@ -20,13 +20,13 @@ export function countOf({ width, height, channels }: Shape): number {
   return width * height * channels;
 }
 
-/** One network's memory. Its weights stay, and each layer's tensors take the place of those that are done with. */
+/** One network's memory. Its weights stay, and each layer's tensors reuse the space of dead ones. */
 export class TensorPool {
   readonly kernels = instanceWith(0);
   #start = FIRST_ADDRESS;
   #blocks: Block[] = [];
 
-  /** Stores bytes for good, and gives their address. Only before the first claim. */
+  /** Stores bytes permanently, and gives their address. Call it only before the first `claim`. */
   store({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     const address = this.#start;
     this.#start += roomFor(byteLength);
@@ -35,7 +35,7 @@ export class TensorPool {
     return address;
   }
 
-  /** The first gap that is large enough. It is not cleared, and views that were taken earlier may no longer be valid. */
+  /** First-fit allocation. The block is not cleared, and growing the memory invalidates earlier views. */
   claim(size: number): Block {
     const bytes = roomFor(size);
     let [address, index] = [this.#start, 0];

@@ -1,4 +1,4 @@
-/** Each round follows a path through two more bends, and a shadow's way out of the page has few. */
+/** Pairs of forward and backward raster scans. Each follows two more bends, and a shadow's way off the page has few. */
 const ROUNDS = 2;
 
 /** Greyscale reconstruction: raises every dark basin to the level at which it would spill out of the picture. */

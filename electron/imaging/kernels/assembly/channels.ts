@@ -1,4 +1,4 @@
-/** Each of `count` grey pixels three times over. */
+/** Grey to RGB, for `count` pixels. */
 export function triple(source: usize, count: i32, target: usize): void {
   for (const end = source + count; source < end; source += 5, target += 15) {
     v128.store(target, inline.always(tripled(source)));
@@ -29,7 +29,7 @@ export function maxChannel(source: usize, count: i32, target: usize): void {
   }
 }
 
-/** One picture of twice the side, from four that lie one after another: top left, top right, bottom left and right. */
+/** Pixel shuffle: four stacked pictures (top left, top right, bottom left and right) become one of twice the side. */
 export function interleave(quarters: usize, width: i32, height: i32, target: usize): void {
   for (let y = 0; y < 2 * height; y++, target += 2 * width) {
     const left = quarters + (2 * (y & 1) * height + (y >> 1)) * width;

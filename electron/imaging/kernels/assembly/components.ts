@@ -1,14 +1,14 @@
 /**
- * Numbers the connected parts of a mask from 1, in the order of their first pixels, as i32. `reach` is 1 if pixels that
- * meet at a corner are connected, and else 0. `parents` is working space for an i32 for every other pixel, and for each
- * row. Gives one more than the highest label.
+ * Connected-component labelling by union-find on runs: i32 labels from 1, in raster order. `reach` is 1 for
+ * 8-connectivity and 0 for 4. `parents` is working space for an i32 for every other pixel, and for each row. Gives one
+ * more than the highest label.
  */
 export function labelComponents(mask: usize, width: i32, height: i32, reach: i32, parents: usize, labels: usize): i32 {
   let runs = 1;
   for (let y = 0; y < height; y++) {
     runs = labelRow(mask + y * width, width, y > 0, reach, parents, runs, labels + 4 * y * width);
   }
-  // A parent comes before its children, and so has its final label by the time that they look.
+  // A parent comes before its children, and so has its final label by the time that they read it.
   let count = 1;
   store<i32>(parents, 0);
   for (let run = 1; run < runs; run++) {
@@ -39,7 +39,7 @@ export function labelRow(
     store<i32>(parents + 4 * run, run);
     for (let at = max(0, first - reach), last = 0; hasAbove && at < min(width, x + reach); at++) {
       const above = load<i32>(labels + 4 * (at - width));
-      if (above !== 0 && above !== last) join(parents, above, run);
+      if (above !== 0 && above !== last) union(parents, above, run);
       last = above;
     }
     run++;
@@ -47,7 +47,7 @@ export function labelRow(
   return run;
 }
 
-function join(parents: usize, one: i32, other: i32): void {
+function union(parents: usize, one: i32, other: i32): void {
   one = rootOf(parents, one);
   other = rootOf(parents, other);
   store<i32>(parents + 4 * max(one, other), min(one, other));

@@ -3,7 +3,7 @@ import { loadLevels } from './lanes';
 // Planes here are of f32, with `guard` bytes of zeros before and after them. A row runs on into the next, which spoils
 // only the few pixels at the sides.
 
-/** Each value of `sums` over that of `weights`, both blurred first. `work` holds three planes. */
+/** Normalised convolution: blurred `sums` over blurred `weights`. `work` holds three planes. */
 export function weightedMean(
   sums: usize,
   weights: usize,
@@ -51,8 +51,8 @@ export function deblur(
   const spare = work + guard;
   const picture = spare + pitch;
   const ahead = picture + pitch;
-  const misfit = ahead + pitch;
-  const density = misfit + pitch;
+  const residual = ahead + pitch;
+  const density = residual + pitch;
   memory.fill(work, 0, guard + 5 * pitch);
   blur(weights + guard, width, length, taps, radius, spare, density);
   for (let at = 0; at < length; at += 4) {
@@ -60,10 +60,10 @@ export function deblur(
     v128.store(ahead + 4 * at, loadLevels(start + at));
   }
   for (let round = 0; round < rounds; round++) {
-    blur(ahead, width, length, taps, radius, spare, misfit);
-    weighMisfit(sums + guard, weights + guard, misfit, length);
-    blur(misfit, width, length, taps, radius, spare, misfit);
-    descend(picture, ahead, misfit, density, ceiling, length, damping, <f32>round / <f32>(round + 3));
+    blur(ahead, width, length, taps, radius, spare, residual);
+    weighMisfit(sums + guard, weights + guard, residual, length);
+    blur(residual, width, length, taps, radius, spare, residual);
+    descend(picture, ahead, residual, density, ceiling, length, damping, <f32>round / <f32>(round + 3));
   }
   for (let at = 0; at < length; at += 4) storeLevels(target + at, v128.load(picture + 4 * at));
 }
@@ -78,7 +78,7 @@ export function weighMisfit(sums: usize, weights: usize, blurred: usize, length:
 export function descend(
   picture: usize,
   ahead: usize,
-  slope: usize,
+  gradient: usize,
   density: usize,
   ceiling: usize,
   length: i32,
@@ -86,7 +86,7 @@ export function descend(
   momentum: f32,
 ): void {
   for (let pixel = 0, at = 0; pixel < length; pixel += 4, at += 16) {
-    const step = f32x4.div(v128.load(slope + at), f32x4.add(v128.load(density + at), f32x4.splat(damping)));
+    const step = f32x4.div(v128.load(gradient + at), f32x4.add(v128.load(density + at), f32x4.splat(damping)));
     const free = f32x4.add(v128.load(ahead + at), step);
     const next = f32x4.pmax(f32x4.splat(0), f32x4.pmin(free, inline.always(loadLevels(ceiling + pixel))));
     const moved = f32x4.sub(next, v128.load(picture + at));

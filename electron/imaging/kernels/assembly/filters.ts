@@ -1,6 +1,6 @@
 import { roundedWords } from './lanes';
 
-/** Floats as i16 of at most `largest`, with `padding` cells of zeros on every side. Gives what 1 stands for. */
+/** Quantises floats to i16 of at most `largest`, with `padding` cells of zeros on every side. Returns the scale. */
 export function quantise(
   source: usize,
   width: i32,
@@ -13,7 +13,7 @@ export function quantise(
   const length = width * channels;
   const margin = 2 * padding * channels;
   const stride = 2 * length + 2 * margin;
-  const unit = max<f32>(magnitude(source, length * height), 1e-20) / largest;
+  const unit = max<f32>(maxAbs(source, length * height), 1e-20) / largest;
   memory.fill(target, 0, padding * stride + margin);
   target += padding * stride + margin;
   for (let y = 0; y < height; y++, source += 4 * length, target += stride) {
@@ -31,8 +31,8 @@ export function quantiseRow(source: usize, length: i32, scale: v128, target: usi
   }
 }
 
-function magnitude(source: usize, count: i32): f32 {
-  // What lies past the end must not count, or an answer would depend on the picture before.
+function maxAbs(source: usize, count: i32): f32 {
+  // Zero the bytes past the end, or the result would depend on the previous picture.
   v128.store(source + 4 * count, f32x4.splat(0));
   let most = f32x4.splat(0);
   for (const end = source + 4 * count; source < end; source += 16)

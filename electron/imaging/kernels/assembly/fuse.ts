@@ -1,8 +1,8 @@
 import { totalOf } from './lanes';
 
 /**
- * Over a block of 16 × 16 pixels, six f64 sums: the gradient's products xx, xy and yy, its two products with the
- * difference of the pictures, and that squared. `blocks` holds each block's first pixel, as i32.
+ * Lucas-Kanade sums over each 16 × 16 block, as six f64: the structure tensor xx, xy and yy, then xt, yt and tt, where
+ * t is the difference of the pictures. `blocks` holds each block's first pixel, as i32.
  */
 export function compareBlocks(
   reference: usize,
@@ -21,29 +21,29 @@ export function compareBlock(reference: usize, seen: usize, width: i32, target: 
   let xx = i32x4.splat(0);
   let xy = xx;
   let yy = xx;
-  let pullX = xx;
-  let pullY = xx;
-  let misfit = xx;
+  let xt = xx;
+  let yt = xx;
+  let tt = xx;
   for (let half = 0; half < 32; half++) {
     const own = reference + (half >> 1) * width + 8 * (half & 1);
     const other = seen + (half >> 1) * width + 8 * (half & 1);
-    // Four times the mean of both pictures' gradients, which makes each round count for two.
+    // Four times the mean of both pictures' gradients (as in ESM), which converges in about half the rounds.
     const across = i16x8.add(inline.always(stepAt(own, 1)), inline.always(stepAt(other, 1)));
     const down = i16x8.add(inline.always(stepAt(own, width)), inline.always(stepAt(other, width)));
     const difference = i16x8.sub(v128.load8x8_u(own), v128.load8x8_u(other));
     xx = i32x4.add(xx, i32x4.dot_i16x8_s(across, across));
     xy = i32x4.add(xy, i32x4.dot_i16x8_s(across, down));
     yy = i32x4.add(yy, i32x4.dot_i16x8_s(down, down));
-    pullX = i32x4.add(pullX, i32x4.dot_i16x8_s(across, difference));
-    pullY = i32x4.add(pullY, i32x4.dot_i16x8_s(down, difference));
-    misfit = i32x4.add(misfit, i32x4.dot_i16x8_s(difference, difference));
+    xt = i32x4.add(xt, i32x4.dot_i16x8_s(across, difference));
+    yt = i32x4.add(yt, i32x4.dot_i16x8_s(down, difference));
+    tt = i32x4.add(tt, i32x4.dot_i16x8_s(difference, difference));
   }
   store<f64>(target, <f64>totalOf(xx) / 16);
   store<f64>(target, <f64>totalOf(xy) / 16, 8);
   store<f64>(target, <f64>totalOf(yy) / 16, 16);
-  store<f64>(target, <f64>totalOf(pullX) / 4, 24);
-  store<f64>(target, <f64>totalOf(pullY) / 4, 32);
-  store<f64>(target, <f64>totalOf(misfit), 40);
+  store<f64>(target, <f64>totalOf(xt) / 4, 24);
+  store<f64>(target, <f64>totalOf(yt) / 4, 32);
+  store<f64>(target, <f64>totalOf(tt), 40);
 }
 
 function stepAt(pixels: usize, apart: i32): v128 {
@@ -51,9 +51,9 @@ function stepAt(pixels: usize, apart: i32): v128 {
 }
 
 /**
- * Shares each pixel of a frame among the four nearest of a finer grid, whose f32 `sums` and `weights` it adds to.
- * `nodes` are the x and y there, as f32, of every `span`th pixel each way, up to and past the last. `levels` has an f32 for
- * each byte. Nothing is added where `trusted`, with a cell for every 2^`cellBits` of the grid, is 0.
+ * Splats each pixel of a frame bilinearly onto a finer grid, adding to its f32 `sums` and `weights`. `nodes` are the
+ * f32 x and y there of every `span`th pixel each way, up to and past the last. `levels` has an f32 for each byte.
+ * Nothing is added where `trusted`, with a cell for every 2^`cellBits` of the grid, is 0.
  */
 export function accumulate(
   frame: usize,

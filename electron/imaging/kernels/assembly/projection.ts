@@ -1,6 +1,6 @@
 /**
- * How much the sums of ink differ from row to row, once the columns are slid up by a share each of `fall`.
- * `sums` is working space for `height + |fall| + 4` f32.
+ * The sharpness of the projection profile (its summed squared differences), after shearing by `fall` rows over the
+ * width. `sums` is working space for `height + |fall| + 4` f32.
  */
 export function rowContrast(ink: usize, width: i32, height: i32, fall: f64, sums: usize): f64 {
   const rows = height + <i32>ceil(abs(fall)) + 3;

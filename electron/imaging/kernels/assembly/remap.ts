@@ -1,4 +1,4 @@
-/** The grid has a node every 2^CELL_BITS output pixels. */
+/** The grid has a node every `GRID_STEP` output pixels. */
 const GRID_STEP_BITS = 4;
 const GRID_STEP = 1 << GRID_STEP_BITS;
 
@@ -161,7 +161,7 @@ function grayAt(taps: usize, stride: i32, across: usize, down: usize): v128 {
   return inline.always(sumAcross(even, v128.shuffle<i32>(even, even, 1, 0, 2, 3), across));
 }
 
-/** Eight bytes from each of four rows, weighted and summed. */
+/** The vertical pass: eight bytes from each of four rows, weighted and summed. */
 function sumDown(taps: usize, stride: i32, down: usize): v128 {
   const upper = i16x8.add(
     i16x8.mul(v128.load8x8_u(taps), v128.load(down)),
@@ -174,7 +174,7 @@ function sumDown(taps: usize, stride: i32, down: usize): v128 {
   return i16x8.sub(i16x8.add(upper, lower), i16x8.splat(CENTRE));
 }
 
-/** From each channel's columns 0 and 2, and 1 and 3, to its byte. */
+/** The horizontal pass: from each channel's columns 0 and 2, and 1 and 3, to its byte. */
 function sumAcross(even: v128, odd: v128, across: usize): v128 {
   const sums = i32x4.add(i32x4.dot_i16x8_s(even, v128.load(across, 64)), i32x4.dot_i16x8_s(odd, v128.load(across, 80)));
   const levels = i32x4.shr_s(i32x4.add(sums, i32x4.splat(((<i32>CENTRE) << 7) + (1 << 13))), 14);

@@ -1,4 +1,4 @@
-/** Pixels. Copying in strips this wide keeps a quarter turn's reads within the processor's cache. */
+/** In pixels. Copying in strips this wide keeps a quarter turn's reads within the processor's cache. */
 const STRIP = 64;
 
 /** Fills the target with pixels read from `source + first`, by steps of so many bytes across and down. */

@@ -6,7 +6,7 @@ export function padRow(row: usize, length: i32, channels: i32, radius: i32): voi
   }
 }
 
-/** The second nearest of `count` cells that are twice as large. */
+/** For 2× bilinear upsampling: the second nearest of the `count` coarse cells. */
 export function neighbour(index: i32, count: i32): i32 {
   return max(0, min(count - 1, (index >> 1) + ((index & 1) === 0 ? -1 : 1)));
 }

@@ -33,7 +33,7 @@ export function shrink(
   }
 }
 
-/** The commonest case, with the same result from less work. */
+/** The fast path for a 2 × 2 box filter, with the same result. */
 export function halveRow(upper: usize, stride: i32, channels: i32, out: usize): void {
   const isGray = channels === 1;
   const pairs = isGray

@@ -4,8 +4,8 @@ import { neighbour } from './rows';
 // A cell is four f32: three sums of levels, and how many pixels they hold.
 
 /**
- * The mean colour of the pixels where `mask` is set, in cells of 2^`cellBits` pixels, carried smoothly across the cells
- * that have none. `cells` is working space for twice the cells, and for 16 more.
+ * Push-pull inpainting: the mean colour where `mask` is set, in cells of 2^`cellBits` pixels, interpolated across the
+ * cells that have none. `cells` is working space for twice the cells, and for 16 more.
  */
 export function spread(
   source: usize,
@@ -38,7 +38,7 @@ export function spread(
   }
 }
 
-/** Pull and push: turns sums into means, in place, and an empty cell takes the means of a coarser picture. */
+/** Turns sums into means, in place. An empty cell is interpolated from the next coarser level of the pyramid. */
 export function fillGaps(cells: usize, width: i32, height: i32): void {
   const coarse = cells + 16 * width * height;
   const columns = (width + 1) >> 1;
@@ -60,8 +60,8 @@ export function fillGaps(cells: usize, width: i32, height: i32): void {
       const other = 16 * neighbour(x, columns);
       if (pixels > 0) v128.store(cells, f32x4.div(v128.load(cells), f32x4.splat(pixels)));
       else {
-        const nearer = leaning(v128.load(near + own), v128.load(near + other));
-        v128.store(cells, leaning(nearer, leaning(v128.load(far + own), v128.load(far + other))));
+        const nearer = quarterLerp(v128.load(near + own), v128.load(near + other));
+        v128.store(cells, quarterLerp(nearer, quarterLerp(v128.load(far + own), v128.load(far + other))));
       }
     }
   }
@@ -72,6 +72,6 @@ function addTo(cell: usize, sums: v128): void {
 }
 
 /** Three parts of the first to one of the second. */
-function leaning(first: v128, second: v128): v128 {
+function quarterLerp(first: v128, second: v128): v128 {
   return f32x4.add(first, f32x4.mul(f32x4.sub(second, first), f32x4.splat(0.25)));
 }

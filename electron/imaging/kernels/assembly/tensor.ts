@@ -11,7 +11,7 @@ enum Operation {
   Sigmoid,
 }
 
-/** Floats. `second` has `period` of them and is repeated, so that is a multiple of four unless it is `count`. */
+/** An element-wise operation on floats. `second` repeats every `period`, which is `count` or a multiple of four. */
 export function combine(
   operation: Operation,
   first: usize,
@@ -25,7 +25,7 @@ export function combine(
   }
 }
 
-/** The commonest operations get loops of their own, since choosing costs more than they do. */
+/** The commonest operations get loops of their own, since the dispatch costs more than they do. */
 export function combineRun(operation: Operation, first: usize, second: usize, bytes: i32, target: usize): void {
   if (operation === Operation.Max) inline.always(run(Operation.Max, first, second, bytes, target));
   else if (operation === Operation.Add) inline.always(run(Operation.Add, first, second, bytes, target));
@@ -70,7 +70,7 @@ export function mix(first: usize, firstWeight: f32, second: usize, secondWeight:
   }
 }
 
-/** Makes `scale` cells of `length` floats for each of `count`, by repeating them or else from the two nearest. */
+/** Upsamples `count` cells of `length` floats by `scale` along one axis, by nearest neighbour or linearly. */
 export function stretch(source: usize, count: i32, length: i32, scale: i32, isLinear: bool, target: usize): void {
   for (let cell = 0; cell < count * scale; cell++, target += 4 * length) {
     const between = max<f32>(0, min<f32>(<f32>(count - 1), (<f32>cell + 0.5) / <f32>scale - 0.5));
@@ -80,7 +80,7 @@ export function stretch(source: usize, count: i32, length: i32, scale: i32, isLi
   }
 }
 
-/** Copies `count` floats, with so many from one to the next on each side. */
+/** A strided copy of `count` floats. The steps are in floats. */
 export function copyFloats(source: usize, sourceStep: i32, count: i32, target: usize, targetStep: i32): void {
   for (; count > 0; count--, source += 4 * sourceStep, target += 4 * targetStep) store<f32>(target, load<f32>(source));
 }

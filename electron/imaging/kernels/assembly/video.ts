@@ -1,11 +1,11 @@
 /**
- * RGB from planes of brightness and of colour differences at half its size, by BT.601, four pixels at a time. `black` is
- * the brightness of black, and the gains stretch a limited range to the full one.
+ * Planar YUV 4:2:0 to RGB, by BT.601, four pixels at a time. `black` is the luma of black, and the gains stretch a
+ * limited range to the full one.
  */
 export function fromYuv(
   luma: usize,
-  blueness: usize,
-  redness: usize,
+  cb: usize,
+  cr: usize,
   width: i32,
   height: i32,
   black: f32,
@@ -17,8 +17,8 @@ export function fromYuv(
     const chromaRow = (y >> 1) * (width >> 1);
     for (let x = 0; x < width; x += 4) {
       const level = inline.always(levels(v128.load32_zero(luma + y * width + x), black, lumaGain));
-      const u = inline.always(levels(twice(blueness + chromaRow + (x >> 1)), 128, chromaGain));
-      const v = inline.always(levels(twice(redness + chromaRow + (x >> 1)), 128, chromaGain));
+      const u = inline.always(levels(twice(cb + chromaRow + (x >> 1)), 128, chromaGain));
+      const v = inline.always(levels(twice(cr + chromaRow + (x >> 1)), 128, chromaGain));
       const red = inline.always(rounded(plus(level, v, 1.402)));
       const green = inline.always(rounded(plus(plus(level, u, -0.344), v, -0.714)));
       const blue = inline.always(rounded(plus(level, u, 1.772)));
@@ -48,8 +48,8 @@ function rounded(floats: v128): v128 {
 }
 
 /**
- * Where each block of 48 × 48 pixels of `a` fits `b` best, within `reach` each way: one byte a block, which counts the
- * shifts row by row. The pictures are `side` square, and the blocks start at `border` and then every `pitch`.
+ * Block matching by sum of absolute differences: each 48 × 48 block of `a` gets a byte, the row-major index of its best
+ * shift in `b` within `reach`. The pictures are `side` square; blocks start at `border`, `pitch` apart.
  */
 export function bestShifts(
   a: usize,
@@ -66,7 +66,7 @@ export function bestShifts(
     const first = (border + (block / blocks) * pitch) * side + border + (block % blocks) * pitch;
     let least = i32.MAX_VALUE;
     for (let shift = 0; shift < span * span; shift++) {
-      const cost = blockDifference(a + first, b + first + (shift / span - reach) * side + (shift % span) - reach, side);
+      const cost = blockSad(a + first, b + first + (shift / span - reach) * side + (shift % span) - reach, side);
       if (cost >= least) continue;
       least = cost;
       store<u8>(target + block, shift);
@@ -74,7 +74,7 @@ export function bestShifts(
   }
 }
 
-function blockDifference(a: usize, b: usize, stride: i32): i32 {
+function blockSad(a: usize, b: usize, stride: i32): i32 {
   let sums = i32x4.splat(0);
   for (let row = 0; row < 48; row++, a += stride, b += stride) {
     for (let at = 0; at < 48; at += 16) {

@@ -24,7 +24,7 @@ const BY_POSITION = memory.data<i16>([
   8192, -11363, 10703, -9633, 8192, -6437, 4433, -2260,
 ], 16);
 
-/** From levels about zero to eight times their coefficients, in place. */
+/** The forward DCT of level-shifted samples, in place. The coefficients come out scaled by eight. */
 export function forwardDct(block: usize): void {
   multiply(block, BY_POSITION, 11, block);
   multiply(BY_FREQUENCY, block, 15, block);

@@ -17,9 +17,9 @@ const ZRL = 0xf0;
 const WHITE: i16 = 127;
 
 /**
- * Tokens of a picture, with chroma halved both ways. Gives their length in bytes. `scales` are a block of f32,
- * `zigzag` each coefficient's byte offset in a block, and `ranks` the inverse of that. `counts` are 1024 u32, and
- * `rows` is working space for 40 rows of `width + 32`.
+ * Tokenises a picture with 4:2:0 chroma, and gives the length in bytes. `scales` is the reciprocal quantisation table
+ * as f32, `zigzag` each coefficient's byte offset in a block, and `ranks` each one's zigzag index. `counts` are 1024
+ * u32, and `rows` is working space for 40 rows of `width + 32`.
  */
 export function tokeniseJpeg(
   source: usize,
@@ -66,11 +66,11 @@ export function separateBand(source: usize, width: i32, height: i32, channels: i
     else luma(from, width, row);
     repeatLast(row, width);
     if (channels === 1 || (y & 1) === 1) continue;
-    const blues = rows + (16 + (y >> 1)) * stride;
+    const cb = rows + (16 + (y >> 1)) * stride;
     // The last square of an odd width would take in the next row's first pixel, so its neighbour stands in for it.
-    toChroma(from, y + 1 < height ? from + 3 * width : from, width >> 1, blues, blues + 8 * stride);
-    repeatLast(blues, width >> 1);
-    repeatLast(blues + 8 * stride, width >> 1);
+    toChroma(from, y + 1 < height ? from + 3 * width : from, width >> 1, cb, cb + 8 * stride);
+    repeatLast(cb, width >> 1);
+    repeatLast(cb + 8 * stride, width >> 1);
   }
 }
 
@@ -80,13 +80,13 @@ function repeatLast(row: usize, length: i32): void {
 
 export function quantiseBlock(source: usize, stride: i32, scales: usize, overshoot: i32): void {
   const corner = i16x8.splat(<i16>load<u8>(source) - 128);
-  let variety = i16x8.splat(0);
+  let differences = i16x8.splat(0);
   for (let row = 0; row < 128; row += 16, source += stride) {
     const levels = i16x8.sub(v128.load8x8_u(source), i16x8.splat(128));
-    variety = v128.or(variety, v128.xor(levels, corner));
+    differences = v128.or(differences, v128.xor(levels, corner));
     v128.store(BLOCK + row, levels);
   }
-  if (!v128.any_true(variety)) return quantiseFlat(i16x8.extract_lane_s(corner, 0), load<f32>(scales));
+  if (!v128.any_true(differences)) return quantiseFlat(i16x8.extract_lane_s(corner, 0), load<f32>(scales));
   if (overshoot > 0) overshootWhite(overshoot);
   forwardDct(BLOCK);
   for (let row = 0; row < 128; row += 16, scales += 32) {
@@ -96,14 +96,14 @@ export function quantiseBlock(source: usize, stride: i32, scales: usize, oversho
   }
 }
 
-/** Most of a page is bare paper, which is rounded up so that it stays white. */
+/** A flat block has only a DC term. White is rounded up, so that bare paper stays white. */
 function quantiseFlat(level: i16, scale: f32): void {
   for (let row = 0; row < 128; row += 16) v128.store(BLOCK + row, i16x8.splat(0));
   const quantised = <f32>level * scale * 64;
   store<i16>(BLOCK, <i32>(level === WHITE ? ceil(quantised) : nearest(quantised)));
 }
 
-/** Ink on white rings. With the white lifted beyond what can be shown, a decoder clips the ripples away. */
+/** Deringing by overshoot, as in mozjpeg: white is lifted beyond 255, so that the decoder clips the ripples away. */
 function overshootWhite(overshoot: i32): void {
   const white = i16x8.splat(WHITE);
   let darkness = i16x8.splat(0);
@@ -124,7 +124,7 @@ export function tokeniseBlock(component: i32, zigzag: usize, ranks: usize, token
   store<i32>(last, load<i16>(BLOCK));
   tokens += 4;
   let previous = 0;
-  for (let left = inline.always(usedRanks(ranks)); left !== 0; left &= left - 1, tokens += 4) {
+  for (let left = inline.always(nonzeroMask(ranks)); left !== 0; left &= left - 1, tokens += 4) {
     const rank = <i32>ctz(left);
     let zeros = rank - previous - 1;
     for (; zeros > 15; zeros -= 16, tokens += 4) store<u32>(tokens, table | 256 | ZRL);
@@ -136,7 +136,7 @@ export function tokeniseBlock(component: i32, zigzag: usize, ranks: usize, token
 }
 
 /** A bit for each AC coefficient that is not zero, in zigzag order. */
-function usedRanks(ranks: usize): u64 {
+function nonzeroMask(ranks: usize): u64 {
   let zeros: u64 = 0;
   for (let part = 0; part < 4; part++) {
     const bytes = i8x16.narrow_i16x8_s(v128.load(BLOCK + 32 * part), v128.load(BLOCK + 32 * part, 16));

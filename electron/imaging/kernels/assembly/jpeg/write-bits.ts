@@ -1,4 +1,4 @@
-/** Writes tokens with `codes`, which are 1024 of `code << 5 | length`, and gives the number of bytes. */
+/** Huffman-codes the tokens, and gives the number of bytes. `codes` has 1024 entries of `code << 5 | length`. */
 export function writeTokens(tokens: usize, count: i32, codes: usize, target: usize): usize {
   const first = target;
   let bits: u64 = 0;
@@ -15,7 +15,7 @@ export function writeTokens(tokens: usize, count: i32, codes: usize, target: usi
   return target - first;
 }
 
-/** 255 is followed by 0, or it would start a marker. */
+/** Byte stuffing: 255 is followed by 0, or it would start a marker. */
 function writeByte(byte: u8, target: usize): usize {
   store<u16>(target, byte);
   return target + (byte === 255 ? 2 : 1);

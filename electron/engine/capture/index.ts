@@ -5,10 +5,10 @@ import type { Raster } from '#shared/maths/raster';
 import { toRgb } from '../../imaging/video';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
+import { withPredictionCache } from './cached-model';
 import { motion, novelty } from './compare';
 import { appearanceOf, type Appearance } from './fingerprint';
 import { sharpnessOf } from './sharpness';
-import { withPredictionCache } from './cached-model';
 
 /** A corner that has not moved may jitter by this many pixels of a live frame. */
 const CORNER_JITTER = 2;

@@ -3,9 +3,9 @@ import type { Raster } from '#shared/maths/raster';
 import { allocate, type Arena } from '../../imaging/arena';
 import { convertColours } from '../../imaging/icc';
 import { turnedSize, turnUpright } from '../../imaging/orientation';
+import { isSrgb, readMatrixProfile } from '../icc';
 import { hasField, pipe, type Image } from '.';
 import { freeNow } from './free-now';
-import { asMatrixProfile, EMBEDDED_PROFILE, needsProfile } from './icc';
 
 /** Bytes. */
 const STRIP_SIZE = 4e6;
@@ -14,7 +14,8 @@ const STRIP_SIZE = 4e6;
 export function toRaster(stored: Image, size: Size, orientation = 1, arena?: Arena): Raster {
   const { width, height } = turnedSize(size, orientation);
   const inStrips = isJpeg(stored) && stored.width === width && stored.height === height;
-  const profile = asMatrixProfile(stored);
+  const icc = stored.format === 'uchar' && stored.interpretation === 'srgb' ? profileToApply(stored) : undefined;
+  const profile = icc && readMatrixProfile(icc);
   using image = pipe(
     stored,
     onWhite,
@@ -63,14 +64,19 @@ function onWhite(image: Image): Image {
 
 function toSrgb(image: Image): Image {
   if (image.bands < 3) return image.format === 'uchar' ? image : image.colourspace('b-w');
-  if (needsProfile(image)) {
+  if (profileToApply(image)) {
     try {
-      return image.iccTransform('srgb', { ...EMBEDDED_PROFILE, depth: 8 });
+      return image.iccTransform('srgb', { embedded: true, depth: 8, intent: 'perceptual' });
     } catch {
       // Viewers ignore a profile that is broken or does not fit the picture.
     }
   }
   return image.interpretation === 'srgb' && image.format === 'uchar' ? image : image.colourspace('srgb');
+}
+
+function profileToApply(image: Image): Buffer | undefined {
+  const profile = hasField(image, 'icc-profile-data') ? Buffer.from(image.getBlob('icc-profile-data')) : undefined;
+  return profile && isSrgb(profile) ? undefined : profile;
 }
 
 /** A scanner may add an infrared channel. */

@@ -1,4 +1,4 @@
-import type { Size } from '#shared/maths/geometry';
+import type { Box, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { subtract } from './arithmetic';
 import { makePicture, RESULT, runKernel } from './kernels/call';
@@ -36,6 +36,24 @@ export function countIn({ labels, count }: Components, { data }: Mask): Uint32Ar
   const counts = new Uint32Array(count);
   runKernel('countLabels', [labels, data.length, data, { inOut: counts }]);
   return counts;
+}
+
+/** The bounding box of each component. That of label 1 comes first. */
+export function boundingBoxes({ width, height, labels, count }: Components): Box[] {
+  const [lefts, tops, rights, bottoms] = [width, height, 0, 0].map((start) => new Int32Array(count).fill(start));
+  for (let y = 0, pixel = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, pixel++) {
+      const label = labels[pixel];
+      if (label === 0) continue;
+      lefts[label] = Math.min(lefts[label], x);
+      tops[label] = Math.min(tops[label], y);
+      rights[label] = Math.max(rights[label], x + 1);
+      bottoms[label] = y + 1;
+    }
+  }
+  return Array.from(lefts, (x, label): Box => [x, tops[label], rights[label] - x, bottoms[label] - tops[label]]).slice(
+    1,
+  );
 }
 
 /** The connected parts of a mask that have a pixel in `seeds`. */

@@ -16,6 +16,11 @@ export function close(picture: Raster, radius: number, radiusDown: number = radi
   return erode(dilate(picture, radius, radiusDown), radius, radiusDown);
 }
 
+/** Removes bright marks up to `2 × radius` pixels wide. Of a mask, it keeps the parts that the rectangle fits in. */
+export function open(picture: Raster, radius: number, radiusDown: number = radius): Raster {
+  return dilate(erode(picture, radius, radiusDown), radius, radiusDown);
+}
+
 /** The morphological gradient: the range of the levels around each pixel. */
 export function localContrast(picture: Raster, radius: number): Raster {
   return subtract(dilate(picture, radius), erode(picture, radius));

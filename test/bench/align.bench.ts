@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { detectors } from '#electron/engine/forms/align/features/method';
 import { alignScan, openScan } from '#electron/engine/forms/align/index';
 import { prepareTemplate } from '#electron/engine/forms/align/prepare';
-import { shrink } from '#electron/engine/opencv/convert';
 import { cv } from '#electron/engine/opencv/index';
 import { Scope } from '#electron/engine/opencv/scope';
 import { luma } from '#electron/imaging/channels';
+import { resize } from '#electron/imaging/resize';
 import type { Alignment } from '#shared/forms/alignment';
 import { FEATURE_CHOICES, type Correspondence, type FeatureChoice } from '#shared/forms/template';
-import type { Point } from '#shared/maths/geometry';
+import { shrinkToFit, type Point } from '#shared/maths/geometry';
 import type { Homography } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { sourceOf } from '../support/engine';
@@ -45,7 +45,7 @@ function flatleaf(features: FeatureChoice): Aligner {
 const plainAkaze: Aligner = async (template) => {
   const describe = (picture: Raster) => {
     using scope = new Scope();
-    const small = shrink(scope, scope.matOf(luma(picture)), 2000);
+    const small = scope.matOf(resize(luma(picture), shrinkToFit(picture, 2000)));
     const [keypoints, rows] = [scope.own(new cv.KeyPointVector()), scope.mat()];
     scope.own(new detectors.AKAZE()).detectAndCompute(small, scope.mat(), keypoints, rows);
     const points = Array.from({ length: keypoints.size() }, (_, index) => {

@@ -1,4 +1,4 @@
-import { clamp, type Box, type Size } from '#shared/maths/geometry';
+import { boxWithin, clamp, widened } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { allWords, type Word } from '#shared/text/page-text';
 import { crop } from '../../imaging/crop';
@@ -39,7 +39,7 @@ async function readLetters(
   { layout, margin, stretch }: Attempt,
   languages: readonly string[],
 ): Promise<Word[]> {
-  const frame = padded(box, margin.across, margin.down, picture);
+  const frame = boxWithin(picture, widened(box, margin.across, margin.down));
   const [left, , width, height] = frame;
   const shown = resize(crop(picture, frame), { width: Math.round(width * stretch), height });
   return allWords(await readText(shown, { languages, layout })).map((word) => {
@@ -48,14 +48,4 @@ async function readLetters(
     );
     return { ...word, box: [start, box[1], Math.max(1, end - start), box[3]] };
   });
-}
-
-function padded([x, y, width, height]: Box, across: number, down: number, within: Size): Box {
-  const [left, top] = [Math.max(0, x - across), Math.max(0, y - down)];
-  return [
-    left,
-    top,
-    Math.min(within.width, x + width + across) - left,
-    Math.min(within.height, y + height + down) - top,
-  ];
 }

@@ -1,4 +1,4 @@
-import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import { boxAround, type Box } from '#shared/maths/geometry';
 import { sum } from '#shared/maths/statistics';
 import { allWords, type PageText, type Word } from '#shared/text/page-text';
 
@@ -65,10 +65,10 @@ function surer({ old, fresh }: Rivals): Word[] {
   if (spelling(old) === spelling(fresh)) return confirmed(old, fresh);
   if (lacksPoint(fresh, old)) return old;
   if (lacksPoint(old, fresh)) return fresh;
-  const [, , width, height] = boxAround([...old, ...fresh]);
+  const [, , width, height] = boxOfWords([...old, ...fresh]);
   const merit = (words: readonly Word[], rival: readonly Word[]): number => {
     if (characterCount(words) > characterCount(rival)) return confidenceOf(words);
-    const [, , across, down] = boxAround(words);
+    const [, , across, down] = boxOfWords(words);
     return confidenceOf(words) * Math.min(1, across / width / COMPLETE.across, down / height / COMPLETE.down);
   };
   return merit(fresh, old) > merit(old, fresh) ? fresh : old;
@@ -93,8 +93,8 @@ function lacksPoint(words: readonly Word[], rival: readonly Word[]): boolean {
   return own !== other && own === other.replace(/(?<=\d)[.,](?=\d)/g, '');
 }
 
-function boxAround(words: readonly Word[]): Box {
-  return bounds(words.flatMap(({ box }) => boxCorners(box)));
+function boxOfWords(words: readonly Word[]): Box {
+  return boxAround(words.map(({ box }) => box));
 }
 
 function overlap(a: Box, b: Box): boolean {

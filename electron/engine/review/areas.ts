@@ -1,6 +1,6 @@
-import { boxCorners, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
+import { boxCorners, mapQuad, type Point } from '#shared/maths/geometry';
 import type { Doubt, ReviewReason } from '#shared/page/review';
-import { countIn, labelComponents } from '../../imaging/components';
+import { boundingBoxes, countIn, labelComponents } from '../../imaging/components';
 import type { Mask } from '../../imaging/masks';
 import { dilate } from '../../imaging/morphology';
 
@@ -20,25 +20,12 @@ export function doubtAbout(
   if (!mask.data.includes(255)) return [];
   const { width, height } = mask;
   const regions = labelComponents(dilate(mask, JOIN));
-  const areas = Array.from(countIn(regions, mask), (cells) => ({
-    cells,
-    left: width,
-    top: height,
-    right: 0,
-    bottom: 0,
-  }));
-  regions.labels.forEach((label, cell) => {
-    const [area, x, y] = [areas[label], cell % width, Math.floor(cell / width)];
-    [area.left, area.right] = [Math.min(area.left, x), Math.max(area.right, x + 1)];
-    [area.top, area.bottom] = [Math.min(area.top, y), Math.max(area.bottom, y + 1)];
-  });
-  const places = areas
+  const counts = countIn(regions, mask);
+  const places = boundingBoxes(regions)
+    .map((box, index) => ({ box, cells: counts[index + 1] }))
     .filter(({ cells }) => cells >= least)
     .sort((a, b) => b.cells - a.cells)
     .slice(0, MOST_PLACES)
-    .map(({ left, top, right, bottom }): Quad => {
-      const box = boxCorners([left, top, right - left, bottom - top]);
-      return mapQuad(box, ([x, y]) => toOriginal([x / width, y / height]));
-    });
+    .map(({ box }) => mapQuad(boxCorners(box), ([x, y]) => toOriginal([x / width, y / height])));
   return places.length > 0 ? [{ reason, places }] : [];
 }

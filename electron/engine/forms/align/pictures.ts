@@ -1,8 +1,13 @@
-import { diagonal, frameCorners, mapQuad, signedArea, type Size } from '#shared/maths/geometry';
+import { diagonal, frameCorners, longSide, mapQuad, shrinkToFit, signedArea, type Size } from '#shared/maths/geometry';
 import { chain, invert, project, scaling, translation, type Homography } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
+import { filled, max } from '../../../imaging/arithmetic';
+import { divide } from '../../../imaging/lighting';
+import { close } from '../../../imaging/morphology';
+import { pyramidLevel } from '../../../imaging/pyramid';
+import { resize } from '../../../imaging/resize';
 import { cv } from '../../opencv';
-import { shrink, toRaster } from '../../opencv/convert';
+import { toRaster } from '../../opencv/convert';
 import { Scope } from '../../opencv/scope';
 
 /** Linear sampling skips no pixel until it shrinks by about this much. */
@@ -10,7 +15,7 @@ const MOST_SHRINK = 1.4;
 
 /** The paper's brightness is found on a picture with this diagonal, by closing over anything narrower than the kernel. */
 const PAPER_DIAGONAL = 200;
-const PAPER_KERNEL = 7;
+const PAPER_RADIUS = 3;
 
 /** Grey levels. Darker than this is no paper, and brightening it would only bring up noise. */
 const DARKEST_PAPER = 48;
@@ -26,41 +31,20 @@ function coarsening(map: Homography, size: Size): number {
 export function warp(picture: Raster, map: Homography, size: Size): Raster {
   using scope = new Scope();
   const halvings = Math.max(0, Math.ceil(Math.log2(coarsening(map, size) / MOST_SHRINK)));
-  const source = halved(picture, halvings);
+  const source = pyramidLevel(picture, halvings);
+  const toPicture = scaling(picture.width / source.width, picture.height / source.height);
   // OpenCV puts whole coordinates at the centres of pixels.
-  const centred = chain(translation(0.5, 0.5), scaling(2 ** halvings), map, translation(-0.5, -0.5));
+  const centred = chain(translation(0.5, 0.5), toPicture, map, translation(-0.5, -0.5));
   const [matrix, moved] = [scope.own(cv.matFromArray(3, 3, cv.CV_64F, [...centred])), scope.mat()];
   const canvas = new cv.Size(size.width, size.height);
   cv.warpPerspective(scope.matOf(source), moved, matrix, canvas, cv.INTER_LINEAR, cv.BORDER_REPLICATE);
   return toRaster(moved);
 }
 
-/** One page is warped many times, so its halves are kept for as long as it is. */
-const halves = new WeakMap<Raster, Raster>();
-
-function halved(picture: Raster, times: number): Raster {
-  if (times === 0 || Math.min(picture.width, picture.height) < 2) return picture;
-  let half = halves.get(picture);
-  if (!half) {
-    using scope = new Scope();
-    const small = scope.mat();
-    cv.resize(scope.matOf(picture), small, new cv.Size(0, 0), 0.5, 0.5, cv.INTER_AREA);
-    halves.set(picture, (half = toRaster(small)));
-  }
-  return halved(half, times - 1);
-}
-
 /** The grey picture with its lighting divided out, so that paper is white everywhere. */
 export function evenlyLit(gray: Raster): Raster {
-  using scope = new Scope();
-  const [picture, paper, even] = [scope.matOf(gray), scope.mat(), scope.mat()];
-  const small = shrink(scope, picture, (PAPER_DIAGONAL * Math.max(gray.width, gray.height)) / diagonal(gray));
-  const kernel = scope.own(cv.getStructuringElement(cv.MORPH_RECT, new cv.Size(PAPER_KERNEL, PAPER_KERNEL)));
-  cv.morphologyEx(small, paper, cv.MORPH_CLOSE, kernel);
-  paper.data.set(paper.data.map((level) => Math.max(level, DARKEST_PAPER)));
-  cv.resize(paper, paper, new cv.Size(gray.width, gray.height), 0, 0, cv.INTER_LINEAR);
-  cv.divide(picture, paper, even, 255);
-  return toRaster(even);
+  const small = resize(gray, shrinkToFit(gray, (PAPER_DIAGONAL * longSide(gray)) / diagonal(gray)));
+  return divide(gray, max(close(small, PAPER_RADIUS), filled(small, DARKEST_PAPER)));
 }
 
 /** Grey in which print of any colour is dark. */

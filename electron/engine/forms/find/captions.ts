@@ -2,14 +2,12 @@ import { centreOf, overlaps, widened, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
 import { allWords, plainText } from '#shared/text/page-text';
-import { subtract } from '../../../imaging/arithmetic';
 import { crop } from '../../../imaging/crop';
-import { or } from '../../../imaging/masks';
-import { dilate } from '../../../imaging/morphology';
+import { andNot, or } from '../../../imaging/masks';
+import { close, dilate } from '../../../imaging/morphology';
 import { readText } from '../../ocr';
-import { cv } from '../../opencv';
 import { framed, LINE_HEIGHT } from '../read/text';
-import { morphed, partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
+import { partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
 
 /** Millimetres: the widest space between two words of a phrase, and the heights of its line. */
 const WORD_SPACE = 2.6;
@@ -33,9 +31,9 @@ export class Captions {
     const { gray, ink, rules, mm } = sheet;
     const lines = dilate(or(rules.across, rules.down), 1);
     const cleared = others.map((box) => widened(box, 0.25 * mm));
-    const words = morphed(withBoxesFilled(subtract(ink, lines), cleared, 0), cv.MORPH_CLOSE, WORD_SPACE * mm, 1);
+    const words = close(withBoxesFilled(andNot(ink, lines), cleared, 0), Math.round(WORD_SPACE * mm) >> 1, 0);
     this.#gray = withBoxesFilled(or(gray, lines), cleared, 255);
-    this.boxes = partsOf(withBoxesFilled(subtract(words, rules.down), cleared, 0)).filter(
+    this.boxes = partsOf(withBoxesFilled(andNot(words, rules.down), cleared, 0)).filter(
       ([, , width, height]) => width > 0.3 * mm && height > HEIGHT.least * mm && height < HEIGHT.most * mm,
     );
   }

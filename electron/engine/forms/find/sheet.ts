@@ -1,11 +1,9 @@
 import { clamp, longSide, type Box } from '#shared/maths/geometry';
 import { invert } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
+import { boundingBoxes, labelComponents } from '../../../imaging/components';
 import { darkerBy, or, type Mask } from '../../../imaging/masks';
-import { close } from '../../../imaging/morphology';
-import { cv } from '../../opencv';
-import { toRaster } from '../../opencv/convert';
-import { Scope } from '../../opencv/scope';
+import { close, open } from '../../../imaging/morphology';
 import { darkestChannel, evenlyLit, warp } from '../align/pictures';
 import { findPaper, projectBox, squareOn } from '../align/prepare';
 
@@ -66,8 +64,8 @@ export async function openSheet(picture: Raster): Promise<Sheet> {
 
 /** Bold letters that touch make a straight run too, but with more ink beside it. */
 function findRules(ink: Mask, axis: 0 | 1, mm: number): Mask {
-  const runs =
-    axis === 0 ? morphed(ink, cv.MORPH_OPEN, RULE.across * mm, 1) : morphed(ink, cv.MORPH_OPEN, 1, RULE.down * mm);
+  const radius = Math.round((axis === 0 ? RULE.across : RULE.down) * mm) >> 1;
+  const runs = axis === 0 ? open(ink, radius, 0) : open(ink, 0, radius);
   const flanks = ([x, y, width, height]: Box): Box[] =>
     axis === 0
       ? [y - 0.8 * mm, y + height + 0.3 * mm].map((top) => [x, top, width, 0.5 * mm])
@@ -76,25 +74,9 @@ function findRules(ink: Mask, axis: 0 | 1, mm: number): Mask {
   return withBoxesFilled(runs, inWords, 0);
 }
 
-/** One of OpenCV's morphological operations, with a bar of about this size. */
-export function morphed(mask: Mask, operation: number, across: number, down: number): Mask {
-  using scope = new Scope();
-  const size = new cv.Size(Math.round(across) | 1, Math.round(down) | 1);
-  const result = scope.mat();
-  cv.morphologyEx(scope.matOf(mask), result, operation, scope.own(cv.getStructuringElement(cv.MORPH_RECT, size)));
-  return toRaster(result);
-}
-
-/** The box around each connected part of a mask. */
+/** The bounding box of each 8-connected component. */
 export function partsOf(mask: Mask): Box[] {
-  using scope = new Scope();
-  const stats = scope.mat();
-  const count = cv.connectedComponentsWithStats(scope.matOf(mask), scope.mat(), stats, scope.mat());
-  const { data32S: rows, cols } = stats;
-  return Array.from({ length: count - 1 }, (_, part): Box => {
-    const [x, y, width, height] = rows.subarray((part + 1) * cols);
-    return [x, y, width, height];
-  });
+  return boundingBoxes(labelComponents(mask, 8));
 }
 
 /** The rows of pixels that a box covers. */

@@ -1,6 +1,6 @@
 import type { Alignment } from '#shared/forms/alignment';
 import { boxesOf, type Field } from '#shared/forms/fields';
-import { bounds, longSide, type Box, type Quad } from '#shared/maths/geometry';
+import { bounds, longSide, overlaps, widened, type Box, type Quad } from '#shared/maths/geometry';
 import type { PageInfo } from '#shared/page/original';
 import { UNTOUCHED } from '#shared/page/recipe';
 import { pageMap } from '../../geometry/page-map';
@@ -22,12 +22,9 @@ export function coveredFields(
     const [x, y, width, height] = bounds(coveringQuad(quad, toPage));
     return [x * size.width, y * size.height, width * size.width, height * size.height];
   });
-  const isCovered = ([x, y, width, height]: Box): boolean => {
-    const border = Math.min(BORDER.ofBox * Math.min(width, height), BORDER.ofPage * longSide(size));
-    return hidden.some(
-      ([left, top, across, down]) =>
-        x + border < left + across && left < x + width - border && y + border < top + down && top < y + height - border,
-    );
+  const isCovered = (box: Box): boolean => {
+    const border = Math.min(BORDER.ofBox * Math.min(box[2], box[3]), BORDER.ofPage * longSide(size));
+    return hidden.some((other) => overlaps(widened(box, -border), other));
   };
   return fields.map((field) => boxesOf(field).some(isCovered));
 }

@@ -4,10 +4,14 @@ import { clamp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, median } from '#shared/maths/statistics';
 import { allWords, lineText, type PageText } from '#shared/text/page-text';
+import { filled } from '../../../imaging/arithmetic';
 import { luma } from '../../../imaging/channels';
-import { close } from '../../../imaging/morphology';
+import { divide } from '../../../imaging/lighting';
+import { not, or, threshold } from '../../../imaging/masks';
+import { close, dilate, open } from '../../../imaging/morphology';
+import { resize } from '../../../imaging/resize';
 import { readText } from '../../ocr';
-import { cv, type Mat } from '../../opencv';
+import { cv } from '../../opencv';
 import { toRaster } from '../../opencv/convert';
 import { Scope } from '../../opencv/scope';
 import { cropAligned } from './crop';
@@ -70,21 +74,12 @@ function hasFaintWriting(writing: Raster): boolean {
 
 /** The writing alone, on white. Borders would be read as letters. */
 function withoutBorders(box: Raster): Raster {
-  using scope = new Scope();
-  const [even, ink] = [scope.mat(), scope.mat()];
-  cv.divide(scope.matOf(box), scope.matOf(close(box, STROKE_RADIUS)), even, 255);
-  cv.threshold(even, ink, INK, 255, cv.THRESH_BINARY_INV);
-  const bar = (width: number, height: number): Mat =>
-    scope.own(cv.getStructuringElement(cv.MORPH_RECT, new cv.Size(Math.round(width) | 1, Math.round(height) | 1)));
+  const even = divide(box, close(box, STROKE_RADIUS));
+  const ink = not(threshold(even, INK + 1));
   // A box about as wide as it is high holds one letter, whose strokes are nearly as long as its border.
   const across = Math.max(RULE_ACROSS * box.width, RULE_DOWN * Math.min(box.width, box.height));
-  for (const shape of [bar(across, 1), bar(1, RULE_DOWN * box.height)]) {
-    const rules = scope.mat();
-    cv.morphologyEx(ink, rules, cv.MORPH_OPEN, shape);
-    cv.dilate(rules, rules, bar(5, 5));
-    cv.bitwise_or(even, rules, even);
-  }
-  return toRaster(even);
+  const rules = or(open(ink, Math.round(across) >> 1, 0), open(ink, 0, Math.round(RULE_DOWN * box.height) >> 1));
+  return or(even, dilate(rules, 2));
 }
 
 function lineHeights({ width, height, data }: Raster, ink: number): number[] {
@@ -96,11 +91,13 @@ function lineHeights({ width, height, data }: Raster, ink: number): number[] {
   return runs.filter((rows) => rows >= LOWEST_LINE);
 }
 
+/** Scales the text and adds the white margin that Tesseract needs. */
 export function framed(writing: Raster, scale: number): Raster {
-  using scope = new Scope();
-  const [scaled, padded] = [scope.mat(), scope.mat()];
-  const size = new cv.Size(Math.ceil(writing.width * scale), Math.ceil(writing.height * scale));
-  cv.resize(scope.matOf(writing), scaled, size, 0, 0, scale < 1 ? cv.INTER_AREA : cv.INTER_CUBIC);
-  cv.copyMakeBorder(scaled, padded, MARGIN, MARGIN, MARGIN, MARGIN, cv.BORDER_CONSTANT, [255, 255, 255, 255]);
-  return toRaster(padded);
+  const [width, height] = [Math.ceil(writing.width * scale), Math.ceil(writing.height * scale)];
+  const { data } = resize(writing, { width, height });
+  const padded = filled({ ...writing, width: width + 2 * MARGIN, height: height + 2 * MARGIN }, 255);
+  for (let y = 0; y < height; y++) {
+    padded.data.set(data.subarray(y * width, (y + 1) * width), (y + MARGIN) * padded.width + MARGIN);
+  }
+  return padded;
 }

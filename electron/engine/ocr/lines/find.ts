@@ -1,10 +1,10 @@
 import type { Point, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { median, sum, weightedMedian } from '#shared/maths/statistics';
+import { labelComponents } from '../../../imaging/components';
+import { threshold } from '../../../imaging/masks';
 import { resize } from '../../../imaging/resize';
 import { readingSize, runLinesModel, toLineMaps } from '../../ink/models';
-import { cv } from '../../opencv';
-import { Scope } from '../../opencv/scope';
 import { joinBroken } from './join';
 import { lengthOf, lineThrough, type Line } from './line';
 import { loneMarks } from './lone-marks';
@@ -86,11 +86,9 @@ async function findAt(page: Raster, view: Size): Promise<Line[]> {
 
 /** The cells of each connected stretch of the map. */
 function coresOf(core: Raster): Point[][] {
-  using scope = new Scope();
-  const [mask, labels] = [scope.mat(), scope.mat()];
-  cv.threshold(scope.matOf(core), mask, ON_LINE - 1, 255, cv.THRESH_BINARY);
-  const cores = Array.from({ length: cv.connectedComponents(mask, labels, 4) - 1 }, (): Point[] => []);
-  labels.data32S.forEach((label, cell) => {
+  const { labels, count } = labelComponents(threshold(core, ON_LINE));
+  const cores = Array.from({ length: count - 1 }, (): Point[] => []);
+  labels.forEach((label, cell) => {
     if (label > 0) cores[label - 1].push([cell % core.width, Math.floor(cell / core.width)]);
   });
   return cores;

@@ -1,5 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
 import { mean, median, quantile, sum } from '#shared/maths/statistics';
+import { applyLut } from '../../../imaging/arithmetic';
 import { close } from '../../../imaging/morphology';
 import { BODY, REACH } from './strip';
 
@@ -22,7 +23,7 @@ export function blackOnWhite(strip: Raster): Raster {
   const white = quantile(levelsOf(gray, ALL_ROWS), 1 - BARE);
   const black = Math.min(white - FAINTEST, quantile(levelsOf(gray, LETTER_ROWS), FULL_INK));
   const tones = Uint8ClampedArray.from({ length: 256 }, (_, level) => (255 * (level - black)) / (white - black));
-  return { ...gray, data: gray.data.map((level) => tones[level]) };
+  return applyLut(gray, tones);
 }
 
 /** Grey that falls from the ground's colour to the ink's: for yellow print the blue channel, for white a negative. */
@@ -43,6 +44,7 @@ function alongInk(strip: Raster): Raster {
   return { ...strip, channels: 1, data: gray };
 }
 
+/** Unlike `divide`, this turns solid black white, so that a redaction or a dark desk is not taken for ink. */
 function evenlyLit(gray: Raster): Raster {
   const ground = close(gray, STROKE_RADIUS).data;
   return { ...gray, data: gray.data.map((level, at) => (255 * (level + 1)) / (ground[at] + 1)) };

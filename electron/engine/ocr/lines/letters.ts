@@ -1,8 +1,8 @@
-import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import { boxAround, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
+import { boundingBoxes, labelComponents } from '../../../imaging/components';
+import { not, threshold } from '../../../imaging/masks';
 import { dilate } from '../../../imaging/morphology';
-import { cv } from '../../opencv';
-import { Scope } from '../../opencv/scope';
 import { BODY, REACH } from './strip';
 
 /** The level under which a pixel is ink. */
@@ -50,20 +50,14 @@ export function isolateLetters(strip: Raster): Letters | undefined {
   const foreign = strip.data.map((level, at) => Number(level <= INK && !isKept[labels[at]]));
   const cleared = dilate({ ...strip, data: foreign }, FRINGE).data;
   const data = strip.data.map((level, at) => (cleared[at] && !isKept[labels[at]] ? 255 : level));
-  return { picture: { ...strip, data }, box: bounds(own.flatMap(boxCorners)) };
+  return { picture: { ...strip, data }, box: boxAround(own) };
 }
 
 /** `labels` has the number of each pixel's mark, from 1. */
 export function findMarks(strip: Raster, inkLevel = INK): { marks: Mark[]; labels: Int32Array } {
-  using scope = new Scope();
-  const [ink, labelled, stats] = [scope.mat(), scope.mat(), scope.mat()];
-  cv.threshold(scope.matOf(strip), ink, inkLevel, 255, cv.THRESH_BINARY_INV);
-  const count = cv.connectedComponentsWithStats(ink, labelled, stats, scope.mat());
-  const marks = Array.from({ length: count - 1 }, (_, at): Mark => {
-    const [x, y, width, height] = stats.data32S.subarray(5 * (at + 1));
-    return { box: [x, y, width, height], waist: 0 };
-  });
-  const labels = labelled.data32S.slice();
+  const components = labelComponents(not(threshold(strip, inkLevel + 1)), 8);
+  const { labels } = components;
+  const marks = boundingBoxes(components).map((box): Mark => ({ box, waist: 0 }));
   const [first, last] = [-WAIST, WAIST].map((bodies) => Math.round((REACH + bodies) * BODY) * strip.width);
   for (const label of labels.subarray(first, last)) if (label > 0) marks[label - 1].waist++;
   return { marks, labels };

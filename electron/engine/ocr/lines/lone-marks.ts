@@ -1,4 +1,4 @@
-import { bounds, boxCorners, type Box } from '#shared/maths/geometry';
+import { boxAround, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { blackOnWhite } from './ink';
 import { findMarks } from './letters';
@@ -44,7 +44,7 @@ function joinSideBySide(marks: readonly Box[]): Box[] {
   const rows: Box[] = [];
   for (const mark of marks.toSorted((a, b) => a[1] - b[1])) {
     const last = rows.at(-1);
-    if (last && mark[1] < last[1] + last[3]) rows[rows.length - 1] = bounds([last, mark].flatMap(boxCorners));
+    if (last && mark[1] < last[1] + last[3]) rows[rows.length - 1] = boxAround([last, mark]);
     else rows.push(mark);
   }
   return rows;

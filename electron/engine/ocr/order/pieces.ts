@@ -1,4 +1,4 @@
-import { bounds, boxCorners, type Box, type Size } from '#shared/maths/geometry';
+import { boxAround, type Box, type Size } from '#shared/maths/geometry';
 import { median } from '#shared/maths/statistics';
 import type { TextLine, Word } from '#shared/text/page-text';
 import { phrasesOf } from '#shared/text/phrases';
@@ -30,7 +30,7 @@ export function pieceOf(line: TextLine, page: Size): Piece {
       height * page.height,
     ])
     .sort((a, b) => a[0] - b[0]);
-  const [left, , width] = bounds(boxes.flatMap(boxCorners));
+  const [left, , width] = boxAround(boxes);
   const [middle, height] = [median(boxes.map(middleOf)), median(boxes.map((box) => box[3]))];
   return { line, left, right: left + width, middle, height, boxes };
 }

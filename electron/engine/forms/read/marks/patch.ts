@@ -1,6 +1,8 @@
 import { clamp, widened, type Box, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { close } from '../../../../imaging/morphology';
+import { remap, sampleMap } from '../../../../imaging/remap';
+import { resize } from '../../../../imaging/resize';
 
 /** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */
 const BOX_SIDE = 24;
@@ -17,12 +19,15 @@ const PAPER_RADIUS = 8;
 /** Samples averaged along each side of a cell. More would only slow a box that was drawn very large. */
 const MOST_STEPS = 4;
 
+/** At this reduction `remap` blurs as much as bilinear sampling does, and hardly overshoots beside a stroke. */
+const SOFTNESS = 1.25;
+
 /** A box and what lies just around it, whatever its size and lighting: from 0 for the paper under it to 1 for black. */
 export type Patch = Float32Array;
 
 export function cutPatch(gray: Raster, box: Box): Patch {
-  const paper = paperUnder(gray, box);
-  return resample(gray, withMargin(box), PATCH_SIDE).map((level, at) =>
+  const paper = paperUnder(gray, box).data;
+  return new Float32Array(cutSquare(gray, withMargin(box), PATCH_SIDE).data).map((level, at) =>
     Math.max(0, 1 - level / Math.max(1, paper[at])),
   );
 }
@@ -31,37 +36,19 @@ function withMargin(box: Box): Box {
   return widened(box, (box[2] * PATCH_MARGIN) / BOX_SIDE, (box[3] * PATCH_MARGIN) / BOX_SIDE);
 }
 
-function paperUnder(gray: Raster, box: Box): Float32Array {
+function paperUnder(gray: Raster, box: Box): Raster {
   const margin = 2 * PAPER_RADIUS;
   const side = PAPER_SAMPLES + 2 * margin;
   const around = widened(box, (margin * box[2]) / PAPER_SAMPLES, (margin * box[3]) / PAPER_SAMPLES);
-  const levels = Uint8Array.from(resample(gray, around, side));
-  const paper = close({ width: side, height: side, channels: 1, data: levels }, PAPER_RADIUS);
-  return resample(paper, withMargin([margin, margin, PAPER_SAMPLES, PAPER_SAMPLES]), PATCH_SIDE);
+  const paper = close(cutSquare(gray, around, side), PAPER_RADIUS);
+  return cutSquare(paper, withMargin([margin, margin, PAPER_SAMPLES, PAPER_SAMPLES]), PATCH_SIDE);
 }
 
-/** The mean level in each cell of a grid of `side × side` over the box. */
-function resample(gray: Raster, [left, top, width, height]: Box, side: number): Float32Array {
-  const steps = Math.min(MOST_STEPS, Math.ceil(Math.max(width, height) / side));
-  const fine = side * steps;
-  const levels = new Float32Array(side ** 2);
-  for (let v = 0; v < fine; v++) {
-    for (let u = 0; u < fine; u++) {
-      const level = levelAt(gray, left + ((u + 0.5) * width) / fine, top + ((v + 0.5) * height) / fine);
-      levels[Math.floor(v / steps) * side + Math.floor(u / steps)] += level / steps ** 2;
-    }
-  }
-  return levels;
-}
-
-function levelAt({ width, height, data }: Raster, x: number, y: number): number {
-  const u = clamp(x - 0.5, 0, width - 1.001);
-  const v = clamp(y - 0.5, 0, height - 1.001);
-  const [column, row] = [u | 0, v | 0];
-  const at = row * width + column;
-  const upper = data[at] + (u - column) * (data[at + 1] - data[at]);
-  const lower = data[at + width] + (u - column) * (data[at + width + 1] - data[at + width]);
-  return upper + (v - row) * (lower - upper);
+/** The box as a picture of `side × side`: supersampled, and then averaged. */
+function cutSquare(gray: Raster, [left, top, width, height]: Box, side: number): Raster {
+  const fine = side * Math.min(MOST_STEPS, Math.ceil(Math.max(width, height) / side));
+  const grid = sampleMap({ width: fine, height: fine }, ([x, y]) => [left + x * width, top + y * height]);
+  return resize(remap(gray, grid, SOFTNESS), { width: side, height: side });
 }
 
 /** Where a sample lies, from -1 to 1 across the box. */

@@ -4,28 +4,30 @@ import { darkerBy, not } from '../../imaging/masks';
 import { dilate, erode } from '../../imaging/morphology';
 import { darkestChannel, evenlyLit } from './align/pictures';
 
-/** Pixels in the long side for each by which aligned copies may miss one another. */
-const PER_MISFIT = 1100;
+/** Aligned copies may be one pixel apart for every so many pixels of the long side. */
+const PIXELS_PER_ERROR = 1100;
 
-/** The share of the copies in which a stroke must be, to be print. Most of a class may give the same answer. */
+/**
+ * A stroke is part of the form if this share of the copies have it. It is high, as most of a class may answer alike.
+ */
 const IN_NEARLY_ALL = 0.85;
 
-/** By how much the others have less ink than the first, where that is no mere difference in printing. */
+/** Where the others are this much lighter than the first copy, it has added ink, and not just heavier printing. */
 const ADDED_INK = { share: 0.5, levels: 25 };
 
-/** The print that aligned copies of a form have in common: the first copy, mended from the others where it has more. */
+/** The ink that aligned copies of a form share: the first copy, with its added ink replaced from the others. */
 export function commonInk(copies: readonly Raster[]): Raster {
   const [own, ...others] = copies.map((copy) => evenlyLit(darkestChannel(copy)));
-  const misfit = Math.ceil(longSide(own) / PER_MISFIT);
-  const common = inNearlyAll(others);
-  const nearPrint = inNearlyAll(others.map((copy) => erode(copy, misfit)));
-  const clearOfPrint = darkerBy(not(nearPrint), not(own), ADDED_INK);
-  // Closed over the letter that a mark covers.
-  const added = erode(dilate(clearOfPrint, 7 * misfit), 4 * misfit);
+  const tolerance = Math.ceil(longSide(own) / PIXELS_PER_ERROR);
+  const common = pixelQuantile(others);
+  const nearInk = pixelQuantile(others.map((copy) => erode(copy, tolerance)));
+  const onlyInFirst = darkerBy(not(nearInk), not(own), ADDED_INK);
+  // Close the mask over the printed letter under a mark, and leave it a little wider.
+  const added = erode(dilate(onlyInFirst, 7 * tolerance), 4 * tolerance);
   return { ...own, data: own.data.map((level, at) => (added.data[at] > 0 ? Math.max(level, common.data[at]) : level)) };
 }
 
-function inNearlyAll(copies: readonly Raster[]): Raster {
+function pixelQuantile(copies: readonly Raster[]): Raster {
   const rank = Math.ceil(IN_NEARLY_ALL * copies.length) - 1;
   const levels = new Uint8Array(copies.length);
   const data = copies[0].data.map((_, at) => {

@@ -6,20 +6,20 @@ import type { Line } from './lines/line';
 /** The confidence from which a word is not in doubt. */
 const SURE = 0.9;
 
-/** Heights. A longer stretch of a line without a word has been missed. */
-const WIDEST_GAP = { within: 1.5, atEnds: 0.6 };
+/** A stretch of a line with no word has been missed if it is longer than this many line heights. */
+const MAX_GAP = { within: 1.5, atEnds: 0.6 };
 
-/** Heights from a line's middle to that of a word on it. */
+/** A word is on a line if their middles are within this many line heights. */
 const ON_LINE = 0.7;
 
-/** The share of a line that must be unsure for it to be in doubt. One odd word in prose is usually a name. */
-const LEAST_DOUBT = 0.25;
+/** A line is in doubt if this share of it is unsure. One odd word in prose is usually a name. */
+const MIN_UNSURE_SHARE = 0.25;
 
 /** How well a line has been read so far. */
 export interface LineState {
   line: Line;
   words: Word[];
-  /** The shares of its length that have no word, and that have none or an unsure one. */
+  /** The share of its length that has no word, and the share that has no word or an unsure one. */
   missed: number;
   unsure: number;
 }
@@ -33,7 +33,7 @@ export function stateOfLines(lines: readonly Line[], text: PageText, page: Size)
 /** A missed stretch or an unsure figure is enough, however short it is. */
 export function isInDoubt({ words, missed, unsure }: LineState): boolean {
   const isUnsureFigure = ({ text, confidence }: Word): boolean => confidence < SURE && /\p{N}/u.test(text);
-  return missed > 0 || unsure >= LEAST_DOUBT || words.some(isUnsureFigure);
+  return missed > 0 || unsure >= MIN_UNSURE_SHARE || words.some(isUnsureFigure);
 }
 
 /** A word, in the page's pixels. */
@@ -58,7 +58,7 @@ function stateOf(line: Line, all: readonly Placed[]): LineState {
   if (words.length === 0) return { line, words, missed: 1, unsure: 1 };
   const gaps = [start, ...words.map(({ right }) => right)]
     .map((from, at) => (words.at(at)?.left ?? end) - from)
-    .filter((gap, at) => gap > WIDEST_GAP[at === 0 || at === words.length ? 'atEnds' : 'within'] * height);
+    .filter((gap, at) => gap > MAX_GAP[at === 0 || at === words.length ? 'atEnds' : 'within'] * height);
   const widths = words.filter(({ confidence }) => confidence < SURE).map(({ left, right }) => right - left);
   return { line, words, missed: sum(gaps) / (end - start), unsure: sum([...gaps, ...widths]) / (end - start) };
 }

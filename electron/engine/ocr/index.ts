@@ -5,7 +5,9 @@ import type { PageText, TextLine } from '#shared/text/page-text';
 import { luma } from '../../imaging/channels';
 import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract';
 
-/** Decimals of a share of the page: a third of a pixel at 300 dpi, and half the size when stored. */
+/**
+ * Boxes are rounded to four decimals of the page. That is a third of a pixel at 300 dpi, and halves their stored size.
+ */
 const PRECISION = 1e4;
 
 interface ReadOptions {
@@ -44,7 +46,7 @@ function lineHeightBoxes({ baseline, words }: RawLine): (word: Edges) => Edges {
   const slope = (baseline.y1 - baseline.y0) / (baseline.x1 - baseline.x0);
   if (!(Math.abs(slope) < 1)) return (word) => word;
   const baseUnder = ({ x0, x1 }: Edges): number => baseline.y0 + slope * ((x0 + x1) / 2 - baseline.x0);
-  // The upper quartile rather than the most: Tesseract now and then joins a word to a speck or a rule.
+  // The upper quartile, and not the maximum: Tesseract sometimes joins a word to a speck or a rule.
   const reach = (measure: (word: Edges) => number): number =>
     quantile(
       words.map(({ bbox }) => measure(bbox)),

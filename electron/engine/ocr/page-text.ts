@@ -5,7 +5,7 @@ import { pageMap } from '../geometry/page-map';
 import { coveringQuad } from '../geometry/quads';
 import type { OpenPage } from '../workspace';
 
-/** The page's own text, and what OCR reads of any print that has none over it. */
+/** The page's embedded text, plus what OCR reads wherever that has no words. */
 export async function pageText(page: OpenPage, languages: readonly string[]): Promise<PageText> {
   const own = ownText(page);
   if (own.lines.length > 0 && page.source.original.document?.showsOnlyText(page.source.ref.index)) return own;

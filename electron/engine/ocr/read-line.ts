@@ -3,15 +3,15 @@ import type { Raster } from '#shared/maths/raster';
 import { allWords, type Word } from '#shared/text/page-text';
 import { crop } from '../../imaging/crop';
 import { resize } from '../../imaging/resize';
+import { withDecimalPoint } from './decimal-point';
 import { inShares, readText } from './index';
 import { blackOnWhite } from './lines/ink';
 import { isolateLetters, type Letters } from './lines/letters';
 import type { Line } from './lines/line';
 import { cutStrip } from './lines/strip';
-import { withPoint } from './points';
 import type { Layout } from './tesseract';
 
-/** A way to show Tesseract a line. `stretch` widens it, for the narrow type of tills. */
+/** One way to present a line to Tesseract. `stretch` widens it, for the narrow type of receipts. */
 export interface Attempt {
   layout: Layout;
   /** Pixels of paper around the letters. */
@@ -29,7 +29,7 @@ export async function readLine(
   const strip = cutStrip(page, line);
   const letters = isolateLetters(blackOnWhite(strip.picture));
   if (!letters) return [];
-  const words = (await readLetters(letters, attempt, languages)).map((word) => withPoint(word, letters.picture));
+  const words = (await readLetters(letters, attempt, languages)).map((word) => withDecimalPoint(word, letters.picture));
   return words.map((word) => ({ ...word, box: inShares(strip.onPage(word.box), page) }));
 }
 

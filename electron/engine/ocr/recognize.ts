@@ -10,16 +10,16 @@ import { readText } from './index';
 import { inReadingOrder } from './order';
 import { withLinesReread } from './reread';
 
-/** Pixels in the picture that is read: from a Letter page at 250 dpi to one at 330. */
-const READING_AREA = { least: 5.8e6, most: 10.2e6 };
+/** The range of the picture's area in pixels: from a Letter page at 250 dpi to one at 330. */
+const READING_AREA = { min: 5.8e6, max: 10.2e6 };
 
 /** Enlarging further only makes a blur larger. */
-const MOST_ENLARGEMENT = 2.5;
+const MAX_ENLARGEMENT = 2.5;
 
-/** Pixels. Tesseract keeps coordinates in 16 bits. */
-const LONGEST_READING = 30_000;
+/** The longest side in pixels, since Tesseract keeps coordinates in 16 bits. */
+const MAX_SIDE = 30_000;
 
-/** Reads renderings of its own whatever the page's filter, so that a choice of looks costs no words. */
+/** Renders the page afresh for reading, so that its filter and sliders do not change its text. */
 export async function recognize({ source, recipe }: OpenPage, languages: readonly string[]): Promise<PageText> {
   const size = readingSize(pageMap(recipe, source.info).size);
   const rendered = async (filter: Filter): Promise<Raster> => {
@@ -27,13 +27,13 @@ export async function recognize({ source, recipe }: OpenPage, languages: readonl
     return (await renderPage(source, plain, longSide(size))).picture;
   };
   const gray = await rendered('gray');
-  const atOnce = await readText(longSide(size) > longSide(gray) ? resize(gray, size) : gray, { languages });
-  return inReadingOrder(await withLinesReread(atOnce, await rendered('original'), languages), size);
+  const wholePage = await readText(longSide(size) > longSide(gray) ? resize(gray, size) : gray, { languages });
+  return inReadingOrder(await withLinesReread(wholePage, await rendered('original'), languages), size);
 }
 
 function readingSize({ width, height }: Size): Size {
   const scaleTo = (area: number): number => Math.sqrt(area / (width * height));
-  const wanted = Math.min(Math.max(1, scaleTo(READING_AREA.least)), scaleTo(READING_AREA.most));
-  const scale = Math.min(wanted, MOST_ENLARGEMENT, LONGEST_READING / Math.max(width, height));
+  const wanted = Math.min(Math.max(1, scaleTo(READING_AREA.min)), scaleTo(READING_AREA.max));
+  const scale = Math.min(wanted, MAX_ENLARGEMENT, MAX_SIDE / Math.max(width, height));
   return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
 }

@@ -22,7 +22,7 @@ interface Core {
   TessBaseAPI: new () => Api;
 }
 
-/** Pixels. */
+/** A rectangle, in pixels. */
 export interface Edges {
   x0: number;
   y0: number;

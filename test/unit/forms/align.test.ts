@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Scan } from '#electron/engine/forms/align/guesses';
+import { Scan } from '#electron/engine/forms/align/hypotheses';
 import { alignScan, openScan } from '#electron/engine/forms/align/index';
 import { reportMatches } from '#electron/engine/forms/align/inspect';
 import { alignByPoints } from '#electron/engine/forms/align/manual';

@@ -1,7 +1,7 @@
 import { degrees, PDFDocument } from 'pdf-lib';
 import { expect, test } from 'vitest';
 import { findFields } from '#electron/engine/forms/find/index';
-import { withOwnNames } from '#electron/engine/forms/find/names';
+import { withUniqueNames } from '#electron/engine/forms/find/names';
 import { encodePng } from '#electron/formats/png/write';
 import { Copies } from '#electron/forms/copies';
 import { boxesOf, fieldsSchema, withBoxes, type Field } from '#shared/forms/fields';
@@ -48,7 +48,7 @@ test('proposes nothing on a page of prose', async () => {
 
 test('a second block that is numbered from 1 goes on from the first', () => {
   const block = (...names: string[]) => names.map((name): Field => ({ name, type: 'choice', options: [] }));
-  const named = withOwnNames([block('', 'Date'), block('q1', 'q2'), block('q1', 'q2')], ['Date']);
+  const named = withUniqueNames([block('', 'Date'), block('q1', 'q2'), block('q1', 'q2')], ['Date']);
   expect(named.map(({ name }) => name)).toEqual(['q3', 'Date 2', 'q1', 'q2', 'q4', 'q5']);
 });
 

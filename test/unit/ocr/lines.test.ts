@@ -1,6 +1,6 @@
 import { rgb, type PDFPage } from 'pdf-lib';
 import { expect, test } from 'vitest';
-import { withPoint } from '#electron/engine/ocr/points';
+import { withDecimalPoint } from '#electron/engine/ocr/decimal-point';
 import { withLinesReread } from '#electron/engine/ocr/reread';
 import { luma } from '#electron/imaging/channels';
 import type { Raster } from '#shared/maths/raster';
@@ -66,6 +66,6 @@ test.each(['14.13', '14,13', '1413'])(
       dpi: 200,
     });
     const word = { text: '1413', confidence: 0.95, box: [0, 0, strip.width, strip.height] as const };
-    expect(withPoint(word, luma(strip)).text).toBe(text);
+    expect(withDecimalPoint(word, luma(strip)).text).toBe(text);
   },
 );

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { inReadingOrder } from '#electron/engine/ocr/order/index';
-import { withSurerWords } from '#electron/engine/ocr/surer';
+import { mergeReading } from '#electron/engine/ocr/merge';
 import { lineText, type PageText, type Word } from '#shared/text/page-text';
 
 /** Set as on a typewriter. A row is one line, however many columns it runs through. */
@@ -66,6 +66,6 @@ test.each([
   ['a decimal point stays', '14.13', 0.6, '1413', 0.95, '14.13'],
   ['part of a figure does not replace the whole', '1204.99', 0.8, '    .99', 0.95, '1204.99'],
 ])('of two readings, %s', (_, first, firstConfidence, second, secondConfidence, expected) => {
-  const text = withSurerWords(typed([first], firstConfidence), typed([second], secondConfidence).lines[0].words);
+  const text = mergeReading(typed([first], firstConfidence), typed([second], secondConfidence).lines[0].words);
   expect(text.lines.map(lineText)).toEqual([expected]);
 });

@@ -3,29 +3,29 @@ import { summit } from '#shared/maths/statistics';
 import { ANCHOR_RADIUS, type Anchor } from './anchors';
 import type { InkMap } from './ink';
 
-/** Correlation taken off a place at the limit of the search, so that of two identical bubbles the expected one wins. */
+/** The penalty on correlation at the edge of the search, so that of two identical bubbles the expected one wins. */
 const DISTANCE_PENALTY = 0.2;
 
-/** Where an anchor was best seen. */
-interface Sighting {
+/** The best match for an anchor. */
+interface AnchorMatch {
   /** From where it was expected, in the anchor's pixels. */
   shift: Point;
-  /** Normalised correlation, up to 1. */
+  /** Normalised cross-correlation, up to 1. */
   score: number;
-  /** By how much it beats the next best place. Zero on the search's rim, where a better place may lie just outside. */
+  /** By how much it beats the second-best peak. Zero at the edge of the search, as a better one may lie outside. */
   lead: number;
 }
 
 /** Says where a point of the template is expected in a page's ink map. */
-export type Placing = (point: Point) => Point;
+export type PointMap = (point: Point) => Point;
 
-/** Looks for the anchor up to `reach` pixels each way. */
-export function search(anchor: Anchor, ink: InkMap, place: Placing, [reachX, reachY]: Point): Sighting {
+/** Template matching up to `reach` pixels each way, with a parabolic sub-pixel fit to the peak. */
+export function search(anchor: Anchor, ink: InkMap, place: PointMap, [reachX, reachY]: Point): AnchorMatch {
   const columns = 2 * reachX + 1;
   const scores = scoreAround(anchor, ink, place, [reachX, reachY]);
   const peaks = findPeaks(scores, [reachX, reachY]).sort((a, b) => b.rank - a.rank);
-  const { cell, x, y, rank, onRim } = peaks[0];
-  if (onRim) return { shift: [x, y], score: scores[cell], lead: 0 };
+  const { cell, x, y, rank, onEdge } = peaks[0];
+  if (onEdge) return { shift: [x, y], score: scores[cell], lead: 0 };
   const offset = (step: number): number => summit(scores[cell - step], scores[cell], scores[cell + step]);
   return {
     shift: [x + (reachX > 0 ? offset(1) : 0), y + (reachY > 0 ? offset(columns) : 0)],
@@ -34,11 +34,11 @@ export function search(anchor: Anchor, ink: InkMap, place: Placing, [reachX, rea
   };
 }
 
-/** The anchor's normalised correlation with the page at each shift within reach, row by row. */
+/** The anchor's normalised cross-correlation with the page at each shift within reach, row by row. */
 export function scoreAround(
   { at, xs, ys, values }: Anchor,
   ink: InkMap,
-  place: Placing,
+  place: PointMap,
   [reachX, reachY]: Point,
 ): Float32Array {
   const window = sampleWindow(ink, place, at, ANCHOR_RADIUS + reachX, ANCHOR_RADIUS + reachY);
@@ -71,10 +71,10 @@ interface Peak {
   x: number;
   y: number;
   rank: number;
-  onRim: boolean;
+  onEdge: boolean;
 }
 
-/** The places that no neighbour beats. There is always one. */
+/** The local maxima. There is always one. */
 export function findPeaks(scores: Float32Array, [reachX, reachY]: Point): Peak[] {
   const columns = 2 * reachX + 1;
   const isPeak = (cell: number, x: number, y: number): boolean => {
@@ -91,14 +91,20 @@ export function findPeaks(scores: Float32Array, [reachX, reachY]: Point): Peak[]
       if (!isPeak(cell, x, y)) continue;
       const [outX, outY] = [Math.abs(x) / (reachX || 1), Math.abs(y) / (reachY || 1)];
       const rank = scores[cell] - DISTANCE_PENALTY * (outX ** 2 + outY ** 2);
-      peaks.push({ cell, x, y, rank, onRim: outX === 1 || outY === 1 });
+      peaks.push({ cell, x, y, rank, onEdge: outX === 1 || outY === 1 });
     }
   }
   return peaks;
 }
 
-/** The page around a point of the template, straightened by the local linear part of `place`. */
-function sampleWindow(ink: InkMap, place: Placing, [x, y]: Point, halfWidth: number, halfHeight: number): Float32Array {
+/** Samples the page around a point of the template, through the local affine approximation of `place`. */
+function sampleWindow(
+  ink: InkMap,
+  place: PointMap,
+  [x, y]: Point,
+  halfWidth: number,
+  halfHeight: number,
+): Float32Array {
   const perPixel = (from: Point, to: Point): Point => {
     const [a, b] = [place(from), place(to)];
     return [(b[0] - a[0]) / (2 * ANCHOR_RADIUS), (b[1] - a[1]) / (2 * ANCHOR_RADIUS)];

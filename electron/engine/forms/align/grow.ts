@@ -1,39 +1,39 @@
 import type { Anchor } from './anchors';
-import { search, type Placing } from './correlate';
+import { search, type PointMap } from './correlate';
 import type { InkMap } from './ink';
-import { SurfaceFitter, type Displacement, type Surface } from './surface';
+import { ThinPlateFitter, type Displacement, type Surface } from './thin-plate';
 
-/** Pixels of blank canvas around the flattened page, into which bent paper may reach. */
+/** The rectified page has a margin of this many pixels, into which bent paper may reach. */
 export const MARGIN = 32;
 
-/** Pixels. Each round looks this far beyond what is known, and twice as far when that finds nothing. */
+/** Each round tries anchors within this many pixels of a match. The distance doubles if none is found. */
 const STRIDE = 70;
 
-/** Pixels that an anchor may be from its expected place: beside a known one, and at the most. */
-const NEAREST_REACH = 3;
-const FARTHEST_REACH = 24;
+/** The search radius in pixels: next to a matched anchor, and at the most. */
+const MIN_RADIUS = 3;
+const MAX_RADIUS = 24;
 
-/** The correlation that counts as a sighting. A wide search has more chances to be fooled, and must do better. */
+/** The correlation that a match needs. A wide search has more chances of a false match, so it needs more. */
 const NEAR_SCORE = 0.55;
 const FAR_SCORE = 0.75;
 
-/** By how much a sighting must beat any other place. In a grid of bubbles, that holds only once the search is narrow. */
-const CLEAR_LEAD = 0.1;
+/** A match must beat the second-best peak by this much. In a grid of bubbles, only a narrow search can. */
+const MIN_LEAD = 0.1;
 
-/** Pixels by which a sighting may miss the fitted surface. */
+/** A match that misses the fitted surface by more pixels than this is an outlier. */
 const TOLERANCE = 1.5;
 
-/** An anchor that was not found is looked for again when the gap to known ground has shrunk to this share. */
+/** An anchor that was not found is tried again once its distance to the nearest match shrinks to this share. */
 const RETRY_GAP = 0.6;
 
 /** When less than this share of the first round's anchors are found, the start was wrong. */
-const PROMISING = 0.2;
+const MIN_FIRST_SHARE = 0.2;
 
 interface Start {
   displacements: readonly Displacement[];
-  /** Pixels by which they may be off. */
+  /** How many pixels they may be off. */
   slack: number;
-  /** Pixels by which the surface may be off for each pixel away from them. */
+  /** How many pixels the surface may be off, for each pixel of distance from them. */
   drift: number;
 }
 
@@ -44,17 +44,17 @@ interface Growth {
 
 interface Pending {
   anchor: Anchor;
-  /** For each axis, the distance to the nearest displacement that holds it. */
+  /** For each axis, the distance to the nearest match that constrains it. */
   gaps: [number, number];
   triedAt: number;
 }
 
 /**
- * Finds the anchors on a flattened page, outward from places already known. Each round's sightings bend the surface
- * that predicts the next, so the search follows a curl and yet stays too narrow to reach a neighbouring row.
+ * Match propagation: finds the anchors on a rectified page, outward from known points. Each round's matches refit the
+ * thin-plate spline that predicts the next, so the search follows a curl but stays too narrow to reach another row.
  */
 export function grow(anchors: readonly Anchor[], ink: InkMap, start: Start): Growth {
-  const fitter = new SurfaceFitter({ width: ink.width - 2 * MARGIN, height: ink.height - 2 * MARGIN });
+  const fitter = new ThinPlateFitter({ width: ink.width - 2 * MARGIN, height: ink.height - 2 * MARGIN });
   const pending = new Set(
     anchors.map((anchor): Pending => ({ anchor, gaps: [Infinity, Infinity], triedAt: Infinity })),
   );
@@ -67,35 +67,35 @@ export function grow(anchors: readonly Anchor[], ink: InkMap, start: Start): Gro
     const isFirst = displacements.length === 0;
     const found = due.flatMap((item) => {
       item.triedAt = gapOf(item);
-      const displacement = look(item, ink, surface, isFirst ? start.slack : 0, start.drift);
+      const displacement = matchAnchor(item, ink, surface, isFirst ? start.slack : 0, start.drift);
       if (displacement) pending.delete(item);
       return displacement ?? [];
     });
-    if (isFirst && found.length < PROMISING * due.length) break;
+    if (isFirst && found.length < MIN_FIRST_SHARE * due.length) break;
     stride = found.length > 0 ? STRIDE : 2 * stride;
     if (found.length === 0) continue;
 
-    // From here on only sightings count as known ground, and all that the rough start missed gets another try.
+    // From here on only real matches count as known, and anchors that the rough start missed get another try.
     if (isFirst) for (const item of pending) Object.assign(item, { gaps: [Infinity, Infinity], triedAt: Infinity });
     displacements.push(...found);
     surface = fitter.fit(displacements, TOLERANCE);
     narrowGaps(
       pending,
-      found.filter((displacement) => follows(surface, displacement)),
+      found.filter((displacement) => isInlier(surface, displacement)),
     );
   }
-  return { displacements: displacements.filter((displacement) => follows(surface, displacement)), surface };
+  return { displacements: displacements.filter((displacement) => isInlier(surface, displacement)), surface };
 }
 
-/** Where a point of the template lies in the flattened page's ink map. */
-export function placing(surface: Surface): Placing {
+/** Maps a point of the template into the rectified page's ink map. */
+export function toInkMap(surface: Surface): PointMap {
   return (point) => {
     const [x, y] = surface(point);
     return [point[0] + x + MARGIN, point[1] + y + MARGIN];
   };
 }
 
-function look(
+function matchAnchor(
   { anchor, gaps }: Pending,
   ink: InkMap,
   surface: Surface,
@@ -104,11 +104,11 @@ function look(
 ): Displacement | null {
   const { at, holds } = anchor;
   const [reachX, reachY] = gaps.map((gap, axis) =>
-    holds[axis] ? Math.round(Math.min(FARTHEST_REACH, NEAREST_REACH + slack + drift * gap)) : 0,
+    holds[axis] ? Math.round(Math.min(MAX_RADIUS, MIN_RADIUS + slack + drift * gap)) : 0,
   );
-  const { shift, score, lead } = search(anchor, ink, placing(surface), [reachX, reachY]);
-  const needed = NEAR_SCORE + ((FAR_SCORE - NEAR_SCORE) * Math.max(reachX, reachY)) / FARTHEST_REACH;
-  if (score < needed || lead < CLEAR_LEAD) return null;
+  const { shift, score, lead } = search(anchor, ink, toInkMap(surface), [reachX, reachY]);
+  const needed = NEAR_SCORE + ((FAR_SCORE - NEAR_SCORE) * Math.max(reachX, reachY)) / MAX_RADIUS;
+  if (score < needed || lead < MIN_LEAD) return null;
   const [x, y] = surface([at[0] + shift[0], at[1] + shift[1]]);
   return { at, holds, by: [x + shift[0], y + shift[1]] };
 }
@@ -127,6 +127,6 @@ function narrowGaps(pending: Iterable<Pending>, displacements: readonly Displace
   }
 }
 
-function follows(surface: Surface, { at, by, holds }: Displacement): boolean {
+function isInlier(surface: Surface, { at, by, holds }: Displacement): boolean {
   return surface(at).every((fitted, axis) => !holds[axis] || Math.abs(fitted - by[axis]) < TOLERANCE);
 }

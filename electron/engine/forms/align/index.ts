@@ -5,25 +5,25 @@ import type { Raster } from '#shared/maths/raster';
 import { TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { luma } from '../../../imaging/channels';
 import { detectPage } from '../../detect';
-import { guessesFromOutline, guessFromPairs, pairFeatures, Scan, type Guess } from './guesses';
+import { hypothesesFromOutline, hypothesisFromPairs, pairFeatures, Scan, type Hypothesis } from './hypotheses';
 import { toAlignment } from './mesh';
 import type { PreparedTemplate } from './prepare';
 import { refine, type Fit } from './refine';
 
-/** Agreement from which a page is this form. A torn or partly covered copy has more; a form of the same layout has less. */
+/** From this agreement a page is this form. A torn or partly covered copy has more, and a look-alike form less. */
 export const SAME_FORM = 0.65;
 
-/** Agreement under which a page is marked for a look. In the library it stands as the page's confidence. */
+/** Under this agreement a page is marked for review. The library stores agreement as the page's confidence. */
 const GOOD_FIT = TRUSTED_CONFIDENCE;
 
-/** Agreement that no other guess need be tried for. A grid of bubbles laid one row off can score well, but not this well. */
+/** At this agreement the search stops. A grid of bubbles aligned one row off can score well, but not this well. */
 const CERTAIN = 0.95;
 
-/** Agreement under which a refusal does not speak of a likeness. */
+/** Under this agreement a refusal says that the template was not found at all. */
 const NO_LIKENESS = 0.1;
 
-/** The share of a second guess's keypoints that must lie where the fit says, to confirm it. */
-const CONFIRMING = 0.8;
+/** A second hypothesis confirms a fit if this share of its keypoints lie where the fit puts them. */
+const CONFIRMING_SHARE = 0.8;
 
 interface Candidate {
   template: number;
@@ -35,7 +35,7 @@ export async function openScan(picture: Raster): Promise<Scan> {
   return new Scan(luma(picture), (await detectPage(picture)).corners);
 }
 
-/** Lays the scan on the template that it is a copy of, or says why it is a copy of none. */
+/** Aligns the scan to the template that it is a copy of, or says why it matches none. */
 export function alignScan(scan: Scan, templates: readonly PreparedTemplate[]): AlignOutcome {
   const best = findBest(scan, templates);
   if (!best || best.agreement < SAME_FORM) {
@@ -50,22 +50,22 @@ export function alignScan(scan: Scan, templates: readonly PreparedTemplate[]): A
     inliers: fit.correspondences.length,
     agreement,
     ...(agreement < GOOD_FIT && { warning }),
-    ...(fit.hasMovedPrint() && { warning: OTHER_REVISION, isRevised: true }),
+    ...(fit.hasLayoutMoved() && { warning: OTHER_REVISION, isRevised: true }),
   };
 }
 
-/** Tries ever dearer ways of guessing, each on every template, until the best fit is beyond doubt. */
+/** Tries each strategy on every template, the cheapest first, until the best fit is certain or confirmed. */
 function findBest(scan: Scan, templates: readonly PreparedTemplate[]): Candidate | undefined {
   let best: Candidate | undefined;
-  for (const guessesFor of waysToGuess(scan, templates[0])) {
+  for (const hypothesesFor of strategies(scan, templates[0])) {
     let isConfirmed = false;
     for (const [index, template] of templates.entries()) {
-      for (const guess of guessesFor(template)) {
-        if (best?.template === index && best.agreement >= SAME_FORM && confirms(guess, best.fit)) {
+      for (const hypothesis of hypothesesFor(template)) {
+        if (best?.template === index && best.agreement >= SAME_FORM && confirms(hypothesis, best.fit)) {
           isConfirmed = true;
           continue;
         }
-        const fit = refine(scan.gray, template, guess);
+        const fit = refine(scan.gray, template, hypothesis);
         const agreement = fit?.agreement() ?? 0;
         if (fit && agreement > (best?.agreement ?? 0)) best = { template: index, fit, agreement };
       }
@@ -75,26 +75,29 @@ function findBest(scan: Scan, templates: readonly PreparedTemplate[]): Candidate
   return best;
 }
 
-function* waysToGuess(scan: Scan, { keypoints }: PreparedTemplate): Generator<(template: PreparedTemplate) => Guess[]> {
+function* strategies(
+  scan: Scan,
+  { keypoints }: PreparedTemplate,
+): Generator<(template: PreparedTemplate) => Hypothesis[]> {
   for (const [index, { method }] of keypoints.entries()) {
     for (const area of scan.areas) {
       yield (template) => {
-        const guess = guessFromPairs(
+        const hypothesis = hypothesisFromPairs(
           pairFeatures(template.keypoints[index].features, scan.features(area, method)),
           template,
         );
-        return guess ? [guess] : [];
+        return hypothesis ? [hypothesis] : [];
       };
     }
   }
-  yield (template) => guessesFromOutline(scan, template);
+  yield (template) => hypothesesFromOutline(scan, template);
 }
 
-function confirms({ toSheet, pairs, slack, isExact }: Guess, fit: Fit): boolean {
+function confirms({ toSheet, pairs, slack, isExact }: Hypothesis, fit: Fit): boolean {
   const agreeing = pairs.filter(
     ({ scan, template }) => distance(project(toSheet, fit.locate(template)), project(toSheet, scan)) < slack,
   );
-  return isExact && agreeing.length >= CONFIRMING * pairs.length;
+  return isExact && agreeing.length >= CONFIRMING_SHARE * pairs.length;
 }
 
 function refusal(agreement: number, templates: number): string {

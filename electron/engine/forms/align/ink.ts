@@ -3,10 +3,10 @@ import type { Raster } from '#shared/maths/raster';
 import { cv } from '../../opencv';
 import { Scope } from '../../opencv/scope';
 
-/** Pixels. A stroke is compared with the mean of a square this wide around it. */
+/** A stroke is compared with the mean of a square this many pixels wide around it. */
 const SURROUND = 9;
 
-/** The contrast that gives half of the full response. It is low, so that pale print counts nearly as much as a black mark. */
+/** The contrast that gives half of the full response. It is low, so that pale ink counts nearly as much as black. */
 const HALF_CONTRAST = 0.06;
 
 /** Grey levels added to the surround, so that noise in dark places does not pass for contrast. */
@@ -15,7 +15,7 @@ const NOISE_FLOOR = 20;
 /** The response to the darkest stroke. */
 export const FULL_INK = 127;
 
-/** Strokes, whatever the light or their colour: positive on ink, negative just beside it, and zero on anything even. */
+/** A centre-surround response, independent of lighting: positive on ink, negative beside it, and zero in flat areas. */
 export interface InkMap extends Size {
   readonly data: Int8Array;
 }

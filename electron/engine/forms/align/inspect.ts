@@ -8,7 +8,7 @@ import { resize } from '../../../imaging/resize';
 import { cv } from '../../opencv';
 import { toRaster } from '../../opencv/convert';
 import { Scope } from '../../opencv/scope';
-import { guessFromPairs, pairFeatures, type Scan } from './guesses';
+import { hypothesisFromPairs, pairFeatures, type Scan } from './hypotheses';
 import type { PreparedTemplate } from './prepare';
 
 const PANEL_SIDE = 1200;
@@ -16,7 +16,7 @@ const KEYPOINT = [40, 110, 230, 255];
 const INLIER = [0, 170, 90, 255];
 const OUTLIER = [235, 70, 60, 255];
 
-/** The keypoints and matches of the first search that gives a guess, or else of the last. */
+/** The keypoints and matches of the first search that gives a hypothesis, or else of the last. */
 export function reportMatches(scan: Scan, template: PreparedTemplate): MatchReport {
   const searches = template.keypoints.flatMap((keypoints) => scan.areas.map((area) => ({ ...keypoints, area })));
   const toTemplate = invert(template.toSheet);
@@ -25,7 +25,7 @@ export function reportMatches(scan: Scan, template: PreparedTemplate): MatchRepo
     const { method, features, area } = searches[index];
     const seen = scan.features(area, method);
     const pairs = pairFeatures(features, seen);
-    const inliers = new Set(guessFromPairs(pairs, template)?.pairs);
+    const inliers = new Set(hypothesisFromPairs(pairs, template)?.pairs);
     if (inliers.size === 0 && index < searches.length - 1) continue;
     return {
       scan: { width: scan.gray.width, height: scan.gray.height, keypoints: seen.points },

@@ -6,15 +6,15 @@ import type { Raster } from '#shared/maths/raster';
 import { FlatleafError } from '#shared/work/errors';
 import { luma } from '../../../imaging/channels';
 import { SAME_FORM } from '.';
-import { estimateHomography, isPlausible } from './estimate';
+import { estimateHomography, isPlausible } from './homography';
 import { normalised, toAlignment } from './mesh';
 import type { PreparedTemplate } from './prepare';
 import { refine } from './refine';
 
-/** A share of the sheet's diagonal: how far off a click may be. */
+/** How far off a click may be, as a share of the sheet's diagonal. */
 const CLICK_SLACK = 0.01;
 
-/** Aligns by points that a person chose. Where the print confirms them it sharpens them; where not, they stand. */
+/** Aligns by points that a person chose. The result is refined if the ink confirms it, and else used as it is. */
 export function alignByPoints(
   picture: Raster,
   template: PreparedTemplate,

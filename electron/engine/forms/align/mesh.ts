@@ -3,10 +3,10 @@ import { chain, invert, project, type Homography } from '#shared/maths/homograph
 import type { PreparedTemplate } from './prepare';
 import type { Fit } from './refine';
 
-/** Somewhat more than the fitted surface has, so that resampling it loses little. */
+/** The stored mesh has somewhat more nodes than the fitted spline, so that resampling loses little. */
 const NODES = 1000;
 
-/** Restates a fit to the sheet in the pixels of the template's picture, where it needs the template no more. */
+/** Converts a fit into a homography and a mesh in the pixels of the template's picture, usable without the template. */
 export function toAlignment(fit: Fit, { size, toSheet }: PreparedTemplate): Alignment {
   const homography = normalised(chain(fit.toSheet, invert(toSheet)));
   const spacing = Math.sqrt((size.width * size.height) / NODES);

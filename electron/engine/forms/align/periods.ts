@@ -4,32 +4,32 @@ import type { Anchor } from './anchors';
 import { findPeaks, scoreAround } from './correlate';
 import type { InkMap } from './ink';
 
-/** Pixels of the coarse level. Rows farther apart than this are too far for a search to confuse. */
+/** Rows more than this many pixels apart on the coarse level are too far for a search to confuse. */
 const LONGEST_PERIOD = 32;
 
-/** Pixels. Nearer than this, an anchor only matches itself. */
+/** Within this many pixels, an anchor only matches itself. */
 const SHORTEST_PERIOD = 5;
 
 const SAMPLED_ANCHORS = 30;
 
-/** The mean correlation of a form with its shifted self, from which it counts as a grid. */
+/** A form counts as a grid if its autocorrelation has a peak this high. */
 const REPEATING = 0.45;
 
 /** Up, down, left and right. */
-const MOST_PERIODS = 4;
+const MAX_PERIODS = 4;
 
-/** The shifts that lay most of a form's print on itself: none for ordinary forms, a row or a column for a grid of bubbles. */
+/** The peaks of the form's autocorrelation: none for ordinary forms, and a row or a column for a grid of bubbles. */
 export function findPeriods(anchors: readonly Anchor[], ink: InkMap): Point[] {
-  const firm = anchors.filter(({ holds }) => !holds.includes(false));
-  const sample = spread(firm, SAMPLED_ANCHORS);
+  const corners = anchors.filter(({ holds }) => !holds.includes(false));
+  const sample = spread(corners, SAMPLED_ANCHORS);
   const reach: Point = [LONGEST_PERIOD, LONGEST_PERIOD];
   const mean = new Float32Array((2 * LONGEST_PERIOD + 1) ** 2);
   for (const anchor of sample) {
     scoreAround(anchor, ink, (point) => point, reach).forEach((score, cell) => (mean[cell] += score / sample.length));
   }
   return findPeaks(mean, reach)
-    .filter(({ cell, x, y, onRim }) => mean[cell] > REPEATING && !onRim && Math.hypot(x, y) > SHORTEST_PERIOD)
+    .filter(({ cell, x, y, onEdge }) => mean[cell] > REPEATING && !onEdge && Math.hypot(x, y) > SHORTEST_PERIOD)
     .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))
-    .slice(0, MOST_PERIODS)
+    .slice(0, MAX_PERIODS)
     .map(({ x, y }) => [x, y]);
 }

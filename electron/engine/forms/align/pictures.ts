@@ -10,27 +10,27 @@ import { cv } from '../../opencv';
 import { toRaster } from '../../opencv/convert';
 import { Scope } from '../../opencv/scope';
 
-/** Linear sampling skips no pixel until it shrinks by about this much. */
-const MOST_SHRINK = 1.4;
+/** Bilinear sampling starts to alias when it shrinks by more than about this factor. */
+const MAX_REDUCTION = 1.4;
 
-/** The paper's brightness is found on a picture with this diagonal, by closing over anything narrower than the kernel. */
+/** Lighting is estimated on a copy with a diagonal of so many pixels, by a morphological closing of this radius. */
 const PAPER_DIAGONAL = 200;
 const PAPER_RADIUS = 3;
 
-/** Grey levels. Darker than this is no paper, and brightening it would only bring up noise. */
+/** Nothing under this grey level is paper, and brightening it would only amplify noise. */
 const DARKEST_PAPER = 48;
 
-/** How many of the picture's pixels, side to side, go to one pixel of `size` under the map. */
-function coarsening(map: Homography, size: Size): number {
+/** How many of the picture's pixels one output pixel spans, on average. */
+function reductionOf(map: Homography, size: Size): number {
   const back = invert(map);
   const area = signedArea(mapQuad(frameCorners(size), (corner) => project(back, corner)));
   return Math.sqrt(Math.abs(area) / (size.width * size.height));
 }
 
-/** The picture moved by `map` onto a canvas of `size`, without aliasing. */
+/** Warps the picture by `map` onto a canvas of `size`, from the pyramid level that avoids aliasing. */
 export function warp(picture: Raster, map: Homography, size: Size): Raster {
   using scope = new Scope();
-  const halvings = Math.max(0, Math.ceil(Math.log2(coarsening(map, size) / MOST_SHRINK)));
+  const halvings = Math.max(0, Math.ceil(Math.log2(reductionOf(map, size) / MAX_REDUCTION)));
   const source = pyramidLevel(picture, halvings);
   const toPicture = scaling(picture.width / source.width, picture.height / source.height);
   // OpenCV puts whole coordinates at the centres of pixels.
@@ -47,7 +47,7 @@ export function evenlyLit(gray: Raster): Raster {
   return divide(gray, max(close(small, PAPER_RADIUS), filled(small, DARKEST_PAPER)));
 }
 
-/** Grey in which print of any colour is dark. */
+/** The lowest of each pixel's channels, in which ink of any colour is dark. */
 export function darkestChannel(picture: Raster): Raster {
   const { width, height, channels, data } = picture;
   if (channels === 1) return picture;

@@ -16,37 +16,37 @@ import type { Raster } from '#shared/maths/raster';
 import { luma } from '../../../imaging/channels';
 import { detectPage } from '../../detect';
 import { findAnchors, type Anchor } from './anchors';
-import { findBlots } from './blots';
 import { findFeatures, type Features } from './features';
 import { inkMap } from './ink';
 import { findPeriods } from './periods';
 import { evenlyLit, warp } from './pictures';
+import { solidInkTest } from './solid-ink';
 
 /** What `auto` tries, in order: ORB is the quickest and nearly always enough, and AKAZE copes with more blur. */
 const AUTO_METHODS: readonly FeatureMethodName[] = ['orb', 'akaze'];
 
-/** A4 at about 105 dpi, where small print still has a shape. */
+/** The sheet's working size: A4 at about 105 dpi, where small text still has a shape. */
 const SHEET_PIXELS = 1.1e6;
 
 /** Enlarging a small picture by more than this shows only its pixels. */
-const MOST_ENLARGEMENT = 1.6;
+const MAX_ENLARGEMENT = 1.6;
 
 const TEMPLATE_KEYPOINTS = 1500;
 
-/** The share of the anchors that must lie outside the written boxes, for those inside to be left out. */
-const LEAST_KEPT = 0.3;
+/** Anchors inside the written boxes are dropped only if at least this share of all anchors remains. */
+const MIN_KEPT = 0.3;
 
 /** How far a mark may spill over each side of its box, as a share of the box. */
 const OVERFLOW = 0.15;
 
-/** The sheet is matched at half size, where a search reaches far, and then at full size. Cells are in the level's pixels. */
+/** Two pyramid levels: half size for a wide search, then full size. Each `cell` pixels square gives one anchor. */
 const COARSE = { scale: 0.5, cell: 20, drift: 0.2 };
 const FINE = { scale: 1, cell: 28, drift: 0.08 };
 
 export interface Level {
-  /** Against the sheet. */
+  /** The level's size relative to the sheet. */
   scale: number;
-  /** How far a bend may move an anchor, for each pixel between it and the nearest one found. */
+  /** How many pixels a bend may move an anchor, for each pixel between it and the nearest matched anchor. */
   drift: number;
   size: Size;
   anchors: Anchor[];
@@ -56,7 +56,7 @@ export interface Level {
 export interface PreparedTemplate {
   /** Of the template's picture. */
   size: Size;
-  /** The paper alone, seen square on at a working size. The picture may be a photo, with a desk around the paper. */
+  /** The size of the rectified paper. The template's picture may be a photo, with a desk around the paper. */
   sheet: Size;
   /** From the picture to the sheet. */
   toSheet: Homography;
@@ -64,11 +64,11 @@ export interface PreparedTemplate {
   keypoints: { method: FeatureMethodName; features: Features }[];
   coarse: Level;
   fine: Level;
-  /** The shifts, in the sheet's pixels, by which a fit could slip and still look right. */
+  /** The shifts, in the sheet's pixels, under which the form repeats, so that a fit could be off by one of them. */
   periods: Point[];
 }
 
-/** What a filled template has in these boxes will be on no other copy. */
+/** Where a filled template has ink that no other copy will have. */
 interface Answers {
   /** The boxes that people write in. */
   written?: readonly Box[];
@@ -82,7 +82,7 @@ export async function prepareTemplate(
   { written = [], marked = [] }: Answers = {},
 ): Promise<PreparedTemplate> {
   const gray = luma(picture);
-  const { size: sheet, map: toSheet } = squareOn(await findPaper(picture), SHEET_PIXELS);
+  const { size: sheet, map: toSheet } = rectification(await findPaper(picture), SHEET_PIXELS);
   const even = evenlyLit(warp(gray, toSheet, sheet));
   const [coarse, fine] = [COARSE, FINE].map(({ scale, cell, drift }) => {
     const size = { width: Math.ceil(sheet.width * scale), height: Math.ceil(sheet.height * scale) };
@@ -90,7 +90,7 @@ export async function prepareTemplate(
     const flat = warp(gray, toLevel, size);
     const ink = inkMap(flat);
     const marks = marked.map((box) => projectBox(toLevel, widened(box, OVERFLOW * box[2], OVERFLOW * box[3])));
-    const anchors = outside(written, findAnchors(ink, cell, marks, findBlots(flat, scale)), invert(toLevel));
+    const anchors = outside(written, findAnchors(ink, cell, marks, solidInkTest(flat, scale)), invert(toLevel));
     return { ink, level: { scale, drift, size, anchors } };
   });
   return {
@@ -116,24 +116,24 @@ export function projectBox(map: Homography, box: Box): Box {
   return bounds(boxCorners(box).map((corner) => project(map, corner)));
 }
 
-/** A canvas of about so many pixels in the quad's proportions, and the map that fills it with the quad. */
-export function squareOn(quad: Quad, pixels: number): { size: Size; map: Homography } {
+/** A canvas of about so many pixels in the quad's proportions, and the homography that rectifies the quad onto it. */
+export function rectification(quad: Quad, pixels: number): { size: Size; map: Homography } {
   const width = (distance(quad[0], quad[1]) + distance(quad[3], quad[2])) / 2;
   const height = (distance(quad[0], quad[3]) + distance(quad[1], quad[2])) / 2;
-  const scale = Math.min(MOST_ENLARGEMENT, Math.sqrt(pixels / (width * height)));
+  const scale = Math.min(MAX_ENLARGEMENT, Math.sqrt(pixels / (width * height)));
   const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
   return { size, map: quadToQuad(quad, frameCorners(size)) };
 }
 
 function outside(boxes: readonly Box[], anchors: Anchor[], toPicture: Homography): Anchor[] {
   const kept = anchors.filter(({ at }) => !boxes.some((box) => contains(box, project(toPicture, at))));
-  // A field may also be drawn around print, even around the whole page, and then the print is still needed.
-  return kept.length >= LEAST_KEPT * anchors.length ? kept : anchors;
+  // A field may be drawn around printed text, or even the whole page, and then its anchors are still needed.
+  return kept.length >= MIN_KEPT * anchors.length ? kept : anchors;
 }
 
-/** Grey level, and the share of the border that reaches it in a rendered or scanned blank. */
+/** In a rendered or scanned blank, this share of the border reaches this grey level. */
 const WHITE = 245;
-const MOSTLY = 0.8;
+const WHITE_SHARE = 0.8;
 
 /** A picture that is white to its edges is all paper, however much a table printed on it looks like a page. */
 function hasWhiteBorder({ width, height, data }: Raster): boolean {
@@ -141,5 +141,5 @@ function hasWhiteBorder({ width, height, data }: Raster): boolean {
   for (let x = 0; x < width; x++) white += Number(data[x] >= WHITE) + Number(data[(height - 1) * width + x] >= WHITE);
   for (let y = 0; y < height; y++)
     white += Number(data[y * width] >= WHITE) + Number(data[(y + 1) * width - 1] >= WHITE);
-  return white > MOSTLY * 2 * (width + height);
+  return white > WHITE_SHARE * 2 * (width + height);
 }

@@ -3,64 +3,64 @@ import { distance, type Point } from '#shared/maths/geometry';
 import { chain, invert, project, scaling, translation, type Homography } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import type { Axes } from './anchors';
-import { findBlots } from './blots';
-import { estimateHomography, isPlausible } from './estimate';
-import { grow, MARGIN, placing } from './grow';
-import type { Guess } from './guesses';
+import { grow, MARGIN, toInkMap } from './grow';
+import { estimateHomography, isPlausible } from './homography';
+import type { Hypothesis } from './hypotheses';
 import { inkMap } from './ink';
 import { warp } from './pictures';
 import type { Level, PreparedTemplate } from './prepare';
-import { hasMovedPrint } from './revision';
-import { checkAnchors, measureAgreement } from './verify';
+import { hasLayoutMoved } from './revision';
+import { solidInkTest } from './solid-ink';
+import { measureAgreement, scoreAnchors } from './verify';
 
-/** With less than this share of the coarse anchors found, a closer look is not worth its time. */
+/** If less than this share of the coarse anchors is found, the hypothesis is dropped. */
 const WORTH_REFINING = 0.25;
 
 /** With this share found, a second coarse pass has nothing to add. */
 const NEARLY_ALL = 0.95;
 
-/** No guess that is worth following is more rows and columns off than this. */
-const MOST_SLIPS = 4;
+/** A usable hypothesis is at most this many rows and columns off. */
+const MAX_SLIPS = 4;
 
-/** The sheet's pixels. About one cell of the coarse anchors. */
-const REACHED = 40;
+/** A point within this many sheet pixels of a matched anchor is covered by the fit. It is about one coarse cell. */
+const COVERED_RADIUS = 40;
 
-/** A place on the sheet that was seen on the scan. */
+/** `holds` names the axes along which the match is reliable: both, if it is left out. */
 interface AnchoredCorrespondence extends Correspondence {
   holds?: Axes;
 }
 
-/** Where the sheet lies in a scan, bends and all. */
+/** Where the sheet lies in a scan, including its bends. */
 export interface Fit {
-  /** The best that a flat sheet can do, from the scan to the sheet. */
+  /** The best homography from the scan to the sheet. */
   toSheet: Homography;
   /** Where a point of the sheet is in the scan. */
   locate(point: Point): Point;
   correspondences: AnchoredCorrespondence[];
-  /** How much of the template's print the page shows in its place, from 0 to 1, or would if it slipped so far. */
+  /** The share of the template's ink that is found in place, optionally with the fit shifted by `slip`. */
   agreement(slip?: Point): number;
-  hasMovedPrint(): boolean;
+  hasLayoutMoved(): boolean;
 }
 
-/** Follows a guess down to the pixels. Null when the print is not where the guess says. */
+/** Refines a hypothesis coarse to fine, by matching anchors. Null if the ink is not where the hypothesis says. */
 export function refine(
   gray: Raster,
   template: PreparedTemplate,
-  { toSheet, pairs, slack, isExact }: Guess,
+  { toSheet, pairs, slack, isExact }: Hypothesis,
 ): Fit | null {
   const { coarse, fine } = template;
   const rough = fitLevel(gray, template, coarse, toSheet, pairs, slack);
   if (rough.correspondences.length < WORTH_REFINING * coarse.anchors.length) return null;
 
-  const onward = (fit: Fit, level: Level): Fit =>
-    fitLevel(gray, template, level, fit.toSheet, [...fit.correspondences, ...unreached(isExact ? pairs : [], fit)], 0);
-  // A guess that rested on one part of the page predicts the rest badly. The homography that is fitted now does better.
-  const whole = rough.correspondences.length < NEARLY_ALL * coarse.anchors.length ? onward(rough, coarse) : rough;
-  return onward(onRightRow(gray, template, whole), fine);
+  const refit = (fit: Fit, level: Level): Fit =>
+    fitLevel(gray, template, level, fit.toSheet, [...fit.correspondences, ...uncovered(isExact ? pairs : [], fit)], 0);
+  // A hypothesis from one part of the page predicts the rest badly, so try again with the refitted homography.
+  const whole = rough.correspondences.length < NEARLY_ALL * coarse.anchors.length ? refit(rough, coarse) : rough;
+  return refit(correctSlip(gray, template, whole), fine);
 }
 
-/** A grid fits nearly as well a row or a column off. This slides the fit along it for as long as that fits better. */
-function onRightRow(gray: Raster, template: PreparedTemplate, fit: Fit, slipsLeft = MOST_SLIPS): Fit {
+/** A grid fits nearly as well one row or column off. This shifts the fit by periods while agreement improves. */
+function correctSlip(gray: Raster, template: PreparedTemplate, fit: Fit, slipsLeft = MAX_SLIPS): Fit {
   if (template.periods.length === 0 || slipsLeft === 0) return fit;
   const scores = template.periods.map((period) => fit.agreement(period));
   const [best, current] = [Math.max(...scores), fit.agreement()];
@@ -70,15 +70,22 @@ function onRightRow(gray: Raster, template: PreparedTemplate, fit: Fit, slipsLef
     ...correspondence,
     scan: fit.locate([correspondence.template[0] + x, correspondence.template[1] + y]),
   }));
-  const slid = fitLevel(gray, template, template.coarse, chain(fit.toSheet, translation(-x, -y)), correspondences, 0);
-  return slid.agreement() > current ? onRightRow(gray, template, slid, slipsLeft - 1) : fit;
+  const shifted = fitLevel(
+    gray,
+    template,
+    template.coarse,
+    chain(fit.toSheet, translation(-x, -y)),
+    correspondences,
+    0,
+  );
+  return shifted.agreement() > current ? correctSlip(gray, template, shifted, slipsLeft - 1) : fit;
 }
 
-/** The pairs in parts of the sheet that a fit has not reached, which are a second chance to get there. */
-function unreached(pairs: readonly Correspondence[], { correspondences }: Fit): Correspondence[] {
-  const firm = correspondences.filter(({ holds }) => !holds?.includes(false));
+/** The pairs in parts of the sheet that the fit does not cover. They seed the next pass there. */
+function uncovered(pairs: readonly Correspondence[], { correspondences }: Fit): Correspondence[] {
+  const corners = correspondences.filter(({ holds }) => !holds?.includes(false));
   return pairs.filter((pair) =>
-    firm.every((correspondence) => distance(correspondence.template, pair.template) > REACHED),
+    corners.every((correspondence) => distance(correspondence.template, pair.template) > COVERED_RADIUS),
   );
 }
 
@@ -94,7 +101,7 @@ function fitLevel(
   const toCanvas = chain(toLevel, translation(MARGIN, MARGIN));
   const flat = warp(gray, toCanvas, { width: size.width + 2 * MARGIN, height: size.height + 2 * MARGIN });
   const ink = inkMap(flat);
-  const page = { ink, isBlotted: findBlots(flat, scale) };
+  const page = { ink, isOnSolidInk: solidInkTest(flat, scale) };
 
   const start = known.map(({ scan, template: [x, y], holds = [true, true] as const }) => {
     const [seenX, seenY] = project(toLevel, scan);
@@ -102,7 +109,7 @@ function fitLevel(
   });
   const { displacements, surface } = grow(anchors, ink, { displacements: start, slack: slack * scale, drift });
 
-  const [place, toScan] = [placing(surface), invert(toCanvas)];
+  const [place, toScan] = [toInkMap(surface), invert(toCanvas)];
   const locate = ([x, y]: Point): Point => project(toScan, place([x * scale, y * scale]));
   const correspondences = displacements.map(({ at: [x, y], holds }): AnchoredCorrespondence => {
     const template: Point = [x / scale, y / scale];
@@ -114,7 +121,7 @@ function fitLevel(
     locate,
     correspondences,
     agreement: ([slipX, slipY] = [0, 0]) =>
-      measureAgreement(checkAnchors(anchors, page, ([x, y]) => place([x + slipX * scale, y + slipY * scale]))),
-    hasMovedPrint: () => hasMovedPrint(checkAnchors(anchors, page, place), ink, place),
+      measureAgreement(scoreAnchors(anchors, page, ([x, y]) => place([x + slipX * scale, y + slipY * scale]))),
+    hasLayoutMoved: () => hasLayoutMoved(scoreAnchors(anchors, page, place), ink, place),
   };
 }

@@ -3,17 +3,17 @@ import { median } from '#shared/maths/statistics';
 import { crop } from '../../../imaging/crop';
 import type { Family } from './bubbles';
 import type { Captions } from './captions';
-import { partsOf, type Sheet } from './sheet';
+import { componentBoxes, type Sheet } from './sheet';
 
 type Axis = 0 | 1;
 
-/** How far the next bubble of a row or a column can be, in bubbles. */
+/** How far away the next bubble of a row, and of a column, may be, in bubble sizes. */
 const REACH = [12, 7] as const;
 
 /** The slope by which a line may stray: two degrees. */
 const SKEW = 0.035;
 
-/** A step this many times the one beside it ends a run: in a grid, and in a list whose entries vary in length. */
+/** A step this many times longer than its neighbours ends a run. A list allows more, as its entries vary in length. */
 const WIDER = { grid: 1.35, list: 1.9 };
 
 /** Bubbles that stand together: a grid, a row or a list. */
@@ -29,7 +29,7 @@ export interface Block {
 interface Step {
   to: Box;
   length: number;
-  /** What lies on the way. */
+  /** Whether there is text in the gap, and how many rules cross it. */
   hasText: boolean;
   rules: number;
 }
@@ -64,7 +64,7 @@ function linesOf(boxes: readonly Box[], axis: Axis): Box[][] {
   return lines;
 }
 
-/** The first step comes from nowhere. */
+/** The step to each box from the one before. The first has an infinite length. */
 function stepsOf(line: readonly Box[], axis: Axis, { rules }: Sheet, captions: Captions): Step[] {
   return line.map((to, index) => {
     if (index === 0) return { to, length: Infinity, hasText: false, rules: 0 };
@@ -77,7 +77,7 @@ function stepsOf(line: readonly Box[], axis: Axis, { rules }: Sheet, captions: C
       to,
       length: to[axis] - line[index - 1][axis],
       hasText: captions.in(gap).length > 0,
-      rules: partsOf(crop(axis === 0 ? rules.down : rules.across, gap)).length,
+      rules: componentBoxes(crop(axis === 0 ? rules.down : rules.across, gap)).length,
     };
   });
 }
@@ -94,7 +94,7 @@ function runsOf(steps: readonly Step[], ends: (step: Step, beside: Step[]) => bo
 
 /** Words between every two bubbles are their labels. Words between only some begin the next question. */
 function endsRow(step: Step, beside: readonly Step[]): boolean {
-  // One rule parts the cells of a table, and two part one panel from the next.
+  // One rule separates the cells of a table, and two separate one panel from the next.
   if (!step.hasText) return step.rules > 1 || isWider(step, beside, WIDER.grid);
   const labelled = beside.filter(({ hasText }) => hasText);
   return step.rules > 0 || labelled.length < beside.length / 2 || isWider(step, beside, WIDER.list);
@@ -109,7 +109,7 @@ function isWider({ length }: Step, beside: readonly Step[], factor: number): boo
   return beside.length > 0 && length > factor * -median(beside.map((step) => -step.length));
 }
 
-/** The sets of boxes that runs tie together. */
+/** Merges the runs that share a box into connected sets. */
 function connected(runs: readonly Box[][]): Set<Box>[] {
   const groupOf = new Map<Box, Set<Box>>();
   for (const run of runs) {

@@ -7,13 +7,13 @@ import { andNot, or } from '../../../imaging/masks';
 import { close, dilate } from '../../../imaging/morphology';
 import { readText } from '../../ocr';
 import { framed, LINE_HEIGHT } from '../read/text';
-import { partsOf, shareIn, withBoxesFilled, type Sheet } from './sheet';
+import { componentBoxes, shareIn, withBoxesFilled, type Sheet } from './sheet';
 
-/** Millimetres: the widest space between two words of a phrase, and the heights of its line. */
+/** The widest space between two words of a phrase, and the range of its height, in millimetres. */
 const WORD_SPACE = 2.6;
-const HEIGHT = { least: 1.3, most: 10 };
+const HEIGHT = { min: 1.3, max: 10 };
 
-/** A name that is read less surely than this would be worse than a numbered one. */
+/** A name that is read with less confidence than this would be worse than a numbered one. */
 const LEGIBLE = 0.6;
 
 /** The phrases printed on a form. Each is read only if a field wants it for a name. */
@@ -22,7 +22,7 @@ export class Captions {
   readonly #gray: Raster;
   readonly #texts = new Map<Box, Promise<string>>();
 
-  /** `others` are the boxes of print that is known to be no text. */
+  /** `others` are the boxes of ink that is known not to be text. */
   constructor(
     private readonly sheet: Sheet,
     others: readonly Box[],
@@ -33,8 +33,8 @@ export class Captions {
     const cleared = others.map((box) => widened(box, 0.25 * mm));
     const words = close(withBoxesFilled(andNot(ink, lines), cleared, 0), Math.round(WORD_SPACE * mm) >> 1, 0);
     this.#gray = withBoxesFilled(or(gray, lines), cleared, 255);
-    this.boxes = partsOf(withBoxesFilled(andNot(words, rules.down), cleared, 0)).filter(
-      ([, , width, height]) => width > 0.3 * mm && height > HEIGHT.least * mm && height < HEIGHT.most * mm,
+    this.boxes = componentBoxes(withBoxesFilled(andNot(words, rules.down), cleared, 0)).filter(
+      ([, , width, height]) => width > 0.3 * mm && height > HEIGHT.min * mm && height < HEIGHT.max * mm,
     );
   }
 
@@ -61,7 +61,7 @@ export class Captions {
 
   /** Larger for large and bold type. */
   weight(box: Box): number {
-    return box[3] * shareIn(this.sheet.firmInk, box);
+    return box[3] * shareIn(this.sheet.darkInk, box);
   }
 
   /** Empty if there is none, or it cannot be read. */

@@ -2,10 +2,10 @@ import { centreOf, contains, distance, widened, type Box, type Point } from '#sh
 import { mean } from '#shared/maths/statistics';
 import { OUTLINED } from './outline';
 
-/** Pixels by which a bubble may be off its grid, the least first. */
-const NUDGES = [0, -1, 1, -2, 2].flatMap((x) => [0, -1, 1, -2, 2].map((y): Point => [x, y]));
+/** The offsets, in pixels, at which a bubble is sought around its place in the grid. The smallest come first. */
+const OFFSETS = [0, -1, 1, -2, 2].flatMap((x) => [0, -1, 1, -2, 2].map((y): Point => [x, y]));
 
-/** To the nearest box on its right, and the nearest below. */
+/** The vectors to the nearest box on its right, and to the nearest below. */
 export function stepsFrom([x, y, width, height]: Box, boxes: readonly Box[]): Point[] {
   const offsets = boxes.map(([u, v]): Point => [u - x, v - y]);
   return [
@@ -15,14 +15,18 @@ export function stepsFrom([x, y, width, height]: Box, boxes: readonly Box[]): Po
 }
 
 /**
- * Adds the bubbles that are broken, filled in or run together with other print, wherever the grid has an outline. One
- * that is no clean ring must have a neighbour in its row and another in its column.
+ * Extends the grid to the bubbles that are broken, filled in or touching other ink, wherever it predicts an outline.
+ * One that is not a clean ring must have a neighbour in its row and another in its column.
  */
-export function completed(boxes: readonly Box[], outlined: (box: Box) => number, isRing: (box: Box) => boolean): Box[] {
+export function completeGrid(
+  boxes: readonly Box[],
+  outlined: (box: Box) => number,
+  isRing: (box: Box) => boolean,
+): Box[] {
   const all = [...boxes];
   const steps = commonSteps(boxes);
   const isTaken = (box: Box): boolean => all.some((other) => contains(widened(other, 0.3 * other[3]), centreOf(box)));
-  const isHemmedIn = (box: Box): boolean => {
+  const hasNeighbours = (box: Box): boolean => {
     const ways = steps.filter((step) => isTaken(moved(box, step))).map(([x, y]) => Math.abs(x) > Math.abs(y));
     return ways.length > 1 && (new Set(ways).size > 1 || outlined(box) === 1);
   };
@@ -30,8 +34,10 @@ export function completed(boxes: readonly Box[], outlined: (box: Box) => number,
   for (const from of all) {
     for (const expected of steps.map((step) => moved(from, step))) {
       if (isTaken(expected)) continue;
-      const box = NUDGES.map((nudge) => moved(expected, nudge)).reduce((a, b) => (outlined(b) > outlined(a) ? b : a));
-      if (outlined(box) > OUTLINED && (isRing(box) || isHemmedIn(expected))) all.push(box);
+      const box = OFFSETS.map((offset) => moved(expected, offset)).reduce((a, b) =>
+        outlined(b) > outlined(a) ? b : a,
+      );
+      if (outlined(box) > OUTLINED && (isRing(box) || hasNeighbours(expected))) all.push(box);
     }
   }
   return all;
@@ -41,7 +47,7 @@ function moved([x, y, width, height]: Box, [across, down]: Point): Box {
   return [x + across, y + down, width, height];
 }
 
-/** Both ways. */
+/** The grid's lattice vectors, each with its opposite. */
 function commonSteps(boxes: readonly Box[]): Point[] {
   const alike: Point[][] = [];
   for (const step of boxes.flatMap((box) => stepsFrom(box, boxes))) {

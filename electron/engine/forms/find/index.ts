@@ -5,12 +5,12 @@ import { findBarcodes } from '../../barcodes';
 import { findBlocks } from './blocks';
 import { findBubbles } from './bubbles';
 import { Captions } from './captions';
-import { withOwnNames } from './names';
+import { withUniqueNames } from './names';
 import { fieldsOfBlock } from './questions';
 import { openSheet } from './sheet';
 import { fieldAt, fieldInBox, fieldsOnLines, findBoxes } from './writing';
 
-/** Millimetres. Cells this near above bubbles are where the same answer is first written out by hand. */
+/** Cells within this many millimetres above bubbles are where the same answer is written out by hand. */
 const OVER_BUBBLES = 6;
 
 interface FindOptions {
@@ -19,7 +19,7 @@ interface FindOptions {
   taken?: readonly string[];
 }
 
-/** Proposes a form's fields from its print, in reading order. */
+/** Proposes a form's fields from what is printed on it, in reading order. */
 export async function findFields(picture: Raster, { languages, taken = [] }: FindOptions = {}): Promise<Field[]> {
   const sheet = await openSheet(picture);
   const codes = (await findBarcodes(picture)).map(({ box }) => widened(sheet.fromPicture(box), sheet.mm));
@@ -42,26 +42,26 @@ export async function findFields(picture: Raster, { languages, taken = [] }: Fin
       groups.push([await fieldAt(comb, captions)]);
   }
   const lines = await fieldsOnLines(sheet, captions, groups.flat().map(fieldBounds));
-  return withOwnNames(inReadingOrder([...groups, ...lines.map((field) => [field])]), taken)
+  return withUniqueNames(inReadingOrder([...groups, ...lines.map((field) => [field])]), taken)
     .slice(0, MOST_FIELDS)
     .map((field) => withBoxes(field, (box) => tidy(boxWithin(picture, sheet.toPicture(box)))));
 }
 
-/** Band by band from the top, and in each band column by column. Questions whose numbers were read keep to those. */
+/** An XY-cut, two levels deep: bands from the top, then columns. Numbered questions are then sorted by number. */
 function inReadingOrder(groups: readonly Field[][]): Field[][] {
   const placed = groups
     .filter(({ length }) => length > 0)
     .map((fields) => ({ fields, box: boxAround(fields.map(fieldBounds)) }));
-  const ordered = strips(placed, 1).flatMap((band) =>
-    strips(band, 0).flatMap((column) => column.sort((a, b) => a.box[1] - b.box[1]).map(({ fields }) => fields)),
+  const ordered = splitAtGaps(placed, 1).flatMap((band) =>
+    splitAtGaps(band, 0).flatMap((column) => column.sort((a, b) => a.box[1] - b.box[1]).map(({ fields }) => fields)),
   );
   const numberOf = ([{ name }]: Field[]): number => Number(/^q(\d+)$/.exec(name)?.[1]);
   const numbered = ordered.filter((fields) => numberOf(fields) > 0).sort((a, b) => numberOf(a) - numberOf(b));
   return ordered.map((fields) => (numberOf(fields) > 0 ? (numbered.shift() ?? fields) : fields));
 }
 
-/** Cuts wherever a line across the axis would touch none of them. */
-function strips<Item extends { box: Box }>(items: readonly Item[], axis: 0 | 1): Item[][] {
+/** Splits the items at every gap in their projection onto the axis. */
+function splitAtGaps<Item extends { box: Box }>(items: readonly Item[], axis: 0 | 1): Item[][] {
   const result: Item[][] = [];
   let end = -Infinity;
   for (const item of items.toSorted((a, b) => a.box[axis] - b.box[axis])) {

@@ -5,23 +5,31 @@ import { plainText } from '#shared/text/page-text';
 import { crop } from '../../../imaging/crop';
 import { not, threshold } from '../../../imaging/masks';
 import { readText } from '../../ocr';
-import { cutPatch, INNER_SAMPLES, innerDarkness, PATCH_SIDE, placeOf, softened, type Patch } from '../read/marks/patch';
+import {
+  cutPatch,
+  INNER_SAMPLES,
+  innerDarkness,
+  PATCH_SIDE,
+  placeOf,
+  boxBlurred,
+  type Patch,
+} from '../read/marks/patch';
 import { framed, LINE_HEIGHT } from '../read/text';
 import type { Block } from './blocks';
-import { partsOf, shareIn, type Sheet } from './sheet';
+import { componentBoxes, shareIn, type Sheet } from './sheet';
 
 // What is printed inside bubbles.
 
-/** The share of a bubble's middle that ink covers, from which it holds a letter. */
+/** A bubble holds a letter if ink covers this share of its middle. */
 const LETTERED = 0.12;
 
-/** Neighbours differ this many times more along a question than from one question to the next. */
+/** Neighbouring bubbles differ this many times more along a question than from one question to the next. */
 const MORE_VARIED = 1.25;
 
-/** Bubbles whose letters are averaged, which takes out marks and grain. */
+/** The median of this many bubbles' letters is read, which removes marks and grain. */
 const SAMPLED = 7;
 
-/** A share of the bubble's radius. */
+/** The letter lies within this share of the bubble's radius. */
 const LETTER_RADIUS = 0.7;
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -38,7 +46,7 @@ export function lettersRun({ rows, columns }: Block, { gray }: Sheet): 'rows' | 
   const variety = (runs: Box[][]): number =>
     median(
       spread(runs, SAMPLED).flatMap((run) => {
-        const patches = run.slice(0, SAMPLED).map((box) => softened(cutPatch(gray, box)));
+        const patches = run.slice(0, SAMPLED).map((box) => boxBlurred(cutPatch(gray, box)));
         return patches.slice(1).map((patch, index) => {
           const tint = innerDarkness(patch) - innerDarkness(patches[index]);
           return mean(Array.from(INNER_SAMPLES, (at) => Math.abs(patch[at] - patches[index][at] - tint)));
@@ -70,7 +78,7 @@ function typicalLetter(patches: readonly Patch[]): Raster | undefined {
     Math.hypot(...placeOf(at)) < LETTER_RADIUS ? 255 * ramp(own, ink, paper) : 255,
   );
   const letter: Raster = { width: PATCH_SIDE, height: PATCH_SIDE, channels: 1, data };
-  const strokes = partsOf(not(threshold(letter, 128))).filter(
+  const strokes = componentBoxes(not(threshold(letter, 128))).filter(
     (box) => box[3] > PATCH_SIDE / 5 && distance(centreOf(box), [PATCH_SIDE / 2, PATCH_SIDE / 2]) < PATCH_SIDE / 6,
   );
   return strokes.length > 0 ? crop(letter, widened(boxAround(strokes), 1)) : undefined;
@@ -103,7 +111,7 @@ function sequences(count: number): string[][] {
     : [...letters, counting(1), counting(0)];
 }
 
-/** Single letters are often misread, so they are put right by the sequence that most of them follow. */
+/** Single letters are often misread, so they are corrected to the sequence that most of them follow. */
 export function asSequence(read: readonly string[]): string[] {
   const likeness = (text: string, value: string): number => {
     const letter = text.toUpperCase();

@@ -1,8 +1,8 @@
 import type { Field, FieldType } from '#shared/forms/fields';
 import { freeNames, nameStem } from '#shared/forms/names';
 
-/** Characters. A column's heading should stay readable. */
-const LONGEST = 60;
+/** A name is cut to this many characters, so that a column's heading stays readable. */
+const MAX_LENGTH = 60;
 
 /** The number of a question, such as "12." or "Q12 What…". */
 export function leadingNumber(text: string): number | undefined {
@@ -10,16 +10,16 @@ export function leadingNumber(text: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** Print as a name or a value: without the punctuation around it, and cut after a whole word. */
+/** Turns text into a name or a value: without the punctuation around it, and cut after a whole word. */
 export function asName(text: string): string {
   const bare = text
     .replace(/\s+/g, ' ')
     .replace(/^\| /, 'I ')
     .replace(/^[^\p{L}\p{N}(]+|[^\p{L}\p{N})]+$/gu, '');
-  return bare.length > LONGEST ? bare.slice(0, LONGEST + 1).replace(/ \S*$|.$/u, '') : bare;
+  return bare.length > MAX_LENGTH ? bare.slice(0, MAX_LENGTH + 1).replace(/ \S*$|.$/u, '') : bare;
 }
 
-/** None empty, and no two alike. */
+/** Makes the labels unique, and numbers the empty ones. */
 export function distinctValues(labels: readonly string[]): string[] {
   const values: string[] = [];
   for (const [index, label] of labels.entries()) {
@@ -31,10 +31,10 @@ export function distinctValues(labels: readonly string[]): string[] {
 }
 
 /**
- * Gives every field a name of its own. Each group is one block: where two blocks are numbered alike, the second goes
- * on from the first.
+ * Gives every field a unique name. Each group is one block. Where two blocks have the same numbers, the second
+ * continues from the first.
  */
-export function withOwnNames(groups: readonly Field[][], taken: readonly string[]): Field[] {
+export function withUniqueNames(groups: readonly Field[][], taken: readonly string[]): Field[] {
   const names = new Set(taken);
   const printed = groups.flat().map(({ name }) => name);
   const claim = (wanted: string): string => {

@@ -4,14 +4,14 @@ import type { Mask } from '../../../imaging/masks';
 import { cutPatch, PATCH_SIDE, placeOf } from '../read/marks/patch';
 import type { Sheet } from './sheet';
 
-/** The share of its outline that a bubble shows. */
+/** A bubble shows at least this share of its outline. */
 export const OUTLINED = 0.8;
 const OUTLINE_SAMPLES = 32;
 
-/** A share of a bubble's radius. Its letter lies inside. */
+/** The rim starts at this share of a bubble's radius, outside its letter. */
 const RIM = 0.6;
 
-/** The correlation with the typical rim that a bubble reaches, and a word does not. */
+/** A bubble's rim reaches this normalised cross-correlation with the median rim, and a word does not. */
 const SAME_RIM = 0.55;
 const SAMPLED = 25;
 

@@ -1,7 +1,7 @@
 import { LONGEST_NAME, MOST_FIELDS, MOST_OPTIONS, tidy, type Field } from '#shared/forms/fields';
 import { boxWithin, type Box, type Size } from '#shared/maths/geometry';
 import type { Widget } from '../../../formats/reader';
-import { distinctValues, withOwnNames } from './names';
+import { distinctValues, withUniqueNames } from './names';
 
 /** A PDF's own form fields, in the pixels of its page. */
 export function ownFields(widgets: readonly Widget[], page: Size): Field[] {
@@ -19,5 +19,5 @@ export function ownFields(widgets: readonly Widget[], page: Size): Field[] {
     const options = group.map((option, index) => ({ value: values[index], box: boxOf(option) }));
     return widget === group[0] ? [{ name, type: 'choice', options, chooseOne: true }] : [];
   });
-  return withOwnNames([fields.slice(0, MOST_FIELDS)], []);
+  return withUniqueNames([fields.slice(0, MOST_FIELDS)], []);
 }

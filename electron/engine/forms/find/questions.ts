@@ -13,11 +13,11 @@ const REACH = { label: 7, question: 130, heading: 14 };
 /** Lines above a list among which its heading is looked for. */
 const HEADING_LINES = 4;
 
-/** Rows whose numbers are read. The rest follow from them. */
+/** The numbers of this many rows are read. The rest follow from them. */
 const SAMPLED_ROWS = 5;
 
 /** How many options a column of digits or of letters has, with or without one for a space. */
-const SPELLING = [10, 11, 26, 27];
+const ALPHABET_SIZES = [10, 11, 26, 27];
 
 export interface Surroundings {
   sheet: Sheet;
@@ -26,7 +26,7 @@ export interface Surroundings {
   blocks: readonly Block[];
 }
 
-/** A block's fields, in the sheet's pixels. One that no print names has an empty name. */
+/** A block's fields, in the sheet's pixels. One without a caption has an empty name. */
 export async function fieldsOfBlock(block: Block, around: Surroundings): Promise<Field[]> {
   const { rows, columns } = block;
   if (Math.max(rows.length, columns.length) > MOST_OPTIONS) return [];
@@ -51,8 +51,8 @@ async function runsDown(block: Block, around: Surroundings): Promise<boolean> {
   if (rows.length === 1 || columns.length === 1) return rows.length > 1;
   const letters = isLettered(block, sheet) && lettersRun(block, sheet);
   if (letters) return letters === 'columns';
-  if (!SPELLING.includes(Math.max(...columns.map(({ length }) => length)))) return false;
-  // Ten questions have longer labels than the ten digits do.
+  if (!ALPHABET_SIZES.includes(Math.max(...columns.map(({ length }) => length)))) return false;
+  // Ten rows may be ten questions or the ten digits. Questions have the longer labels.
   const last = questionBeside(rows[rows.length - 1][0], around);
   return !last || (last[2] < 1.2 * last[3] && !/\d\d/.test(await captions.text(last)));
 }
@@ -98,7 +98,7 @@ async function columnQuestions(block: Block, around: Surroundings): Promise<Fiel
   const heading = asName(await headingOf(block, around));
   const values = await valuesOf(block, columns, around);
   if (columns.length === 1) return [choice(heading, columns[0], values[0], true)];
-  const spells = columns.some(({ length }) => SPELLING.includes(length));
+  const spells = columns.some(({ length }) => ALPHABET_SIZES.includes(length));
   return columns
     .map((boxes, index) => ({
       ...choice('', boxes, values[index], true),
@@ -129,7 +129,7 @@ async function rowNames(block: Block, around: Surroundings): Promise<string[]> {
   return Promise.all(labels.map(async (label) => asName(await captions.text(label))).map(withoutBareNumber));
 }
 
-/** A number that its neighbours do not bear out has been misread. */
+/** Drops a name that is only a number: its neighbours did not confirm it, so it was misread. */
 async function withoutBareNumber(name: Promise<string>): Promise<string> {
   return /\p{L}{2}/u.test(await name) ? name : '';
 }

@@ -3,7 +3,7 @@ import type { Mask } from '../../../imaging/masks';
 import { cv } from '../../opencv';
 import { Scope } from '../../opencv/scope';
 
-/** A connected piece of print, or a piece of paper that print encloses. */
+/** A contour: of a connected piece of ink, or of a hole in one. */
 export interface Shape {
   box: Box;
   isHole: boolean;
@@ -13,15 +13,15 @@ export interface Shape {
   solidity: number;
 }
 
-/** Those with no side shorter than `least` pixels. */
-export function findShapes(ink: Mask, least: number): Shape[] {
+/** The contours whose boxes are at least `minSide` pixels each way. */
+export function findShapes(ink: Mask, minSide: number): Shape[] {
   using scope = new Scope();
   const [outlines, hierarchy, hull] = [scope.own(new cv.MatVector()), scope.mat(), scope.mat()];
   cv.findContours(scope.matOf(ink), outlines, hierarchy, cv.RETR_CCOMP, cv.CHAIN_APPROX_SIMPLE);
   return Array.from({ length: outlines.size() }, (_, index): Shape[] => {
     const outline = scope.own(outlines.get(index));
     const { x, y, width, height } = cv.boundingRect(outline);
-    if (Math.min(width, height) < least) return [];
+    if (Math.min(width, height) < minSide) return [];
     cv.convexHull(outline, hull);
     const hullArea = cv.contourArea(hull);
     return [

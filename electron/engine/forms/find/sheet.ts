@@ -5,35 +5,35 @@ import { boundingBoxes, labelComponents } from '../../../imaging/components';
 import { darkerBy, or, type Mask } from '../../../imaging/masks';
 import { close, open } from '../../../imaging/morphology';
 import { darkestChannel, evenlyLit, warp } from '../align/pictures';
-import { findPaper, projectBox, squareOn } from '../align/prepare';
+import { findPaper, projectBox, rectification } from '../align/prepare';
 
 /** A4 at 200 dpi. */
 const SHEET_PIXELS = 3.9e6;
 
-/** Millimetres. Lengths are measured as if every sheet were as long as A4. */
+/** Millimetres are measured as if every sheet were as long as A4. */
 const SHEET_LENGTH = 297;
 
-/** Millimetres from the middle to the edge of the widest stroke. */
+/** Half the width of the widest stroke, in millimetres. */
 const STROKE_RADIUS = 3;
 
-/** Answer sheets are often printed in a pale red. Heavy print blurs shut at that level, and is seen at the firm one. */
+/** Two ink thresholds. The pale one finds light red forms, and the dark one keeps heavy letters from blurring shut. */
 const PALE = { share: 0.14, levels: 12 };
-const FIRM = { share: 0.45, levels: 12 };
+const DARK = { share: 0.45, levels: 12 };
 
 /** A hairline is paler still, but so narrow that it can be told from a tint. The radius is in millimetres. */
 const HAIRLINE = { share: 0.05, levels: 10, radius: 0.5 };
 
-/** Millimetres. A straight run of ink this long is no letter. */
+/** A straight run of ink this many millimetres long is a rule, and not part of a letter. */
 const RULE = { across: 12, down: 9 };
 
-/** The share of the paper beside a rule that may be printed on. */
+/** Ink may cover at most this share of the paper beside a rule. */
 const CROWDED = 0.4;
 
-/** A template's paper, square on and evenly lit, as masks of its print. */
+/** A template's paper, rectified and evenly lit, with masks of its ink. */
 export interface Sheet {
   gray: Raster;
   ink: Mask;
-  firmInk: Mask;
+  darkInk: Mask;
   /** With the hairlines, and some grain. */
   faintInk: Mask;
   rules: { across: Mask; down: Mask };
@@ -44,7 +44,7 @@ export interface Sheet {
 }
 
 export async function openSheet(picture: Raster): Promise<Sheet> {
-  const { size, map } = squareOn(await findPaper(picture), SHEET_PIXELS);
+  const { size, map } = rectification(await findPaper(picture), SHEET_PIXELS);
   const mm = longSide(size) / SHEET_LENGTH;
   const gray = evenlyLit(warp(darkestChannel(picture), map, size));
   const paper = close(gray, Math.ceil(STROKE_RADIUS * mm));
@@ -53,7 +53,7 @@ export async function openSheet(picture: Raster): Promise<Sheet> {
   return {
     gray,
     ink,
-    firmInk: darkerBy(gray, paper, FIRM),
+    darkInk: darkerBy(gray, paper, DARK),
     faintInk: or(ink, darkerBy(gray, close(gray, Math.ceil(HAIRLINE.radius * mm)), HAIRLINE)),
     rules,
     mm,
@@ -62,7 +62,7 @@ export async function openSheet(picture: Raster): Promise<Sheet> {
   };
 }
 
-/** Bold letters that touch make a straight run too, but with more ink beside it. */
+/** Finds rules by opening with a line. Bold letters that touch survive that too, but have more ink beside them. */
 function findRules(ink: Mask, axis: 0 | 1, mm: number): Mask {
   const radius = Math.round((axis === 0 ? RULE.across : RULE.down) * mm) >> 1;
   const runs = axis === 0 ? open(ink, radius, 0) : open(ink, 0, radius);
@@ -70,12 +70,12 @@ function findRules(ink: Mask, axis: 0 | 1, mm: number): Mask {
     axis === 0
       ? [y - 0.8 * mm, y + height + 0.3 * mm].map((top) => [x, top, width, 0.5 * mm])
       : [x - 0.8 * mm, x + width + 0.3 * mm].map((left) => [left, y, 0.5 * mm, height]);
-  const inWords = partsOf(runs).filter((run) => flanks(run).some((flank) => shareIn(ink, flank) > CROWDED));
+  const inWords = componentBoxes(runs).filter((run) => flanks(run).some((flank) => shareIn(ink, flank) > CROWDED));
   return withBoxesFilled(runs, inWords, 0);
 }
 
 /** The bounding box of each 8-connected component. */
-export function partsOf(mask: Mask): Box[] {
+export function componentBoxes(mask: Mask): Box[] {
   return boundingBoxes(labelComponents(mask, 8));
 }
 

@@ -3,38 +3,38 @@ import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#sha
 import type { Captions } from './captions';
 import { asName } from './names';
 import { findShapes } from './shapes';
-import { partsOf, shareIn, type Sheet } from './sheet';
+import { componentBoxes, shareIn, type Sheet } from './sheet';
 
 // The places where people write: boxes, rows of cells with a letter in each, and lines. Lengths are in millimetres.
 
-const BOX = { leastHeight: 3.5, mostHeight: 70, leastWidth: 13 };
-const CELL = { leastWidth: 3, wall: 2 };
-const LINE = { leastWidth: 15, mostThickness: 2, room: 6.5, under: 1 };
+const BOX = { minHeight: 3.5, maxHeight: 70, minWidth: 13 };
+const CELL = { minWidth: 3, wall: 2 };
+const LINE = { minWidth: 15, maxThickness: 2, room: 6.5, under: 1 };
 
-/** How far a caption can be. */
+/** How far a caption may be from its field. */
 const REACH = { left: 45, above: 6, below: 3 };
 
-/** The share of a place that dust may cover. */
+/** An area is empty if ink covers less than this share of it, which allows for dust. */
 const EMPTY = 0.015;
 
 const SIGNATURE = /sign|unterschrift|firma|handtekening|assinatura|thumb/i;
 
-/** The insides of all ruled boxes, and the rows that the small ones make. */
+/** The insides of all ruled boxes, and the combs: rows of small cells that take one letter each. */
 export function findBoxes({ ink, mm }: Sheet, bubbles: readonly Box[]): { boxes: Box[]; combs: Box[] } {
-  const holes = findShapes(ink, CELL.leastWidth * mm)
+  const holes = findShapes(ink, CELL.minWidth * mm)
     .filter(({ isHole, fullness, solidity }) => isHole && fullness > 0.88 && solidity > 0.9)
     .map(({ box }) => box)
-    .filter((box) => box[3] >= BOX.leastHeight * mm && box[3] <= BOX.mostHeight * mm)
+    .filter((box) => box[3] >= BOX.minHeight * mm && box[3] <= BOX.maxHeight * mm)
     .filter((box) => !bubbles.some((bubble) => overlaps(box, bubble)));
   const rows: Box[][] = [];
-  for (const cell of holes.filter((box) => box[2] < BOX.leastWidth * mm).sort((a, b) => a[0] - b[0])) {
+  for (const cell of holes.filter((box) => box[2] < BOX.minWidth * mm).sort((a, b) => a[0] - b[0])) {
     const reach = widened(cell, CELL.wall * mm, -0.4 * cell[3]);
     const row = rows.find((cells) => overlaps(cells[cells.length - 1], reach));
     if (row) row.push(cell);
     else rows.push([cell]);
   }
   return {
-    boxes: holes.filter((box) => box[2] >= BOX.leastWidth * mm),
+    boxes: holes.filter((box) => box[2] >= BOX.minWidth * mm),
     combs: rows.filter(({ length }) => length > 1).map((cells) => widened(boxAround(cells), 0.3 * mm)),
   };
 }
@@ -54,8 +54,8 @@ export async function fieldInBox(box: Box, sheet: Sheet, captions: Captions): Pr
   const text = inside.length === 1 ? await captions.text(inside[0]) : '';
   const under: Box = [x, top + down + 0.3 * mm, width, y + height - top - down - 0.3 * mm];
   const after: Box = [left + across + mm, y, x + width - left - across - mm, height];
-  const hasRoomUnder = under[3] >= Math.max(1.3 * BOX.leastHeight * mm, 2 * (top - y));
-  const hasRoomAfter = text.endsWith(':') && after[2] >= BOX.leastWidth * mm;
+  const hasRoomUnder = under[3] >= Math.max(1.3 * BOX.minHeight * mm, 2 * (top - y));
+  const hasRoomAfter = text.endsWith(':') && after[2] >= BOX.minWidth * mm;
   const place = hasRoomUnder ? under : hasRoomAfter ? after : undefined;
   return place && text !== '' && isEmpty(place) ? [named(text, place)] : [];
 }
@@ -69,17 +69,17 @@ export async function fieldAt(box: Box, captions: Captions): Promise<Field> {
 export async function fieldsOnLines(sheet: Sheet, captions: Captions, taken: readonly Box[]): Promise<Field[]> {
   const { mm, rules, ink } = sheet;
   const fields: Field[] = [];
-  for (const [x, y, width, height] of partsOf(rules.across)) {
-    const isThin = height < LINE.mostThickness * mm + 0.02 * width;
+  for (const [x, y, width, height] of componentBoxes(rules.across)) {
+    const isThin = height < LINE.maxThickness * mm + 0.02 * width;
     const ends = [x, x + width].map((end) => widened([end, y, 0, height], mm));
-    if (width < LINE.leastWidth * mm || !isThin || ends.some((end) => shareIn(rules.down, end) > 0)) continue;
+    if (width < LINE.minWidth * mm || !isThin || ends.some((end) => shareIn(rules.down, end) > 0)) continue;
 
     const lowest = Math.max(
       ...captions.in([x + 2 * mm, y - LINE.room * mm, width - 2 * mm, LINE.room * mm]).map((box) => box[1] + box[3]),
     );
     const top = Math.max(0, y - LINE.room * mm, lowest + 0.3 * mm);
     const room: Box = [x, top, width, y - top];
-    if (room[3] < BOX.leastHeight * mm || shareIn(ink, widened(room, -0.6 * mm)) > EMPTY) continue;
+    if (room[3] < BOX.minHeight * mm || shareIn(ink, widened(room, -0.6 * mm)) > EMPTY) continue;
     if (taken.some((box) => contains(box, centreOf(room)))) continue;
 
     const caption =

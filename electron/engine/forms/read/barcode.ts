@@ -5,7 +5,7 @@ import { findBarcodes } from '../../barcodes';
 import { cropAligned } from './crop';
 import type { FieldOnPage } from './reader';
 
-/** A share of the box's long side. A code needs blank paper around it, and a sticker is seldom quite in its place. */
+/** The margin, as a share of the box's long side. A code needs a quiet zone, and a sticker is seldom quite in place. */
 const MARGIN = 0.15;
 
 export async function readBarcode({ field, page }: FieldOnPage): Promise<Reading> {

@@ -7,10 +7,10 @@ import { crop } from '../../../imaging/crop';
 import { renderPage } from '../../render';
 import type { Source } from '../../workspace';
 
-/** Pixels. A4 at 300 dpi: reading gains nothing from more. */
+/** The longest side in pixels is that of A4 at 300 dpi. Reading gains nothing from more. */
 const LONGEST_SIDE = 3508;
 
-/** A page laid on its template, unfiltered. It has `scale` pixels to each of the template's. */
+/** A page warped onto its template, unfiltered. It has `scale` pixels to each of the template's. */
 export interface AlignedPage {
   picture: Raster;
   scale: number;

@@ -13,7 +13,7 @@ const READERS: Record<FieldType, FieldReader> = {
   checkbox: readMarks,
   choice: readMarks,
   barcode: readBarcode,
-  // What its picture is called is for the caller to say.
+  // The caller saves the picture, and fills in its name.
   image: () => ({ value: '', confidence: 1 }),
 };
 

@@ -17,31 +17,31 @@ import { Scope } from '../../opencv/scope';
 import { cropAligned } from './crop';
 import type { FieldOnPage } from './reader';
 
-/** Pixels. Wider than any stroke of a pen, so that closing over it leaves only the paper. */
+/** A closing of this radius, in pixels, removes any pen stroke and leaves the paper. */
 const STROKE_RADIUS = 10;
 
-/** Grey level, on paper made white, under which a pixel is ink. */
+/** With the paper normalised to white, a pixel under this level is ink. */
 const INK = 190;
 
-/** Grey levels under the paper, from which there is pale pencil that a person could still read. */
+/** Pencil that is this many grey levels darker than the paper can still be read by a person. */
 const FAINT_INK = 22;
 
 /** A straight run of ink this long, as a share of the box's width or height, is its border and no letter. */
 const RULE_ACROSS = 0.5;
 const RULE_DOWN = 0.88;
 
-/** Pixels. Fewer rows of ink than this are dust, or what is left of a border. */
-const LOWEST_LINE = 5;
+/** A line needs this many rows of ink. Fewer are dust, or what is left of a border. */
+const MIN_LINE_ROWS = 5;
 
-/** Pixels. The height of line that Tesseract reads best, and the margin that it needs. */
+/** The line height that Tesseract reads best, and the margin that it needs, in pixels. */
 export const LINE_HEIGHT = 36;
 const MARGIN = 16;
-const MOST_SCALING = 4;
+const MAX_SCALING = 4;
 
-/** A second reading is made at this share of the size. Print reads the same, and handwriting seldom does. */
+/** The text is read again at this scale. Printed text reads the same both times, and handwriting seldom does. */
 const SECOND_SIZE = 0.72;
 
-/** The mean confidence of its words from which a text is worth showing, even if one of them is unsure. */
+/** A text is shown if its words have this mean confidence, even if one of them is doubtful. */
 const LEGIBLE = 0.8;
 
 /** Reads what is typed or printed in a box, and makes no guess at anything else. */
@@ -50,7 +50,7 @@ export async function readTextField({ field, page, languages }: FieldOnPage): Pr
   const heights = lineHeights(writing, INK);
   if (heights.length === 0) return hasFaintWriting(writing) ? UNREADABLE : { value: '', confidence: 1 };
 
-  const scale = clamp(LINE_HEIGHT / Math.max(...heights), heights.length > 1 ? 0.5 : 1 / MOST_SCALING, MOST_SCALING);
+  const scale = clamp(LINE_HEIGHT / Math.max(...heights), heights.length > 1 ? 0.5 : 1 / MAX_SCALING, MAX_SCALING);
   const read = (size: number): Promise<PageText> => readText(framed(writing, size), { languages, layout: 'block' });
   const text = await read(scale);
   const confidences = allWords(text).map(({ confidence }) => confidence);
@@ -69,7 +69,7 @@ function hasFaintWriting(writing: Raster): boolean {
   using scope = new Scope();
   const smooth = scope.mat();
   cv.blur(scope.matOf(writing), smooth, new cv.Size(3, 3));
-  return lineHeights(toRaster(smooth), median(smooth.data) - FAINT_INK).some((rows) => rows >= 2 * LOWEST_LINE);
+  return lineHeights(toRaster(smooth), median(smooth.data) - FAINT_INK).some((rows) => rows >= 2 * MIN_LINE_ROWS);
 }
 
 /** The writing alone, on white. Borders would be read as letters. */
@@ -88,7 +88,7 @@ function lineHeights({ width, height, data }: Raster, ink: number): number[] {
     if (data.subarray(y * width, (y + 1) * width).some((level) => level < ink)) runs[runs.length - 1]++;
     else runs.push(0);
   }
-  return runs.filter((rows) => rows >= LOWEST_LINE);
+  return runs.filter((rows) => rows >= MIN_LINE_ROWS);
 }
 
 /** Scales the text and adds the white margin that Tesseract needs. */

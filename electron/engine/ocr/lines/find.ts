@@ -7,19 +7,19 @@ import { resize } from '../../../imaging/resize';
 import { readingSize, runLinesModel, toLineMaps } from '../../ink/models';
 import { joinBroken } from './join';
 import { lengthOf, lineThrough, type Line } from './line';
-import { loneMarks } from './lone-marks';
+import { loneDigits } from './lone-digits';
 
-/** Pixels. The heights of print at which the model tells lines apart best, and the one that is aimed at. */
-const BEST_HEIGHT = { least: 7.5, aim: 9, most: 13 };
+/** The range of text heights, in pixels, at which the model separates lines best, and the height to rescale to. */
+const BEST_HEIGHT = { min: 7.5, aim: 9, max: 13 };
 
-/** Pixels that the model is shown at most, and the step of their sides. */
-const [LARGEST_VIEW, SIDE_STEP] = [4e6, 16];
+/** The model's input has at most so many pixels, and its sides are multiples of the step. */
+const [MAX_VIEW_PIXELS, SIDE_STEP] = [4e6, 16];
 
-/** The level of the core map from which there is a line. */
+/** The threshold on the model's map of line cores. */
 const ON_LINE = 128;
 
-/** A heading is over this many of the page's usual heights, and is looked for in a view that is so much smaller. */
-const HEADING = { height: 2, reduction: 4, leastLength: 2.5 };
+/** A heading is over `height` times the usual line height. It is sought in a view that is `reduction` times smaller. */
+const HEADING = { height: 2, reduction: 4, minLength: 2.5 };
 
 /** The lines that run across a page. None if most of its writing runs down. */
 export async function findLines(page: Raster): Promise<Line[]> {
@@ -27,24 +27,27 @@ export async function findLines(page: Raster): Promise<Line[]> {
   const usual = usualHeight(found);
   const lengthWhere = (down: boolean): number => sum(found.filter(({ runsDown }) => runsDown === down).map(lengthOf));
   if (usual === 0 || lengthWhere(true) > lengthWhere(false)) return [];
-  const parts = found.flatMap((line) => (line.runsDown ? loneMarks(page, line, usual) : line));
+  const parts = found.flatMap((line) => (line.runsDown ? loneDigits(page, line, usual) : line));
   const headings = (await findAt(page, scaled(view, 1 / HEADING.reduction))).filter(
-    (line) => !line.runsDown && line.height > HEADING.height * usual && lengthOf(line) > HEADING.leastLength,
+    (line) => !line.runsDown && line.height > HEADING.height * usual && lengthOf(line) > HEADING.minLength,
   );
   const lines = joinBroken(parts);
   const missed = joinBroken(headings).filter((heading) => !isFound(heading, lines));
-  const isScrap = (line: Line): boolean =>
+  const isFragment = (line: Line): boolean =>
     missed.some((heading) => liesOn(line, heading) && line.height > heading.height / HEADING.height);
-  return [...lines.filter((line) => !isScrap(line)), ...missed];
+  return [...lines.filter((line) => !isFragment(line)), ...missed];
 }
 
-/** Looks once to learn the size of the print, and again if another scale suits it better. */
+/** Runs the model once to measure the text's height, and again if another scale suits it better. */
 async function findAtBestScale(page: Raster): Promise<{ view: Size; found: Line[] }> {
   const first = readingSize(page);
   const found = await findAt(page, first);
   const usual = (usualHeight(found) * first.height) / page.height;
-  if (usual === 0 || (usual >= BEST_HEIGHT.least && usual <= BEST_HEIGHT.most)) return { view: first, found };
-  const view = scaled(first, Math.min(BEST_HEIGHT.aim / usual, Math.sqrt(LARGEST_VIEW / (first.width * first.height))));
+  if (usual === 0 || (usual >= BEST_HEIGHT.min && usual <= BEST_HEIGHT.max)) return { view: first, found };
+  const view = scaled(
+    first,
+    Math.min(BEST_HEIGHT.aim / usual, Math.sqrt(MAX_VIEW_PIXELS / (first.width * first.height))),
+  );
   return { view, found: await findAt(page, view) };
 }
 
@@ -53,15 +56,15 @@ function scaled({ width, height }: Size, scale: number): Size {
   return { width: side(width), height: side(height) };
 }
 
-/** Of the lines that run across. 0 if there are none. */
+/** The median height of the horizontal lines, weighted by length. 0 if there are none. */
 function usualHeight(lines: readonly Line[]): number {
   const across = lines.filter(({ runsDown }) => !runsDown);
   return weightedMedian(across.map(({ start, end, height }) => ({ value: height, weight: end - start }))) ?? 0;
 }
 
-/** Whether the closer look saw more than scraps of it: the heading itself, or small print that looks like one from afar. */
+/** Whether the finer scale already covers it, with the heading itself or with small text that only looked like one. */
 function isFound(heading: Line, lines: readonly Line[]): boolean {
-  const own = lines.filter((line) => liesOn(line, heading) && lengthOf(line) > HEADING.leastLength);
+  const own = lines.filter((line) => liesOn(line, heading) && lengthOf(line) > HEADING.minLength);
   return sum(own.map(({ start, end }) => end - start)) > 0.3 * (heading.end - heading.start);
 }
 
@@ -84,7 +87,7 @@ async function findAt(page: Raster, view: Size): Promise<Line[]> {
   });
 }
 
-/** The cells of each connected stretch of the map. */
+/** The cells of each connected component of the core map. */
 function coresOf(core: Raster): Point[][] {
   const { labels, count } = labelComponents(threshold(core, ON_LINE));
   const cores = Array.from({ length: count - 1 }, (): Point[] => []);

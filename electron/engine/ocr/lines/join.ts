@@ -2,14 +2,17 @@ import type { Point } from '#shared/maths/geometry';
 import { weightedMedian } from '#shared/maths/statistics';
 import { lengthOf, lineThrough, type Line } from './line';
 
-/** Heights between two parts of one line. A gutter can be as narrow as the second, but has long lines on both sides. */
-const WIDEST_BREAK = { any: 0.6, besideShort: 1.5 };
+/**
+ * The widest break in a line, in line heights. A gutter can be as narrow as the second, but has long lines on both
+ * sides.
+ */
+const MAX_BREAK = { any: 0.6, besideShort: 1.5 };
 
-/** Heights: a word or a figure. */
+/** A part under this many line heights long is a single word or figure. */
 const SHORT = 6;
 
-/** Heights by which the middles of two parts may differ, and the most that one's height may be of the other's. */
-const [STEP, HEIGHT_RATIO] = [0.5, 1.7];
+/** Two parts' middles may differ by this many line heights, and their heights by this ratio. */
+const [MAX_OFFSET, HEIGHT_RATIO] = [0.5, 1.7];
 
 /** The model breaks a line at a wide space or a decimal point, and half of a figure must not be read alone. */
 export function joinBroken(parts: readonly Line[]): Line[] {
@@ -24,11 +27,11 @@ export function joinBroken(parts: readonly Line[]): Line[] {
 
 function continues(right: Line, left: Line): boolean {
   const [lower, taller] = [Math.min(left.height, right.height), Math.max(left.height, right.height)];
-  const widest = WIDEST_BREAK[Math.min(lengthOf(left), lengthOf(right)) < SHORT ? 'besideShort' : 'any'];
+  const widest = MAX_BREAK[Math.min(lengthOf(left), lengthOf(right)) < SHORT ? 'besideShort' : 'any'];
   return (
     right.start - left.end < widest * taller &&
     taller < HEIGHT_RATIO * lower &&
-    Math.abs(left.middleAt(Math.min(left.end, right.start)) - right.middleAt(right.start)) < STEP * taller
+    Math.abs(left.middleAt(Math.min(left.end, right.start)) - right.middleAt(right.start)) < MAX_OFFSET * taller
   );
 }
 

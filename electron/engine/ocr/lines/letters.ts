@@ -8,44 +8,48 @@ import { BODY, REACH } from './strip';
 /** The level under which a pixel is ink. */
 const INK = 175;
 
-/** Pixels around a mark that belong to its blurred edge. */
+/** This many pixels around a mark belong to its blurred edge. */
 const FRINGE = 3;
 
-/** Bodies from the line's middle: what every letter touches, and how far off an accent or a comma may lie. */
-const [WAIST, ACCENTS] = [0.3, 1.15];
+/**
+ * In body heights from the line's middle: the band that every letter touches, and how far an accent or a comma lies.
+ */
+const [MIDDLE_BAND, ACCENTS] = [0.3, 1.15];
 
-/** Bodies by which a line's first and last letters may lie beyond its ends. */
+/** A line's first and last letters may lie this many body heights beyond its ends. */
 const OVERHANG = 0.7;
 
-/** Bodies. A longer mark is a rule, unless it is as stout at the waist as joined letters are. */
-const LONGEST_DASH = 3;
+/**
+ * A mark over this many body heights long is a rule, unless it has as much ink in the middle band as joined letters.
+ */
+const MAX_DASH = 3;
 
-/** Pixels of ink within the waist, for each pixel of such a mark's length. */
+/** Joined letters have this many ink pixels in the middle band for each pixel of their length. */
 const JOINED_LETTERS = 0.12 * BODY;
 
-/** Bodies. Marks that are all lower than this are dashes or dust. */
-const LOWEST_LETTER = 0.5;
+/** If no mark is this many body heights tall, they are all dashes or dust. */
+const MIN_LETTER_HEIGHT = 0.5;
 
-/** A connected patch of ink. */
+/** A connected component of ink. */
 interface Mark {
   box: Box;
-  /** Its pixels within the line's waist. */
-  waist: number;
+  /** How many of its pixels lie in the line's middle band. */
+  inBand: number;
 }
 
 /** A strip with nothing but its own line on it. */
 export interface Letters {
   picture: Raster;
-  /** Around them all. */
+  /** The bounding box of the letters. */
   box: Box;
 }
 
-/** Clears away rules, and what reaches in from the lines around. None if no letter is left. */
+/** Erases rules, and the parts of neighbouring lines. Undefined if no letter is left. */
 export function isolateLetters(strip: Raster): Letters | undefined {
   const { marks, labels } = findMarks(strip);
   const isOwn = marks.map((mark) => belongs(mark, strip));
   const own = marks.filter((_, at) => isOwn[at]).map(({ box }) => box);
-  if (!own.some(([, , , height]) => height >= LOWEST_LETTER * BODY)) return undefined;
+  if (!own.some(([, , , height]) => height >= MIN_LETTER_HEIGHT * BODY)) return undefined;
   const isKept = [false, ...isOwn];
   const foreign = strip.data.map((level, at) => Number(level <= INK && !isKept[labels[at]]));
   const cleared = dilate({ ...strip, data: foreign }, FRINGE).data;
@@ -57,17 +61,18 @@ export function isolateLetters(strip: Raster): Letters | undefined {
 export function findMarks(strip: Raster, inkLevel = INK): { marks: Mark[]; labels: Int32Array } {
   const components = labelComponents(not(threshold(strip, inkLevel + 1)), 8);
   const { labels } = components;
-  const marks = boundingBoxes(components).map((box): Mark => ({ box, waist: 0 }));
-  const [first, last] = [-WAIST, WAIST].map((bodies) => Math.round((REACH + bodies) * BODY) * strip.width);
-  for (const label of labels.subarray(first, last)) if (label > 0) marks[label - 1].waist++;
+  const marks = boundingBoxes(components).map((box): Mark => ({ box, inBand: 0 }));
+  const [first, last] = [-MIDDLE_BAND, MIDDLE_BAND].map((bodies) => Math.round((REACH + bodies) * BODY) * strip.width);
+  for (const label of labels.subarray(first, last)) if (label > 0) marks[label - 1].inBand++;
   return { marks, labels };
 }
 
-function belongs({ box: [x, y, width, height], waist }: Mark, strip: Raster): boolean {
+function belongs({ box: [x, y, width, height], inBand }: Mark, strip: Raster): boolean {
   const margin = (REACH - OVERHANG) * BODY;
   const isBeyondEnds = x + width / 2 < margin || x + width / 2 > strip.width - margin;
-  const isUprightRule = width < BODY && height > 2 * BODY && (y === 0 || y + height === strip.height);
-  const isLyingRule = width > LONGEST_DASH * BODY && (height < LOWEST_LETTER * BODY || waist < JOINED_LETTERS * width);
+  const isVerticalRule = width < BODY && height > 2 * BODY && (y === 0 || y + height === strip.height);
+  const isHorizontalRule =
+    width > MAX_DASH * BODY && (height < MIN_LETTER_HEIGHT * BODY || inBand < JOINED_LETTERS * width);
   const isAccent = y > (REACH - ACCENTS) * BODY && y + height < (REACH + ACCENTS) * BODY;
-  return !(isBeyondEnds || isUprightRule || isLyingRule) && (waist > 0 || isAccent);
+  return !(isBeyondEnds || isVerticalRule || isHorizontalRule) && (inBand > 0 || isAccent);
 }

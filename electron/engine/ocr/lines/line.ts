@@ -1,16 +1,16 @@
 import { clamp, type Point } from '#shared/maths/geometry';
 import { mean } from '#shared/maths/statistics';
 
-/** Heights, to each side, over which a line's course is smoothed. */
+/** A line's centre curve is smoothed over this many line heights to each side. */
 const SMOOTHING = 3;
 
-/** A line of print, which may slope and bend. Lengths are in the page's pixels. */
+/** A line of text, which may slope and bend. Lengths are in the page's pixels. */
 export interface Line {
   /** If so, `start` and `end` are values of y, and its middle is one of x. */
   runsDown: boolean;
   start: number;
   end: number;
-  /** Of its body: between that of an "x" and that of a capital. */
+  /** The body height, which is between that of an "x" and that of a capital. */
   height: number;
   middleAt: (along: number) => number;
 }
@@ -19,10 +19,10 @@ export interface Line {
 export function lineThrough(points: readonly Point[], height: number, runsDown = isTall(points)): Line {
   const along = runsDown ? points.map(swap) : points;
   const [start, end] = span(along);
-  return { runsDown, start, end, height, middleAt: course(along, height) };
+  return { runsDown, start, end, height, middleAt: fitCentreCurve(along, height) };
 }
 
-/** In its own heights. */
+/** The line's length in line heights. */
 export function lengthOf({ start, end, height }: Line): number {
   return (end - start) / height;
 }
@@ -40,8 +40,8 @@ function span(points: readonly Point[]): readonly [first: number, last: number] 
   return points.reduce(([first, last], [x]) => [Math.min(first, x), Math.max(last, x)], [Infinity, -Infinity]);
 }
 
-/** A smooth curve: at each height's distance along it, the straight line that fits the points nearby. */
-function course(points: readonly Point[], height: number): Line['middleAt'] {
+/** Local linear regression, with a knot every line height. */
+function fitCentreCurve(points: readonly Point[], height: number): Line['middleAt'] {
   const [[start, end], reach] = [span(points), SMOOTHING * height];
   const knots = Array.from({ length: Math.ceil((end - start) / height) + 2 }, (_, knot) => {
     const centre =
@@ -56,7 +56,7 @@ function course(points: readonly Point[], height: number): Line['middleAt'] {
   };
 }
 
-/** The slope of points that lie closer together than a height is damped, since it says nothing. */
+/** Ridge regression: the slope is damped for points that span less than a line height, where it is mostly noise. */
 function fitAt(x: number, points: readonly Point[], height: number): number {
   const [middleX, middleY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
   const covariance = mean(points.map((point) => (point[0] - middleX) * (point[1] - middleY)));

@@ -3,10 +3,10 @@ import type { Raster } from '#shared/maths/raster';
 import { remap, sampleMap } from '../../../imaging/remap';
 import type { Line } from './line';
 
-/** Pixels: the height of a line's body in a strip. */
+/** A strip is scaled so that its line's body height is this many pixels. */
 export const BODY = 24;
 
-/** Bodies that a strip takes in, to each side of the line's middle, and beyond each end. */
+/** A strip extends this many body heights to each side of the line's middle, and beyond each end. */
 export const REACH = 1.5;
 
 /** A line, cut from the page with some room around it, straightened and scaled. */

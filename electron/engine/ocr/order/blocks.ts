@@ -1,7 +1,7 @@
 import { quantile } from '#shared/maths/statistics';
 import { overlapAcross, type Piece } from './pieces';
 
-/** Lines that follow one another. Its sides are those of most of them. */
+/** Consecutive lines. Its left and right are quartiles of theirs, so that one long line does not widen it. */
 interface Block {
   pieces: Piece[];
   isColumn: boolean;
@@ -19,16 +19,17 @@ export function blockOf(pieces: Piece[], isColumn: boolean): Block {
 }
 
 /**
- * From the top, but each block only after all that must come before it: those above it, and the columns on the side
- * that the script starts from, unless something that spans both parts them.
+ * Breuel's reading order, by topological sort. A block comes after those above it, and after the columns on the side
+ * where the script starts, unless a block that spans both lies between them.
  */
 export function sortBlocks(blocks: readonly Block[], rightToLeft: boolean): Block[] {
   const fromTop = blocks.toSorted((a, b) => a.top - b.top);
   const precedes = (a: Block, b: Block): boolean => {
     if (overlapAcross(a, b)) return a.top < b.top;
     const isBeside = a.top < b.bottom && b.top < a.bottom;
-    const parts = (c: Block): boolean => overlapAcross(c, a) && overlapAcross(c, b) && c.top > b.top === c.top < a.top;
-    return a.left < b.left !== rightToLeft && (isBeside || a.isColumn || b.isColumn) && !blocks.some(parts);
+    const separates = (c: Block): boolean =>
+      overlapAcross(c, a) && overlapAcross(c, b) && c.top > b.top === c.top < a.top;
+    return a.left < b.left !== rightToLeft && (isBeside || a.isColumn || b.isColumn) && !blocks.some(separates);
   };
   const [seen, sorted] = [new Set<Block>(), [] as Block[]];
   const visit = (block: Block): void => {

@@ -4,11 +4,11 @@ import { phrasesOf } from '#shared/text/phrases';
 import { unspaced } from '#shared/text/writing-systems';
 import { blocksOf, rowsOf, type Piece } from './pieces';
 
-/** Letters in a usual line of running text. A table's cells are mostly shorter. */
+/** A usual line of prose has at least this many letters. A table's cells are mostly shorter. */
 const PROSE_LENGTH = 20;
 
-/** Lines. Fewer than this, if they are short, are a label and its value as likely as a column. */
-const SHORTEST_LIST = 3;
+/** Short lines make a column only if there are this many. Fewer may be a label and its value. */
+const MIN_LIST_LINES = 3;
 
 const UNSPACED = new RegExp(`[${unspaced('sc')}]`, 'gu');
 
@@ -21,7 +21,7 @@ export function findColumns(pieces: readonly Piece[]): Piece[][] {
   return blocksOf(pieces).filter((block) =>
     median(block.map(letterCount)) >= PROSE_LENGTH
       ? block.length > 1 && !mostly(block, (row, at) => cellsOf(row.slice(Math.max(0, at - 1), at + 2)).some(isFigure))
-      : block.length >= SHORTEST_LIST && !mostly(block, (row) => isTableRow(cellsOf(row))),
+      : block.length >= MIN_LIST_LINES && !mostly(block, (row) => isTableRow(cellsOf(row))),
   );
 }
 

@@ -4,12 +4,12 @@ import { phrasesOf } from '#shared/text/phrases';
 import { RIGHT_TO_LEFT } from '#shared/text/writing-systems';
 import { blockOf, sortBlocks } from './blocks';
 import { findColumns } from './columns';
-import { blocksOf, levelParts, overlapAcross, pieceOf, rowsOf, type Piece } from './pieces';
+import { blocksOf, splitLine, overlapAcross, pieceOf, rowsOf, type Piece } from './pieces';
 
-/** Heights. A gutter between columns is wider. */
-const WIDEST_SPACE = 0.8;
+/** A space between words is at most this many line heights wide. A gutter between columns is wider. */
+const MAX_SPACE = 0.8;
 
-/** Heights within which a heading belongs to the column above or below it. */
+/** A heading belongs to a column within this many line heights above or below it. */
 const HEADING_REACH = 5;
 
 /** Each row of a receipt or a table as one line, and each column of text whole before the next. */
@@ -21,8 +21,8 @@ export function inReadingOrder(text: PageText, page: Size): PageText {
 
   const rightToLeft = isRightToLeft(plainText(text));
   const join = (row: readonly Piece[]): Piece => (row.length > 1 ? pieceOf(joined(row, rightToLeft), page) : row[0]);
-  const parts = across.flatMap((piece) => levelParts(piece, page));
-  const pieces = rowsOf(parts, (a, b) => b.left - a.right < WIDEST_SPACE * Math.min(a.height, b.height)).map(join);
+  const parts = across.flatMap((piece) => splitLine(piece, page));
+  const pieces = rowsOf(parts, (a, b) => b.left - a.right < MAX_SPACE * Math.min(a.height, b.height)).map(join);
   const columns = findColumns(pieces);
   const inColumn = new Set(columns.flat());
   const mayJoin = (a: Piece, b: Piece): boolean =>

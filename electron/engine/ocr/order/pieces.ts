@@ -3,11 +3,11 @@ import { median } from '#shared/maths/statistics';
 import type { TextLine, Word } from '#shared/text/page-text';
 import { phrasesOf } from '#shared/text/phrases';
 
-/** Heights by which the middles of two neighbours in a row may differ. */
+/** The middles of two neighbours in a row may differ by this many line heights. */
 const ROW_TOLERANCE = 0.55;
 
-/** Heights from one line's middle to the next, at most. Double spacing is a little less. */
-const WIDEST_PITCH = 2.8;
+/** Consecutive lines are at most this many line heights apart. Double spacing is a little less. */
+const MAX_PITCH = 2.8;
 
 /** A line, or a part of one, as it was read. Lengths are in pixels. */
 export interface Piece {
@@ -15,7 +15,7 @@ export interface Piece {
   left: number;
   right: number;
   middle: number;
-  /** Of its usual word. */
+  /** The median height of its words. */
   height: number;
   /** Its words, from left to right. */
   boxes: Box[];
@@ -35,8 +35,8 @@ export function pieceOf(line: TextLine, page: Size): Piece {
   return { line, left, right: left + width, middle, height, boxes };
 }
 
-/** Cut at each wide gap and each step: Tesseract's lines may run into another column, or another row. */
-export function levelParts({ line }: Piece, page: Size): Piece[] {
+/** Splits a line at each wide gap and each vertical step: Tesseract's lines may run into another column or row. */
+export function splitLine({ line }: Piece, page: Size): Piece[] {
   const parts: Word[][] = [];
   const firsts = new Set(phrasesOf({ lines: [line] }).map(({ words }) => words[0]));
   line.words.forEach((word, at) => {
@@ -48,7 +48,7 @@ export function levelParts({ line }: Piece, page: Size): Piece[] {
   return parts.map((words, at) => pieceOf(at === 0 ? { ...line, words } : { words }, page));
 }
 
-/** The pieces that stand side by side, from left to right. `mayJoin` can part a piece from its neighbour. */
+/** Groups the pieces into rows, each from left to right. `mayJoin` can keep two neighbours apart. */
 export function rowsOf(
   pieces: readonly Piece[],
   mayJoin: (left: Piece, right: Piece) => boolean = () => true,
@@ -70,10 +70,10 @@ export function blocksOf(pieces: readonly Piece[]): Piece[][] {
   const nearest = (piece: Piece, direction: number): Piece[] => {
     const distance = (other: Piece): number => (direction * (other.middle - piece.middle)) / piece.height;
     const near = pieces.filter(
-      (other) => distance(other) > ROW_TOLERANCE && distance(other) < WIDEST_PITCH && overlapAcross(piece, other),
+      (other) => distance(other) > ROW_TOLERANCE && distance(other) < MAX_PITCH && overlapAcross(piece, other),
     );
-    const least = Math.min(...near.map(distance));
-    return near.filter((other) => distance(other) < least + ROW_TOLERANCE);
+    const min = Math.min(...near.map(distance));
+    return near.filter((other) => distance(other) < min + ROW_TOLERANCE);
   };
   const next = new Map<Piece, Piece>();
   for (const piece of pieces) {

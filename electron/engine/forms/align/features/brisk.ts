@@ -1,6 +1,6 @@
 import { detectAndDescribe, detectors, type FeatureMethod } from './method';
 
-/** Grey levels. Twice the default, which on print finds many times more corners than are kept. */
+/** The corner threshold in grey levels. It is twice the default, which on text finds far more corners than are kept. */
 const CORNER_CONTRAST = 60;
 const OCTAVES = 3;
 

@@ -1,6 +1,6 @@
 import { describeWithBrisk, detectors, type FeatureMethod } from './method';
 
-/** Grey levels. Above the grain of paper, and below the contrast of grey print. */
+/** The corner threshold in grey levels: above the grain of paper, and below the contrast of grey text. */
 const CORNER_CONTRAST = 40;
 
 export const fast: FeatureMethod = {

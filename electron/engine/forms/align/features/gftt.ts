@@ -1,6 +1,6 @@
 import { describeWithBrisk, detectors, type FeatureMethod } from './method';
 
-/** Pixels. About one corner a letter. */
+/** Corners are at least this many pixels apart, which gives about one a letter. */
 const SPACING = 4;
 
 export const gftt: FeatureMethod = {

@@ -32,8 +32,8 @@ export interface Features {
 
 /** At most `wanted` keypoints, the strongest first. */
 export function findFeatures(gray: Raster, method: FeatureMethodName, wanted: number): Features {
-  const { mostPixels = Infinity } = METHODS[method];
-  const small = resize(gray, shrinkToFit(gray, longSide(gray) * Math.sqrt(mostPixels / (gray.width * gray.height))));
+  const { maxPixels = Infinity } = METHODS[method];
+  const small = resize(gray, shrinkToFit(gray, longSide(gray) * Math.sqrt(maxPixels / (gray.width * gray.height))));
   using scope = new Scope();
   const keypoints = scope.own(new cv.KeyPointVector());
   const described = METHODS[method].extract(scope, scope.matOf(small), keypoints, wanted);

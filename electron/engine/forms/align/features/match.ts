@@ -1,12 +1,12 @@
 import type { Features } from '.';
 
-/** Lowe's ratio: a match must be this much nearer than the runner-up, which one of many identical bubbles never is. */
+/** Lowe's ratio test. It rejects a match to one of many identical bubbles, whose runner-up is just as near. */
 const RATIO = 0.82;
 
 /** Indexes into the two sets of points. */
 export type Match = readonly [wanted: number, found: number];
 
-/** For each of `wanted`, the one among `found` that is clearly the most alike. No point is used twice. */
+/** Brute-force nearest-neighbour matching with the ratio test. No point is used twice. */
 export function matchFeatures(wanted: Features, found: Features): Match[] {
   if (wanted.points.length === 0 || found.points.length < 2) return [];
   const length = wanted.descriptors.length / wanted.points.length;

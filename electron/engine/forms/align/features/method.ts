@@ -3,12 +3,12 @@ import type { Point } from '#shared/maths/geometry';
 import { cv, type Mat } from '../../../opencv';
 import type { Scope } from '../../../opencv/scope';
 
-/** A way to find keypoints and describe what is around them. */
+/** A keypoint detector and its descriptor. */
 export interface FeatureMethod {
   /** Writes into `keypoints` and returns their descriptors, a row each. `wanted` is a hint. */
   extract(scope: Scope, gray: Mat, keypoints: KeyPointVector, wanted: number): Mat;
   /** A larger picture is shrunk to this first. */
-  mostPixels?: number;
+  maxPixels?: number;
 }
 
 interface Feature2D {
@@ -37,7 +37,7 @@ export function detectAndDescribe(scope: Scope, method: Feature2D, gray: Mat, ke
   return descriptors;
 }
 
-/** For detectors with no descriptor of their own. BRISK measures each point's orientation itself, so turns are no matter. */
+/** For detectors with no descriptor of their own. BRISK finds each point's orientation, so it is rotation-invariant. */
 export function describeWithBrisk(scope: Scope, detector: Feature2D, gray: Mat, keypoints: KeyPointVector): Mat {
   scope.own(detector).detect(gray, keypoints);
   return describeFoundWithBrisk(scope, gray, keypoints);

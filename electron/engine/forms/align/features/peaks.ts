@@ -1,8 +1,10 @@
-/** A peak that is this many times as long as it is wide lies on a line, along which it could be anywhere. */
-const MOST_ELONGATION = 10;
+/**
+ * Lowe's edge test: a peak whose principal curvatures differ by this ratio lies on an edge, and is poorly localised.
+ */
+const EDGE_RATIO = 10;
 
-/** Whether no value around a pixel, in any of the layers, lies farther out than this one. */
-export function isExtreme(value: number, layers: readonly Float32Array[], at: number, width: number): boolean {
+/** Whether the value is an extremum among the 3 × 3 pixels around `at` in every layer. */
+export function isExtremum(value: number, layers: readonly Float32Array[], at: number, width: number): boolean {
   const sign = Math.sign(value);
   for (const layer of layers) {
     for (let row = at - width; row <= at + width; row += width) {
@@ -13,7 +15,7 @@ export function isExtreme(value: number, layers: readonly Float32Array[], at: nu
   return true;
 }
 
-/** From a symmetric matrix of curvatures or of slopes, by the ratio of its eigenvalues. */
-export function isOnLine(xx: number, yy: number, xy: number): boolean {
-  return MOST_ELONGATION * (xx + yy) ** 2 >= (MOST_ELONGATION + 1) ** 2 * (xx * yy - xy ** 2);
+/** Takes a Hessian or a structure tensor, and tests the ratio of its eigenvalues. */
+export function isOnEdge(xx: number, yy: number, xy: number): boolean {
+  return EDGE_RATIO * (xx + yy) ** 2 >= (EDGE_RATIO + 1) ** 2 * (xx * yy - xy ** 2);
 }

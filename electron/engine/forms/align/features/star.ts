@@ -1,15 +1,15 @@
 import type { Raster } from '#shared/maths/raster';
 import { toRaster } from '../../../opencv/convert';
 import { addKeypoint, describeFoundWithBrisk, type Blob, type FeatureMethod } from './method';
-import { isExtreme, isOnLine } from './peaks';
+import { isExtremum, isOnEdge } from './peaks';
 
-/** Pixels from the middle to the edge of the filter's centre. Its surround is twice as large. */
+/** The radius of the filter's centre at each scale, in pixels. Its surround is twice as large. */
 const RADII = [1, 2, 3, 4, 6, 8, 11];
 
-/** Grey levels between centre and surround. */
-const LEAST_CONTRAST = 12;
+/** The centre must differ from the surround by this many grey levels. */
+const MIN_CONTRAST = 12;
 
-/** How many radii across the patch is that describes a blob. */
+/** The patch that describes a blob is this many radii across. */
 const PATCH = 5;
 
 const BORDER = Math.ceil(2 * Math.SQRT2 * Math.max(...RADII)) + 2;
@@ -29,14 +29,14 @@ export const star: FeatureMethod = {
 function findBlobs(gray: Raster): Blob[] {
   const { width, height } = gray;
   const starSum = starSums(gray);
-  const responses = RADII.map((radius) => centreLessSurround(gray, starSum, radius));
+  const responses = RADII.map((radius) => centreSurround(gray, starSum, radius));
   const blobs: Blob[] = [];
   for (let scale = 1; scale < RADII.length - 1; scale++) {
     const stack = [responses[scale], responses[scale - 1], responses[scale + 1]];
     for (let y = BORDER; y < height - BORDER; y++) {
       for (let x = BORDER, at = y * width + x; x < width - BORDER; x++, at++) {
         const response = stack[0][at];
-        if (Math.abs(response) < LEAST_CONTRAST || !isExtreme(response, stack, at, width)) continue;
+        if (Math.abs(response) < MIN_CONTRAST || !isExtremum(response, stack, at, width)) continue;
         if (!isRidge(stack[0], at, width, RADII[scale]))
           blobs.push({ at: [x, y], size: PATCH * RADII[scale], response: Math.abs(response) });
       }
@@ -47,7 +47,7 @@ function findBlobs(gray: Raster): Blob[] {
 
 type StarSum = (x: number, y: number, radius: number, turnedRadius: number) => number;
 
-function centreLessSurround({ width, height }: Raster, starSum: StarSum, radius: number): Float32Array {
+function centreSurround({ width, height }: Raster, starSum: StarSum, radius: number): Float32Array {
   const [near, far] = [radius, 2 * radius].map((side) => Math.round(Math.SQRT2 * side));
   const area = (side: number, turned: number): number => (2 * side + 1) ** 2 + turned ** 2 + (turned + 1) ** 2;
   const centreArea = area(radius, near);
@@ -62,7 +62,7 @@ function centreLessSurround({ width, height }: Raster, starSum: StarSum, radius:
   return response;
 }
 
-/** From two tables of running sums. In the second, the picture is turned by 45°. */
+/** Sums over the star from two integral images, the second of the picture turned by 45°. */
 function starSums({ width, height, data }: Raster): StarSum {
   const side = width + height + 1;
   const [upright, turned] = [new Int32Array((width + 1) * (height + 1)), new Int32Array(side * side)];
@@ -72,13 +72,13 @@ function starSums({ width, height, data }: Raster): StarSum {
       turned[(x + y + 1) * side + x - y + height + 1] = data[y * width + x];
     }
   }
-  accumulate(upright, width + 1);
-  accumulate(turned, side);
+  integrate(upright, width + 1);
+  integrate(turned, side);
   return (x, y, radius, turnedRadius) =>
     squareSum(upright, width + 1, x, y, radius) + squareSum(turned, side, x - y + height, x + y, turnedRadius);
 }
 
-function accumulate(table: Int32Array, stride: number): void {
+function integrate(table: Int32Array, stride: number): void {
   for (let at = stride + 1; at < table.length; at++) {
     if (at % stride > 0) table[at] += table[at - 1] + table[at - stride] - table[at - stride - 1];
   }
@@ -90,15 +90,15 @@ function squareSum(table: Int32Array, stride: number, x: number, y: number, radi
   return table[bottom + radius + 1] - table[bottom - radius] - table[top + radius + 1] + table[top - radius];
 }
 
-/** By Harris's measure of the response's slopes around the blob. */
+/** Line suppression, by the Harris measure of the response around the blob. */
 function isRidge(response: Float32Array, centre: number, width: number, radius: number): boolean {
   let [xx, yy, xy] = [0, 0, 0];
   for (let down = -2; down <= 2; down++) {
     for (let across = -2; across <= 2; across++) {
       const at = centre + radius * (down * width + across);
-      const [slopeX, slopeY] = [response[at + 1] - response[at - 1], response[at + width] - response[at - width]];
-      [xx, yy, xy] = [xx + slopeX ** 2, yy + slopeY ** 2, xy + slopeX * slopeY];
+      const [gradientX, gradientY] = [response[at + 1] - response[at - 1], response[at + width] - response[at - width]];
+      [xx, yy, xy] = [xx + gradientX ** 2, yy + gradientY ** 2, xy + gradientX * gradientY];
     }
   }
-  return isOnLine(xx, yy, xy);
+  return isOnEdge(xx, yy, xy);
 }

@@ -8,35 +8,35 @@ import {
   PATCH_SIDE,
   RIM_SAMPLES,
   shifted,
-  softened,
+  boxBlurred,
   type Patch,
 } from './patch';
 
-/** Samples by which a box may lie off its place after alignment. */
-const REACH = 3;
+/** After alignment, a box may still be this many samples out of place. */
+const MAX_SHIFT = 3;
 
-/** Darkness for each square sample of a shift: just enough to keep a box in place where any shift would do. */
+/** The cost of a shift, for each squared sample. It is just enough to break ties in favour of staying in place. */
 const SHIFT_COST = 0.3;
 
-/** How many times a blank is softened, for each blur that is tried. */
+/** The blurs that are tried, as passes of a 3 × 3 box filter. */
 const BLURS = [0, 1, 3, 6, 12];
 
-/** Steps of the curve from the template's darkness to the page's. */
+/** The tone curve from the template's darkness to the page's has this many linear segments. */
 const TONES = 12;
 
-/** A little under the median, since marks only ever darken. */
+/** The share of boxes that is assumed to be empty. It is a little under half, since marks only ever darken. */
 const UNMARKED_SHARE = 0.45;
 
-/** Enough boxes to measure a page's printing by. */
+/** This many boxes are enough to estimate the page's blur and tone curve. */
 const SAMPLED_BOXES = 60;
 
-/** Where the boxes are this much darker inside than their outlines would explain, even the palest are marked. */
+/** If the boxes are this much darker inside than their outlines predict, even the palest are marked. */
 const ALL_MARKED = 0.14;
 
-/** Added darkness under which a box may serve as an example of an empty one, and how many examples are wanted. */
+/** A box with less added darkness than this is an example of an empty one. Between so many examples are used. */
 const SEEMS_EMPTY = 0.1;
-const FEWEST_ALIKE = 5;
-const MOST_ALIKE = 15;
+const MIN_EXAMPLES = 5;
+const MAX_EXAMPLES = 15;
 
 /** A box on a page, beside what it would look like there if it were empty. */
 export interface Compared {
@@ -45,41 +45,41 @@ export interface Compared {
 }
 
 /**
- * Printing and scanning blur a form, and make its strokes heavier or paler. This measures both on the page's own
- * boxes, most of which are empty, and does the same to every blank. Where the page has enough empty boxes of one look,
- * they themselves are the better guide.
+ * Predicts how each box would look on this page if it were empty. Printing and scanning blur a form and change its
+ * tones, so both are estimated from the page's own boxes, most of which are empty, and applied to every blank. Where
+ * the page has enough empty boxes of one look, their median is used instead.
  */
 export function withEmpties(seen: readonly Patch[], blanks: readonly Blank[]): Compared[] {
   const patches = blanks.map(({ patch }) => patch);
   const sample = likelyEmpty(seen, patches).map((index) => ({
-    seen: onto(seen[index], softened(patches[index])),
+    seen: registerOn(seen[index], boxBlurred(patches[index])),
     empty: patches[index],
   }));
-  const [byAll, byRims] = [ALL_SAMPLES, RIM_SAMPLES].map((zone) => printing(sample, zone));
+  const [byAll, byRims] = [ALL_SAMPLES, RIM_SAMPLES].map((zone) => fitBlurAndTone(sample, zone));
   const excess = median(sample.map(({ empty }) => innerDarkness(byAll(empty)) - innerDarkness(byRims(empty))));
   const asPrinted = excess > ALL_MARKED ? byRims : byAll;
-  const compared = patches.map(asPrinted).map((empty, index) => ({ seen: onto(seen[index], empty), empty }));
+  const compared = patches.map(asPrinted).map((empty, index) => ({ seen: registerOn(seen[index], empty), empty }));
   const ownEmpties = new Map(
     Array.from(new Set(blanks.map(({ look }) => look)), (look) => [
       look,
-      typicalEmpty(compared.filter((_, index) => blanks[index].look === look)),
+      medianEmpty(compared.filter((_, index) => blanks[index].look === look)),
     ]),
   );
   return compared.map((box, index) => {
     const empty = ownEmpties.get(blanks[index].look);
-    return empty ? { seen: onto(seen[index], empty), empty } : box;
+    return empty ? { seen: registerOn(seen[index], empty), empty } : box;
   });
 }
 
-/** What boxes of one look have in common on this page, if enough of them seem empty. */
-function typicalEmpty(alike: readonly Compared[]): Patch | undefined {
+/** The per-sample median of the boxes that seem empty. Undefined if they are too few. */
+function medianEmpty(alike: readonly Compared[]): Patch | undefined {
   const empties = alike.filter(({ seen, empty }) => innerDarkness(seen) - innerDarkness(empty) < SEEMS_EMPTY);
-  if (empties.length < FEWEST_ALIKE) return undefined;
-  const sample = spread(empties, MOST_ALIKE);
+  if (empties.length < MIN_EXAMPLES) return undefined;
+  const sample = spread(empties, MAX_EXAMPLES);
   return sample[0].seen.map((_, at) => median(sample.map(({ seen }) => seen[at])));
 }
 
-/** Indexes from all over the page, of the half of its boxes to which it adds least. */
+/** An even sample of indexes, from the half of the boxes with the least added ink. */
 function likelyEmpty(seen: readonly Patch[], blanks: readonly Patch[]): number[] {
   const added = seen.map((patch, index) => innerDarkness(patch) - innerDarkness(blanks[index]));
   const most = quantile(added, UNMARKED_SHARE);
@@ -90,21 +90,21 @@ function likelyEmpty(seen: readonly Patch[], blanks: readonly Patch[]): number[]
 }
 
 /** The blur and the tone curve that best turn the blanks into what is seen. */
-function printing(sample: readonly Compared[], zone: Uint16Array): (blank: Patch) => Patch {
+function fitBlurAndTone(sample: readonly Compared[], zone: Uint16Array): (blank: Patch) => Patch {
   const trials = BLURS.map((times) => {
     const pairs = sample.map(({ seen, empty }) => ({ seen, empty: blurred(empty, times) }));
     const tone = toneCurve(pairs, zone);
-    return { times, tone, miss: sum(pairs.map(({ seen, empty }) => difference(seen, empty.map(tone), zone))) };
+    return { times, tone, error: sum(pairs.map(({ seen, empty }) => difference(seen, empty.map(tone), zone))) };
   });
-  const { times, tone } = trials.reduce((a, b) => (b.miss < a.miss ? b : a));
+  const { times, tone } = trials.reduce((a, b) => (b.error < a.error ? b : a));
   return (blank) => blurred(blank, times).map(tone);
 }
 
 function blurred(patch: Patch, times: number): Patch {
-  return times === 0 ? patch : blurred(softened(patch), times - 1);
+  return times === 0 ? patch : blurred(boxBlurred(patch), times - 1);
 }
 
-/** Bare paper stays bare. */
+/** Fits a monotonic, piecewise linear curve through the medians. It maps 0 to 0, so that paper stays paper. */
 function toneCurve(pairs: readonly Compared[], zone: Uint16Array): (darkness: number) => number {
   const seenAt = Array.from({ length: TONES + 1 }, (): number[] => []);
   for (const { seen, empty } of pairs) for (const at of zone) seenAt[Math.round(empty[at] * TONES)].push(seen[at]);
@@ -116,19 +116,22 @@ function toneCurve(pairs: readonly Compared[], zone: Uint16Array): (darkness: nu
   };
 }
 
-/** Moved to where it lacks least of the empty box's print. Added ink costs nothing, or a mark would be pushed out. */
-function onto(seen: Patch, empty: Patch): Patch {
+/**
+ * Shifts the patch to where the least of the empty box's ink is missing. Added ink is free, or a mark would be pushed
+ * out.
+ */
+function registerOn(seen: Patch, empty: Patch): Patch {
   let best = { shift: [0, 0] as Point, cost: Infinity };
-  for (let down = -REACH; down <= REACH; down++) {
-    for (let across = -REACH; across <= REACH; across++) {
-      const cost = lack(seen, empty, down * PATCH_SIDE + across) + SHIFT_COST * (across ** 2 + down ** 2);
+  for (let down = -MAX_SHIFT; down <= MAX_SHIFT; down++) {
+    for (let across = -MAX_SHIFT; across <= MAX_SHIFT; across++) {
+      const cost = missingInk(seen, empty, down * PATCH_SIDE + across) + SHIFT_COST * (across ** 2 + down ** 2);
       if (cost < best.cost) best = { shift: [across, down], cost };
     }
   }
   return shifted(seen, best.shift);
 }
 
-function lack(seen: Patch, empty: Patch, offset: number): number {
+function missingInk(seen: Patch, empty: Patch, offset: number): number {
   let total = 0;
   for (let index = 0; index < BOX_SAMPLES.length; index++) {
     const missing = empty[BOX_SAMPLES[index]] - seen[BOX_SAMPLES[index] + offset];

@@ -8,7 +8,7 @@ import { withEmpties } from './empties';
 import { judgeMarks, type Verdict } from './judge';
 import { measureMark } from './measure';
 import { cutPatch } from './patch';
-import { doubtSlidBlocks } from './slid';
+import { doubtShiftedBlocks } from './shifted-blocks';
 
 /** A verdict on each box of each field. The page has `scale` pixels to each of the template's. */
 export function judgePage(gray: Raster, scale: number, fields: readonly Blank[][]): Verdict[][] {
@@ -18,7 +18,7 @@ export function judgePage(gray: Raster, scale: number, fields: readonly Blank[][
     blanks,
   );
   const measures = compared.map(measureMark);
-  return doubtSlidBlocks(
+  return doubtShiftedBlocks(
     judgeMarks(fields.map(({ length }) => measures.splice(0, length))),
     fields.map((boxes) => boxAround(boxes.map(({ box }) => box))),
   );

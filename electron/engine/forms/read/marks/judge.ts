@@ -9,13 +9,13 @@ const EXTENT = [0.35, 0.68] as const;
 const STROKE_INK = [0, 0.06] as const;
 const SHADING_INK = [0.06, 0.3] as const;
 
-/** A box that loses less of its light than this tells how unevenly the page is printed. */
+/** A box with less ink than this is used to estimate the page's noise. */
 const NEARLY_EMPTY = 0.2;
 
-/** With fewer such boxes than this, any unevenness among them may be marks. */
-const FEWEST_EMPTIES = 12;
+/** With fewer such boxes than this, what looks like noise may be marks. */
+const MIN_EMPTIES = 12;
 
-/** How many times the upper quartile of that unevenness is still no mark. */
+/** The noise floor is this multiple of their 70th percentile. */
 const NOISE_MARGIN = 2;
 
 /** A pale mark this much weaker than another in its question, or than the page's usual one, was rubbed out. */
@@ -24,7 +24,7 @@ const ERASED = { inQuestion: 0.4, onPage: 0.25 };
 /** An outline with less than this share of the page's usual strength is covered, or is not where the template says. */
 const OUTLINE_GONE = 0.6;
 
-/** The most confidence in a box that has one of those doubts about it. */
+/** The highest confidence that a rubbed-out or misplaced box can have. */
 const DOUBTFUL = 0.4;
 
 export interface Verdict {
@@ -41,7 +41,7 @@ export function judgeMarks(fields: readonly Measure[][]): Verdict[][] {
   const all = fields.flat();
   const noise = noiseOf(all);
   const usualOutline = median(all.flatMap(({ outline }) => outline ?? []));
-  const usualInk = median(all.filter((box) => likelihood(box, noise) === 1).map(({ ink }) => ink));
+  const usualInk = median(all.filter((box) => markScore(box, noise) === 1).map(({ ink }) => ink));
   return fields.map((boxes) => {
     const expected = Math.max(ERASED.inQuestion * Math.max(...boxes.map(({ ink }) => ink)), ERASED.onPage * usualInk);
     return boxes.map((box): Verdict => {
@@ -63,19 +63,19 @@ function noiseOf(boxes: readonly Measure[]): Noise {
   const empties = boxes.filter(({ ink }) => ink < NEARLY_EMPTY);
   const of = (measure: keyof Noise): number => {
     const levels = empties.map((box) => box[measure]);
-    return empties.length < FEWEST_EMPTIES ? 0 : NOISE_MARGIN * Math.max(0, quantile(levels, 0.7));
+    return empties.length < MIN_EMPTIES ? 0 : NOISE_MARGIN * Math.max(0, quantile(levels, 0.7));
   };
   return { ink: of('ink'), coverage: of('coverage') };
 }
 
 function judgeAlone(box: Measure, noise: Noise): Verdict {
-  const marked = likelihood(box, noise) > 0.5;
+  const marked = markScore(box, noise) > 0.5;
   const firmness = marked ? ramp(box.depth, NOT_INK, INK) : 1;
-  return { marked, confidence: Math.min(Math.abs(2 * likelihood(box, noise) - 1), firmness), doubt: 'faint-mark' };
+  return { marked, confidence: Math.min(Math.abs(2 * markScore(box, noise) - 1), firmness), doubt: 'faint-mark' };
 }
 
-/** From 0 to 1. A mark is a stroke that reaches across the box, or a shading of much of it. */
-function likelihood({ ink, coverage, extent }: Measure, noise: Noise): number {
+/** How much a box looks marked, from 0 to 1. A mark is a stroke across the box, or a shading of much of it. */
+function markScore({ ink, coverage, extent }: Measure, noise: Noise): number {
   const stroke = Math.min(
     ramp(coverage - noise.coverage, ...COVERAGE),
     ramp(ink - noise.ink, ...STROKE_INK),

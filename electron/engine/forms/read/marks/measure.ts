@@ -1,21 +1,21 @@
 import { ramp } from '#shared/maths/geometry';
 import { mean, quantile, sum } from '#shared/maths/statistics';
 import type { Compared } from './empties';
-import { BOX_SAMPLES, INNER_SAMPLES, placeOf, thickened, type Patch } from './patch';
+import { BOX_SAMPLES, INNER_SAMPLES, placeOf, dilated, type Patch } from './patch';
 
-/** Added darkness that is surely paper grain or blur, and that is surely pen or pencil. */
+/** Added darkness under the first is surely grain or blur, and over the second surely pen or pencil. */
 export const NOT_INK = 0.13;
 export const INK = 0.28;
 
-/** Print this dark hides whatever is written over it. */
+/** Printed ink this dark hides whatever is written over it. */
 const OPAQUE = 0.75;
 
-/** Print paler than this is no outline. */
-const PRINTED = 0.12;
+/** Printed ink must be this dark to count as an outline. */
+const MIN_OUTLINE = 0.12;
 
 /** What a page has in one box, beyond what an empty one has. */
 export interface Measure {
-  /** The share of the light that an empty box would give back, which this one does not. */
+  /** The share of an empty box's brightness that this one has lost. */
   ink: number;
   /** The share of the paper in the box that added ink covers. */
   coverage: number;
@@ -23,15 +23,15 @@ export interface Measure {
   depth: number;
   /** How far the added ink reaches, as a share of the box. A tick is long, however thin; a speck is not. */
   extent: number;
-  /** How much of the box's own print is there. Null where it has none. */
+  /** How much of the box's printed outline is there. Null if it has none. */
   outline: number | null;
 }
 
 export function measureMark({ seen, empty }: Compared): Measure {
-  const nearPrint = thickened(empty);
+  const nearInk = dilated(empty);
   const samples = Array.from(INNER_SAMPLES, (at) => {
-    const added = (seen[at] - nearPrint[at]) / Math.max(1 - OPAQUE, 1 - nearPrint[at]);
-    const clear = ramp(nearPrint[at], OPAQUE, 0);
+    const added = (seen[at] - nearInk[at]) / Math.max(1 - OPAQUE, 1 - nearInk[at]);
+    const clear = ramp(nearInk[at], OPAQUE, 0);
     return { at, added, clear, inked: clear * ramp(added, NOT_INK, INK) };
   });
   const light = sum(samples.map(({ at }) => 1 - empty[at]));
@@ -47,7 +47,7 @@ export function measureMark({ seen, empty }: Compared): Measure {
   };
 }
 
-/** The length of an even stroke whose ink lies as far from its middle. */
+/** The length of a uniform stroke with the same second moment as the ink. */
 function extentOf(samples: readonly { at: number; inked: number }[]): number {
   const total = sum(samples.map(({ inked }) => inked));
   if (total === 0) return 0;
@@ -61,6 +61,6 @@ function extentOf(samples: readonly { at: number; inked: number }[]): number {
 
 function outlineOf(seen: Patch, empty: Patch): number | null {
   const darkest = Math.max(...empty);
-  const print = Array.from(BOX_SAMPLES).filter((at) => empty[at] > Math.max(PRINTED, darkest / 2));
-  return print.length > 0 ? mean(print.map((at) => Math.min(1, seen[at] / empty[at]))) : null;
+  const outline = Array.from(BOX_SAMPLES).filter((at) => empty[at] > Math.max(MIN_OUTLINE, darkest / 2));
+  return outline.length > 0 ? mean(outline.map((at) => Math.min(1, seen[at] / empty[at]))) : null;
 }

@@ -4,25 +4,25 @@ import { close } from '../../../../imaging/morphology';
 import { remap, sampleMap } from '../../../../imaging/remap';
 import { resize } from '../../../../imaging/resize';
 
-/** Samples across a box, of which a pen stroke takes two or three, and how many more a patch has on each side. */
+/** A box is this many samples wide, so a pen stroke takes two or three. A patch adds a margin on each side. */
 const BOX_SIDE = 24;
 const PATCH_MARGIN = 4;
 export const PATCH_SIDE = BOX_SIDE + 2 * PATCH_MARGIN;
 
 /**
- * The paper under a box is found on a coarser grid, so many samples to the box, by closing over a square of 1.7 boxes.
- * That removes even a mark that overflows, and keeps the edge of a shadow where it is.
+ * The paper's level is estimated at so many samples to the box, by a morphological closing 1.7 boxes wide. That removes
+ * even a mark that overflows, and keeps the edge of a shadow where it is.
  */
 const PAPER_SAMPLES = 10;
 const PAPER_RADIUS = 8;
 
-/** Samples averaged along each side of a cell. More would only slow a box that was drawn very large. */
-const MOST_STEPS = 4;
+/** The highest supersampling factor. More would only slow down a box that was drawn very large. */
+const MAX_SUPERSAMPLING = 4;
 
 /** At this reduction `remap` blurs as much as bilinear sampling does, and hardly overshoots beside a stroke. */
 const SOFTNESS = 1.25;
 
-/** A box and what lies just around it, whatever its size and lighting: from 0 for the paper under it to 1 for black. */
+/** A box and its margin, normalised for size and lighting: from 0 for paper to 1 for black. */
 export type Patch = Float32Array;
 
 export function cutPatch(gray: Raster, box: Box): Patch {
@@ -46,7 +46,7 @@ function paperUnder(gray: Raster, box: Box): Raster {
 
 /** The box as a picture of `side × side`: supersampled, and then averaged. */
 function cutSquare(gray: Raster, [left, top, width, height]: Box, side: number): Raster {
-  const fine = side * Math.min(MOST_STEPS, Math.ceil(Math.max(width, height) / side));
+  const fine = side * Math.min(MAX_SUPERSAMPLING, Math.ceil(Math.max(width, height) / side));
   const grid = sampleMap({ width: fine, height: fine }, ([x, y]) => [left + x * width, top + y * height]);
   return resize(remap(gray, grid, SOFTNESS), { width: side, height: side });
 }
@@ -61,7 +61,7 @@ function samplesWhere(isWanted: (x: number, y: number) => boolean): Uint16Array 
   return Uint16Array.from({ length: PATCH_SIDE ** 2 }, (_, at) => at).filter((at) => isWanted(...placeOf(at)));
 }
 
-/** A share of the box's width. Farther out lie the printed outline, and strokes that spill over from a neighbour. */
+/** The inner disc's share of the box's width. Outside it lie the outline, and strokes from a neighbouring box. */
 const INSIDE = 0.76;
 
 /** The disc where a mark is looked for, and the whole box. */
@@ -76,7 +76,7 @@ export function innerDarkness(patch: Patch): number {
   return INNER_SAMPLES.reduce((total, at) => total + patch[at], 0) / INNER_SAMPLES.length;
 }
 
-/** Each sample combined with its two neighbours, across and then down. */
+/** A separable 3 × 3 filter. */
 function filtered(patch: Patch, combine: (before: number, own: number, after: number) => number): Patch {
   const across = new Float32Array(patch.length);
   const down = new Float32Array(patch.length);
@@ -91,12 +91,12 @@ function filtered(patch: Patch, combine: (before: number, own: number, after: nu
   return down;
 }
 
-export function softened(patch: Patch): Patch {
+export function boxBlurred(patch: Patch): Patch {
   return filtered(patch, (before, own, after) => (before + own + after) / 3);
 }
 
-/** The print, a sample wider on every side. */
-export function thickened(patch: Patch): Patch {
+/** Dilates the ink by one sample. */
+export function dilated(patch: Patch): Patch {
   return filtered(patch, Math.max);
 }
 

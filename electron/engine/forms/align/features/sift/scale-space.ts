@@ -2,28 +2,28 @@ import type { Size } from '#shared/maths/geometry';
 import { cv, type Mat } from '../../../../opencv';
 import { Scope } from '../../../../opencv/scope';
 
-/** Steps of blur in which it doubles, and the blur of each octave's first layer, in its own pixels. */
-export const STEPS = 3;
-export const FIRST_BLUR = 1.6;
+/** The layers over which sigma doubles, and the sigma of each octave's first layer, in its own pixels. */
+export const INTERVALS = 3;
+export const BASE_SIGMA = 1.6;
 
-/** What a picture has already. */
-const OWN_BLUR = 0.5;
+/** The blur that the input is assumed to have already. */
+const INPUT_SIGMA = 0.5;
 
-/** Pixels. A smaller octave has no room for a descriptor. */
-const SMALLEST = 32;
+/** An octave with a side of fewer pixels has no room for a descriptor. */
+const MIN_SIDE = 32;
 
-/** The picture at one size, ever more blurred. */
+/** The picture at one size, under Gaussians of growing sigma. */
 export interface Octave extends Size {
   /** The picture's pixels to each of this octave's. */
   scale: number;
   layers: Float32Array[];
-  /** Each layer taken from the next. */
+  /** The differences of Gaussians between neighbouring layers. */
   differences: Float32Array[];
 }
 
 export function scaleSpace(gray: Mat): Octave[] {
   using scope = new Scope();
-  const blurOf = (layer: number): number => FIRST_BLUR * 2 ** (layer / STEPS);
+  const sigmaOf = (layer: number): number => BASE_SIGMA * 2 ** (layer / INTERVALS);
   const blurred = (mat: Mat, from: number, to: number): Mat => {
     const result = scope.mat();
     cv.GaussianBlur(mat, result, new cv.Size(0, 0), Math.sqrt(to ** 2 - from ** 2));
@@ -33,10 +33,10 @@ export function scaleSpace(gray: Mat): Octave[] {
   gray.convertTo(levels, cv.CV_32F, 1 / 255);
 
   const octaves: Octave[] = [];
-  for (let first = blurred(levels, OWN_BLUR, FIRST_BLUR); Math.min(first.cols, first.rows) >= SMALLEST;) {
+  for (let first = blurred(levels, INPUT_SIGMA, BASE_SIGMA); Math.min(first.cols, first.rows) >= MIN_SIDE;) {
     const mats = [first];
-    for (let layer = 1; layer < STEPS + 3; layer++)
-      mats.push(blurred(mats[layer - 1], blurOf(layer - 1), blurOf(layer)));
+    for (let layer = 1; layer < INTERVALS + 3; layer++)
+      mats.push(blurred(mats[layer - 1], sigmaOf(layer - 1), sigmaOf(layer)));
     const layers = mats.map((mat) => mat.data32F.slice());
     const differences = mats.slice(1).map((mat, layer) => {
       const difference = scope.mat();
@@ -45,7 +45,7 @@ export function scaleSpace(gray: Mat): Octave[] {
     });
     octaves.push({ width: first.cols, height: first.rows, scale: 2 ** octaves.length, layers, differences });
     first = scope.mat();
-    cv.resize(mats[STEPS], first, new cv.Size(0, 0), 0.5, 0.5, cv.INTER_NEAREST);
+    cv.resize(mats[INTERVALS], first, new cv.Size(0, 0), 0.5, 0.5, cv.INTER_NEAREST);
   }
   return octaves;
 }

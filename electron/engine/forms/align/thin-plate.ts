@@ -2,22 +2,21 @@ import { clamp, type Point, type Size } from '#shared/maths/geometry';
 import { BandedLeastSquares, type Term } from '../../least-squares';
 import type { Axes } from './anchors';
 
-/** Enough for a fold to show, and so few that a cell spans several letters and handwriting keeps its shape. */
+/** The mesh has enough cells to follow a fold. Each still spans several letters, so handwriting keeps its shape. */
 const CELLS = 600;
 
-/** The cost of bending, against a cost of one for missing a measurement by as much. */
+/** The weight of the bending energy (second differences), where a measurement has a weight of one. */
 const STIFFNESS = 0.12;
 
-/** The cost of stretching. It lets a slope die away across blank paper, where it would otherwise run on. */
+/** The weight of the first differences. It flattens the spline across blank paper, where a slope would run on. */
 const TENSION = 0.0002;
 
-/** Keeps the equations solvable along an axis that nothing holds. */
-const SLACK = 1e-7;
+/** A ridge term, which keeps the equations solvable along an axis that no measurement constrains. */
+const RIDGE = 1e-7;
 
-/** How many times the fit is repeated, each time trusting less the measurements that the last one missed. */
+/** Rounds of iteratively reweighted least squares, with Geman-McClure weights, after the first fit. */
 const REWEIGHTINGS = 2;
 
-/** A measured displacement. */
 export interface Displacement {
   at: Point;
   by: Point;
@@ -27,8 +26,8 @@ export interface Displacement {
 /** The displacement of every point of a sheet. */
 export type Surface = (point: Point) => Point;
 
-/** Fits thin plates to displacements measured on a sheet of one size. */
-export class SurfaceFitter {
+/** Fits a thin-plate spline, discretised on a mesh, to displacements measured on a sheet of one size. */
+export class ThinPlateFitter {
   readonly #columns: number;
   readonly #rows: number;
   readonly #plate: BandedLeastSquares;
@@ -40,7 +39,7 @@ export class SurfaceFitter {
     this.#plate = thinPlate(this.#columns, this.#rows);
   }
 
-  /** The smoothest surface that follows the displacements. One that is well over `tolerance` pixels from it is ignored. */
+  /** A robust fit: a displacement that is well over `tolerance` pixels from the surface is ignored. */
   fit(displacements: readonly Displacement[], tolerance: number): Surface {
     const [x, y] = [0, 1].map((axis) => this.#fitAxis(displacements, axis, tolerance));
     return (point) => {
@@ -57,7 +56,7 @@ export class SurfaceFitter {
     for (let round = 0; ; round++) {
       const system = this.#plate.copy();
       for (const { terms, value } of equations) {
-        // The first fit is made stiff, by weak displacements, so that it cannot reach out to a stray one.
+        // Low weights make the first fit stiff, so that an outlier cannot pull it.
         const weight = nodes ? 1 / (1 + ((evaluate(terms, nodes) - value) / tolerance) ** 2) ** 2 : 0.2;
         system.add(terms, value, weight);
       }
@@ -87,18 +86,18 @@ function thinPlate(columns: number, rows: number): BandedLeastSquares {
   const plate = new BandedLeastSquares(columns * rows, 2 * columns);
   for (let node = 0; node < plate.size; node++) {
     const [toRight, toBottom] = [columns - 1 - (node % columns), rows - 1 - Math.floor(node / columns)];
-    const resist = (steps: number[], factors: number[], weight: number): void =>
+    const penalise = (steps: number[], factors: number[], weight: number): void =>
       plate.add(
         steps.map((step, index) => [node + step, factors[index]]),
         0,
         weight,
       );
-    resist([0], [1], SLACK);
-    if (toRight > 0) resist([0, 1], [1, -1], TENSION);
-    if (toBottom > 0) resist([0, columns], [1, -1], TENSION);
-    if (toRight > 1) resist([0, 1, 2], [1, -2, 1], STIFFNESS);
-    if (toBottom > 1) resist([0, columns, 2 * columns], [1, -2, 1], STIFFNESS);
-    if (toRight > 0 && toBottom > 0) resist([0, 1, columns, columns + 1], [1, -1, -1, 1], 2 * STIFFNESS);
+    penalise([0], [1], RIDGE);
+    if (toRight > 0) penalise([0, 1], [1, -1], TENSION);
+    if (toBottom > 0) penalise([0, columns], [1, -1], TENSION);
+    if (toRight > 1) penalise([0, 1, 2], [1, -2, 1], STIFFNESS);
+    if (toBottom > 1) penalise([0, columns, 2 * columns], [1, -2, 1], STIFFNESS);
+    if (toRight > 0 && toBottom > 0) penalise([0, 1, columns, columns + 1], [1, -1, -1, 1], 2 * STIFFNESS);
   }
   return plate;
 }

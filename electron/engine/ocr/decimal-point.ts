@@ -7,23 +7,23 @@ import { findMarks } from './lines/letters';
 /** A figure that could have lost its decimal point, with any sign of a currency before it. */
 export const WHOLE_NUMBER = /^\p{Sc}?\d{3,}$/u;
 
-/** A thin point shows only at the first, and a bold one parts from its digits only at the last. */
+/** The ink thresholds to try. A thin point shows only at the first, and a bold one separates only at the last. */
 const INK_LEVELS = [175, 120, 70];
 
-/** Of a digit's height: the least and most side of a point or a comma. */
-const POINT = { least: 0.08, most: 0.5 };
+/** The range of a point's or a comma's size, as shares of a digit's height. */
+const POINT = { min: 0.08, max: 0.5 };
 
-/** Likewise: how far from the baseline a point ends. A comma hangs lower. */
+/** A point ends within this share of a digit's height from the baseline. A comma hangs lower. */
 const ON_BASELINE = 0.13;
 
 /**
- * Tesseract overlooks a decimal point, and is no less sure of 1413 than of 14.13. This puts it back where the ink shows
- * one mark for each character, and one dot more. The word's box is in the pixels of `letters`.
+ * Tesseract can miss a decimal point, and is as confident of 1413 as of 14.13. This restores it if the ink has one
+ * connected component for each character, plus one dot. The word's box is in the pixels of `letters`.
  */
-export function withPoint(word: Word, letters: Raster): Word {
+export function withDecimalPoint(word: Word, letters: Raster): Word {
   if (!WHOLE_NUMBER.test(word.text)) return word;
   for (const level of INK_LEVELS) {
-    const text = pointed(
+    const text = insertPoint(
       word,
       findMarks(letters, level).marks.map(({ box }) => box),
     );
@@ -32,13 +32,13 @@ export function withPoint(word: Word, letters: Raster): Word {
   return word;
 }
 
-function pointed(word: Word, lineMarks: readonly Box[]): string | undefined {
+function insertPoint(word: Word, lineMarks: readonly Box[]): string | undefined {
   const [left, , width] = word.box;
   const marks = lineMarks.filter(([x, , across]) => x + across / 2 > left && x + across / 2 < left + width);
   const height = median(marks.map((mark) => mark[3]));
-  const digits = marks.filter((mark) => mark[3] > POINT.most * height);
+  const digits = marks.filter((mark) => mark[3] > POINT.max * height);
   const baseline = median(digits.map(([, y, , down]) => y + down));
-  const dots = marks.filter((mark) => !digits.includes(mark) && Math.min(mark[2], mark[3]) >= POINT.least * height);
+  const dots = marks.filter((mark) => !digits.includes(mark) && Math.min(mark[2], mark[3]) >= POINT.min * height);
   if (digits.length !== word.text.length || dots.length !== 1) return undefined;
 
   const [x, y, across, down] = dots[0];

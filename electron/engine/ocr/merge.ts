@@ -2,23 +2,23 @@ import { boxAround, type Box } from '#shared/maths/geometry';
 import { sum } from '#shared/maths/statistics';
 import { allWords, type PageText, type Word } from '#shared/text/page-text';
 
-/** The shares of the narrower word's width, and of the lower one's height, by which two readings of one word overlap. */
+/** Two boxes are the same word if they overlap by these shares of the smaller width and the smaller height. */
 const OVERLAP = { across: 0.3, down: 0.5 };
 
 /** The shorter of two readings has left nothing out if it spans these shares of their common box. */
 const COMPLETE = { across: 0.8, down: 0.45 };
 
-/** The confidence from which a small or short word is no speck. */
+/** From this confidence, a small or short word is trusted not to be a speck. */
 const CLEAR = 0.75;
 
-/** Two readings of the same stretch of print. */
-interface Rivals {
+/** Two readings of the same stretch of text. */
+interface ReadingPair {
   old: Word[];
   fresh: Word[];
 }
 
-/** The text with a second reading of one line worked in: wherever the two differ, the surer one stays. */
-export function withSurerWords(text: PageText, line: readonly Word[]): PageText {
+/** Merges a second reading of one line into the text. Where the two differ, the more confident one wins. */
+export function mergeReading(text: PageText, line: readonly Word[]): PageText {
   const groups = pairUp(allWords(text), line);
   const firstKnown = groups.find(({ old }) => old.length > 0);
   if (!firstKnown) return line.length > 0 ? { lines: [...text.lines, { words: [...line] }] } : text;
@@ -29,7 +29,7 @@ export function withSurerWords(text: PageText, line: readonly Word[]): PageText 
   for (const group of groups) {
     anchor = group.old.at(0) ?? anchor;
     for (const word of group.old.slice(1)) replacements.set(word, []);
-    replacements.set(anchor, [...(replacements.get(anchor) ?? []), ...surer(group)]);
+    replacements.set(anchor, [...(replacements.get(anchor) ?? []), ...betterReading(group)]);
   }
   const lines = text.lines.map((old) => ({
     ...old,
@@ -38,16 +38,16 @@ export function withSurerWords(text: PageText, line: readonly Word[]): PageText 
   return { lines: lines.filter(({ words }) => words.length > 0) };
 }
 
-/** Each word counts by its length. */
+/** The mean confidence, weighted by the words' lengths. */
 export function confidenceOf(words: readonly Word[]): number {
   return sum(words.map(({ text, confidence }) => text.length * confidence)) / sum(words.map(({ text }) => text.length));
 }
 
 /** In the line's order. Words that run together in one reading and apart in the other are one group. */
-function pairUp(known: readonly Word[], line: readonly Word[]): Rivals[] {
-  const groups: Rivals[] = [];
+function pairUp(known: readonly Word[], line: readonly Word[]): ReadingPair[] {
+  const groups: ReadingPair[] = [];
   for (const word of line) {
-    const old = known.filter((other) => overlap(other.box, word.box) && !isSmallPrint(other, word));
+    const old = known.filter((other) => overlap(other.box, word.box) && !isSmallWord(other, word));
     const first = groups.findIndex((group) => group.old.some((other) => old.includes(other)));
     const joined = [...(first < 0 ? [] : groups.splice(first)), { old, fresh: [word] }];
     groups.push({ old: [...new Set(joined.flatMap((one) => one.old))], fresh: joined.flatMap((one) => one.fresh) });
@@ -56,22 +56,22 @@ function pairUp(known: readonly Word[], line: readonly Word[]): Rivals[] {
 }
 
 /** The box of a large word may take in a small one that stands close to it. */
-function isSmallPrint({ confidence, box }: Word, beside: Word): boolean {
+function isSmallWord({ confidence, box }: Word, beside: Word): boolean {
   return confidence >= CLEAR && box[3] < COMPLETE.down * beside.box[3];
 }
 
-function surer({ old, fresh }: Rivals): Word[] {
+function betterReading({ old, fresh }: ReadingPair): Word[] {
   if (old.length === 0) return fresh.filter(({ text, confidence }) => text.length > 2 || confidence >= CLEAR);
-  if (spelling(old) === spelling(fresh)) return confirmed(old, fresh);
+  if (textOf(old) === textOf(fresh)) return confirmed(old, fresh);
   if (lacksPoint(fresh, old)) return old;
   if (lacksPoint(old, fresh)) return fresh;
   const [, , width, height] = boxOfWords([...old, ...fresh]);
-  const merit = (words: readonly Word[], rival: readonly Word[]): number => {
+  const score = (words: readonly Word[], rival: readonly Word[]): number => {
     if (characterCount(words) > characterCount(rival)) return confidenceOf(words);
     const [, , across, down] = boxOfWords(words);
     return confidenceOf(words) * Math.min(1, across / width / COMPLETE.across, down / height / COMPLETE.down);
   };
-  return merit(fresh, old) > merit(old, fresh) ? fresh : old;
+  return score(fresh, old) > score(old, fresh) ? fresh : old;
 }
 
 /** Two readings that agree are wrong only if both are. The fresh one's boxes follow the line more closely. */
@@ -80,14 +80,14 @@ function confirmed(old: readonly Word[], fresh: readonly Word[]): Word[] {
 }
 
 function characterCount(words: readonly Word[]): number {
-  return spelling(words).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
+  return textOf(words).match(/[\p{L}\p{N}]/gu)?.length ?? 0;
 }
 
-function spelling(words: readonly Word[]): string {
+function textOf(words: readonly Word[]): string {
   return words.map(({ text }) => text).join(' ');
 }
 
-/** Tesseract overlooks a decimal point far more often than it imagines one, and is no less sure of 1413 than of 14.13. */
+/** Tesseract misses a decimal point far more often than it invents one, and its confidence does not show it. */
 function lacksPoint(words: readonly Word[], rival: readonly Word[]): boolean {
   const [own, other] = [words, rival].map((some) => some.map(({ text }) => text).join(''));
   return own !== other && own === other.replace(/(?<=\d)[.,](?=\d)/g, '');

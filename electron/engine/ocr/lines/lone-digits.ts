@@ -5,32 +5,32 @@ import { findMarks } from './letters';
 import type { Line } from './line';
 import { cutStrip } from './strip';
 
-/** A digit's least and most height, and its usual one, in heights of the page's lines. */
-const DIGIT = { least: 0.7, most: 2, usual: 1.15 };
+/** The range of a digit's height, and its usual height, in the page's line heights. */
+const DIGIT = { min: 0.7, max: 2, usual: 1.15 };
 
-/** Heights. A thinner mark is a speck, or a piece of a rule. */
-const THINNEST = 0.15;
+/** A mark under this many line heights wide is a speck, or a piece of a rule. */
+const MIN_WIDTH = 0.15;
 
-/** How much wider than the column's own its strip is, so that no figure loses a digit. */
-const ROOM = 1.3;
+/** The strip is this many times wider than the column, so that no figure loses a digit. */
+const WIDENING = 1.3;
 
 /**
  * The model takes a lone digit, or a table's column of short figures, for a line that runs down. This gives each of its
  * figures a line.
  */
-export function loneMarks(page: Raster, column: Line, lineHeight: number): Line[] {
-  const { picture, onPage } = cutStrip(page, { ...column, height: ROOM * Math.max(lineHeight, column.height) });
+export function loneDigits(page: Raster, column: Line, lineHeight: number): Line[] {
+  const { picture, onPage } = cutStrip(page, { ...column, height: WIDENING * Math.max(lineHeight, column.height) });
   const isOwn = ([, y, width, height]: Box): boolean =>
     y > column.start - lineHeight &&
     y + height < column.end + lineHeight &&
-    height < DIGIT.most * lineHeight &&
-    width > THINNEST * lineHeight;
+    height < DIGIT.max * lineHeight &&
+    width > MIN_WIDTH * lineHeight;
   const marks = findMarks(blackOnWhite(picture))
     .marks.filter(({ box: [, y, , height] }) => y > 0 && y + height < picture.height)
     .map(({ box }) => onPage(box))
     .filter(isOwn);
   return joinSideBySide(marks)
-    .filter(([, , , height]) => height > DIGIT.least * lineHeight && height < DIGIT.most * lineHeight)
+    .filter(([, , , height]) => height > DIGIT.min * lineHeight && height < DIGIT.max * lineHeight)
     .map(([x, y, width, height]) => ({
       runsDown: false,
       start: x,

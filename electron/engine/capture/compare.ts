@@ -32,10 +32,8 @@ export function novelty(a: Fingerprint, b: Fingerprint): number {
   for (const { covered } of [a, b]) covered.forEach((isCovered, cell) => isCovered && clearAround(changes, cell));
   let most = 0;
   for (let cell = 0; cell < changes.length - TONE_SIDE - 1; cell++) {
-    most = Math.max(
-      most,
-      changes[cell] + changes[cell + 1] + changes[cell + TONE_SIDE] + changes[cell + TONE_SIDE + 1],
-    );
+    const below = cell + TONE_SIDE;
+    most = Math.max(most, changes[cell] + changes[cell + 1] + changes[below] + changes[below + 1]);
   }
   return most / NEW_PAGE_INK;
 }

@@ -97,12 +97,8 @@ function coveredCells(colours: Uint8Array, [paperRed, paperGreen, paperBlue]: nu
   };
   const covered = new Uint8Array(TONE_SIDE ** 2);
   const last = TONE_SIDE - 1;
-  const queue = Array.from({ length: TONE_SIDE }, (_, n) => [
-    n,
-    last * TONE_SIDE + n,
-    n * TONE_SIDE,
-    n * TONE_SIDE + last,
-  ]).flat();
+  const queue: number[] = [];
+  for (let n = 0; n <= last; n++) queue.push(n, last * TONE_SIDE + n, n * TONE_SIDE, n * TONE_SIDE + last);
   for (const cell of queue) {
     if (cell < 0 || cell >= covered.length || covered[cell] || !isHand(cell)) continue;
     covered[cell] = 1;

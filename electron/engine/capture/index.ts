@@ -34,15 +34,13 @@ function measurePage(
   found: Quad,
   { resting, taken }: FrameRequest,
 ): Omit<PageMeasurement, 'confidence'> {
-  const appearance = resting
-    ? appearanceSince(resting, picture, found)
-    : { ...appearanceOf(picture, found), motion: 0 };
-  const { corners } = appearance.fingerprint;
+  const view = resting ? appearanceSince(resting, picture, found) : { ...appearanceOf(picture, found), motion: 0 };
+  const { corners } = view.fingerprint;
   return {
-    ...appearance,
+    ...view,
     corners,
     sharpness: sharpnessOf(picture, corners),
-    novelty: taken ? noveltySince(taken, picture, appearance.fingerprint) : Infinity,
+    novelty: taken ? noveltySince(taken, picture, view.fingerprint) : Infinity,
   };
 }
 

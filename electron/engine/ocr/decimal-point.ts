@@ -23,10 +23,8 @@ const ON_BASELINE = 0.13;
 export function withDecimalPoint(word: Word, letters: Raster): Word {
   if (!WHOLE_NUMBER.test(word.text)) return word;
   for (const level of INK_LEVELS) {
-    const text = insertPoint(
-      word,
-      findMarks(letters, level).marks.map(({ box }) => box),
-    );
+    const marks = findMarks(letters, level).marks.map(({ box }) => box);
+    const text = insertPoint(word, marks);
     if (text) return { ...word, text };
   }
   return word;

@@ -47,11 +47,8 @@ function lineHeightBoxes({ baseline, words }: RawLine): (word: Edges) => Edges {
   if (!(Math.abs(slope) < 1)) return (word) => word;
   const baseUnder = ({ x0, x1 }: Edges): number => baseline.y0 + slope * ((x0 + x1) / 2 - baseline.x0);
   // The upper quartile, and not the maximum: Tesseract sometimes joins a word to a speck or a rule.
-  const reach = (measure: (word: Edges) => number): number =>
-    quantile(
-      words.map(({ bbox }) => measure(bbox)),
-      0.75,
-    );
+  const boxes = words.map(({ bbox }) => bbox);
+  const reach = (measure: (word: Edges) => number): number => quantile(boxes.map(measure), 0.75);
   const [ascent, descent] = [reach((word) => baseUnder(word) - word.y0), reach((word) => word.y1 - baseUnder(word))];
   return (word) => ({
     ...word,

@@ -101,10 +101,8 @@ function exposureOf({ data }: Raster): Exposure {
 
 /** A lookup table that matches mean and deviation. Exposure drifts, and video's range differs from a photo's. */
 function matchLevels(from: Exposure, to: Exposure): Float32Array {
-  return Float32Array.from(
-    { length: 256 },
-    (_, level) => to.mean + ((level - from.mean) * to.deviation) / from.deviation,
-  );
+  const gain = to.deviation / from.deviation;
+  return Float32Array.from({ length: 256 }, (_, level) => to.mean + gain * (level - from.mean));
 }
 
 function deconvolve(samples: Samples, corners: Quad, isUnresolved: boolean): Raster {

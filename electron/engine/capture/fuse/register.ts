@@ -140,15 +140,8 @@ function compareBlocks({ picture, offsets }: Level, warped: Raster): Block[] {
   const sums = new Float64Array(6 * offsets.length);
   runKernel('compareBlocks', [picture.data, warped.data, picture.width, offsets, offsets.length, { out: sums }]);
   return Array.from(offsets, (_, block) => {
-    const at = 6 * block;
-    return {
-      xx: sums[at],
-      xy: sums[at + 1],
-      yy: sums[at + 2],
-      xt: sums[at + 3],
-      yt: sums[at + 4],
-      residual: sums[at + 5],
-    };
+    const sum = (index: number): number => sums[6 * block + index];
+    return { xx: sum(0), xy: sum(1), yy: sum(2), xt: sum(3), yt: sum(4), residual: sum(5) };
   });
 }
 

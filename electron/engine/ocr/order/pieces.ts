@@ -22,14 +22,8 @@ export interface Piece {
 }
 
 export function pieceOf(line: TextLine, page: Size): Piece {
-  const boxes = line.words
-    .map(({ box: [x, y, width, height] }): Box => [
-      x * page.width,
-      y * page.height,
-      width * page.width,
-      height * page.height,
-    ])
-    .sort((a, b) => a[0] - b[0]);
+  const inPixels = ([x, y, w, h]: Box): Box => [x * page.width, y * page.height, w * page.width, h * page.height];
+  const boxes = line.words.map(({ box }) => inPixels(box)).sort((a, b) => a[0] - b[0]);
   const [left, , width] = boxAround(boxes);
   const [middle, height] = [median(boxes.map(middleOf)), median(boxes.map((box) => box[3]))];
   return { line, left, right: left + width, middle, height, boxes };

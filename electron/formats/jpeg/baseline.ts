@@ -1,7 +1,6 @@
 import { clamp } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { Arena } from '../../imaging/arena';
-import { runKernel } from '../../imaging/kernels/call';
+import { makeBytes, RESULT } from '../../imaging/kernels/call';
 import { codesOf, fitTable, type HuffmanTable } from './huffman';
 import { MARKER } from './segments';
 import { ZIGZAG, ZIGZAG_OFFSETS } from './zigzag';
@@ -30,12 +29,11 @@ const JFIF = [...Buffer.from('JFIF\0'), 1, 1, 0, 0, 1, 0, 1, 0, 0];
 export function encodeBaseline(picture: Raster, quality: number): Uint8Array {
   const percent = quality < 50 ? Math.floor(5000 / quality) : 200 - 2 * quality;
   const quantisers = QUANTISATION_TABLE.map((quantiser) => clamp(Math.round((quantiser * percent) / 100), 1, 255));
-  using arena = new Arena();
-  const { tokens, frequencies } = tokenise(picture, quantisers, arena);
+  const { tokens, frequencies } = tokenise(picture, quantisers);
   const tables = Array.from({ length: picture.channels === 1 ? 2 : 4 }, (_, table) =>
     fitTable(frequencies.subarray(table * SYMBOLS, (table + 1) * SYMBOLS)),
   );
-  const [headers, scan] = [headersOf(picture, quantisers, tables), write(tokens, tables, arena)];
+  const [headers, scan] = [headersOf(picture, quantisers, tables), write(tokens, tables)];
   const file = new Uint8Array(headers.length + scan.length + 2);
   file.set(headers);
   file.set(scan, headers.length);
@@ -43,34 +41,29 @@ export function encodeBaseline(picture: Raster, quality: number): Uint8Array {
   return file;
 }
 
-function tokenise(
-  picture: Raster,
-  quantisers: readonly number[],
-  arena: Arena,
-): { tokens: Uint8Array; frequencies: Uint32Array } {
+function tokenise(picture: Raster, quantisers: readonly number[]): { tokens: Uint8Array; frequencies: Uint32Array } {
   const { width, height, channels, data } = picture;
   // The transform's coefficients are eight times too large.
   const scales = Float32Array.from(quantisers, (quantiser) => 1 / (8 * quantiser));
   const overshoot = Math.min(OVERSHOOT.most, OVERSHOOT.ofDcQuantiser * quantisers[0]);
   const mostTokens = (width + 16) * (height + 16) * (channels === 1 ? 1 : 1.5);
-  const [tokens, frequencies] = [arena.bytes(4 * mostTokens), new Uint32Array(4 * SYMBOLS)];
+  const frequencies = new Uint32Array(4 * SYMBOLS);
   // prettier-ignore
-  const length = runKernel('tokeniseJpeg', [
+  const tokens = makeBytes('tokeniseJpeg', 4 * mostTokens, [
     data, width, height, channels, scales, overshoot, ZIGZAG_OFFSETS, RANKS,
-    { workBytes: 40 * (width + 32) }, { inOut: frequencies }, { out: tokens },
+    { workBytes: 40 * (width + 32) }, { inOut: frequencies }, RESULT,
   ]);
-  return { tokens: tokens.subarray(0, length), frequencies };
+  return { tokens, frequencies };
 }
 
-function write(tokens: Uint8Array, tables: readonly HuffmanTable[], arena: Arena): Uint8Array {
+function write(tokens: Uint8Array, tables: readonly HuffmanTable[]): Uint8Array {
   const codes = new Uint32Array(4 * SYMBOLS);
   tables.forEach((table, index) => {
     for (const { symbol, bits, length } of codesOf(table)) codes[index * SYMBOLS + symbol] = (bits << 5) | length;
   });
   // A token takes up to 27 bits, and every byte may need its escape.
   const count = tokens.length / 4;
-  const scan = arena.bytes(7 * count);
-  return scan.subarray(0, runKernel('writeTokens', [tokens, count, codes, { out: scan }]));
+  return makeBytes('writeTokens', 7 * count, [tokens, count, codes, RESULT]);
 }
 
 function headersOf(

@@ -4,10 +4,15 @@ import { allocate, Arena, ARENA_BYTES, type Shape } from '../arena';
 import { FIRST_ADDRESS, instanceWith, roomFor, type KernelName, type Kernels } from './instance';
 
 /** A number is passed as it is, and all else by its address: an input, an output, both in one, or working space. */
-type Argument =
-  number | ArrayBufferView | { out: ArrayBufferView } | { inOut: ArrayBufferView } | { workBytes: number };
+type Argument = number | ArrayBufferView | { out: ArrayBufferView } | { inOut: ArrayBufferView } | Work;
 
-/** Stands for the picture that `makePicture` returns. */
+interface Work {
+  workBytes: number;
+  /** Called after the kernel, with what it returned. */
+  read?: (work: Uint8Array, value: number) => void;
+}
+
+/** Stands for what `makePicture` or `makeBytes` returns. */
 export const RESULT = Symbol('result');
 
 /** For calls on owned buffers. Nothing stays in it between two of them. */
@@ -28,24 +33,42 @@ export function makePicture(
   return picture;
 }
 
+/** Runs a kernel that writes up to `mostBytes`, and returns how many it wrote. */
+export function makeBytes(
+  name: KernelName,
+  mostBytes: number,
+  args: readonly (Argument | typeof RESULT)[],
+): Uint8Array {
+  let made = new Uint8Array();
+  const result: Work = { workBytes: mostBytes, read: (work, length) => (made = work.slice(0, length)) };
+  runKernel(
+    name,
+    args.map((argument) => (argument === RESULT ? result : argument)),
+  );
+  return made;
+}
+
 /** Runs a kernel of `assembly/`, and gives what it returns. Buffers that are not in its memory are copied in and out. */
 export function runKernel(name: KernelName, args: readonly Argument[]): number {
   const { kernels, address } = chooseMemory(args);
   const memory = new Uint8Array(kernels.memory.buffer);
-  const results: { target: Uint8Array; start: number }[] = [];
   let free = address;
   const numbers = args.map((argument) => {
     if (typeof argument === 'number') return argument;
-    const [view, start] = [viewOf(argument), free];
+    const view = viewOf(argument);
     if (view?.buffer === memory.buffer) return view.byteOffset;
+    const start = free;
     free += roomFor(bytesOf(argument));
-    const bytes = view && new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-    if (bytes && !('out' in argument)) memory.set(bytes, start);
-    if (bytes && view !== argument) results.push({ target: bytes, start });
+    if (view && !('out' in argument)) memory.set(asBytes(view), start);
     return start;
   });
   const value = kernels[name](...numbers);
-  for (const { target, start } of results) target.set(memory.subarray(start, start + target.length));
+  args.forEach((argument, index) => {
+    if (typeof argument === 'number' || ArrayBuffer.isView(argument)) return;
+    const [view, written] = [viewOf(argument), memory.subarray(numbers[index], numbers[index] + bytesOf(argument))];
+    if ('workBytes' in argument) argument.read?.(written, value);
+    else if (view && view.buffer !== memory.buffer) asBytes(view).set(written);
+  });
   return value;
 }
 
@@ -70,4 +93,8 @@ function bytesOf(argument: Argument): number {
   return typeof argument === 'object' && 'workBytes' in argument
     ? argument.workBytes
     : (viewOf(argument)?.byteLength ?? 0);
+}
+
+function asBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

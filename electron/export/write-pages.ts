@@ -5,7 +5,7 @@ import { isPaged } from '#shared/files/formats';
 import type { Size } from '#shared/maths/geometry';
 import type { PageRef } from '#shared/page/original';
 import type { Doubt, ReviewReason } from '#shared/page/review';
-import { startBinder } from '../formats';
+import { preload, startBinder } from '../formats';
 import type { Binder, EncodedPage, Encoding } from '../formats/writer';
 import { languageFile } from '../platform/languages';
 import { Staging, type OverwriteRules } from '../platform/staging';
@@ -58,6 +58,7 @@ export async function writePages(
   options: ExportOptions,
   target: OutputTarget,
 ): Promise<WrittenPage[]> {
+  preload(options.format, 'bind');
   await using staging = new Staging(target);
   const pathFor = namer(options, target);
   const written: WrittenPage[] = [];

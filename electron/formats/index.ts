@@ -24,6 +24,12 @@ export const CODECS: Codecs = {
   webp: { read: () => import('./webp/read') },
 };
 
+/** Starts to load what an export needs, while there is waiting to do. A failure is met again where the part is used. */
+export function preload(format: ExportFormat, part: 'write' | 'bind'): void {
+  const loading = part === 'write' ? CODECS[format].write() : isPaged(format) && CODECS[format].bind();
+  Promise.resolve(loading).catch(() => undefined);
+}
+
 export async function startBinder(write: Write, options: ExportOptions): Promise<Binder> {
   const { format } = options;
   if (!isPaged(format)) return { add: write, finish: () => Promise.resolve() };

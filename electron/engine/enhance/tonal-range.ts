@@ -56,19 +56,19 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
   const texture = channels === 1 ? [mean(survey.texture)] : survey.texture;
   const fullDepth = 1 - Math.min(BLACK_POINT.highest, BLACK_POINT.ofDarkest * survey.darkest);
   const [divisors, depths] = [filled({ ...ink, channels }, 0), filled({ ...ink, channels }, 0)];
-  ink.data.forEach((_, cell) => {
+  const usual = texture.map((rough) => WHITE_MARGIN + clamp(TEXTURE.spread * (rough - TEXTURE.usual), 0, TEXTURE.most));
+  for (let cell = 0; cell < ink.data.length; cell++) {
     const { inkWeight, darkness, gain, grain } = cells(cell);
     const toned = tones.data[cell] / 255;
     for (let channel = 0; channel < channels; channel++) {
       const rough = texture[channel];
-      const usual = WHITE_MARGIN + clamp(TEXTURE.spread * (rough - TEXTURE.usual), 0, TEXTURE.most);
-      const onPaper = usual + NOISE_MARGIN * grain;
+      const onPaper = usual[channel] + NOISE_MARGIN * grain;
       const onInk = Math.min(onPaper, rough + MOST_TAKEN * darkness);
       const margin = mix(mix(onPaper, onInk, inkWeight), rough, toned);
       divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - margin) + 0.5);
       depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, SPARED_IN_TONES * toned), 1 / gain);
     }
-  });
+  }
   const curve = (ratio: number): number => DIMMEST_WHITE * ratio;
   return {
     white: correctLighting(light, { light: divisors, curve, radius: 1, grain: 0, sharpen: 0 }),

@@ -67,9 +67,16 @@ export function liesOnItsSide(map: InkMap): boolean {
   return median(linesOn(map).map(({ angle }) => Math.abs(angle))) > Math.PI / 4;
 }
 
+const knownLines = new WeakMap<Raster, ReturnType<InkMap['lineAt']>[]>();
+
+/** Cached for as long as the overview is. */
 function linesOn(map: InkMap): ReturnType<InkMap['lineAt']>[] {
+  const known = knownLines.get(map.picture);
+  if (known) return known;
   const cores = resize(map.core, map.ink);
-  return cellsOf(and(cores, outlineMask(cores, map))).map(map.lineAt);
+  const lines = cellsOf(and(cores, outlineMask(cores, map))).map(map.lineAt);
+  knownLines.set(map.picture, lines);
+  return lines;
 }
 
 export async function mapInk(source: Source, placement: Placement): Promise<InkMap> {

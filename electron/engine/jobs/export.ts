@@ -3,9 +3,11 @@ import type { OriginalInfo, OriginalRef, PageRef } from '#shared/page/original';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
 import type { PageText } from '#shared/text/page-text';
+import { preload } from '../../formats';
 import { encodeOriginal } from '../../formats/original-file';
 import type { EncodedPage, Encoding } from '../../formats/writer';
 import { Arena } from '../../imaging/arena';
+import { preloadNetworks } from '../network';
 import { planPage } from '../plan';
 import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
@@ -32,6 +34,9 @@ export const exportJobs = {
   ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'> & Pick<Recipe, 'item'>)[]> {
     using arena = new Arena();
     const page = await workspace.source(source, arena);
+    // They load while the picture is decoded on another thread.
+    preload(encoding.format, 'write');
+    if (!page.info.digital) preloadNetworks();
     const encoded = [];
     for (const { recipe, notes, review } of await planPage(page, options))
       encoded.push({ ...(await encodePage({ source: page, recipe }, encoding)), notes, review, item: recipe.item });

@@ -8,7 +8,8 @@ import { TensorPool, type Shape } from './tensor-pool';
 /** A trained model: from a picture in HWC order to its maps in CHW order. */
 export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
 
-type NetworkName = 'page' | 'lines' | 'layout' | 'upright';
+const NETWORKS = ['page', 'lines', 'layout', 'upright'] as const;
+type NetworkName = (typeof NETWORKS)[number];
 
 /** What `training/train.py` calls a model's input. */
 const INPUT = 'picture';
@@ -18,6 +19,11 @@ const bundled: Partial<Record<NetworkName, Promise<Network>>> = {};
 /** A model that ships with Flatleaf, loaded on first use. */
 export function bundledNetwork(name: NetworkName): Promise<Network> {
   return (bundled[name] ??= loadNetwork(resourcePath('models', `${name}.onnx`)));
+}
+
+/** A failure is met again where the model is used. */
+export function preloadNetworks(): void {
+  for (const name of NETWORKS) bundledNetwork(name).catch(() => undefined);
 }
 
 export async function loadNetwork(path: string): Promise<Network> {

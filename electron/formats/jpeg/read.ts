@@ -1,12 +1,14 @@
 import { checkPictureSize } from '#shared/files/limits';
 import type { OriginalRef } from '#shared/page/original';
-import { uprightBox } from '../../imaging/orientation';
+import { convertColours } from '../../imaging/icc';
+import { turnedSize, turnUpright, uprightBox } from '../../imaging/orientation';
 import { asBuffer, DamagedFile, doubtAt, type Reader } from '../reader';
 import { hasField, vips } from '../vips';
 import { pageInfo, readHeader } from '../vips/header';
 import { STREAMED } from '../vips/open';
-import { toRaster } from '../vips/to-raster';
+import { colourOf, toRaster } from '../vips/to-raster';
 import { findDamage } from './damage';
+import { decodeNatively } from './native';
 import { startOfPixels } from './segments';
 
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
@@ -27,9 +29,15 @@ export function open(file: Uint8Array, { name }: OriginalRef): Reader {
   const header = readHeader(image);
   checkPictureSize(name, header);
   const bytes = asBuffer(file).lastIndexOf(END_OF_IMAGE) >= startOfPixels(file) ? file : withEndMarker(file);
+  const { isPlain, matrix } = colourOf(image);
+  const stored = { width: image.width, height: image.height, channels: image.bands === 1 ? 1 : 3 } as const;
   return {
     pages: [pageInfo(header)],
-    decode(_, size, arena) {
+    async decode(_, size, arena) {
+      const { width, height } = turnedSize(size, header.orientation);
+      const whole =
+        isPlain && width === stored.width && height === stored.height && (await decodeNatively(bytes, stored, arena));
+      if (whole) return turnUpright(matrix ? convertColours(whole, matrix) : whole, header.orientation, arena);
       const shrink = SHRINK_FACTORS.find((factor) => size.width * factor <= header.width) ?? 1;
       return toRaster(vips.Image.jpegloadBuffer(bytes, { ...LENIENT, shrink }), size, header.orientation, arena);
     },

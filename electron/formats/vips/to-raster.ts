@@ -1,7 +1,7 @@
 import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { allocate, type Arena } from '../../imaging/arena';
-import { convertColours } from '../../imaging/icc';
+import { convertColours, type MatrixProfile } from '../../imaging/icc';
 import { turnedSize, turnUpright } from '../../imaging/orientation';
 import { isSrgb, readMatrixProfile } from '../icc';
 import { hasField, pipe, type Image } from '.';
@@ -14,20 +14,22 @@ const STRIP_SIZE = 4e6;
 export function toRaster(stored: Image, size: Size, orientation = 1, arena?: Arena): Raster {
   const { width, height } = turnedSize(size, orientation);
   const inStrips = isJpeg(stored) && stored.width === width && stored.height === height;
-  const icc = stored.format === 'uchar' && stored.interpretation === 'srgb' ? profileToApply(stored) : undefined;
-  const profile = icc && readMatrixProfile(icc);
-  using image = pipe(
-    stored,
-    onWhite,
-    resizeTo({ width, height }),
-    profile ? (same) => same : toSrgb,
-    withoutExtraBands,
-  );
+  const { matrix } = colourOf(stored);
+  using image = pipe(stored, onWhite, resizeTo({ width, height }), matrix ? (same) => same : toSrgb, withoutExtraBands);
   const shape = { width, height, channels: image.bands === 1 ? 1 : 3 } as const;
   const picture = inStrips
     ? readInStrips(image, allocate(shape, arena))
     : { ...shape, data: image.writeToMemory() as Uint8Array };
-  return turnUpright(profile ? convertColours(picture, profile) : picture, orientation, arena);
+  return turnUpright(matrix ? convertColours(picture, matrix) : picture, orientation, arena);
+}
+
+/** `isPlain` if the stored bytes are grey or sRGB, once the matrix profile has been applied where there is one. */
+export function colourOf(image: Image): { isPlain: boolean; matrix?: MatrixProfile } {
+  if (image.format !== 'uchar' || image.interpretation !== 'srgb')
+    return { isPlain: image.format === 'uchar' && image.bands === 1 };
+  const icc = profileToApply(image);
+  const matrix = icc && readMatrixProfile(icc);
+  return { isPlain: !icc || matrix !== undefined, matrix };
 }
 
 /** libvips shrinks as it decodes, so the whole picture is never in memory. */

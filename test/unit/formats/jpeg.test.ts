@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { encodeBaseline } from '#electron/formats/jpeg/baseline';
 import { codesOf, fitTable } from '#electron/formats/jpeg/huffman';
+import { decodeNatively } from '#electron/formats/jpeg/native';
 import { imageOf, vips } from '#electron/formats/vips/index';
 import { drawTextSheet, seeded } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';
@@ -91,4 +92,15 @@ describe('encoding', () => {
     expect(new Set(codes.map(({ symbol }) => symbol)).size).toBe(30);
     for (const { bits, length } of codes) expect(bits).toBeLessThan(2 ** length - 1);
   });
+});
+
+test('the native libvips decodes to the very pixels that the WASM one does', async () => {
+  const options = fc.record({
+    Q: fc.integer({ min: 1, max: 100 }),
+    subsample_mode: fc.constantFrom('on', 'off'),
+    interlace: fc.boolean(),
+  });
+  const expectAlike = async (file) => expectSame(await decodeNatively(file, byVips(file)), byVips(file));
+  await fc.assert(fc.asyncProperty(pictures, options, (picture, chosen) => expectAlike(saved(picture, chosen))));
+  await expectAlike(readFileSync(new URL('../../fixtures/chroma-422.jpg', import.meta.url)));
 });

@@ -6,6 +6,8 @@ import { connectToParent } from './parent';
 
 // Most of a page's code runs once for each page. Unless V8 notes types from the first call, it optimises it several times over.
 setFlagsFromString('--no-lazy-feedback-allocation');
+// Pixels count towards the limit of a heap that is otherwise small, which would cause several full collections a page.
+setFlagsFromString('--heap-growing-percent=400');
 
 const parent = connectToParent();
 const reads = new Map<number, (outcome: Outcome<Uint8Array>) => void>();

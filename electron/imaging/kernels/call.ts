@@ -78,7 +78,7 @@ function chooseMemory(args: readonly Argument[]): { kernels: Kernels; address: n
   const lenders = bySize.map(viewOf).map((view) => view && Arena.lenderOf(view));
   const roomOf = (some: readonly Argument[]): number => sum(some.map((argument) => roomFor(bytesOf(argument))));
   const arena = lenders.find(Boolean);
-  const inArena = arena?.roomFor(roomOf(bySize.filter((_, index) => lenders[index] !== arena)));
+  const inArena = arena?.freeRoom(roomOf(bySize.filter((_, index) => lenders[index] !== arena)));
   if (inArena) return inArena;
   const bytes = FIRST_ADDRESS + roomOf(args);
   return { kernels: bytes <= ARENA_BYTES ? scratch : instanceWith(bytes), address: FIRST_ADDRESS };

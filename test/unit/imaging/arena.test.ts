@@ -23,16 +23,16 @@ test('what a kernel makes of a borrowed picture is owned, and outlasts the arena
   expect(kept).toEqual(work(picture));
 });
 
-test("a copy of a borrowed picture's fields never shows the next arena's pixels", () => {
+test("a borrowed picture never shows the next arena's pixels, however it was kept", () => {
   const arena = new Arena();
-  const copy = { ...borrowedCopy(arena) };
+  const borrowed = borrowedCopy(arena);
+  const [spread, cloned, bare] = [{ ...borrowed }, structuredClone(borrowed), { ...picture, data: borrowed.data }];
   arena[Symbol.dispose]();
   using next = new Arena();
   next.bytes(1e6).fill(1);
-  expect(copy.data).toHaveLength(0);
-  expect(() => dilate(copy, 1)).toThrow('after its arena was released');
-  expect(() => structuredClone(copy)).toThrow();
-  expect(() => arena.bytes(1)).toThrow('after its arena was released');
+  expect([spread.data, cloned.data]).toEqual([undefined, undefined]);
+  for (const use of [() => borrowed.data, () => dilate(bare, 1), () => arena.bytes(1)])
+    expect(use).toThrow('after its arena was released');
 });
 
 test('two arenas at once keep apart, and one kernel can read from both', () => {

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { builtPath } from '../platform/paths';
+import { takeThread } from './early-thread';
 import { machineMemory } from './memory';
 import { JobPool, type PoolOptions } from './pool';
 import type { FromWorker, SpawnWorker } from './protocol';
@@ -9,7 +8,7 @@ import type { FromWorker, SpawnWorker } from './protocol';
 const MOST_THREADS = 8;
 
 export const spawnThread: SpawnWorker = (events) => {
-  const thread = new Worker(builtPath('main', 'worker.js'), { stdout: true, execArgv: [] });
+  const thread = takeThread();
   // Standard output belongs to `--json`, whatever a WASM module prints.
   thread.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
   thread.on('message', (message: FromWorker) => events.message(message));

@@ -4,14 +4,14 @@ import { allocate, type Arena, type Shape } from '../../imaging/arena';
 
 const OPTIONS = { ignoreIcc: true, failOn: 'truncated', unlimited: true, limitInputPixels: false } as const;
 
-let loading: Promise<typeof Sharp | undefined> | undefined;
+const loading = load();
 
 /**
  * The stored pixels of a grey or YCbCr JPEG, by the native build of libvips. They are those that the WASM build gives, in
  * half the time and with no warm-up. Undefined if that build is not there or fails, so that the WASM one has the last word.
  */
 export async function decodeNatively(file: Uint8Array, shape: Shape, arena?: Arena): Promise<Raster | undefined> {
-  const sharp = await (loading ??= load());
+  const sharp = await loading;
   const pixels = await sharp?.(file, OPTIONS)
     .toColourspace(shape.channels === 1 ? 'b-w' : 'srgb')
     .raw()

@@ -4,15 +4,19 @@ const ALONE = /(camera|journey|quitting|resilience)\.spec/;
 /** There is one clipboard, so these take turns. */
 const CLIPBOARD = /(files|text|trust|using)\.spec/;
 
+/** Packaging and the kill loop take minutes, so only `npm run test:release` runs them. */
+const RELEASE = /@release/;
+
 export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/support/global-setup.ts',
   workers: 2,
   projects: [
     // These play video in real time, or starve the app of disk, so `npm test` runs them with nothing beside them.
-    { name: 'alone', testMatch: ALONE, workers: 1 },
+    { name: 'alone', testMatch: ALONE, grepInvert: RELEASE, workers: 1 },
     { name: 'clipboard', testMatch: CLIPBOARD, workers: 1 },
-    { name: 'rest', testIgnore: [ALONE, CLIPBOARD] },
+    { name: 'rest', testIgnore: [ALONE, CLIPBOARD], grepInvert: RELEASE },
+    { name: 'release', grep: RELEASE, workers: 1 },
   ],
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -3,9 +3,9 @@ import { defineConfig } from 'vitest/config';
 /** The files that take over ten seconds each, as they plan, align or read many pages. `npm run test:quick` skips them. */
 const SLOW = [
   'capture/{fuse,meter}',
-  'clean/{filters,keep,odd-pictures,plan,render,review}',
+  'clean/{audit,filters,keep,odd-pictures,plan,render,review}',
   'detect/detect',
-  'engine/workspace',
+  'engine/{warp,workspace}',
   'export/{api-docs,scan-command,sizes}',
   'forms/{align,commands,exam-commands,fields,finding}',
   'library/{arrivals,documents,edits,erasure,interleavings,versions}',

@@ -46,6 +46,8 @@ jobs:
       - if: runner.os == 'Linux'
         run: npm run lint && npm run typecheck
       - run: npm test
+      - if: startsWith(github.ref, 'refs/tags/')
+        run: npm run test:release
 
       - run: npm run package -- --installers
       - uses: actions/upload-artifact@v4

@@ -14,7 +14,7 @@ const PAPER_QUANTILE = 0.9;
 const SAMPLE_LENGTH = 10;
 /** Millimetres by which a feeder may mismeasure a sheet, and by which its scan may be wider than the sheet. */
 const SLACK = { length: 3, width: 15 };
-/** Millimetres: what is left after the last print on a sheet of no standard size, and the least that is worth cutting. */
+/** In millimetres: what is left after the last text on a sheet of no standard size, and the least that is worth cutting. */
 const MARGIN = 15;
 const LEAST_PADDING = 30;
 
@@ -87,7 +87,7 @@ function surveyOf(picture: Image, dpi: number): Survey {
   return { width, height, bands, data: small.writeToMemory() as Uint8Array, rowsPerMm: dpi / factor / MM_PER_INCH };
 }
 
-/** Millimetres. Where the padding looks like the paper, the sheet's end cannot be seen, and a standard one is taken. */
+/** In millimetres. Where the padding looks like the paper, the sheet's end cannot be seen, and a standard one is taken. */
 function sheetLength(survey: Survey, { width }: Size): number {
   const padding = paddingRow(survey);
   const rows = rowsInUse(survey, padding);

@@ -8,7 +8,7 @@ import { openOriginal } from '../formats/open';
 import type { Original } from '../formats/reader';
 import type { Arena } from '../imaging/arena';
 
-/** Bytes. Room for a 12 MP photo, its flat page and their previews, twice over. */
+/** In bytes. Room for a 12 MP photo, its flat page and their previews, twice over. */
 const DEFAULT_BUDGET = 160e6;
 
 /** Enough to serve one long PDF between the photos around it. */

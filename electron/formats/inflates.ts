@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 
-/** Bytes: A4 in colour at 1200 dpi. A larger picture is checked this far. */
+/** In bytes: A4 in colour at 1200 dpi. A larger picture is checked this far. */
 const MOST_INFLATED = 420e6;
 
 /** Whether a zlib stream is whole, and matches its checksum. */

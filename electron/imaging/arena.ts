@@ -3,7 +3,7 @@ import { FIRST_ADDRESS, instanceWith, roomFor, type Kernels } from './kernels/in
 
 export type Shape = Omit<Raster, 'data'>;
 
-/** Bytes. Enough for a 24 MP photo, turned upright, and its page. The system provides only what is touched. */
+/** In bytes. Enough for a 24 MP photo, turned upright, and its page. The system provides only what is touched. */
 export const ARENA_BYTES = 240e6;
 
 const spare: Kernels[] = [];

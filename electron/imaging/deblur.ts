@@ -4,7 +4,7 @@ import { sum } from '#shared/maths/statistics';
 import type { Arena } from './arena';
 import { makePicture, RESULT } from './kernels/call';
 
-/** Pixels. The widest blur reaches this far. */
+/** In pixels. The widest blur reaches this far. */
 const MOST_RADIUS = 8;
 
 /** Samples of a picture that fall between its pixels: each pixel's weighted sum of them, and its weight. */
@@ -38,7 +38,7 @@ export function weightedMean({ width, height, first, sums, weights }: Samples, s
 }
 
 interface Deblurring {
-  /** Pixels: the Gaussian that the samples were taken through. */
+  /** In pixels: the Gaussian that the samples were taken through. */
   sigma: number;
   start: Raster;
   ceiling: Raster;

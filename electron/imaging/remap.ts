@@ -18,7 +18,7 @@ const FIRST_TAP = 1.5;
 /** Pixels from a position that its taps may reach, with room for rounding. */
 const FILTER_REACH = 3;
 
-/** Pixels. Keeps the difference of two fixed-point positions within 32 bits. */
+/** In pixels. Keeps the difference of two fixed-point positions within 32 bits. */
 const FARTHEST = 250_000;
 
 const recentWeights = new LRUCache<number, Int16Array>({ max: 8, memoMethod: cubicWeights });

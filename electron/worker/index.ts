@@ -1,13 +1,10 @@
-import { setFlagsFromString } from 'node:v8';
 import { attempt, unwrap, type Outcome } from '#shared/work/outcome';
 import { runJob } from '../engine/jobs';
 import { Workspace } from '../engine/workspace';
 import { connectToParent } from './parent';
+import { tuneV8 } from './v8-flags';
 
-// Most of a page's code runs once for each page. Unless V8 notes types from the first call, it optimises it several times over.
-setFlagsFromString('--no-lazy-feedback-allocation');
-// Pixels count towards the limit of a heap that is otherwise small, which would cause several full collections a page.
-setFlagsFromString('--heap-growing-percent=400');
+tuneV8();
 
 const parent = connectToParent();
 const reads = new Map<number, (outcome: Outcome<Uint8Array>) => void>();

@@ -11,7 +11,7 @@
   import Sun from '@lucide/svelte/icons/sun';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
-  import type { PrintAdvice } from '#shared/capture/print-size';
+  import type { TextSizeAdvice } from '#shared/capture/text-size';
   import type { CaptureSession } from './session.svelte';
 
   const { session }: { session: CaptureSession } = $props();
@@ -32,7 +32,7 @@
     'next-page': { icon: Check, tone: 'good', text: 'Got it. Next page' },
   };
 
-  const ADVICE: Record<PrintAdvice, string> = {
+  const ADVICE: Record<TextSizeAdvice, string> = {
     'come-closer': 'The print is too small for this camera. Move closer',
     'turn-sideways': 'The print is too small for this camera. Turn the page sideways, and move closer',
     'better-camera': 'The print is too small for this camera. Scan it with a phone instead',

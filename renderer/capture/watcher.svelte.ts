@@ -9,7 +9,7 @@ import {
 import type { Burst } from '#shared/capture/burst';
 import { firstProblem } from '#shared/capture/gates';
 import type { FrameRequest, Measurement } from '#shared/capture/measurement';
-import { advisePrint, type PrintAdvice } from '#shared/capture/print-size';
+import { adviseOnTextSize, type TextSizeAdvice } from '#shared/capture/text-size';
 import { lumaOf } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
 import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
@@ -51,7 +51,7 @@ export class Watcher {
   measurement = $state.raw<Measurement>();
   outline = $state.raw<Outline | null>(null);
   progress = $state(0);
-  advice = $state<PrintAdvice>();
+  advice = $state<TextSizeAdvice>();
   /** The rules have taken nothing for a while, and are not waiting for the next page. */
   isStuck = $state(false);
   framesPerSecond = $state(0);
@@ -160,7 +160,7 @@ export class Watcher {
     this.isStuck = now - (this.#waitingSince ?? now) > PATIENCE;
     if (now - this.#advisedAt < ADVICE_INTERVAL) return;
     this.#advisedAt = now;
-    this.advice = sighting && hint !== 'no-page' ? advisePrint(sighting.luma, sighting.corners) : undefined;
+    this.advice = sighting && hint !== 'no-page' ? adviseOnTextSize(sighting.luma, sighting.corners) : undefined;
   }
 
   #show(measurement: Measurement, now: number): void {

@@ -1,27 +1,11 @@
 import type { PageSummary } from '#shared/app/library';
 import type { Quad } from '#shared/maths/geometry';
-import { REVIEW_WORDS, type ReviewReason } from '#shared/page/review';
+import { REVIEW_REASONS, REVIEW_WORDS } from '#shared/page/review';
 
 export interface Flag {
   text: string;
   tone: 'neutral' | 'good' | 'warning';
 }
-
-/** Short enough to stand under a thumbnail. */
-const REVIEW_LABELS: Record<ReviewReason, string> = {
-  'unsure-edges': 'Check edges',
-  'cut-off': 'Print cut off?',
-  'more-items': 'More items?',
-  faded: 'Print lost?',
-  blurred: 'Blurred',
-  'too-small': 'Tiny print',
-  glare: 'Glare',
-  finger: 'Finger?',
-  'fits-badly': 'Fits badly',
-  'other-revision': 'Other revision?',
-  damaged: 'Damaged file',
-  'missing-font': 'Font missing',
-};
 
 export function needsAttention(page: PageSummary): boolean {
   return page.review.length > 0;
@@ -39,7 +23,7 @@ export function placesToCheck({ review }: PageSummary): Quad[] {
 export function flagsOf(page: PageSummary): Flag[] {
   const flags: (Flag | false)[] = [
     page.refusal !== null && { text: 'Not aligned', tone: 'warning' },
-    ...page.review.map(({ reason }): Flag => ({ text: REVIEW_LABELS[reason], tone: 'warning' })),
+    ...page.review.map(({ reason }): Flag => ({ text: REVIEW_REASONS[reason].label, tone: 'warning' })),
     page.blank && { text: 'Looks blank', tone: 'neutral' },
     page.duplicateOf !== null && { text: `Same as ${page.duplicateOf}?`, tone: 'neutral' },
     page.recipe.redactions.length > 0 && { text: 'Redacted', tone: 'neutral' },

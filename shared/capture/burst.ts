@@ -14,7 +14,7 @@ const MOST_PIXELS = 9e6;
 /** However large the page, so many are kept, since some may be blurred. */
 const FEWEST_KEPT = 7;
 
-/** Pixels of the box around a page. A camera that gives more resolves the print in one frame. */
+/** Pixels of the box around a page. A camera that gives more resolves the text in one frame. */
 const LARGEST_BOX = 2e6;
 
 /** Pixels around the page, for its tremor and for the seam with the rest of the picture. */

@@ -11,7 +11,7 @@ interface Gate {
   limit: { least: number } | { most: number };
 }
 
-/** Of full scale: below this, sensor noise drowns small print. */
+/** Of full scale: below this, sensor noise drowns small text. */
 const DARKEST = 0.2;
 
 /** What a page must pass to be captured, in the order in which a person should fix things. */

@@ -33,7 +33,7 @@ export interface PageMeasurement {
   cover: number;
   /** The share of the page that looks different from `resting`. */
   motion: number;
-  /** How far the print differs from `taken`: from 1 on, it is another page. Infinite if none was taken. */
+  /** How far the text differs from `taken`: from 1 on, it is another page. Infinite if none was taken. */
   novelty: number;
   fingerprint: Fingerprint;
 }

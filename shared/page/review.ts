@@ -1,26 +1,31 @@
 import { z } from 'zod';
 import { quadSchema } from '../maths/geometry-schema';
 
-/** Why a person should look at a page before throwing its paper away. Scripts read the codes; people, the words. */
-export const REVIEW_WORDS = {
-  'unsure-edges': 'The edges of the page are uncertain.',
-  'cut-off': 'Some print may be cut off.',
-  'more-items': 'The picture may hold more than this page.',
-  faded: 'Some print may have been lost in cleaning.',
-  blurred: 'The print is too blurred to read.',
-  'too-small': 'The print is too small to read.',
-  glare: 'Glare may hide some print.',
-  finger: 'A finger may cover some print.',
-  'fits-badly': 'Part of the page does not line up with its template.',
-  'other-revision': 'This may be another revision of the form, so its answers may be a row off.',
-  damaged: 'The file is damaged, and part of its picture may be missing or wrong.',
-  'missing-font': 'Some text is in a font that this computer lacks, and may be missing.',
+/** Why to look at a page before throwing its paper away. Scripts read the code, and the label fits under a thumbnail. */
+// prettier-ignore
+export const REVIEW_REASONS = {
+  'unsure-edges': { label: 'Check edges', words: 'The edges of the page are uncertain.' },
+  'cut-off': { label: 'Print cut off?', words: 'Some print may be cut off.' },
+  'more-items': { label: 'More items?', words: 'The picture may hold more than this page.' },
+  faded: { label: 'Print lost?', words: 'Some print may have been lost in cleaning.' },
+  blurred: { label: 'Blurred', words: 'The print is too blurred to read.' },
+  'too-small': { label: 'Tiny print', words: 'The print is too small to read.' },
+  glare: { label: 'Glare', words: 'Glare may hide some print.' },
+  finger: { label: 'Finger?', words: 'A finger may cover some print.' },
+  'fits-badly': { label: 'Fits badly', words: 'Part of the page does not line up with its template.' },
+  'other-revision': { label: 'Other revision?', words: 'This may be another revision of the form, so its answers may be a row off.' },
+  damaged: { label: 'Damaged file', words: 'The file is damaged, and part of its picture may be missing or wrong.' },
+  'missing-font': { label: 'Font missing', words: 'Some text is in a font that this computer lacks, and may be missing.' },
 } as const;
 
-export type ReviewReason = keyof typeof REVIEW_WORDS;
+export type ReviewReason = keyof typeof REVIEW_REASONS;
+
+export const REVIEW_WORDS = Object.fromEntries(
+  Object.entries(REVIEW_REASONS).map(([reason, { words }]) => [reason, words]),
+) as Readonly<Record<ReviewReason, string>>;
 
 export const doubtSchema = z.object({
-  reason: z.enum(Object.keys(REVIEW_WORDS) as ReviewReason[]),
+  reason: z.enum(Object.keys(REVIEW_REASONS) as ReviewReason[]),
   /** In the original's pixels. None if the doubt is about the page as a whole. */
   places: z.array(quadSchema),
 });

@@ -9,7 +9,7 @@ import { resize } from '#electron/imaging/resize';
 import { shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { UNTOUCHED } from '#shared/page/recipe';
-import { DEFAULT_SCAN } from '#shared/page/scan-options';
+import { DEFAULT_SCAN, startingRecipe } from '#shared/page/scan-options';
 import { flatleaf } from '../support/cli';
 import { drawTextSheet, photograph } from '../support/drawing';
 import { localEngine, sourceOf } from '../support/engine';
@@ -37,22 +37,31 @@ export default async function* bench({ long }: BenchOptions): AsyncIterable<Row>
 /** From decoded pixels, and with nothing cached. The peers neither level nor clean a page, so those steps stand apart. */
 async function* flatPage(photo: Raster, jpeg: Uint8Array): AsyncIterable<Row> {
   const opened = await sourceOf(jpeg);
+  let current = photo;
   const source = {
     ...opened,
-    pixels: async () => photo,
+    pixels: async () => current,
     remember: async (_: unknown, make: () => Raster | Promise<Raster>) => make(),
   };
-  const flatten = async () => renderPage(source, { ...UNTOUCHED, corners: (await detectPage(photo)).corners });
+  // A new object each time, since a picture's pyramid is kept for as long as it is.
+  const flatten = async (mode: 'auto' | 'opencv') => {
+    const { corners } = await detectPage((current = { ...photo }), mode);
+    return renderPage(source, { ...startingRecipe({ ...DEFAULT_SCAN, mode, filter: 'original' }), corners });
+  };
   const { size } = pageMap({ ...UNTOUCHED, corners: (await detectPage(photo)).corners }, source.info);
   const scanic = await medianMs(RUNS, prepareScanicPage(photo));
   const jscanify = await medianMs(RUNS, prepareJscanifyPage(photo, size));
   yield {
     subject,
     measure: '12 MP photo to flat page',
-    flatleaf: ms(await medianMs(RUNS, flatten)),
+    flatleaf: ms(await medianMs(RUNS, () => flatten('auto'))),
     beside: `scanic ${ms(scanic)}, jscanify ${ms(jscanify)}`,
   };
-  const clean = async () => renderPage(source, (await planPage(source, DEFAULT_SCAN))[0].recipe);
+  yield { subject, measure: 'the same by OpenCV.js', flatleaf: ms(await medianMs(RUNS, () => flatten('opencv'))) };
+  const clean = async () => {
+    current = { ...photo };
+    return renderPage(source, (await planPage(source, DEFAULT_SCAN))[0].recipe);
+  };
   yield { subject, measure: '12 MP photo to level, upright, clean page', flatleaf: ms(await medianMs(RUNS, clean)) };
 }
 

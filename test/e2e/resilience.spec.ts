@@ -28,61 +28,63 @@ function capture(app: App, name: string) {
   );
 }
 
-test(`killed ${KILLS} times amid captures, imports, edits and exports, it keeps all that it showed as saved`, async ({
-  launch,
-}) => {
-  test.setTimeout(600_000);
-  const dataDir = join(tempFolder(), 'data');
-  const pdf = await typedPdf(['Alpha', 'Bravo']);
-  const out = join(tempFolder(), 'out.pdf');
-  const random = seeded(8);
-  const saved = new Set<number>();
-  let edits = 0;
+test(
+  `killed ${KILLS} times amid captures, imports, edits and exports, it keeps all that it showed as saved`,
+  { tag: '@release' },
+  async ({ launch }) => {
+    test.setTimeout(600_000);
+    const dataDir = join(tempFolder(), 'data');
+    const pdf = await typedPdf(['Alpha', 'Bravo']);
+    const out = join(tempFolder(), 'out.pdf');
+    const random = seeded(8);
+    const saved = new Set<number>();
+    let edits = 0;
 
-  for (let round = 0; round < KILLS; round++) {
-    const app = await launch({ dataDir, args: round === 0 ? [pdf] : [] });
-    await app.cells.first().waitFor();
-    await app.willOpen(GUIDE, pdf, FORM);
-    await app.willSave(out);
-    const { export: choices } = await app.api.settings();
-    const pid = await app.electron.evaluate(() => process.pid);
+    for (let round = 0; round < KILLS; round++) {
+      const app = await launch({ dataDir, args: round === 0 ? [pdf] : [] });
+      await app.cells.first().waitFor();
+      await app.willOpen(GUIDE, pdf, FORM);
+      await app.willSave(out);
+      const { export: choices } = await app.api.settings();
+      const pid = await app.electron.evaluate(() => process.pid);
 
-    let isKilled = false;
-    const firstTurns: Promise<unknown>[] = [];
-    const repeat = async (work: (turn: number) => Promise<unknown>) => {
-      firstTurns.push(work(0));
-      // By the next tick the others have begun too. Waiting for them keeps the quick ones from flooding the library.
-      await sleep(0);
+      let isKilled = false;
+      const firstTurns: Promise<unknown>[] = [];
+      const repeat = async (work: (turn: number) => Promise<unknown>) => {
+        firstTurns.push(work(0));
+        // By the next tick the others have begun too. Waiting for them keeps the quick ones from flooding the library.
+        await sleep(0);
+        await Promise.all(firstTurns);
+        for (let turn = 1; !isKilled; turn++) await work(turn).catch((error) => isKilled || Promise.reject(error));
+      };
+      const busy = Promise.all([
+        repeat((turn) => capture(app, `${round}.${turn}`)),
+        repeat(() => app.api.chooseFiles({ documentId: 1 }).then(() => sleep(400))),
+        repeat(() => app.api.setLook({ ids: [2], look: { brightness: (edits + 1) / 1e5 } }).then(() => edits++)),
+        repeat(() => app.api.exportPages({ documentId: 1, ids: [1, 1], choices: { ...choices, ocr: false } })),
+        repeat(async () => (await app.api.listPages(1)).forEach(({ id }) => saved.add(id))),
+      ]);
+      // However slow the machine, each kind of work is in full swing when the kill comes.
       await Promise.all(firstTurns);
-      for (let turn = 1; !isKilled; turn++) await work(turn).catch((error) => isKilled || Promise.reject(error));
-    };
-    const busy = Promise.all([
-      repeat((turn) => capture(app, `${round}.${turn}`)),
-      repeat(() => app.api.chooseFiles({ documentId: 1 }).then(() => sleep(400))),
-      repeat(() => app.api.setLook({ ids: [2], look: { brightness: (edits + 1) / 1e5 } }).then(() => edits++)),
-      repeat(() => app.api.exportPages({ documentId: 1, ids: [1, 1], choices: { ...choices, ocr: false } })),
-      repeat(async () => (await app.api.listPages(1)).forEach(({ id }) => saved.add(id))),
-    ]);
-    // However slow the machine, each kind of work is in full swing when the kill comes.
-    await Promise.all(firstTurns);
-    await sleep(700 * random());
-    isKilled = true;
-    const exited = once(app.electron.process(), 'exit');
-    process.kill(pid, 'SIGKILL');
-    await Promise.all([busy, exited]);
+      await sleep(700 * random());
+      isKilled = true;
+      const exited = once(app.electron.process(), 'exit');
+      process.kill(pid, 'SIGKILL');
+      await Promise.all([busy, exited]);
 
-    using library = (await readLibrary(dataDir))!;
-    expect(library.store.db.pragma('integrity_check', { simple: true })).toBe('ok');
-    const pages = library.pages.of(1);
-    expect(pages.map(({ id }) => id)).toEqual(expect.arrayContaining([...saved]));
-    expect(pages.every(({ source }) => library.originals.read(source.key).length > 0)).toBe(true);
-    expect(library.pages.get(2).recipe.brightness).toBeGreaterThanOrEqual(edits / 1e5);
-    assertSound(out);
-    expect(pageSizes(out)).toHaveLength(2);
-  }
-  expect(saved.size).toBeGreaterThan(KILLS);
-  expect(edits).toBeGreaterThanOrEqual(KILLS);
-});
+      using library = (await readLibrary(dataDir))!;
+      expect(library.store.db.pragma('integrity_check', { simple: true })).toBe('ok');
+      const pages = library.pages.of(1);
+      expect(pages.map(({ id }) => id)).toEqual(expect.arrayContaining([...saved]));
+      expect(pages.every(({ source }) => library.originals.read(source.key).length > 0)).toBe(true);
+      expect(library.pages.get(2).recipe.brightness).toBeGreaterThanOrEqual(edits / 1e5);
+      assertSound(out);
+      expect(pageSizes(out)).toHaveLength(2);
+    }
+    expect(saved.size).toBeGreaterThan(KILLS);
+    expect(edits).toBeGreaterThanOrEqual(KILLS);
+  },
+);
 
 test('killed utility processes are replaced, and a crashed window comes back to where it was', async ({ launch }) => {
   const app = await launch({ args: [GUIDE, RECEIPT, FORM] });

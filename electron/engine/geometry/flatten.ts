@@ -8,7 +8,7 @@ import { resize } from '../../imaging/resize';
 import { movesNothing, pageMap, type Geometry, type PageMap } from './page-map';
 import type { Warp } from './warp';
 
-/** Pixels of the original to one of the page, measured across the page's middle. */
+/** How many pixels of the original one pixel of the page spans, measured across the page's middle. */
 function reduction({ toOriginal }: PageMap, { width, height }: Size): number {
   const [[x, y], right, below] = [toOriginal([0.25, 0.25]), toOriginal([0.75, 0.25]), toOriginal([0.25, 0.75])];
   const area = Math.abs((right[0] - x) * (below[1] - y) - (right[1] - y) * (below[0] - x));

@@ -50,8 +50,8 @@ function nodesAround(share: number, count: number, interpolation: Interpolation)
 /** Enough for a bend that doubles distances to settle within a millionth of the page. */
 const INVERSION_STEPS = 40;
 
-/** The point that `move` takes to `target`, for a move that stretches and shears but does not fold. */
-export function unmove(move: (point: Point) => Point, target: Point): Point {
+/** Inverts a mapping at one point, by damped fixed-point iteration. It may stretch and shear, but not fold. */
+export function invertAt(move: (point: Point) => Point, target: Point): Point {
   let point = target;
   for (let step = 0; step < INVERSION_STEPS; step++) {
     const [x, y] = move(point);

@@ -12,7 +12,7 @@ import { chain, invert, project, scaling, squareToQuad, translation, type Homogr
 import type { PageInfo } from '#shared/page/original';
 import { trueProportions } from '#shared/page/paper';
 import type { Recipe } from '#shared/page/recipe';
-import { CUBIC, LINEAR, offsetAt, unmove } from './mesh';
+import { CUBIC, LINEAR, offsetAt, invertAt } from './mesh';
 
 /** The part of a recipe that moves pixels. */
 export type Geometry = Pick<Recipe, 'corners' | 'alignment' | 'curve' | 'turns' | 'skew' | 'margin'>;
@@ -64,7 +64,7 @@ export function pageMap(recipe: Geometry, info: PageInfo): PageMap {
   return {
     size: turned,
     toOriginal: (share) => project(placement, bend(project(toSheet, share))),
-    toPage: (pixel) => project(fromSheet, unmove(bend, project(unplacement, pixel))),
+    toPage: (pixel) => project(fromSheet, invertAt(bend, project(unplacement, pixel))),
   };
 }
 
@@ -88,7 +88,7 @@ function croppedSheet({ corners, curve }: Geometry, info: PageInfo): Sheet {
   const { width, height } = info;
   if (!isCropped(corners, info)) return { size: { width, height }, bend, placement: scaling(width, height) };
   const trim = chain(scaling(1 - 2 * EDGE_TRIM), translation(EDGE_TRIM, EDGE_TRIM));
-  return { size: heldSize(corners, info), bend, placement: chain(trim, squareToQuad(corners)) };
+  return { size: nativeSize(corners, info), bend, placement: chain(trim, squareToQuad(corners)) };
 }
 
 /** False for corners that are the picture's own. */
@@ -97,7 +97,7 @@ export function isCropped(corners: Quad | null, picture: Size): corners is Quad 
 }
 
 /** True proportions, with as many pixels as the less foreshortened pair of sides has in the photo. */
-function heldSize(corners: Quad, info: PageInfo): Size {
+function nativeSize(corners: Quad, info: PageInfo): Size {
   const [a, b, c, d] = corners;
   const proportions = trueProportions(corners, info);
   const height = Math.max((distance(a, d) + distance(b, c)) / 2, (distance(a, b) + distance(d, c)) / 2 / proportions);
@@ -105,7 +105,7 @@ function heldSize(corners: Quad, info: PageInfo): Size {
 }
 
 /** From shares of a page that was turned clockwise by so many quarters, to shares of it as it was. */
-export function unturning(turns: number): Homography {
+export function undoTurns(turns: number): Homography {
   return chain(scaling(1), ...Array<Homography>(turns).fill([0, 1, 0, -1, 0, 1, 0, 0, 1]));
 }
 
@@ -113,7 +113,7 @@ export function unturning(turns: number): Homography {
 function pageToSheet({ turns, skew, margin }: Geometry, { width, height }: Size): Homography {
   const [cos, sin] = [Math.cos((skew * Math.PI) / 180), Math.sin((skew * Math.PI) / 180)];
   return chain(
-    unturning(turns),
+    undoTurns(turns),
     translation(-0.5, -0.5),
     scaling(1 + 2 * margin),
     [cos, (sin * height) / width, 0, (-sin * width) / height, cos, 0, 0, 0, 1],

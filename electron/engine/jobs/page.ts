@@ -14,7 +14,7 @@ import { fingerprintPage } from '../review/fingerprint';
 import type { Workspace } from '../workspace';
 
 const PREVIEW_QUALITY = 88;
-/** Pixels. A separator's code is large. */
+/** In pixels. A separator's code is large. */
 const SEPARATOR_SIDE = 1000;
 
 interface PageRequest {

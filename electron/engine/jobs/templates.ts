@@ -69,7 +69,7 @@ export const templateJobs = {
     return ownFields(document?.widgets(picture.index) ?? [], info.pages[picture.index]);
   },
 
-  /** Proposes fields from the print. None gets a name that is `taken`. */
+  /** Proposes fields from the text. None gets a name that is `taken`. */
   async findFields(
     _: Workspace,
     { picture, ...options }: { picture: TemplatePicture; languages?: readonly string[]; taken?: readonly string[] },

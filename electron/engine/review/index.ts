@@ -15,7 +15,7 @@ export async function reviewPage(source: Source, recipe: Recipe, map: InkMap): P
   return [...(await lostInk(source, recipe, map)), ...(await photoDoubts(source, map))];
 }
 
-/** As `reviewPage`, for a new page: where cleaning would lose print, it takes a gentler recipe instead. */
+/** As `reviewPage`, for a new page: where cleaning would lose ink, it takes a gentler recipe instead. */
 export async function audit(source: Source, recipe: Recipe, map: InkMap): Promise<{ recipe: Recipe; review: Doubt[] }> {
   let [kept, lost] = [recipe, await lostInk(source, recipe, map)];
   for (const filter of recipe.filter === 'auto' ? GENTLER : []) {

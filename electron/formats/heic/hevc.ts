@@ -13,7 +13,7 @@ const COLORSPACE_RGB = 1;
 const CHROMA_BY_BANDS = { 3: 10, 4: 11 };
 const CHANNEL_INTERLEAVED = 10;
 
-/** Bytes: a `heif_error` of three words, then one word for a call's result. */
+/** In bytes: a `heif_error` of three words, then one word for a call's result. */
 const [ERROR_SIZE, RESULT_SIZE] = [12, 4];
 
 const packages = createRequire(import.meta.url);

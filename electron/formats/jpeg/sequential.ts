@@ -4,7 +4,7 @@ import { bodyOf, MARKER, segmentsOf } from './segments';
 
 /** The layout of a JPEG as cameras and scanners write it: Huffman-coded, in one scan. */
 export interface SequentialScan {
-  /** Pixels. An MCU is the unit that is coded: a block or more of each component. */
+  /** In pixels. An MCU is the unit that is coded: a block or more of each component. */
   mcuHeight: number;
   mcusPerRow: number;
   mcuCount: number;

@@ -18,30 +18,30 @@ const MOST_SAMPLES = 200e6;
 const QUALITIES: Record<Quality, number> = { small: 55, balanced: 82, high: 94 };
 
 export function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
-  const [quality, isThrifty] = [jpegQuality(encoding), encoding.quality === 'small'];
-  return writePicture(page, encoding, (picture, dpi) => encodeJpeg(picture, quality, dpi, isThrifty));
+  const [quality, isProgressive] = [jpegQuality(encoding), encoding.quality === 'small'];
+  return writePicture(page, encoding, (picture, dpi) => encodeJpeg(picture, quality, dpi, isProgressive));
 }
 
 export function jpegQuality({ quality, detail }: Encoding): number {
   return detail?.jpeg ?? QUALITIES[quality];
 }
 
-/** `isThrifty` saves a tenth or more, by scans that take many times as long to work out. */
-export function encodeJpeg(picture: Raster, quality: number, dpi?: number, isThrifty = false): Uint8Array {
+/** `isProgressive` saves a tenth or more, by optimised scans that take many times as long to encode. */
+export function encodeJpeg(picture: Raster, quality: number, dpi?: number, isProgressive = false): Uint8Array {
   const isUsual =
-    !isThrifty && quality < FULL_CHROMA_QUALITY && picture.width > 1 && picture.data.length <= MOST_SAMPLES;
-  const file = isUsual ? encodeBaseline(picture, quality) : encodeByVips(picture, quality, isThrifty);
+    !isProgressive && quality < FULL_CHROMA_QUALITY && picture.width > 1 && picture.data.length <= MOST_SAMPLES;
+  const file = isUsual ? encodeBaseline(picture, quality) : encodeByVips(picture, quality, isProgressive);
   return dpi === undefined ? file : withJpegResolution(file, dpi);
 }
 
-function encodeByVips(picture: Raster, quality: number, isThrifty: boolean): Uint8Array {
+function encodeByVips(picture: Raster, quality: number, isProgressive: boolean): Uint8Array {
   using image = withResolution(picture);
   const options = { quant_table: QUANTISATION_TABLE, optimize_coding: true, overshoot_deringing: true };
   return image.jpegsaveBuffer({
     Q: quality,
     keep: 'none',
-    interlace: isThrifty,
-    optimize_scans: isThrifty,
+    interlace: isProgressive,
+    optimize_scans: isProgressive,
     ...options,
   });
 }

@@ -3,7 +3,7 @@ import { FlatleafError } from '#shared/work/errors';
 import type { Write } from '../../platform/staging';
 import type { Binder } from '../writer';
 
-/** Bytes. A TIFF's offsets have 32 bits. */
+/** In bytes. A TIFF's offsets have 32 bits. */
 const LARGEST_TIFF = 2 ** 32 - 1;
 
 /** Chains little-endian TIFF files of one page. Each waits for the next, as it must say where that one starts. */

@@ -7,14 +7,14 @@ import { hasField, type Image } from '.';
 /** Millimetres across a 36 × 24 frame, to which EXIF's equivalent focal length refers. */
 export const FULL_FRAME_DIAGONAL = 43.27;
 
-/** Dots per inch. Programs write 72 or 96 when they know nothing. Scanners start at 100, but for one draft setting. */
+/** In dots per inch. Programs write 72 or 96 when they know nothing. Scanners start at 100, but for one draft setting. */
 const LEAST_REAL_DPI = 99;
 const DRAFT_DPI = 75;
 
 /** Millimetres, from a stamp to A2. A resolution that puts the long side outside these was made up. */
 const PLAUSIBLE_PAPER = [25, 600] as const;
 
-/** Millimetres: the widest and longest that a long-paper feeder takes. Such a sheet is this many times as long as wide. */
+/** In millimetres: the widest and longest that a long-paper feeder takes. Such a sheet is this many times as long as wide. */
 const LONG_PAPER = { width: 320, length: 6000, elongation: 2.5 };
 
 /** Pixels further from square than this are a fax's; any nearer are a rounding error. */

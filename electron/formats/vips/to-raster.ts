@@ -7,7 +7,7 @@ import { isSrgb, readMatrixProfile } from '../icc';
 import { hasField, pipe, type Image } from '.';
 import { freeNow } from './free-now';
 
-/** Bytes. */
+/** In bytes. */
 const STRIP_SIZE = 4e6;
 
 /** Turns an image as its file stores it into a picture as a viewer shows it, at `size`. Frees the image. */

@@ -14,7 +14,7 @@ export const ELECTRON_LIBRARIES: Needs = {
 };
 
 /** The checkout's own scripts may install packages. An installed `flatleaf` only says what it lacks. */
-const INSTALLING_SCRIPTS = ['start', 'test', 'test:quick', 'dev', 'bench'];
+const INSTALLING_SCRIPTS = ['start', 'test', 'test:quick', 'test:release', 'dev', 'bench'];
 
 /** On Linux, installs what is missing if that may be done, as root on Debian or Ubuntu, and otherwise says how. */
 export function ensureSystemPackages(needs: Needs, notify: Notify): void {

@@ -4,7 +4,7 @@ import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { encodePng } from '#electron/formats/png/write';
 import { luma } from '#electron/imaging/channels';
 import { crop } from '#electron/imaging/crop';
-import { advisePrint } from '#shared/capture/print-size';
+import { adviseOnTextSize } from '#shared/capture/text-size';
 import { lumaOf } from '#shared/capture/raw-frame';
 import type { Box, Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
@@ -55,7 +55,7 @@ test('nothing is fused from frames that are blurred, repeated or of another page
 test('small print gets the advice that would help, and large print or none gets none', async () => {
   const adviceOn = (page: Raster, frame = size, fill = 0.78) => {
     const held = heldInHand(page, frame, 1, fill);
-    return advisePrint(lumaOf(toRawFrame(held.frames[0]), 0), held.corners);
+    return adviseOnTextSize(lumaOf(toRawFrame(held.frames[0]), 0), held.corners);
   };
   expect(adviceOn(sheet)).toBe('turn-sideways');
   expect(adviceOn(sheet, size, 0.55)).toBe('come-closer');

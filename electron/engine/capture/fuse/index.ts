@@ -1,5 +1,5 @@
 import { FEWEST_FUSED, type Burst } from '#shared/capture/burst';
-import { isPrintTooSmall } from '#shared/capture/print-size';
+import { isTextTooSmall } from '#shared/capture/text-size';
 import { clamp, mapQuad, type Box, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
@@ -77,7 +77,7 @@ function fusePage(reference: Raster, burst: Burst): Raster | null {
 
   const [inliers, levels] = [checker.inlierCells(smoothed), Float32Array.from({ length: 256 }, (_, level) => level)];
   if (inliers) accumulate(samples, { frame: reference, motion: (point) => point, inliers, levels });
-  const isUnresolved = isPrintTooSmall({ ...reference, first: 0, step: 1, stride: reference.width }, corners);
+  const isUnresolved = isTextTooSmall({ ...reference, first: 0, step: 1, stride: reference.width }, corners);
   const enlarged = mapQuad(corners, ([x, y]): Point => [ENLARGEMENT * x, ENLARGEMENT * y]);
   return deconvolve(samples, enlarged, isUnresolved);
 }

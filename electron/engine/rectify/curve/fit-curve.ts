@@ -1,8 +1,8 @@
 import { longSide, type Point, type Size } from '#shared/maths/geometry';
 import { invert, project } from '#shared/maths/homography';
 import type { Curve } from '#shared/page/recipe';
-import { unmove } from '../../geometry/mesh';
-import { unturning } from '../../geometry/page-map';
+import { invertAt } from '../../geometry/mesh';
+import { undoTurns } from '../../geometry/page-map';
 import { slopeOf, type TracedLine } from '../measure/text-lines';
 import type { MeasuredSheet } from '../measured-sheet';
 import { bendOfEdge, bendOfLines } from './bend';
@@ -118,11 +118,11 @@ function transposed(points: readonly Point[]): Point[] {
 }
 
 function toCurve(flatten: Flattening, { width, height }: Size, turns: number): Curve {
-  const toSheet = unturning(turns);
+  const toSheet = undoTurns(turns);
   const offsets = Array.from({ length: NODES ** 2 }, (_, node) => {
     const share: Point = [(node % NODES) / (NODES - 1), Math.floor(node / NODES) / (NODES - 1)];
     const [flatX, flatY] = project(invert(toSheet), share);
-    const [x, y] = unmove(flatten, [flatX * width, flatY * height]);
+    const [x, y] = invertAt(flatten, [flatX * width, flatY * height]);
     return project(toSheet, [x / width, y / height]).map((to, axis) => Math.round(1e4 * (to - share[axis])) / 1e4 || 0);
   });
   return { columns: NODES, rows: NODES, offsets: offsets.flat() };

@@ -9,7 +9,7 @@ const SCAN_COVERAGE = 0.5;
 /** A picture on a scan with less of the page than this is a speck or a rule, whose resolution means nothing. */
 const LAYER_COVERAGE = 0.0005;
 
-/** Dots per inch. No copier's layer is finer; a logo that was shrunk into a corner may well be. */
+/** In dots per inch. No copier's layer is finer; a logo that was shrunk into a corner may well be. */
 const FINEST_PATCH = 600;
 
 /** A path with more segments than this is no rule or frame, and may be a letter's outline. */
@@ -31,7 +31,7 @@ interface Drawn {
   forms: number[];
 }
 
-/** A copier lays the print, as masks or as sharp patches, over a coarse picture of the paper. */
+/** A copier lays the text, as masks or as sharp patches, over a coarse picture of the paper. */
 export function lookInto(page: number, points: Size, masked: readonly MaskedPicture[]): Contents {
   const objects = drawnOn(page);
   const layers = objects
@@ -51,7 +51,7 @@ export function lookInto(page: number, points: Size, masked: readonly MaskedPict
   return { scanDpi: isScan ? finest : 0, hasText: objects.some(({ type }) => type === TEXT) };
 }
 
-/** Whether the page may show print that is not text: in a picture, as outlines, or in a field or a stamp. */
+/** Whether the page may show writing that is not among its text: in a picture, as outlines, or in a field or a stamp. */
 export function mayShowOtherWriting(page: number): boolean {
   const isIntricate = (path: number): boolean => pdfium._FPDFPath_CountSegments(path) > RULE_SEGMENTS;
   return (

@@ -17,10 +17,10 @@ import { readWidgets } from './widgets';
 /** For pages of text and drawings, which have no resolution of their own. */
 const DRAWING_DPI = 300;
 
-/** Pixels. A3 at 300 dpi; a poster is drawn more coarsely rather than refused. */
+/** In pixels. A3 at 300 dpi; a poster is drawn more coarsely rather than refused. */
 const LONGEST_DRAWING = 5000;
 
-/** Pixels. A4 at 1200 dpi. */
+/** In pixels. A4 at 1200 dpi. */
 const LONGEST_SCAN = 14_100;
 
 const BITMAP_BGR = 2;

@@ -1,7 +1,7 @@
 import type { OriginalRef } from '#shared/page/original';
 import { Block, documentHandle, pdfium, withAnnotations, withFreshDocument, withPage } from './pdfium';
 
-/** Bytes: room for an `FPDF_FORMFILLINFO`, which is a version and then callbacks, of which none is needed. */
+/** In bytes: room for an `FPDF_FORMFILLINFO`, which is a version and then callbacks, of which none is needed. */
 const FORM_FILL_INFO_SIZE = 256;
 const FORM_FILL_INFO_VERSION = 1;
 

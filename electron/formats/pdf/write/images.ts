@@ -54,11 +54,11 @@ export async function embedPage(context: PDFContext, page: PageToWrite, encoding
 
   const { mask, ink, background } = separateInk(fitted);
   const Mask = embedBilevel(context, mask, { ImageMask: true });
-  const thrifty = (layer: Raster): Uint8Array => encodeJpeg(layer, jpeg, undefined, true);
+  const progressive = (layer: Raster): Uint8Array => encodeJpeg(layer, jpeg, undefined, true);
   return embedded(
     mask,
-    embedJpeg(context, background, thrifty(background)),
-    embedJpeg(context, ink, thrifty(ink), Mask),
+    embedJpeg(context, background, progressive(background)),
+    embedJpeg(context, ink, progressive(ink), Mask),
   );
 }
 

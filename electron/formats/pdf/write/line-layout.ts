@@ -33,7 +33,7 @@ const LEVEL_TOLERANCE = 0.15;
 /** In ems: what a space, or a character, takes up where the boxes leave it no room. */
 const LEAST_WIDTH = 0.12;
 
-/** Points. */
+/** In points. */
 const LEAST_SIZE = 1;
 
 export function layOutLine(line: TextLine, page: Size): SetLine {

@@ -7,7 +7,7 @@ import { resize } from '../../../imaging/resize';
 /** Pixels on the long side of each layer: about 100 dpi for pictures and tints, and 30 for the colour of ink. */
 const [BACKGROUND_SIDE, INK_SIDE] = [1100, 330];
 
-/** Pixels. A coarser page is enlarged up to twice before it is cut into ink and paper, or its letters turn ragged. */
+/** In pixels. A coarser page is enlarged up to twice before it is cut into ink and paper, or its letters turn ragged. */
 const LEAST_MASK_SIDE = 2400;
 
 /** Half the widest stroke, in background pixels. Anything wider needs no mask to look sharp. */

@@ -9,7 +9,7 @@ export type Matrix = readonly [number, number, number, number, number, number];
 
 const INVISIBLE = '3 Tr';
 
-/** Points. A run that starts this near to where the last one ended needs no move. */
+/** In points. A run that starts this near to where the last one ended needs no move. */
 const SAME_PLACE = 0.001;
 
 /** Lays invisible text on a picture of this size in points. `place` maps the picture's corner of the page to the page. */

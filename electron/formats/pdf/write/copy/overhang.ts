@@ -3,7 +3,7 @@ import type { PageToWrite } from '../../../writer';
 import { documentHandle, listOf, outputs, pdfium, withAnnotations, withPage } from '../../read/pdfium';
 import { rectangleFrom } from '../../read/text';
 
-/** Points: the 3 mm by which printers have pictures run over the edge. */
+/** In points: the 3 mm by which printers have pictures run over the edge. */
 const BLEED = 9;
 
 const PATH = 2;

@@ -5,7 +5,7 @@ import type { Channel } from './raw-frame';
 
 /** Pixels from line to line. Closer than this, words are lost even in a fused picture. */
 const LEAST_PITCH = 12;
-/** Pixels. Under the least, lines cannot be seen at all; over the most, the print is plainly large enough. */
+/** In pixels. Under the least, lines cannot be seen at all; over the most, the text is plainly large enough. */
 const PITCHES = { least: 4, most: 40 };
 /** The page is measured in this many bands, each narrow enough that a slanting line stays in its row. */
 const BANDS = 7;
@@ -16,11 +16,11 @@ const TEXT = { likeness: 0.25, contrast: 3 };
 const FILLS = 0.8;
 const WORTH_A_TURN = 1.2;
 
-export type PrintAdvice = 'come-closer' | 'turn-sideways' | 'better-camera';
+export type TextSizeAdvice = 'come-closer' | 'turn-sideways' | 'better-camera';
 
-/** What would make the print legible. Nothing if it is, or if the page has no lines of text. */
-export function advisePrint(luma: Channel, corners: Quad): PrintAdvice | undefined {
-  if (!isPrintTooSmall(luma, corners)) return undefined;
+/** What would make the text legible. Nothing if it is, or if the page has no lines of text. */
+export function adviseOnTextSize(luma: Channel, corners: Quad): TextSizeAdvice | undefined {
+  if (!isTextTooSmall(luma, corners)) return undefined;
   const [, , across, down] = bounds(corners);
   const share = ({ width, height }: Size): number => Math.max(width / luma.width, height / luma.height);
   const [now, sideways] = [share({ width: across, height: down }), share({ width: down, height: across })];
@@ -29,7 +29,7 @@ export function advisePrint(luma: Channel, corners: Quad): PrintAdvice | undefin
   return now < FILLS ? 'come-closer' : 'better-camera';
 }
 
-export function isPrintTooSmall(luma: Channel, corners: Quad): boolean {
+export function isTextTooSmall(luma: Channel, corners: Quad): boolean {
   return (linePitch(luma, corners) ?? Infinity) < LEAST_PITCH;
 }
 

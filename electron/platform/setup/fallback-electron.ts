@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join } from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses';
-import { app } from 'electron';
 import { extract as extractTar } from 'tar';
 import { verifyChecksum } from './checksum';
 import { runNpmTool } from './npm-tools';
@@ -16,6 +13,10 @@ export const FALLBACK_VERSION = '33.2.1';
 
 /** Stands in for Electron's default app, which the carrier lacks: runs the app in the folder that is named. */
 const LOADER = `
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { app } from 'electron';
 
 const folder = resolve(process.argv.slice(1).find((argument) => !argument.startsWith('-')));
 const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

@@ -10,6 +10,9 @@ import { runTesseract, type Edges, type Layout, type RawLine } from './tesseract
  */
 const PRECISION = 1e4;
 
+/** A table's rule that stands close to a figure is read as a bracket or a bar. */
+const FIGURE_IN_CELL = /^[[|]?(\d(?:[\d.,]*\d)?)[\]|]?$/;
+
 interface ReadOptions {
   languages?: readonly string[];
   /** A whole page with columns and pictures, one block of text, a single line, or a line that is cut to its letters. */
@@ -32,9 +35,11 @@ export async function readText(picture: Raster, options: ReadOptions = {}): Prom
 function toLine(line: RawLine, page: Size): TextLine {
   const words = line.words.filter(({ text }) => text.trim() !== '');
   const atLineHeight = lineHeightBoxes({ ...line, words });
+  const hasBrackets = /\[.*\]/.test(words.map(({ text }) => text).join(''));
+  const withoutRules = (text: string): string => (hasBrackets ? text : text.replace(FIGURE_IN_CELL, '$1'));
   return {
     words: words.map(({ text, confidence, bbox }) => ({
-      text: text.replace(/\p{Bidi_Control}/gu, '').trim(),
+      text: withoutRules(text.replace(/\p{Bidi_Control}/gu, '').trim()),
       confidence: confidence / 100,
       box: inShares(toBox(atLineHeight(bbox)), page),
     })),

@@ -51,9 +51,14 @@ export async function acquire(request: AcquireRequest): Promise<Acquired> {
     await spool.discard();
     throw stopped;
   }
-  const { pages, failure } = await exportSides(spool, request, stopped);
-  const numbered = pages.map((page) => ({ ...page, file: scanner.id, page: spool.files.indexOf(page.file) + 1 }));
-  return { pages: numbered, failure };
+  const asSide = <Page extends { file: string }>(page: Page): Page & { page: number } => ({
+    ...page,
+    file: scanner.id,
+    page: spool.files.indexOf(page.file) + 1,
+  });
+  const onDrop: ScanRequest['onDrop'] = (page) => request.onDrop?.(asSide(page));
+  const { pages, failure } = await exportSides(spool, { ...request, onDrop }, stopped);
+  return { pages: pages.map(asSide), failure };
 }
 
 /** What would be refused is refused before any paper moves. Gives the path of the first output. */

@@ -5,5 +5,5 @@ export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';
 export { extract, type ExtractOptions, type TableRow } from './extract';
 export { template, type MakeTemplateOptions, type TemplatePage } from './template';
-export { scan, type ScanRequest, type WrittenPage } from './scan';
+export { scan, type DroppedPage, type ScanRequest, type WrittenPage } from './scan';
 export { acquire, scanners, type Acquired, type AcquireRequest, type FoundScanner } from './acquire';

@@ -7,6 +7,7 @@ import type { Filter } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
 import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { Paper } from '#shared/page/sheet';
+import { withoutBlank, type DroppedPage } from '../export/blank-pages';
 import { fitToSize, type PlannedPage } from '../export/fit';
 import type { Origin } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type WrittenPage } from '../export/write-pages';
@@ -15,7 +16,7 @@ import { matchPage, noMatchError } from '../forms/match';
 import { inOrder } from '../pool/in-order';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
 
-export type { WrittenPage };
+export type { DroppedPage, WrittenPage };
 
 export interface ScanRequest extends InputOptions {
   /** Its extension picks the format. It may hold `{name}`, `{n}` and `{date}`. */
@@ -38,6 +39,9 @@ export interface ScanRequest extends InputOptions {
   split?: boolean;
   /** Make a page of each separate thing in a picture. On unless this is false. */
   items?: boolean;
+  /** Leave out pages that hold nothing. Each is reported to `onDrop`. */
+  dropBlank?: boolean;
+  onDrop?: (page: DroppedPage) => void;
   /** Lay small pages together on sheets of `paper`, at their true size. */
   combine?: boolean;
   quality?: Quality;
@@ -76,7 +80,7 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
     return { alignment: outcome.alignment, doubts: outcome.warning ? [{ reason: 'fits-badly', places: [] }] : [] };
   };
   /** What `job` makes of each input page, in order. */
-  async function* each<Made extends Pick<PagePlan, 'notes' | 'review'>>(
+  async function* each<Made extends Pick<PagePlan, 'notes' | 'review' | 'isBlank'>>(
     job: (request: { source: PageRef; options: ScanOptions }) => Promise<Made[]>,
   ): AsyncGenerator<Made & { source: PageRef; origin: Origin }> {
     const work = async ({
@@ -98,13 +102,19 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   const { maxSize } = exportOptions;
   if (!maxSize)
     return await writePages(
-      each((page) => engine.run('scan', { ...page, encoding }, { signal })),
+      withoutBlank(
+        each((page) => engine.run('scan', { ...page, encoding }, { signal })),
+        request.onDrop,
+      ),
       exportOptions,
       target,
     );
 
   const planned: PlannedPage[] = [];
-  for await (const plan of each((page) => engine.run('plan', page, { signal })))
+  for await (const plan of withoutBlank(
+    each((page) => engine.run('plan', page, { signal })),
+    request.onDrop,
+  ))
     planned.push({ ...plan, item: plan.recipe.item });
   return await writePages(
     fitToSize(planned, { engine, options: { ...exportOptions, maxSize }, target }),
@@ -124,6 +134,7 @@ function scanOptions(request: ScanRequest): ScanOptions {
     mode,
     filter,
     fingers,
+    dropBlank: request.dropBlank,
     items: request.items ?? true,
     deskew: step('deskew'),
     orient: step('orient'),

@@ -1,8 +1,9 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { FlatleafError, fromFailure } from '#shared/work/errors';
+import type { DroppedPage } from '../export/blank-pages';
 import { dataDirOption } from './data-dir';
 import { interruptibly } from './interruption';
-import { addOutputOptions, exportChoices, reportWritten, type OutputFlags } from './output-options';
+import { addOutputOptions, exportChoices, reportDropped, reportWritten, type OutputFlags } from './output-options';
 import type { Reporter } from './reporter';
 
 export function exportCommand(reporter: Reporter): Command {
@@ -18,7 +19,14 @@ export function exportCommand(reporter: Reporter): Command {
       const { exportDocuments } = await import('../documents/export-document');
       const choices = await exportChoices(flags);
       await interruptibly(async (signal) => {
-        const control = { force: flags.force, onProgress: reporter.progress, signal };
+        const onDrop = (page: DroppedPage): void => reportDropped(reporter, page);
+        const control = {
+          force: flags.force,
+          dropBlank: flags.dropBlank,
+          onDrop,
+          onProgress: reporter.progress,
+          signal,
+        };
         for await (const outcome of exportDocuments(
           flags.dataDir,
           flags.all ? 'all' : ids,

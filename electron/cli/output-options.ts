@@ -4,6 +4,7 @@ import { decodeUnicode } from '#shared/files/unicode';
 import { REVIEW_WORDS } from '#shared/page/review';
 import { MM_PER_INCH, PAPERS, type Paper } from '#shared/page/sheet';
 import { FlatleafError } from '#shared/work/errors';
+import type { DroppedPage } from '../export/blank-pages';
 import type { WrittenPage } from '../export/write-pages';
 import { readUserFile } from '../platform/read-file';
 import type { Reporter } from './reporter';
@@ -17,6 +18,7 @@ export interface OutputFlags {
   lang?: string[];
   pdfa?: boolean;
   combine?: boolean;
+  dropBlank?: boolean;
   maxSize?: number;
   passwordFile?: string;
   title?: string;
@@ -33,6 +35,7 @@ export function addOutputOptions(command: Command): Command {
     .option('--combine', 'lay small pages together on sheets of that paper, at their true size')
     .addOption(new Option('--quality <preset>', 'size against detail').choices(QUALITIES).default('balanced'))
     .option('--max-size <size>', 'the best quality that fits each file, such as 2MB or 500kB', parseSize)
+    .option('--drop-blank', 'leave out blank pages, and name each')
     .option('--ocr', 'add a text layer')
     .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: eng)', parseLanguages)
     .option('--pdfa', 'write PDF/A-2b')
@@ -77,6 +80,11 @@ export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[])
     if (page.review.length > 0) reporter.note(reviewNote(page, page.sheet ?? count));
     if (endsFile) count = 0;
   }
+}
+
+export function reportDropped(reporter: Reporter, dropped: DroppedPage): void {
+  if (reporter.json) reporter.result(dropped, '');
+  reporter.note(`${dropped.file}: page ${dropped.page} is blank, and is left out.`);
 }
 
 function reviewNote({ file, output, review }: WrittenPage, numberInOutput: number): string {

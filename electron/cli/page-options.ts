@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { frameCorners, mapQuad, type Quad } from '#shared/maths/geometry';
 import { DETECT_MODES, type DetectMode } from '#shared/page/detection';
 import { FILTERS, type Filter } from '#shared/page/recipe';
 import type { ScanRequest } from '../api/scan';
-import { addOutputOptions, exportChoices, type OutputFlags } from './output-options';
+import { addOutputOptions, exportChoices, reportDropped, type OutputFlags } from './output-options';
 import type { Reporter } from './reporter';
 
 const STEPS = {
@@ -47,6 +47,7 @@ export async function scanRequest(flags: PageFlags, reporter: Reporter): Promise
     ...reporter.hooks,
     crop: flags.corners ?? flags.crop,
     templates: flags.template,
+    onDrop: (page) => reportDropped(reporter, page),
     onSkip: flags.keepGoing ? reporter.fail : undefined,
   };
 }

@@ -1,8 +1,9 @@
 import type { PageScope } from '#shared/app/library';
-import { distinctFileNames, type ExportChoices, parseExportOptions } from '#shared/files/export-options';
+import { distinctFileNames, parseExportOptions, type ExportChoices } from '#shared/files/export-options';
 import { FlatleafError } from '#shared/work/errors';
 import { attempt, type Outcome } from '#shared/work/outcome';
 import { exportPages, type ExportControl } from '../export';
+import { withoutBlank, type DroppedPage } from '../export/blank-pages';
 import type { WrittenPage } from '../export/write-pages';
 import { readLibrary } from '../library/open';
 import type { StoredPage } from '../library/page-row';
@@ -17,7 +18,7 @@ export async function* exportDocuments(
   wanted: readonly number[] | 'all',
   choices: ExportChoices,
   output: string,
-  control: ExportControl,
+  { dropBlank, onDrop, ...control }: ExportControl & { dropBlank?: boolean; onDrop?: (page: DroppedPage) => void },
 ): AsyncGenerator<Outcome<WrittenPage[]>> {
   const { languages } = parseExportOptions(choices);
   using library = await readLibrary(dataDir);
@@ -51,7 +52,17 @@ export async function* exportDocuments(
     control.signal?.throwIfAborted();
     yield await attempt(async () => {
       const { title, pages } = await gather(library, settleUnsaved, { documentId, languages });
-      return exportPages(engine, pages, { ...choices, title: choices.title ?? title }, output, {
+      const judged = inOrder(pages, 2 * engine.size, async (page) => {
+        const { source, recipe, review = [] } = page;
+        const mayGo = dropBlank === true && review.length === 0;
+        return {
+          ...page,
+          isBlank: mayGo && (await engine.run('isBlank', { source, recipe }, { signal: control.signal })),
+        };
+      });
+      const kept = [];
+      for await (const page of withoutBlank(judged, onDrop)) kept.push(page);
+      return exportPages(engine, kept, { ...choices, title: choices.title ?? title }, output, {
         ...control,
         name: names[index],
       });

@@ -10,6 +10,7 @@ import { inOrder } from '../pool/in-order';
 import { Backlog } from './backlog';
 import type { Fusions } from './fusions';
 import { planArrival } from './plan';
+import { findTwins } from './twins';
 
 /** Pixels on the long side: sharp in the largest grid cell of an ordinary display. */
 const THUMBNAIL_SIDE = 480;
@@ -31,6 +32,8 @@ export interface PreparationOptions {
   locale: string;
   /** Whether text may be read unasked just now. */
   mayRead(): boolean;
+  /** While the viewfinder needs the processor, pages are not compared. */
+  isCameraOn?(): boolean;
   onRemaining(counts: { preparing: number } | { reading: number }): void;
   /** A page whose file turned out not to be readable after all. */
   onUnreadable(failure: Failure): void;
@@ -45,6 +48,7 @@ export class Preparation implements Disposable {
   readonly #thumbnails: Backlog;
   readonly #texts: Backlog;
   readonly #names: Backlog;
+  readonly #twins: Backlog;
   #soon?: NodeJS.Immediate;
   #settled?: NodeJS.Timeout;
 
@@ -82,11 +86,17 @@ export class Preparation implements Disposable {
       parallel: () => 1,
       onError,
     });
+    this.#twins = new Backlog({
+      list: () => library.thumbnails.uncomparedIds(),
+      work: (id) => findTwins(library, engines.text, id),
+      parallel: () => (library.pages.pendingIds().length === 0 && !options.isCameraOn?.() ? 1 : 0),
+      onError,
+    });
     library.store.onChange(() => this.#wake());
   }
 
   get #backlogs(): Backlog[] {
-    return [this.#plans, this.#thumbnails, this.#texts, this.#names];
+    return [this.#plans, this.#thumbnails, this.#texts, this.#names, this.#twins];
   }
 
   #wake(): void {
@@ -136,8 +146,9 @@ export class Preparation implements Disposable {
 
   /** False for an arrival that has become several pages. */
   async isBlank(id: number): Promise<boolean> {
-    await this.thumbnail(id);
-    return this.#library.thumbnails.fingerprint(id)?.blank ?? false;
+    const pages = await this.settle([id]);
+    const [{ source, recipe }] = pages;
+    return pages.length === 1 && this.#options.engines.pages.run('isBlank', { source, recipe });
   }
 
   async text(id: number): Promise<PageText> {

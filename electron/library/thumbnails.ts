@@ -16,6 +16,19 @@ export class Thumbnails {
     this.store.run(sql, JSON.stringify(fingerprint), jpeg, id, revision);
   }
 
+  /** Does nothing if the page has changed since. */
+  amend({ id, revision }: PageVersion, fingerprint: Fingerprint): void {
+    const sql =
+      'UPDATE thumbnails SET fingerprint = ? WHERE page_id = (SELECT id FROM pages WHERE id = ? AND revision = ?)';
+    this.store.run(sql, JSON.stringify(fingerprint), id, revision);
+  }
+
+  uncomparedIds(): number[] {
+    return this.store.column(
+      "SELECT id FROM live_pages JOIN thumbnails ON page_id = id WHERE fingerprint -> 'twins' IS NULL",
+    );
+  }
+
   fingerprint(pageId: number): Fingerprint | undefined {
     const json = this.store.column<string>('SELECT fingerprint FROM thumbnails WHERE page_id = ?', pageId).at(0);
     return json === undefined ? undefined : (JSON.parse(json) as Fingerprint);

@@ -26,6 +26,8 @@ const REDIRECTED = 'Pages arrived for a document that had been removed, so they 
 type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'batch' | 'onStored'> & { corners?: Quad };
 
 interface Needs {
+  /** Hears of the pages that an import of files has added, once it is complete. */
+  onImported?: (pageIds: number[]) => Promise<void>;
   library: Library;
   engines: { editor: Engine; pages: Engine };
   activity: ActivityBoard;
@@ -115,18 +117,20 @@ export class Importer {
   #queue(id: number): void {
     this.app.activity
       .run(ADDING_FILES, (progress) => this.inTurn(() => this.#importBatch(id, progress)))
+      .then((pageIds) => this.app.onImported?.(pageIds))
       .catch((error: unknown) => this.#report(error));
   }
 
-  async #importBatch(id: number, { signal, onProgress }: Progress): Promise<void> {
+  async #importBatch(id: number, { signal, onProgress }: Progress): Promise<number[]> {
     const { library, engines } = this.app;
     const { imports } = library;
     const wishes = imports.wishes(id);
-    if (!wishes) return;
+    if (!wishes) return [];
     const found = await this.#expand(imports.paths(id), signal);
     // A list that was cut short must not replace the folders, which the next start may need.
     if (!signal?.aborted) imports.setPaths(id, found);
     const [files, batch] = [imports.paths(id), Symbol('import')];
+    const pageIds: number[] = [];
     let { to } = wishes;
     for (const [done, file] of files.entries()) {
       if (signal?.aborted || this.#isSuspended) break;
@@ -136,13 +140,16 @@ export class Importer {
       try {
         const onStored = (stored: Stored): void => imports.tickOff(id, file, next(stored));
         const arrival = { ...wishes, to, batch, name, bytes: await readUserFile(file.path, name), onStored };
-        to = next(await this.#takeIn(arrival, engines.pages, this.#askPassword));
+        const stored = await this.#takeIn(arrival, engines.pages, this.#askPassword);
+        to = next(stored);
+        pageIds.push(...stored.pageIds);
       } catch (error) {
         const hasNamesake = files.some(({ path }) => path !== file.path && basename(path) === name);
         this.#report(hasNamesake ? withFullPath(error, file.path) : error);
       }
     }
     if (!this.#isSuspended) imports.end(id);
+    return signal?.aborted || this.#isSuspended ? [] : pageIds;
   }
 
   #arrivalOf({ corners, ...picture }: Picture): Arrival {

@@ -2,6 +2,7 @@ import type { ScanSetup } from '#shared/devices/scanner';
 import { sniffFormat } from '#shared/files/formats';
 import type { ScanRun } from '#shared/ipc/scanners';
 import { toFailure } from '#shared/work/errors';
+import { trashBlank } from '../documents/blank-pages';
 import type { Engine } from '../pool/engine';
 import type { Scanner } from '../scanners/scanner';
 import { checkedSides } from '../scanners/sides';
@@ -48,19 +49,4 @@ export async function runScanner(
 /** A feeder reads ahead, so more sheets may have gone through than have arrived. */
 function cancelled({ source }: ScanSetup): string | undefined {
   return source === 'flatbed' ? undefined : 'It was cancelled, and the last sheets that went through may be missing.';
-}
-
-/** A page that is in any doubt stays. */
-async function trashBlank(
-  { library, preparation, editor }: Needs,
-  ids: readonly number[],
-  signal: AbortSignal,
-): Promise<number> {
-  const blank: number[] = [];
-  for (const id of ids) {
-    const isBlank = !signal.aborted && (await preparation.isBlank(id).catch(() => false));
-    if (isBlank && library.pages.find(id)?.review.length === 0) blank.push(id);
-  }
-  await editor.inTurn(() => library.trash.put('page', blank));
-  return blank.length;
 }

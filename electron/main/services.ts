@@ -1,6 +1,7 @@
 import { app } from 'electron';
 import type { View } from '#shared/app/view';
 import { toFailure } from '#shared/work/errors';
+import { trashBlank } from '../documents/blank-pages';
 import { Editor } from '../documents/editor';
 import { Fusions } from '../documents/fusions';
 import { Preparation } from '../documents/preparation';
@@ -51,6 +52,7 @@ export function startServices(
     languages: () => settings.current.languages,
     locale: systemLocale(),
     mayRead: () => settings.current.readText && settings.current.view.screen !== 'camera',
+    isCameraOn: () => settings.current.view.screen === 'camera',
     onRemaining: (counts) => activity.change(counts),
     onUnreadable: (failure) => activity.addFailure(failure),
     onError: (error) => {
@@ -74,10 +76,19 @@ export function startServices(
 
   const draggedFiles = new DraggedFiles();
   const parts = { ...base, draggedFiles, engines, activity, fusions, preparation, navigate };
+  const editor = new Editor(library, preparation, engines);
+  const onImported = async (pageIds: number[]): Promise<void> => {
+    if (!settings.current.dropsBlankPages || pageIds.length === 0) return;
+    const count = await activity.run('Looking for blank pages', ({ signal }) =>
+      trashBlank({ library, preparation, editor }, pageIds, signal),
+    );
+    if (count > 0)
+      activity.change({ warning: `${count === 1 ? 'One blank page is' : `${count} blank pages are`} in the trash.` });
+  };
   return {
     ...parts,
-    editor: new Editor(library, preparation, engines),
-    importer: new Importer(parts),
+    editor,
+    importer: new Importer({ ...parts, onImported }),
     [Symbol.dispose]: () =>
       [preparation, engines, settings, library, draggedFiles].forEach((part) => part[Symbol.dispose]()),
   };

@@ -37,7 +37,7 @@
   ] as const;
 
   let section = $state<(typeof SECTIONS)[number]['value']>('general');
-  const { theme, newPages, readText } = $derived(settings.current);
+  const { theme, newPages, readText, dropsBlankPages } = $derived(settings.current);
 
   function changeNewPages(change: Partial<Settings['newPages']>): void {
     settings.change({ newPages: { ...newPages, ...change } });
@@ -72,6 +72,12 @@
       {#each STEPS as { name, ...text } (name)}
         <Switch {...text} checked={newPages[name]} onchange={(value) => changeNewPages({ [name]: value })} />
       {/each}
+      <Switch
+        label="Leave out blank pages"
+        hint="Those of added files go to the trash."
+        checked={dropsBlankPages}
+        onchange={(value) => settings.change({ dropsBlankPages: value })}
+      />
       <Select
         label="Find and flatten with"
         options={MODES}

@@ -34,6 +34,8 @@ const preferencesSchema = z.object({
     fingers: z.boolean().default(true),
     items: z.boolean().default(true),
   }),
+  /** Whether the blank pages of imported files go to the trash. */
+  dropsBlankPages: z.boolean(),
   /** Whether text is read in the background, for search. */
   readText: z.boolean(),
   export: exportPreferencesSchema,
@@ -65,6 +67,7 @@ const DEFAULTS: Settings = {
   sort: 'created',
   gridZoom: 2,
   newPages: preferencesSchema.shape.newPages.parse(DEFAULT_SCAN),
+  dropsBlankPages: false,
   readText: true,
   languages: ['eng'],
   export: exportPreferencesSchema.parse({ ocr: true }),

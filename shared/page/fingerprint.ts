@@ -1,3 +1,5 @@
+import type { PageVersion } from '../app/library';
+
 /** A page's content in a few hundred bytes, for finding blank pages and pages that were scanned twice. */
 export interface Fingerprint {
   blank: boolean;
@@ -5,7 +7,12 @@ export interface Fingerprint {
   proportions: number;
   /** The ink in each cell of a square grid, row by row: one hexadecimal digit a cell, f for the fullest. */
   ink: string;
+  /** The pages nearby that proved to be the same sheet, pixel for pixel. Missing until that has been looked into. */
+  twins?: PageVersion[];
 }
+
+/** A page taken twice by mistake lies this near its twin, and looking no further keeps long documents quick. */
+export const TWIN_REACH = 12;
 
 /** Cells along a side of the grid. A cell is about a word, so two letters from one template differ. */
 export const FINGERPRINT_GRID = 32;
@@ -20,13 +27,23 @@ const NEIGHBOURS = [-1, 1, -FINGERPRINT_GRID, FINGERPRINT_GRID];
 
 const details = new WeakMap<Fingerprint, Float32Array>();
 
-/** True for pages that are likely the same sheet. Blank pages are like no other. */
-export function looksAlike(a: Fingerprint, b: Fingerprint): boolean {
-  if (a.blank || b.blank || Math.abs(Math.log(a.proportions / b.proportions)) > SAME_PROPORTIONS) return false;
+/** Those that may be the same sheet as this page, likeliest first. Letters of one layout are among them. */
+export function lookalikes<Other extends { fingerprint: Fingerprint }>(
+  page: Fingerprint,
+  others: readonly Other[],
+): Other[] {
+  return others
+    .filter(({ fingerprint }) => likeness(page, fingerprint) >= SAME_DETAIL)
+    .sort((a, b) => likeness(page, b.fingerprint) - likeness(page, a.fingerprint));
+}
+
+/** Blank pages are like no other. */
+function likeness(a: Fingerprint, b: Fingerprint): number {
+  if (a.blank || b.blank || Math.abs(Math.log(a.proportions / b.proportions)) > SAME_PROPORTIONS) return 0;
   const [first, second] = [detailOf(a), detailOf(b)];
   let correlation = 0;
   for (let cell = 0; cell < first.length; cell++) correlation += first[cell] * second[cell];
-  return correlation >= SAME_DETAIL;
+  return correlation;
 }
 
 /** Each cell less the mean of its neighbours, at unit length: what is left when margins and columns are set aside. */
@@ -35,7 +52,6 @@ function detailOf(fingerprint: Fingerprint): Float32Array {
   if (known) return known;
   const ink = new Uint8Array(fingerprint.ink.length);
   for (let cell = 0; cell < ink.length; cell++) ink[cell] = parseInt(fingerprint.ink[cell], 16);
-  // In plain loops, since opening a document does this for every page.
   const unit = new Float32Array(ink.length);
   let squares = 0;
   for (let cell = 0; cell < ink.length; cell++) {

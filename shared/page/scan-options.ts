@@ -17,6 +17,8 @@ export interface ScanOptions {
   orient: boolean;
   dewarp: boolean;
   split: boolean;
+  /** Find out which pages are blank, for the caller to leave out. */
+  dropBlank?: boolean;
   /** Fill in fingers that hold the sheet. On unless this is false. */
   fingers?: boolean;
   /** Make a page of each separate thing in the picture. Off unless this is true, as the caller must expect several. */
@@ -51,4 +53,6 @@ export interface PagePlan {
   review: Doubt[];
   /** The page is an open book, which could be split. */
   isSpread: boolean;
+  /** Only with `dropBlank`. */
+  isBlank?: boolean;
 }

@@ -8,7 +8,7 @@ import { encodeOriginal } from '../../formats/original-file';
 import type { EncodedPage, Encoding } from '../../formats/writer';
 import { Arena } from '../../imaging/arena';
 import { preloadNetworks } from '../network';
-import { planPage } from '../plan';
+import { planWithBlanks } from '../plan/blanks';
 import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
 import { encodePage } from '../write-page';
@@ -31,15 +31,21 @@ export const exportJobs = {
   async scan(
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
-  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review'> & Pick<Recipe, 'item'>)[]> {
+  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review' | 'isBlank'> & Pick<Recipe, 'item'>)[]> {
     using arena = new Arena();
     const page = await workspace.source(source, arena);
     // They load while the picture is decoded on another thread.
     preload(encoding.format, 'write');
     if (!page.info.digital) preloadNetworks();
     const encoded = [];
-    for (const { recipe, notes, review } of await planPage(page, options))
-      encoded.push({ ...(await encodePage({ source: page, recipe }, encoding)), notes, review, item: recipe.item });
+    for (const { recipe, notes, review, isBlank } of await planWithBlanks(page, options))
+      encoded.push({
+        ...(await encodePage({ source: page, recipe }, encoding)),
+        notes,
+        review,
+        isBlank,
+        item: recipe.item,
+      });
     return encoded;
   },
 

@@ -8,9 +8,12 @@ import { encodeJpeg } from '../../formats/jpeg/write';
 import { findBarcodes } from '../barcodes';
 import { pageMap } from '../geometry/page-map';
 import { coveringQuad } from '../geometry/quads';
-import { planPage, replanPage } from '../plan';
+import { replanPage } from '../plan';
+import { planWithBlanks } from '../plan/blanks';
 import { renderPage, trueSize } from '../render';
+import { isBlank } from '../review/blank';
 import { fingerprintPage } from '../review/fingerprint';
+import { isSamePage } from '../review/same-page';
 import type { Workspace } from '../workspace';
 
 const PREVIEW_QUALITY = 88;
@@ -27,7 +30,7 @@ export const pageJobs = {
     workspace: Workspace,
     { source, options }: { source: PageRef; options: ScanOptions },
   ): Promise<PagePlan[]> {
-    return planPage(await workspace.source(source), options);
+    return planWithBlanks(await workspace.source(source), options);
   },
 
   /** Measures the skew and the curve again after the corners have moved or a step was toggled. Keeps all else. */
@@ -72,6 +75,18 @@ export const pageJobs = {
     );
     const codes = await findBarcodes(picture);
     return codes.some(({ text }) => text === SEPARATOR_TEXT);
+  },
+
+  async isBlank(workspace: Workspace, { source, recipe }: PageRequest): Promise<boolean> {
+    return isBlank(await workspace.source(source), recipe);
+  },
+
+  async isSamePage(
+    workspace: Workspace,
+    { source, recipe, other }: PageRequest & { other: PageRequest },
+  ): Promise<boolean> {
+    const twin = { source: await workspace.source(other.source), recipe: other.recipe };
+    return isSamePage({ source: await workspace.source(source), recipe }, twin);
   },
 
   async fingerprint(workspace: Workspace, { source, recipe }: PageRequest): Promise<Fingerprint> {

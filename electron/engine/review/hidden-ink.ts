@@ -4,23 +4,13 @@ import { filled } from '../../imaging/arithmetic';
 import { cellAt, levelAt } from '../../imaging/cells';
 import { luma } from '../../imaging/channels';
 import { and, threshold, type Mask } from '../../imaging/masks';
-import { close, dilate, erode } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
 import { inkOnSheet } from '../ink/extent';
-import { LIKELY, maskAt, outlineMask, type InkMap } from '../ink/map';
+import { LIKELY, outlineMask, type InkMap } from '../ink/map';
 import { MAP_CELL } from '../ink/models';
 import { doubtAbout } from './areas';
-
-/** In cells of the ink map. */
-const GLARE = {
-  spread: 8, // How far glare may reach beyond where the model sees it.
-  amid: 16, // The radius of the closing that finds gaps in text.
-  least: 30, // The smallest area worth reporting.
-};
-
-/** In grey levels. Glare saturates the sensor. */
-const CLIPPED = 240;
+import { glareDoubts } from './glare';
 
 /** Text is cut off if this many ink cells touch the photo's edge: the ends of three lines, or one word lengthwise. */
 const LEAST_AT_EDGE = 6;
@@ -37,16 +27,9 @@ export function hiddenInk(map: InkMap, photo: Size): Doubt[] {
   const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
     ...(kind === 'pristine' ? [] : doubtAbout('cut-off', atPhotosEdge(ink, map, photo), LEAST_AT_EDGE, toOriginal)),
-    ...(kind === 'pristine' ? [] : doubtAbout('glare', glareOverText(ink, map), GLARE.least, toOriginal)),
+    ...(kind === 'pristine' ? [] : glareDoubts(map)),
     ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
-}
-
-function glareOverText(ink: Mask, map: InkMap): Mask {
-  if (!map.glare.data.some((level) => level >= LIKELY)) return filled(ink, 0);
-  const clipped = threshold(erode(resize(luma(map.picture), ink), 1), CLIPPED);
-  const mapped = dilate(and(maskAt(map.glare, ink), clipped), GLARE.spread);
-  return [mapped, dilate(clipped, 1), close(ink, GLARE.amid)].reduce(and);
 }
 
 /** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */

@@ -33,7 +33,8 @@ async function shareRead(picture: Raster) {
 test('print that one frame loses is read from the hold', async () => {
   const [single, fused] = [await shareRead(capture), await shareRead(fuse(capture, burstOf(frames, corners))!)];
   expect(fused).toBeGreaterThan(0.8);
-  expect(fused).toBeGreaterThan(single + 0.15);
+  // Scaling a picture by 1% moves the share that is read by up to 0.08, so a tighter bound would test luck.
+  expect(1 - fused).toBeLessThan((1 - single) / 1.5);
 });
 
 test('a stroke that the capture lacks leaves no ghost, though most frames show it', () => {

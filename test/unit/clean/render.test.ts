@@ -5,7 +5,7 @@ import { encodePng } from '#electron/formats/png/write';
 import { resize } from '#electron/imaging/resize';
 import { boxCorners, distance, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { looksAlike } from '#shared/page/fingerprint';
+import { lookalikes } from '#shared/page/fingerprint';
 import { FILTERS, UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { drawSheet, drawTextSheet, photograph, type Shot } from '../../support/drawing';
 import { localEngine, sourceOf } from '../../support/engine';
@@ -98,6 +98,8 @@ describe('a redaction', () => {
 });
 
 describe('a fingerprint', () => {
+  const looksAlike = (one, fingerprint) => lookalikes(one, [{ fingerprint }]).length > 0;
+
   async function fingerprintOf(page: Raster, shot: Shot = {}) {
     const seen = photograph(page, { size: { width: 750, height: 1000 }, ...shot });
     const nudged = seen.corners.map(([x, y], index) => [x + ((shot.seed ?? 0) % 3) * (index % 2), y + 1]) as never;

@@ -38,6 +38,31 @@ it('marks glare that lies over print', async () => {
   expect(marks(review[0], [600, 700])).toBe(true);
 });
 
+it.each([
+  ['a round lamp', 150, 150],
+  ['a strip light', 420, 60],
+  ['a window', 320, 300],
+])('marks whole lines that %s has wiped out', async (_, wide, tall) => {
+  const lamp = (x: number, y: number) => 520 * Math.exp(-1.6 * (((x - 600) / wide) ** 2 + ((y - 700) / tall) ** 2));
+  const review = await reviewOf(painted(photo, 3, (x, y, c) => levelAt(photo, x, y, c) + lamp(x, y)));
+  expect(
+    marks(
+      review.find(({ reason }) => reason === 'glare')!,
+      [600, 700],
+    ),
+  ).toBe(true);
+});
+
+it('does not take paper that is merely overexposed for glare', async () => {
+  const bright = painted(
+    photo,
+    3,
+    (x, y, c) => levelAt(photo, x, y, c) * (1 + 0.7 * Math.exp(-((Math.hypot(x - 600, y - 900) / 450) ** 2))),
+  );
+  expect(shareIn(bright, [0.35, 0.4, 0.3, 0.3], (level) => level >= 250)).toBeGreaterThan(0.5);
+  expect(await reviewOf(bright)).toEqual([]);
+});
+
 it('marks print that runs out of the photo', async () => {
   const shifted = corners.map(([x, y]) => [x - 260, y]) as unknown as Quad;
   const review = await reviewOf(photograph(sheet, { corners: shifted }).photo);

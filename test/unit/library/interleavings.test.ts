@@ -70,6 +70,9 @@ class Model {
   leaves: Leaf[] = [];
   done: { before: State; batch?: object }[] = [];
   undone: State[] = [];
+  /** How many erasures are under way. Each ends the history at some moment before it is done. */
+  erasing = 0;
+  timesForgotten = 0;
 
   step(change: Partial<State>, batch?: object) {
     if (!batch || this.done.at(-1)?.batch !== batch) this.done.push({ before: this.state, batch });
@@ -93,6 +96,7 @@ class Model {
 
   forget() {
     [this.done, this.undone] = [[], []];
+    this.timesForgotten++;
   }
 
   /** All that the page is, or will become. */
@@ -333,7 +337,10 @@ const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
 
   async eraseForGood({ app, model, page }) {
     const covered = app.editor.apply('Redact', [page.id], (found) => withRecipe(found, { redactions: [BOX] }));
-    await Promise.all([covered, app.makePermanent([page.id]).then(() => model.forget())]);
+    const forgotten = model.timesForgotten;
+    model.erasing++;
+    await Promise.all([covered, app.makePermanent([page.id]).finally(() => model.erasing--)]);
+    expect(model.timesForgotten).toBeGreaterThan(forgotten);
   },
 
   undo: ({ app, model }) => app.editor.inTurn(() => [app.library.history.undo(), model.undo()]),
@@ -387,6 +394,8 @@ test('in whatever order work ends, no page is lost or doubled, undo is exact, an
         const model = new Model();
         for (const title of ['One', 'Two']) library.documents.create(title);
         library.history.forget();
+        const forget = library.history.forget.bind(library.history);
+        library.history.forget = () => [forget(), model.erasing > 0 && model.forget()];
         filesMade = 0;
         library.store.onChange(() => {
           const heirs = library.store.all<{ id: number; part: number }>(

@@ -1,0 +1,56 @@
+import type { Raster } from '#shared/maths/raster';
+import { median } from '#shared/maths/statistics';
+import type { Doubt } from '#shared/page/review';
+import { cellsOf } from '../../imaging/cells';
+import { luma } from '../../imaging/channels';
+import { countIn, labelComponents, maskOf } from '../../imaging/components';
+import { and, andNot, coverage, or, threshold, type Mask } from '../../imaging/masks';
+import { close, dilate, erode, open } from '../../imaging/morphology';
+import { resize } from '../../imaging/resize';
+import { inkOnSheet } from '../ink/extent';
+import { maskAt, outlineMask, type InkMap } from '../ink/map';
+import { MAP_CELL } from '../ink/models';
+import { doubtAbout } from './areas';
+
+/** In grey levels. Glare saturates the sensor. */
+const CLIPPED = 240;
+
+/** In cells of the ink map. */
+const REACH = {
+  model: 8, // How far glare may spread beyond where the model sees it.
+  gap: 16, // The radius of the closing that finds gaps in text.
+  veil: 3, // How far from the clipped area the last legible letters lie.
+};
+const LEAST = { area: 30, veiled: 12 };
+
+/** Ink is veiled if it has lost this share of the darkness that the page's ink usually has. */
+const VEILED = 0.6;
+
+/** Paper that is clipped over more of the sheet than this is a white scan's, or is simply overexposed. */
+const MOST_CLIPPED = 0.7;
+
+/** Areas that are burnt out to bare white, where there are signs that they held text. */
+export function glareDoubts(map: InkMap): Doubt[] {
+  const [ink, sheet] = [inkOnSheet(map), outlineMask(map.ink, map)];
+  const darkest = resize(erode(luma(map.picture), MAP_CELL / 2), ink);
+  const bare = and(threshold(darkest, CLIPPED), sheet);
+  if (!bare.data.includes(255)) return [];
+  const seenByModel = and(dilate(and(maskAt(map.glare, ink), bare), REACH.model), close(ink, REACH.gap));
+  const isPartial = coverage(bare) < MOST_CLIPPED * coverage(andNot(sheet, dilate(ink, 1)));
+  const hiding = isPartial ? or(and(seenByModel, bare), besideVeiledInk(bare, ink, darkest)) : and(seenByModel, bare);
+  return doubtAbout('glare', hiding, LEAST.area, map.place.toOriginal);
+}
+
+/** A reflection adds light, so letters fade as they near it. Overexposure multiplies, and leaves them dark. */
+function besideVeiledInk(bare: Mask, ink: Mask, darkest: Raster): Mask {
+  const levels = erode(darkest, 1);
+  const usual = median(cellsOf(ink).map((cell) => levels.data[cell]));
+  const veiled = andNot(and(ink, threshold(levels, usual + VEILED * (255 - usual))), bare);
+  // Opening drops the gaps between lines, which are bare wherever the paper is clipped.
+  const areas = labelComponents(dilate(open(bare, REACH.veil), REACH.veil));
+  const counts = countIn(areas, veiled);
+  return and(
+    bare,
+    maskOf(areas, (label) => counts[label] >= LEAST.veiled),
+  );
+}

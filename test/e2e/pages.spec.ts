@@ -1,6 +1,8 @@
+import { encodePng } from '#electron/formats/png/write';
 import type { App } from '../support/app';
+import { BACK_DPI, drawBack, writing } from '../support/backs';
 import { expect, expectAccessible, test } from '../support/e2e';
-import { GUIDE, typedPdf } from '../support/photos';
+import { fileOf, GUIDE, typedPdf } from '../support/photos';
 
 test.use({ readsText: false });
 
@@ -108,6 +110,29 @@ test('documents are renamed, split, fed by dragging, merged, trashed and restore
   await app.button('Erase').click();
   await expect(app.page.getByText('The trash is empty')).toBeVisible();
   await expect(documents).toContainText(['4 pages']);
+});
+
+test('new pages can be flattened by OpenCV, and blank ones go to the trash, from where undo brings them', async ({
+  launch,
+}) => {
+  const app = await launch();
+  await app.button('Settings').click();
+  await app.page.getByRole('radio', { name: 'New Pages' }).click();
+  await app.page.getByLabel('Leave out blank pages').press('Space');
+  await app.page.getByLabel('Find and flatten with').selectOption('opencv');
+  await app.button('Done').click();
+
+  const backs = [{ showThrough: 0.1 }, { draw: writing('Paid in cash', 25, 10) }].map(async (back, index) =>
+    fileOf(`back ${index}.png`, encodePng(await drawBack(back), BACK_DPI)),
+  );
+  await app.willOpen(GUIDE, ...(await Promise.all(backs)));
+  await app.page.getByRole('button', { name: 'Open files' }).click();
+  await expect(app.page.getByText('One blank page is in the trash.')).toBeVisible();
+  await expectOrder(app, [1, 3]);
+  await expectAccessible(app, 'blank-left-out');
+  expect((await app.settled(2))[0].recipe.warper).toBe('opencv');
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await expectOrder(app, [1, 2, 3]);
 });
 
 test('settings, the window and the last view come back after a restart', async ({ launch }) => {

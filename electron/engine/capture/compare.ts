@@ -1,6 +1,11 @@
 import type { Fingerprint } from '#shared/capture/measurement';
+import { clamp, frameCorners } from '#shared/maths/geometry';
+import type { Raster } from '#shared/maths/raster';
+import { applyLut } from '../../imaging/arithmetic';
+import { remap, sampleMap } from '../../imaging/remap';
 import { bestShifts } from '../../imaging/video';
 import { TONE_CELL, INK_SIDE, PAPER_TONE, TONE_SIDE } from './fingerprint';
+import { Registration } from './fuse/register';
 
 /** Block matching, in pixels of the ink map. A shift for each block absorbs corner jitter and a flexing sheet. */
 const BLOCKS = { border: 3, pitch: 47, count: 6, reach: 2 };
@@ -8,6 +13,9 @@ const BLOCKS = { border: 3, pitch: 47, count: 6, reach: 2 };
 /** Ink is new if it exceeds the other view's by this ratio plus this many levels. Focus and gamma change it less. */
 const INK_RATIO = 1.4;
 const INK_NOISE = 12;
+
+/** The most that a change of exposure strengthens or weakens all the ink. */
+const MOST_GAIN = 1.5;
 
 /** Aligned views may still be this many pixels apart. Allowing half a pixel lets one digit pass for another. */
 const MISALIGNMENT = 0.25;
@@ -36,6 +44,37 @@ export function novelty(a: Fingerprint, b: Fingerprint): number {
     most = Math.max(most, changes[cell] + changes[cell + 1] + changes[below] + changes[below + 1]);
   }
   return most / NEW_PAGE_INK;
+}
+
+/** `view` with its ink bent onto that of `reference`, and as strong: a held sheet flexes, and exposure changes contrast. */
+export function registeredOn(reference: Fingerprint, view: Fingerprint): Fingerprint {
+  const [wanted, own] = [reference, view].map(({ ink }): Raster => ({
+    width: INK_SIDE,
+    height: INK_SIDE,
+    channels: 1,
+    data: ink,
+  }));
+  const gain = clamp(strengthOf(wanted) / strengthOf(own) || 1, 1 / MOST_GAIN, MOST_GAIN);
+  const matched = applyLut(
+    own,
+    Uint8ClampedArray.from({ length: 256 }, (_, level) => gain * level),
+  );
+  const corners = frameCorners(own);
+  const { motion: bend } = new Registration(wanted, corners).register(matched, corners);
+  return {
+    ...view,
+    ink: remap(
+      matched,
+      sampleMap(own, ([x, y]) => bend([x * INK_SIDE, y * INK_SIDE])),
+      1,
+    ).data,
+  };
+}
+
+function strengthOf({ data }: Raster): number {
+  let energy = 0;
+  for (let at = 0; at < data.length; at += 3) energy += data[at] ** 2;
+  return Math.sqrt(energy);
 }
 
 /** The share of the page over which something has moved between two views; all of it if the page was swapped. */

@@ -25,6 +25,9 @@ const TRIM = 8;
 /** A dark mark up to this many pixels wide is ink. A wider one is a shadow, a hand or a picture. */
 const WIDEST_STROKE = 13;
 
+/** A finger's shadow is as narrow, so a mark wider than a pen's counts only by how much darker it is than any shadow. */
+const [PEN_STROKE, DEEPEST_SHADOW] = [7, 120];
+
 /** The lowest paper level to divide by. A lower one would amplify the noise in dark areas into ink. */
 const MIN_PAPER_LEVEL = 80;
 
@@ -60,7 +63,7 @@ export function appearanceOf(frame: Raster, corners: Quad): Appearance {
   const colours = cellsOf(rectified(frame, corners, INK_SIDE / 2));
   const covered = coveredCells(colours.data, channelPercentiles(colours, PAPER_QUANTILE));
   return {
-    fingerprint: { corners, ink: inkOf(gray.data, paper.data), tone, covered },
+    fingerprint: { corners, ink: inkOf(gray, paper), tone, covered },
     brightness: level / 255,
     glare: saturated / tone.length,
     cover: mean(covered),
@@ -75,12 +78,18 @@ function rectified(picture: Raster, corners: Quad, side: number): Raster {
   return remap(picture, sampleMap({ width: side, height: side }, place), 2);
 }
 
-/** Ink as the relative darkness `(paper - gray) / paper`, which shadows and exposure do not change. */
-function inkOf(gray: Uint8Array, paper: Uint8Array): Uint8Array {
-  const ink = new Uint8Array(gray.length);
-  for (let at = 0; at < ink.length; at++)
-    ink[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], MIN_PAPER_LEVEL);
+function inkOf(gray: Raster, paper: Raster): Uint8Array {
+  const [ink, wide] = [darknessOn(close(gray, PEN_STROKE >> 1), gray), darknessOn(paper, gray)];
+  for (let at = 0; at < ink.length; at++) ink[at] = Math.max(ink[at], wide[at] - DEEPEST_SHADOW);
   return ink;
+}
+
+/** The relative darkness `(paper - gray) / paper`, which broad shadows and exposure do not change. */
+function darknessOn({ data: paper }: Raster, { data: gray }: Raster): Uint8Array {
+  const darkness = new Uint8Array(gray.length);
+  for (let at = 0; at < darkness.length; at++)
+    darkness[at] = (255 * (paper[at] - gray[at])) / Math.max(paper[at], MIN_PAPER_LEVEL);
+  return darkness;
 }
 
 function cellsOf(picture: Raster): Raster {

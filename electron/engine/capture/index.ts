@@ -6,7 +6,7 @@ import { toRgb } from '../../imaging/video';
 import { searchForPage } from '../detect';
 import { bundledModel, type PageModel } from '../detect/model';
 import { withPredictionCache } from './cached-model';
-import { motion, novelty } from './compare';
+import { motion, novelty, registeredOn } from './compare';
 import { appearanceOf, type Appearance } from './fingerprint';
 import { sharpnessOf } from './sharpness';
 
@@ -58,11 +58,12 @@ function appearanceSince(resting: Fingerprint, picture: Raster, found: Quad): Ap
   return second && second.motion <= MOST_MOTION ? second : direct;
 }
 
-/** A hand or a bent corner can change the outline, so a page that seems new is checked again with the old outline. */
+/** A page that seems new is checked again: registered, and with the old outline, which a hand or a bent corner changes. */
 function noveltySince(taken: Fingerprint, picture: Raster, seen: Fingerprint): number {
-  const direct = novelty(taken, seen);
-  const tracked = direct >= 1 && trackOutline(taken.corners, seen.corners);
-  return tracked ? Math.min(direct, novelty(taken, appearanceOf(picture, tracked).fingerprint)) : direct;
+  let least = novelty(taken, seen);
+  if (least >= 1) least = Math.min(least, novelty(taken, registeredOn(taken, seen)));
+  const tracked = least >= 1 && trackOutline(taken.corners, seen.corners);
+  return tracked ? Math.min(least, novelty(taken, appearanceOf(picture, tracked).fingerprint)) : least;
 }
 
 /**

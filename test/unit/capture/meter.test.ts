@@ -1,3 +1,4 @@
+import { rgb } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
 import { measureFrame } from '#electron/engine/capture/index';
 import { MOST_MOTION } from '#shared/capture/auto-capture';
@@ -8,6 +9,7 @@ import { mapQuad, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { drawSheet, drawTextSheet, INK, photograph, pose, type Shot } from '../../support/drawing';
 import { toRawFrame } from '../../support/film';
+import { autoExposed, compressed, flexed, withFingerShadows } from '../../support/habits';
 import { blurred, emptyDesk, exposed, resized, withHand, withPolygon } from '../../support/scenes';
 
 const size = { width: 1280, height: 960 };
@@ -44,13 +46,31 @@ async function compare(before: Raster, after: Raster) {
   return (await measure(after, { taken: fingerprint, resting: fingerprint })).page!;
 }
 
+const withAllHabits = (view: Raster) => compressed(autoExposed(withFingerShadows(view, [300, 200], 3), 1.15, 0.8), 50);
+
 describe('a different page', () => {
   test.each([
     ['the name', 'Quiet Harbour 7', 2],
     ['one tick', 'Garden Street 12', 3],
   ])('is a form that differs only in %s', async (_, name, tickedBox) => {
     const next = shoot(await drawForm(name, tickedBox), { corners: nudged([3, -2]), seed: 2 });
-    expect((await compare(first, next)).novelty).toBeGreaterThan(1);
+    for (const view of [next, await withAllHabits(next)])
+      expect((await compare(first, view)).novelty).toBeGreaterThan(1);
+  });
+
+  test('is an answer sheet with one more bubble filled in pale pencil', async () => {
+    const sheetOf = (answered: number) =>
+      drawSheet(
+        (page) => {
+          for (let bubble = 0; bubble < 80; bubble++) {
+            const [row, column] = [bubble >> 2, bubble % 4];
+            const color = row < answered && column === row % 4 ? rgb(0.65, 0.65, 0.65) : undefined;
+            page.drawCircle({ x: 100 + 22 * column, y: 700 - 24 * row, size: 7, borderColor: INK, color });
+          }
+        },
+        { dpi: 100 },
+      );
+    expect((await compare(shoot(await sheetOf(9)), shoot(await sheetOf(10)))).novelty).toBeGreaterThan(1);
   });
 
   test.each(['6305', '9362'])('is a letter whose large number is %s in place of 2788', async (number) => {
@@ -77,10 +97,14 @@ describe('the same page', () => {
     ['exposed darker', () => exposed(first, 0.6)],
     ['exposed brighter', () => exposed(first, 1.15)],
     ['a little softer', () => blurred(first, 0.6)],
+    ['under the sharp shadows of fingers', () => withFingerShadows(first, [300, 200], 1.5)],
+    ['bowed', () => shoot(flexed(form, [0.025, 0.012]))],
+    ['clipped by auto-exposure', () => autoExposed(first, 1.35, 1)],
+    ['shadowed, exposed anew and compressed', () => withAllHabits(shoot(form, { corners: nudged([3, -2]), seed: 4 }))],
     ['under a hand', () => withHand(first, [380, 480], [270, 220], 70)],
     ['with a hand along its edge', () => withHand(first, [200, 480], [165, 200], 70)],
   ])('is not new when %s', async (_, view) => {
-    expect((await compare(first, view())).novelty).toBeLessThan(1);
+    expect((await compare(first, await view())).novelty).toBeLessThan(1);
   });
 
   test('is still through sensor noise and a change of exposure, and not under a moving finger', async () => {

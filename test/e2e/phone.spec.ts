@@ -7,7 +7,7 @@ import { Library } from '#electron/library/library';
 import { libraryFile } from '#electron/library/open';
 import { sandboxSwitches } from '#electron/platform/display';
 import { appCommand, QUIET, type App } from '../support/app';
-import { expect, test } from '../support/e2e';
+import { expect, expectAccessible, test } from '../support/e2e';
 import { sourceOf } from '../support/engine';
 import { tempFolder } from '../support/folders';
 import { fileOf, FORM, GUIDE, RECEIPT } from '../support/photos';

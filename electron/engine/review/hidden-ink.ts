@@ -3,7 +3,7 @@ import type { Doubt } from '#shared/page/review';
 import { filled } from '../../imaging/arithmetic';
 import { cellAt, levelAt } from '../../imaging/cells';
 import { luma } from '../../imaging/channels';
-import { and, threshold, type Mask } from '../../imaging/masks';
+import { and, or, threshold, type Mask } from '../../imaging/masks';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
 import { inkOnSheet } from '../ink/extent';
@@ -15,27 +15,34 @@ import { glareDoubts } from './glare';
 /** Text is cut off if this many ink cells touch the photo's edge: the ends of three lines, or one word lengthwise. */
 const LEAST_AT_EDGE = 6;
 
-/** The edge is sampled this share of the photo inward, and a stroke there is this share darker than the paper. */
-const INSET = 0.002;
-const STROKE_DEPTH = 0.15;
+/** A stroke is this share darker than the paper beside it, even in a soft photo. */
+const STROKE_DEPTH = 0.08;
+
+/** The edge is sampled these shares of the picture inward. In a photo, a cut between two lines counts as well. */
+const INSETS = { scan: [0.002], photo: [0.002, 0.007] };
+
+/** A picture is a photo of a sheet if this share of its overview is not the sheet. A scan may be cropped tight. */
+const LEAST_DESK = 0.05;
 
 /** Ink that the photo does not show: under a finger, under glare, or beyond its edge. */
 export function hiddenInk(map: InkMap, photo: Size): Doubt[] {
   const { kind, fingers } = survey(map);
   const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
+  const isOnDesk = map.sheet.data.filter((level) => level < LIKELY).length > LEAST_DESK * map.sheet.data.length;
+  const cut = INSETS[isOnDesk ? 'photo' : 'scan'].map((inset) => atPhotosEdge(ink, map, photo, inset)).reduce(or);
   const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
-    ...(kind === 'pristine' ? [] : doubtAbout('cut-off', atPhotosEdge(ink, map, photo), LEAST_AT_EDGE, toOriginal)),
+    ...(kind === 'pristine' ? [] : doubtAbout('cut-off', cut, LEAST_AT_EDGE, toOriginal)),
     ...(kind === 'pristine' ? [] : glareDoubts(map)),
     ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
 }
 
 /** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */
-function atPhotosEdge(ink: Mask, { picture, place }: InkMap, photo: Size): Mask {
+function atPhotosEdge(ink: Mask, { picture, place }: InkMap, photo: Size, inset: number): Mask {
   const [gray, broken] = [luma(picture), filled(ink, 0)];
-  const corners = mapQuad(boxCorners([INSET, INSET, 1 - 2 * INSET, 1 - 2 * INSET]), ([x, y]) => [
+  const corners = mapQuad(boxCorners([inset, inset, 1 - 2 * inset, 1 - 2 * inset]), ([x, y]) => [
     x * photo.width,
     y * photo.height,
   ]);
@@ -46,7 +53,7 @@ function atPhotosEdge(ink: Mask, { picture, place }: InkMap, photo: Size): Mask 
       .filter((share) => share.every((part) => part > 0 && part < 1));
     const levels = shares.map((share) => levelAt(gray, share));
     shares.forEach((share, step) => {
-      const near = levels.slice(step, step + MAP_CELL);
+      const near = levels.slice(step, step + 2 * MAP_CELL);
       if (Math.min(...near) < (1 - STROKE_DEPTH) * Math.max(...near)) broken.data[cellAt(broken, share)] = 255;
     });
   });

@@ -1,5 +1,5 @@
 import type { Raster } from '#shared/maths/raster';
-import { median } from '#shared/maths/statistics';
+import { median, quantile } from '#shared/maths/statistics';
 import type { PageInfo } from '#shared/page/original';
 import type { Doubt } from '#shared/page/review';
 import { histogramOf, percentile } from '../../imaging/histogram';
@@ -8,16 +8,20 @@ import type { Strip } from '../ink/strips';
 /** In pixels of the original. Letters whose bodies are lower than this cannot be told apart. */
 const LEAST_HEIGHT = 3.75;
 
+/** The page is judged by this share of its lines, the smallest. On a receipt, large headings outnumber the prices. */
+const SMALL_LINES = 0.3;
+
 /** Text is blurred if its gradient, for each pixel of a strip, is less than this share of its contrast. */
 const LEAST_SHARPNESS = 0.1;
 
 /** A line or two may be a stamp or a logo, and say nothing about the page. */
 const LEAST_STRIPS = 3;
 
-/** Whether most of the text is too small or too blurred to read. */
+/** Whether much of the text is too small or too blurred to read. */
 export function illegibility(strips: readonly Strip[], { enlargement = 1 }: PageInfo): Doubt[] {
   if (strips.length < LEAST_STRIPS) return [];
-  const height = median(strips.map(({ lineHeight }) => lineHeight)) / enlargement;
+  const heights = strips.map(({ lineHeight }) => lineHeight / enlargement);
+  const height = quantile(heights, SMALL_LINES);
   const sharpness = median(strips.map(({ picture }) => sharpnessOf(picture)));
   if (sharpness >= LEAST_SHARPNESS && height >= LEAST_HEIGHT) return [];
   return [{ reason: height < LEAST_HEIGHT ? 'too-small' : 'blurred', places: [] }];

@@ -3,11 +3,13 @@ import { replanPage } from '#electron/engine/plan/index';
 import { sheetOf } from '#electron/engine/plan/sheet';
 import { renderPage } from '#electron/engine/render/index';
 import { luma } from '#electron/imaging/channels';
+import { crop } from '#electron/imaging/crop';
 import { between, bounds, boxCorners, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Doubt } from '#shared/page/review';
-import { drawTextSheet, photograph } from '../../support/drawing';
+import { drawTextSheet, photograph, pose } from '../../support/drawing';
 import { sourceOf } from '../../support/engine';
+import { autoExposed, compressed } from '../../support/habits';
 import { blurred, emptyDesk, resized, withHand } from '../../support/scenes';
 import { levelAt, painted, scanned, shareIn } from './pictures';
 
@@ -67,6 +69,28 @@ it('marks print that runs out of the photo', async () => {
   const shifted = corners.map(([x, y]) => [x - 260, y]) as unknown as Quad;
   const review = await reviewOf(photograph(sheet, { corners: shifted }).photo);
   expect(reasons(review)).toContain('cut-off');
+});
+
+it('marks print that runs out of a soft photo, at its foot or its side', async () => {
+  for (const size of [
+    { ...photo, height: 900 },
+    { ...photo, width: 800 },
+  ])
+    expect(reasons(await reviewOf(blurred(crop(photo, [0, 0, size.width, size.height]), 1.3)))).toContain('cut-off');
+});
+
+it('marks a finger that hides a few words of a webcam frame', async () => {
+  const size = { width: 1920, height: 1080 };
+  const page = (await drawTextSheet(3, { dpi: 150 })).sheet;
+  const held = photograph(page, { size, corners: pose(page, size, { tilt: [6, 4, 3], fill: 0.9 }) });
+  const [x, y] = between(held.corners[1], held.corners[2], 0.45);
+  const frame = withHand(
+    withHand(held.photo, [x + 400, y + 300], [x + 90, y + 90], 170),
+    [x + 90, y + 90],
+    [x - 200, y],
+    62,
+  );
+  expect(reasons(await reviewOf(await compressed(autoExposed(blurred(frame, 0.9), 1.1, 0.8), 60)))).toEqual(['finger']);
 });
 
 it('doubts an outline that the detector was unsure of, unless the sheet plainly ends there', async () => {

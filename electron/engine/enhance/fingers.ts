@@ -14,8 +14,8 @@ const LEAST_AREA = 60;
 /** A finger may hide text if `least` pixels (a short word) within `reach` of it are at `level` on the ink map. */
 const NEAR_INK = { reach: 3, least: 15, level: 200 };
 
-/** The ink map fades beside a finger. So one also counts if `least` pixels of it lie in a gap of the text this wide. */
-const AMID_TEXT = { gap: 64, least: 60 };
+/** The ink map fades beside a finger. So one also counts if this share of it lies in a gap of the text this wide. */
+const AMID_TEXT = { gap: 64, share: 0.2 };
 
 /** If over this share of the ring around a finger is tone, it lies on a picture, and must not be painted white. */
 const MOST_TONE = 0.15;
@@ -48,7 +48,8 @@ export function findFingers({ marks, tones }: Layers, map: InkMap): Fingers | nu
     and(ring, ink),
     and(seen, close(ink, AMID_TEXT.gap / 2)),
   ].map((mask) => countIn(regions, mask));
-  const hides = (label: number): boolean => inked[label] >= NEAR_INK.least || amid[label] >= AMID_TEXT.least;
+  const hides = (label: number): boolean =>
+    inked[label] >= NEAR_INK.least || amid[label] >= AMID_TEXT.share * areas[label];
   const isOnPaper = (label: number): boolean => !hides(label) && toned[label] <= MOST_TONE * rings[label];
   const fingersWhere = (test: (label: number) => boolean): Mask =>
     and(

@@ -1,10 +1,11 @@
 import type { Raster } from '#shared/maths/raster';
-import { median } from '#shared/maths/statistics';
+import { median, quantile } from '#shared/maths/statistics';
+import type { PageInfo } from '#shared/page/original';
 import type { Doubt } from '#shared/page/review';
 import { cellsOf } from '../../imaging/cells';
 import { luma } from '../../imaging/channels';
 import { countIn, labelComponents, maskOf } from '../../imaging/components';
-import { and, andNot, coverage, or, threshold, type Mask } from '../../imaging/masks';
+import { and, andNot, or, threshold, type Mask } from '../../imaging/masks';
 import { close, dilate, erode, open } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { inkOnSheet } from '../ink/extent';
@@ -26,18 +27,22 @@ const LEAST = { area: 30, veiled: 12 };
 /** Ink is veiled if it has lost this share of the darkness that the page's ink usually has. */
 const VEILED = 0.6;
 
-/** Paper that is clipped over more of the sheet than this is a white scan's, or is simply overexposed. */
-const MOST_CLIPPED = 0.7;
+/** Away from glare, this share of the paper is under this level. Brighter paper is a white scan's, or overexposed. */
+const UNCLIPPED = { share: 0.25, level: 225 };
 
 /** Areas that are burnt out to bare white, where there are signs that they held text. */
-export function glareDoubts(map: InkMap): Doubt[] {
+export function glareDoubts(map: InkMap, text: Mask, { dpi }: PageInfo): Doubt[] {
   const [ink, sheet] = [inkOnSheet(map), outlineMask(map.ink, map)];
   const darkest = resize(erode(luma(map.picture), MAP_CELL / 2), ink);
   const bare = and(threshold(darkest, CLIPPED), sheet);
   if (!bare.data.includes(255)) return [];
   const seenByModel = and(dilate(and(maskAt(map.glare, ink), bare), REACH.model), close(ink, REACH.gap));
-  const isPartial = coverage(bare) < MOST_CLIPPED * coverage(andNot(sheet, dilate(ink, 1)));
-  const hiding = isPartial ? or(and(seenByModel, bare), besideVeiledInk(bare, ink, darkest)) : and(seenByModel, bare);
+  const paperLevels = cellsOf(andNot(sheet, dilate(ink, 1))).map((cell) => darkest.data[cell]);
+  // Only a scanner knows its resolution, and its lamp veils nothing.
+  const mayBeVeiled = dpi === null && quantile(paperLevels, UNCLIPPED.share) < UNCLIPPED.level;
+  const hiding = mayBeVeiled
+    ? or(and(seenByModel, bare), besideVeiledInk(bare, text, darkest))
+    : and(seenByModel, bare);
   return doubtAbout('glare', hiding, LEAST.area, map.place.toOriginal);
 }
 

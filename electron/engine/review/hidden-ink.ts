@@ -1,19 +1,24 @@
 import { between, boxCorners, longSide, mapQuad, type Size } from '#shared/maths/geometry';
+import type { PageInfo } from '#shared/page/original';
 import type { Doubt } from '#shared/page/review';
 import { filled } from '../../imaging/arithmetic';
 import { cellAt, levelAt } from '../../imaging/cells';
 import { luma } from '../../imaging/channels';
 import { and, or, threshold, type Mask } from '../../imaging/masks';
+import { dilate } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
 import { inkOnSheet } from '../ink/extent';
-import { LIKELY, outlineMask, type InkMap } from '../ink/map';
+import { LIKELY, maskAt, outlineMask, type InkMap } from '../ink/map';
 import { MAP_CELL } from '../ink/models';
 import { doubtAbout } from './areas';
 import { glareDoubts } from './glare';
 
 /** Text is cut off if this many ink cells touch the photo's edge: the ends of three lines, or one word lengthwise. */
 const LEAST_AT_EDGE = 6;
+
+/** In cells of the ink map: how far letters reach from the core of their line. */
+const LINE_REACH = 2;
 
 /** A stroke is this share darker than the paper beside it, even in a soft photo. */
 const STROKE_DEPTH = 0.08;
@@ -25,16 +30,18 @@ const INSETS = { scan: [0.002], photo: [0.002, 0.007] };
 const LEAST_DESK = 0.05;
 
 /** Ink that the photo does not show: under a finger, under glare, or beyond its edge. */
-export function hiddenInk(map: InkMap, photo: Size): Doubt[] {
+export function hiddenInk(map: InkMap, photo: PageInfo): Doubt[] {
   const { kind, fingers } = survey(map);
   const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
   const isOnDesk = map.sheet.data.filter((level) => level < LIKELY).length > LEAST_DESK * map.sheet.data.length;
-  const cut = INSETS[isOnDesk ? 'photo' : 'scan'].map((inset) => atPhotosEdge(ink, map, photo, inset)).reduce(or);
+  // The ink map also fires on a torn edge or a scanner's border, where there is no line of text.
+  const text = and(ink, dilate(maskAt(map.core, ink), LINE_REACH));
+  const cut = INSETS[isOnDesk ? 'photo' : 'scan'].map((inset) => atPhotosEdge(text, map, photo, inset)).reduce(or);
   const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
     ...(kind === 'pristine' ? [] : doubtAbout('cut-off', cut, LEAST_AT_EDGE, toOriginal)),
-    ...(kind === 'pristine' ? [] : glareDoubts(map)),
+    ...(kind === 'pristine' ? [] : glareDoubts(map, text, photo)),
     ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
 }

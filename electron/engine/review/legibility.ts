@@ -6,7 +6,7 @@ import { histogramOf, percentile } from '../../imaging/histogram';
 import type { Strip } from '../ink/strips';
 
 /** In pixels of the original. Letters whose bodies are lower than this cannot be told apart. */
-const LEAST_HEIGHT = 3.75;
+const LEAST_HEIGHT = 3.5;
 
 /** The page is judged by this share of its lines, the smallest. On a receipt, large headings outnumber the prices. */
 const SMALL_LINES = 0.3;

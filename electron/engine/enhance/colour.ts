@@ -22,10 +22,13 @@ const LEAST_PATCH = 3;
 export function hasColour(picture: Raster, chosen: Mask): boolean {
   if (picture.channels === 1) return false;
   const [{ width, data }, cells] = [not(picture), cellsOf(chosen)];
-  const totals = [0, 1, 2].map((channel) => cells.reduce((total, cell) => total + data[3 * cell + channel], 1));
+  const totals = [1, 1, 1];
+  for (const cell of cells) for (let channel = 0; channel < 3; channel++) totals[channel] += data[3 * cell + channel];
   const usual = totals.map((total) => total / sum(totals));
   const differs = (cell: number, shares: readonly number[], ofDarkness: number): boolean => {
-    const [red, green, blue] = [data[3 * cell], data[3 * cell + 1], data[3 * cell + 2]];
+    const red = data[3 * cell];
+    const green = data[3 * cell + 1];
+    const blue = data[3 * cell + 2];
     const all = red + green + blue;
     const needed = Math.min(COLOURED.most, COLOURED.levels + ofDarkness * Math.max(red, green, blue));
     return spread(red - shares[0] * all, green - shares[1] * all, blue - shares[2] * all) > needed;

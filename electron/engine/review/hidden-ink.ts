@@ -2,9 +2,9 @@ import { between, boxCorners, longSide, mapQuad, type Size } from '#shared/maths
 import type { PageInfo } from '#shared/page/original';
 import type { Doubt } from '#shared/page/review';
 import { filled } from '../../imaging/arithmetic';
-import { cellAt, levelAt } from '../../imaging/cells';
+import { cellAt, cellsOf, levelAt, shareOf } from '../../imaging/cells';
 import { luma } from '../../imaging/channels';
-import { and, or, threshold, type Mask } from '../../imaging/masks';
+import { and, coverage, or, threshold, type Mask } from '../../imaging/masks';
 import { dilate } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
@@ -26,6 +26,9 @@ const STROKE_DEPTH = 0.08;
 /** The edge is sampled these shares of the picture inward. In a photo, a cut between two lines counts as well. */
 const INSETS = { scan: [0.002], photo: [0.002, 0.007] };
 
+/** Most pages have no text within this share of the edge, and need no sampling. */
+const NEAR_EDGE = 0.015;
+
 /** A picture is a photo of a sheet if this share of its overview is not the sheet. A scan may be cropped tight. */
 const LEAST_DESK = 0.05;
 
@@ -34,16 +37,25 @@ export function hiddenInk(map: InkMap, photo: PageInfo): Doubt[] {
   const { kind, fingers } = survey(map);
   const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
-  const isOnDesk = map.sheet.data.filter((level) => level < LIKELY).length > LEAST_DESK * map.sheet.data.length;
   // The ink map also fires on a torn edge or a scanner's border, where there is no line of text.
   const text = and(ink, dilate(maskAt(map.core, ink), LINE_REACH));
-  const cut = INSETS[isOnDesk ? 'photo' : 'scan'].map((inset) => atPhotosEdge(text, map, photo, inset)).reduce(or);
   const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
-    ...(kind === 'pristine' ? [] : doubtAbout('cut-off', cut, LEAST_AT_EDGE, toOriginal)),
-    ...(kind === 'pristine' ? [] : glareDoubts(map, text, photo)),
+    ...(kind === 'pristine' ? [] : [...cutOffDoubts(map, text, photo), ...glareDoubts(map, text, photo)]),
     ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
+}
+
+function cutOffDoubts(map: InkMap, text: Mask, photo: Size): Doubt[] {
+  const { toOriginal } = map.place;
+  const isNearEdge = (cell: number): boolean => {
+    const [x, y] = toOriginal(shareOf(text, cell));
+    return Math.max(Math.abs(x / photo.width - 0.5), Math.abs(y / photo.height - 0.5)) > 0.5 - NEAR_EDGE;
+  };
+  if (!cellsOf(text).some(isNearEdge)) return [];
+  const isOnDesk = coverage(threshold(map.sheet, LIKELY)) < 1 - LEAST_DESK;
+  const cut = INSETS[isOnDesk ? 'photo' : 'scan'].map((inset) => atPhotosEdge(text, map, photo, inset)).reduce(or);
+  return doubtAbout('cut-off', cut, LEAST_AT_EDGE, toOriginal);
 }
 
 /** Letters that the edge cuts make light and dark alternate along it. A scanner's border or a sheet's shadow does not. */

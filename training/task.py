@@ -23,3 +23,5 @@ class Task:
     # The network as the app runs it, with an input for it, and the axes of that input that may vary.
     for_app: Callable[[nn.Module], tuple[nn.Module, Tensor]]
     free_axes: tuple[int, ...] = ()
+    # Gives a new network the weights of a bundled one, given some inputs.
+    warm_start: Callable[[nn.Module, Tensor], None] | None = None

@@ -3,6 +3,7 @@
 import argparse
 import copy
 import importlib
+import inspect
 import time
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from muon import Muon
 from task import Task
 from torch import Tensor, nn
 
-MODELS = ("page", "lines", "layout", "upright")
+MODELS = ("page", "scene", "lines", "layout", "upright")
 PEAK_RATE = 4e-3
 WARM_UP_STEPS = 60
 HOLD_SHARE = 0.25  # of the run at the peak rate, before it falls to nothing
@@ -47,7 +48,9 @@ class Trainer:
 def export(task: Task, network: nn.Module, path: Path) -> None:
     model, example = task.for_app(copy.deepcopy(network))
     names = {"input_names": ["picture"], "output_names": ["maps"], "dynamic_axes": {"picture": list(task.free_axes)}}
-    torch.onnx.export(model.eval(), example, str(path.with_suffix(".partial")), opset_version=11, **names)
+    # Newer PyTorch has a second exporter, which cannot write opset 11.
+    exporter = {"dynamo": False} if "dynamo" in inspect.signature(torch.onnx.export).parameters else {}
+    torch.onnx.export(model.eval(), example, str(path.with_suffix(".partial")), opset_version=11, **names, **exporter)
     path.with_suffix(".partial").replace(path)
 
 
@@ -59,7 +62,10 @@ def train(model: str, data: Path, out: Path, minutes: float, seed: int) -> None:
     if checkpoint.exists():
         weights, done, seen = torch.load(checkpoint)
         network.load_state_dict(weights)
-    trainer, sampler = Trainer(task, network), task.sampler(load_material(data), seed + seen)
+    sampler = task.sampler(load_material(data), seed + seen)
+    if task.warm_start and not checkpoint.exists():
+        task.warm_start(network, torch.from_numpy(sampler.batch(4 * task.batch)[0]).permute(0, 3, 1, 2))
+    trainer = Trainer(task, network)
     start = exported = time.process_time()
     progress, steps, losses = done, 0, []
     while progress < 1:

@@ -24,19 +24,26 @@ class Material:
     pages: list[Picture]
     large_pages: list[Picture]
     photos: list[Photo]
+    receipts: list[Picture]
+    playing_cards: list[Picture]
+    snapshots: list[Picture]
 
 
 def load_material(folder: Path) -> Material:
     """Reads a data folder laid out as docs/page-model.md describes."""
     backgrounds = sorted((folder / "backgrounds").glob("*.jpg"))
     labels = json.loads((folder / "photos.json").read_text())
-    pages = [_read(path) for path in sorted((folder / "pages").glob("*.jpg"))]
+    named = {path.name: _read(path) for path in sorted((folder / "pages").glob("*.jpg"))}
+    pages = list(named.values())
     return Material(
         textures=[_read(path) for path in backgrounds if path.name.startswith("tex")],
         views=[_read(path) for path in backgrounds if not path.name.startswith("tex")],
         pages=[_shrink(page) for page in pages],
         large_pages=pages,
         photos=[Photo(_read(folder / "photos" / label["file"]), np.array(label["corners"])) for label in labels],
+        receipts=[page for name, page in named.items() if name.startswith("rcpt")],
+        playing_cards=[page for name, page in named.items() if name.startswith("card")],
+        snapshots=[_read(path) for path in backgrounds if path.name.startswith(("cid", "pano"))],
     )
 
 

@@ -38,6 +38,13 @@ def desk(dice: Dice, material: Material, size: Size) -> Picture:
     return picture
 
 
+def busy_desk(dice: Dice, material: Material, size: Size) -> Picture:
+    picture = desk(dice, material, size)
+    for _ in range(dice.choices((0, 1, 2, 5), (55, 20, 15, 10))[0]):
+        picture = add_clutter(dice, material, picture)
+    return picture
+
+
 def add_clutter(dice: Dice, material: Material, picture: Picture) -> Picture:
     """One thing that lives on a desk, towards the frame's rim."""
     size = size_of(picture)

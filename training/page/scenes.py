@@ -25,9 +25,9 @@ from drawing.paint import (
     stroke,
     warp_onto,
 )
-from drawing.poses import bent_outline, grown, random_pose, shuffled, worn_outline
+from drawing.poses import bent_outline, grown, random_pose, shuffled, spread_outline, worn_outline
 from drawing.sheets import any_sheet, book_pages, creased, printed_page, scanned_page
-from drawing.surroundings import add_clutter, add_hand, add_stationery, desk, photograph
+from drawing.surroundings import add_clutter, add_hand, add_stationery, busy_desk, photograph
 
 FRAMES = ((216, 288), (216, 288), (180, 320), (288, 216), (320, 180), (250, 250))
 
@@ -49,7 +49,7 @@ def random_scene(dice: Dice, material: Material) -> Scene:
 def _loose_sheet(dice: Dice, material: Material, size: Size) -> Scene:
     sheet = any_sheet(dice, material)
     quad = random_pose(dice, size_of(sheet), size)
-    picture = _busy_desk(dice, material, size)
+    picture = busy_desk(dice, material, size)
     if dice.chance(0.12):  # other papers, partly out of the frame
         for _ in range(dice.randint(1, 3)):
             away = shuffled(dice, quad, 0.1) - quad.mean(0) + frame_of(size)[dice.randrange(4)]
@@ -100,8 +100,8 @@ def _open_book(dice: Dice, material: Material, size: Size) -> Scene:
     whole = dice.chance(0.4) or stencil(size, neighbour).mean() > 0.6 * stencil(size, page).mean()
     if whole:
         book = random_pose(dice, size_of(spread), size)
-    outline = _spread_outline(dice, book)
-    picture = _busy_desk(dice, material, size)
+    outline = spread_outline(dice, book)
+    picture = busy_desk(dice, material, size)
     if dice.chance(0.5):
         fill(picture, shuffled(dice, grown(book, dice.uniform(1.02, 1.08)), 0.005), dice.colour(0, 170))
     if dice.chance(0.6):  # the edges of the leaves beneath
@@ -114,15 +114,6 @@ def _open_book(dice: Dice, material: Material, size: Size) -> Scene:
         outline = np.concatenate([top[first], bottom[second]])
     corners = outline[[0, len(outline) // 2 - 1, len(outline) // 2, -1]]
     return Scene(_finish(dice, picture, outline), outline, corners)
-
-
-def _spread_outline(dice: Dice, quad: Points) -> Points:
-    """The top and then the bottom edge of a spread, each leaf arching out of the gutter."""
-    across = np.linspace(0, 1, 25)
-    arch = np.sin(np.pi * np.abs(2 * across - 1) ** 0.6)
-    top = np.stack([across, -arch * dice.uniform(-0.005, 0.04)], 1)
-    bottom = np.stack([across[::-1], 1 + arch * dice.uniform(-0.02, 0.04)], 1)
-    return project(np.concatenate([top, bottom]), homography(frame_of((1, 1)), quad))
 
 
 def _real_photo(dice: Dice, material: Material, size: Size) -> Scene:
@@ -144,14 +135,7 @@ def _flat_scan(dice: Dice, material: Material, size: Size) -> Scene:
 def _no_page(dice: Dice, material: Material, size: Size) -> Scene:
     if dice.chance(0.35):
         return Scene(random_crop(dice, dice.choice(material.views), size))
-    return Scene(_finish(dice, _busy_desk(dice, material, size), dice.arrays.random((4, 2)) * size))
-
-
-def _busy_desk(dice: Dice, material: Material, size: Size) -> Picture:
-    picture = desk(dice, material, size)
-    for _ in range(dice.choices((0, 1, 2, 5), (55, 20, 15, 10))[0]):
-        picture = add_clutter(dice, material, picture)
-    return picture
+    return Scene(_finish(dice, busy_desk(dice, material, size), dice.arrays.random((4, 2)) * size))
 
 
 def _lay(dice: Dice, picture: Picture, sheet: Picture, quad: Points, outline: Points, faint: bool = False) -> Picture:

@@ -61,10 +61,10 @@ def grown(quad: Points, factor: float) -> Points:
     return (quad - quad.mean(0)) * factor + quad.mean(0)
 
 
-def spread_outline(dice: Dice, quad: Points) -> Points:
+def spread_outline(dice: Dice, quad: Points, stiffness: float = 1) -> Points:
     """The top and then the bottom edge of a spread, each leaf arching out of the gutter."""
     across = np.linspace(0, 1, 25)
-    arch = np.sin(np.pi * np.abs(2 * across - 1) ** 0.6)
+    arch = stiffness * np.sin(np.pi * np.abs(2 * across - 1) ** 0.6)
     top = np.stack([across, -arch * dice.uniform(-0.005, 0.04)], 1)
     bottom = np.stack([across[::-1], 1 + arch * dice.uniform(-0.02, 0.04)], 1)
     return project(np.concatenate([top, bottom]), homography(frame_of((1, 1)), quad))

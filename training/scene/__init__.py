@@ -5,7 +5,7 @@ from pathlib import Path
 import page
 import torch
 from inherit import inherit, read_weights
-from scene.samples import CORE, INPUT_SIDE, KIND, MOUNTED, MOUNTED_KNOWN, NO_KIND, RIM, SEAM, THING, Sampler
+from scene.samples import CORE, INPUT_SIDE, KIND, NO_KIND, RIM, SEAM, THING, Sampler
 from scene.stage import Kind
 from task import Task
 from torch import Tensor, nn
@@ -15,15 +15,15 @@ from unet import Residual, whole_picture_unet
 PAGE_MODEL = Path(__file__).resolve().parents[2] / "resources/models/page.onnx"
 FAINT = 0.08  # of the picture's deviation: a step this small counts half as much as the firmest
 SEAM_WEIGHT = 3.0  # where two things meet, one wrong cell joins them
-KIND_WEIGHT = 0.12
+KIND_WEIGHT = 0.3
 
 
 class SceneNet(nn.Module):
-    """Maps at a quarter of the side: thing, rim, core and mounted print; then one for each kind."""
+    """Maps at a quarter of the side: thing, rim and core; then one for each kind."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.unet = whole_picture_unet(inputs=4, stem=16, widths=(32, 48, 80, 128), head_width=24, maps=4)
+        self.unet = whole_picture_unet(inputs=4, stem=16, widths=(32, 48, 80, 128), head_width=24, maps=3)
         # Time to join up the sides, once the whole picture has been seen.
         self.second_thoughts = nn.ModuleList([Residual(80), Residual(48), nn.Identity()])
         for block in self.second_thoughts[:2]:
@@ -56,20 +56,18 @@ def warm_start(network: nn.Module, inputs: Tensor) -> None:
     head = network.unet.head
     with torch.no_grad():
         head.weight[CORE], head.bias[CORE] = (head.weight[THING] - head.weight[RIM]) / 2, -2
-        head.weight[MOUNTED] = 0
 
 
 def loss(logits: Tensor, targets: Tensor) -> Tensor:
     """Cross-entropy, plus Dice so that a small thing counts as much as a large one."""
-    maps, truth = logits[:, :4], targets[:, :4]
+    maps, truth = logits[:, :3], targets[:, :3]
     entropy = functional.binary_cross_entropy_with_logits(maps, truth, reduction="none")
     outlines = (entropy[:, THING] + 2 * entropy[:, RIM] + entropy[:, CORE]) * (1 + SEAM_WEIGHT * targets[:, SEAM])
-    mounted = entropy[:, MOUNTED] * targets[:, MOUNTED_KNOWN]
-    found, wanted = maps[:, :MOUNTED].sigmoid(), truth[:, :MOUNTED]
-    dice = (found - wanted).square().sum((2, 3)) / ((found.square() + wanted.square()).sum((2, 3)) + 50)
+    found = maps.sigmoid()
+    dice = (found - truth).square().sum((2, 3)) / ((found.square() + truth.square()).sum((2, 3)) + 50)
     kinds = (targets[:, KIND, ::2, ::2] * 255).round().long()
-    naming = functional.cross_entropy(logits[:, 4:, ::2, ::2], kinds, ignore_index=NO_KIND)
-    return outlines.mean() + 2 * mounted.mean() + 1.5 * dice.mean() + KIND_WEIGHT * naming
+    naming = functional.cross_entropy(logits[:, 3:, ::2, ::2], kinds, ignore_index=NO_KIND)
+    return outlines.mean() + 1.5 * dice.mean() + KIND_WEIGHT * naming
 
 
 class ForApp(nn.Module):
@@ -79,7 +77,7 @@ class ForApp(nn.Module):
 
     def forward(self, picture: Tensor) -> Tensor:
         logits = self.trained(picture)
-        return torch.cat([logits[:, :4].sigmoid(), logits[:, 4:].softmax(1)], 1)
+        return torch.cat([logits[:, :3].sigmoid(), logits[:, 3:].softmax(1)], 1)
 
 
 def for_app(trained: nn.Module) -> tuple[nn.Module, Tensor]:

@@ -5,7 +5,7 @@ import string
 import cv2
 import numpy as np
 from drawing.material import Material
-from drawing.paint import Dice, Picture, Size, disc, fill, mottle, multiply, plain, random_crop, size_of, stroke
+from drawing.paint import Dice, Picture, Points, Size, disc, fill, frame_of, mottle, multiply, plain, random_crop, size_of, stroke
 from drawing.sheets import add_band, add_photo, add_table, add_writing, any_sheet, creased, identity_card
 
 HERSHEY = (cv2.FONT_HERSHEY_SIMPLEX, cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, cv2.FONT_HERSHEY_DUPLEX, cv2.FONT_HERSHEY_PLAIN)
@@ -154,11 +154,11 @@ def photo_print(dice: Dice, material: Material, design: int) -> Picture:
     return cv2.copyMakeBorder(picture, side, foot, side, side, cv2.BORDER_CONSTANT, value=dice.grey(222, 255))
 
 
-def album_page(dice: Dice, material: Material) -> tuple[Picture, Picture]:
-    """Prints with captions, or pictures among text; and where they are."""
+def album_page(dice: Dice, material: Material) -> tuple[Picture, list[Points]]:
+    """Prints with captions, and where they are."""
     width, height = dice.choice(((280, 380), (380, 280), (320, 320)))
     paper = dice.choice((dice.grey(235, 255, 3), (255,) * 3, dice.grey(190, 240, 18), dice.grey(15, 70)))
-    page, mounted = plain((width, height), paper), np.zeros((height, width), np.uint8)
+    page, mounted = plain((width, height), paper), []
     ink = dice.grey(0, 100, 30) if sum(paper) > 380 else dice.grey(190, 255)
     columns, rows, design = dice.choice((1, 2, 2, 3)), dice.choice((1, 2, 2, 3)), dice.getrandbits(30)
     across, down, pitch = (width - 16) // columns, (height - 16) // rows, dice.randint(7, 15)
@@ -166,11 +166,8 @@ def album_page(dice: Dice, material: Material) -> tuple[Picture, Picture]:
         left, top = 8 + column * across + dice.randint(4, across // 6), 8 + row * down + dice.randint(3, down // 7)
         right = 8 + (column + 1) * across - dice.randint(4, across // 6)
         bottom = 8 + (row + 1) * down - dice.randint(pitch + 8, max(pitch + 9, down // 3))
-        if column + row and dice.chance(0.15):
-            add_writing(dice, page, (left, top, right, bottom), ink, pitch)
-            continue
         page[top:bottom, left:right] = cv2.resize(photo_print(dice, material, design), (right - left, bottom - top))
-        mounted[top + 3 : bottom - 3, left + 3 : right - 3] = 255
+        mounted.append(frame_of((right - left, bottom - top)) + (left, top))
         if column + row == 0 or dice.chance(0.85):
             words = _words(dice, int((right - left) / pitch * dice.uniform(1, 2.2)))
             cv2.putText(page, words, (left, bottom + pitch + 2), dice.choice(HERSHEY[:3]), pitch / 36, ink, 1, cv2.LINE_AA)

@@ -23,6 +23,13 @@ def in_rows(dice: Dice, sizes: list[Points], aspect: float) -> list[Points]:
     return quads
 
 
+def in_a_block(dice: Dice, size: Points, count: int, aspect: float) -> list[Points]:
+    """Things of one size, pushed together in rank and file."""
+    columns = max(1, round(np.sqrt(count * aspect * size[1] / size[0] * dice.spread(0.6, 1.6))))
+    step = size + size.min() * dice.choice((0, 0, dice.uniform(0, 0.08)))
+    return [_centred(size) + step * divmod(index, columns)[::-1] for index in range(count)]
+
+
 def scattered(dice: Dice, sizes: list[Points], aspect: float) -> list[Points]:
     """Dropped at any angle, perhaps partly on each other. What finds no room is left off the end."""
     area = sum(np.prod(size) for size in sizes) * dice.uniform(1, 2)

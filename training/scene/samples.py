@@ -14,9 +14,9 @@ SMALL_SHARE = 0.7
 CORE_RAMP = 0.6  # of a thing's inner radius: the depth at which its core is whole
 DEEPEST_RAMP = 20  # px
 POOL_SIZE = 2500  # scenes kept for reuse
-USES_PER_SCENE = 3
+USES_PER_SCENE = 4
 NO_KIND = 255
-THING, RIM, CORE, MOUNTED, MOUNTED_KNOWN, SEAM, KIND = range(7)
+THING, RIM, CORE, SEAM, KIND = range(5)
 
 
 def target_maps(stage: Stage, side: int) -> Picture:
@@ -30,8 +30,7 @@ def target_maps(stage: Stage, side: int) -> Picture:
     cells, reach = things[2::4, 2::4], np.ones((5, 5), np.uint8)
     seam = cv2.dilate(cells, reach) > cv2.erode(np.where(cells, cells, 255).astype(np.uint8), reach)
     kinds = np.array([NO_KIND if stage.kinds else stage.empty_kind, *stage.kinds], np.uint8)[cells]
-    mounted = np.zeros_like(cells) if stage.mounted is None else stage.mounted / 255
-    layers = (things > 0, depth < 1.5, core, mounted, np.full_like(cells, stage.mounted is not None), seam)
+    layers = (things > 0, depth < 1.5, core, seam)
     shrunk = [cv2.resize(np.uint8(layer * np.float32(255)), cells.shape, interpolation=cv2.INTER_AREA) for layer in layers]
     return np.dstack([*shrunk, kinds])
 

@@ -1,5 +1,7 @@
 """Whole training scenes, with none, one or many things in each."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 from drawing.material import Material
@@ -29,7 +31,7 @@ from drawing.poses import bent_outline, grown, random_pose, shuffled, spread_out
 from drawing.sheets import book_pages, flyer, printed_page, scanned_page
 from drawing.surroundings import add_clutter, add_hand, add_stationery, busy_desk, photograph
 from scene import faces
-from scene.layouts import framed, in_rows, scattered
+from scene.layouts import framed, in_a_block, in_rows, scattered
 from scene.stage import Kind, Stage
 
 FRAMES = ((264, 352), (264, 352), (352, 264), (352, 264), (256, 362), (224, 398), (398, 224), (300, 300), (450, 200))
@@ -45,7 +47,7 @@ STOCK = {
 
 def random_scene(dice: Dice, material: Material) -> Stage:
     kinds = (_one_thing, _on_a_table, _on_a_scanner, _open_book, _board, _flat_scan, _album, _real_photo, _nothing)
-    return dice.choices(kinds, (25, 22, 15, 9, 7, 11, 4, 2, 5))[0](dice, material, dice.choice(FRAMES))
+    return dice.choices(kinds, (25, 20, 17, 11, 7, 11, 3, 2, 4))[0](dice, material, dice.choice(FRAMES))
 
 
 def _one_thing(dice: Dice, material: Material, size: Size) -> Stage:
@@ -105,7 +107,9 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
         scale = Dice(design).uniform(*lengths) / (shape.min() if stock == "receipt" else shape.max())
         things.append((face, kind, shape * scale))
     layout = in_rows if count > 10 or dice.chance(0.62) else scattered
-    placed = layout(dice, [shape for *_, shape in things], stage.size[0] / stage.size[1])
+    shapes, aspect = [shape for *_, shape in things], stage.size[0] / stage.size[1]
+    is_block = not mixed and usual != "receipt" and dice.chance(0.3 if usual == "print" else 0.15)
+    placed = in_a_block(dice, shapes[0], count, aspect) if is_block else layout(dice, shapes, aspect)
     quads, white = framed(dice, placed, stage.size, tilted), dice.uniform(205 if tilted else 232, 252)
     for (face, kind, _), quad in zip(things, quads):
         bend = dice.choice((0, 0.004, 0.012)) if tilted else dice.choice((0, 0, 0.003))
@@ -116,7 +120,7 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
 
 def _open_book(dice: Dice, material: Material, size: Size) -> Stage:
     """A spread that is mostly in view is one thing; otherwise the thing is the page that is."""
-    left, right = book_pages(dice, material)
+    left, right = book_pages(dice, replace(material, pages=material.book_pages))
     spread, half = _paper(dice, np.concatenate([left, right], 1)), size_of(left)
     if dice.chance(0.15):  # a spiral binding
         spread[4 :: dice.randint(5, 9), half[0] - 6 : half[0] + 6] = dice.grey(10, 120)
@@ -127,7 +131,7 @@ def _open_book(dice: Dice, material: Material, size: Size) -> Stage:
     whole = dice.chance(0.35) or seen > 0.65
     if whole:
         book = random_pose(dice, size_of(spread), size)
-    outline, stage = spread_outline(dice, book), _table(dice, material, size)
+    outline, stage = spread_outline(dice, book, dice.choice((1, 1, 2))), _table(dice, material, size)
     if dice.chance(0.55):
         cover = shuffled(dice, grown(book, dice.uniform(1.02, 1.1)), 0.005)
         stage.lay(flyer(dice, material) if dice.chance(0.3) else plain((8, 8), dice.colour(0, 200)), cover, cover, None)
@@ -188,16 +192,16 @@ def _flat_scan(dice: Dice, material: Material, size: Size) -> Stage:
 
 
 def _album(dice: Dice, material: Material, size: Size) -> Stage:
-    page, mounted = faces.album_page(dice, material)
-    if dice.chance(0.65):
-        quad = shuffled(dice, grown(frame_of(size), dice.uniform(0.94, 1.02)), 0.003)
-        stage = Stage(dice, warp_onto(page, quad, size, cv2.BORDER_REPLICATE))
-        stage.mark(grown(frame_of(size), 2), Kind.SHEET)
-    else:
+    """On a desk the page is the thing. In a scan its prints are, and the app keeps it whole for its captions."""
+    page, prints = faces.album_page(dice, material)
+    if dice.chance(0.5):
         quad, stage = random_pose(dice, size_of(page), size), _table(dice, material, size)
         stage.lay(page, quad, quad, Kind.SHEET)
-        stage.picture = photograph(dice, stage.picture)
-    stage.mounted = warp_onto(mounted, quad, size, cv2.BORDER_CONSTANT)
+        return _photographed(dice, stage, quad)
+    quad = shuffled(dice, grown(frame_of(size), dice.uniform(0.94, 1.02)), 0.003)
+    stage = Stage(dice, warp_onto(page, quad, size, cv2.BORDER_REPLICATE))
+    for outline in prints:
+        stage.mark(project(outline, homography(frame_of(size_of(page)), quad)), Kind.PHOTOGRAPH)
     return stage
 
 
@@ -293,5 +297,5 @@ def _photographed(dice: Dice, stage: Stage, outline: Points, hands: float = 0.15
         add_stationery(dice, picture, outline[dice.randrange(len(outline))] + dice.arrays.normal(0, 12, 2))
     for _ in range(dice.choices((0, 2, 6), (90, 6, 4))[0]):  # coins, counters and magnets
         disc(picture, dice.point(stage.size), dice.uniform(4, 13), dice.colour(20, 220))
-    stage.picture = photograph(dice, _cast_shadow(dice, picture) if dice.chance(0.2) else picture)
+    stage.picture = photograph(dice, _cast_shadow(dice, picture) if dice.chance(0.24) else picture)
     return stage

@@ -26,7 +26,6 @@ class Stage:
         self.things = stencil(self.size)  # 0 for the ground, else one more than the index in `kinds`
         self.kinds: list[Kind] = []
         self.empty_kind = Kind.SHEET  # of the whole picture, if there is no thing in it
-        self.mounted: Picture | None = None  # the prints on a page, where they are known
         # One lamp lights everything.
         self._shadow_offset = dice.arrays.normal(0, dice.choice((0.5, 0.8, 1.5, 2.5)), 2)
         self._softness = dice.choice((2, 3, 3, 5, 7))

@@ -56,8 +56,8 @@ def framed(dice: Dice, quads: list[Points], frame: Size, tilted: bool) -> list[P
         tilt = np.clip(dice.arrays.normal(0, dice.choice((0.05, 0.15, 0.35)), 2), -0.7, 0.7)
         points = turned(points, dice.gauss(0, dice.choice((0.02, 0.06, 0.25))))
         points = points * np.cos(tilt) / (1 + points @ np.sin(tilt) / dice.uniform(1.1, 2.2))[:, None]
-    least = 0.3 if len(quads) == 1 else 0.6 if len(quads) < 12 else 0.8
-    share = dice.choices((dice.uniform(least, 0.9), dice.uniform(0.88, 1), dice.uniform(1, 1.12)), (42, 48, 10))[0]
+    least = 0.3 if len(quads) == 1 else 0.5 if len(quads) < 12 else 0.8
+    share = dice.choices((dice.uniform(least, 0.9), dice.uniform(0.88, 1), dice.uniform(1, 1.12)), (42 if tilted else 90, 48, 10))[0]
     points = (points - points.min(0)) * (frame / np.ptp(points, axis=0)).min() * share
     # On a scanner, things are pushed into a corner of the glass.
     place = dice.arrays.beta(2.5, 2.5, 2) if tilted or dice.chance(0.6) else dice.choice((0, 0.02))

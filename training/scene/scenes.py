@@ -81,7 +81,7 @@ def _on_a_scanner(dice: Dice, material: Material, size: Size) -> Stage:
     if lid[0] > 200:
         stage.shadow = dice.uniform(0.08, 0.35)
     _scanner_marks(dice, stage.picture)
-    _lay_out(dice, material, stage, 1 if dice.chance(0.22) else _count(dice), tilted=False)
+    _lay_out(dice, material, stage, 1 if dice.chance(0.25) else _count(dice), tilted=False)
     return stage
 
 
@@ -131,6 +131,11 @@ def _open_book(dice: Dice, material: Material, size: Size) -> Stage:
     whole = dice.chance(0.35) or seen > 0.65
     if whole:
         book = random_pose(dice, size_of(spread), size)
+    if dice.chance(0.14):  # pressed on a scanner's glass
+        book = shuffled(dice, grown(frame_of(size), dice.uniform(0.88, 1.06)), 0.005)
+        stage = Stage(dice, plain(size, dice.choice((dice.grey(0, 50), dice.grey(215, 255)))))
+        stage.lay(spread, book, book, Kind.BOOK)
+        return stage
     outline, stage = spread_outline(dice, book, dice.choice((1, 1, 2))), _table(dice, material, size)
     if dice.chance(0.55):
         cover = shuffled(dice, grown(book, dice.uniform(1.02, 1.1)), 0.005)

@@ -16,7 +16,9 @@ def read_weights(network: nn.Module, path: Path, inputs: Tensor) -> None:
     """Export folds each normalisation into its convolution. The statistics of `inputs` part them again."""
     graph = onnx.load(str(path)).graph
     stored = {tensor.name: torch.tensor(numpy_helper.to_array(tensor)) for tensor in graph.initializer}
-    layers = iter([[stored[name] for name in node.input[1:]] for node in graph.node if node.op_type in ("Conv", "Gemm")])
+    layers = iter(
+        [[stored[name] for name in node.input[1:]] for node in graph.node if node.op_type in ("Conv", "Gemm")]
+    )
     folded: list[Tensor] = []
 
     def restore(module: nn.Module, arguments: tuple[Tensor]) -> None:

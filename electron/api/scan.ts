@@ -115,7 +115,7 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
     each((page) => engine.run('plan', page, { signal })),
     request.onDrop,
   ))
-    planned.push({ ...plan, item: plan.recipe.item });
+    planned.push(plan);
   return await writePages(
     fitToSize(planned, { engine, options: { ...exportOptions, maxSize }, target }),
     exportOptions,

@@ -9,7 +9,7 @@ import { chosenParts, crop, type Edit, type Steps } from './edits';
 /** Looks for separate things in the page's picture, and makes a page of each. */
 export function separateItems(pages: Pages, { deskew, dewarp }: Steps): Edit {
   return oncePerPicture(pages, async (page, engine) => {
-    const options = { ...optionsOf(page.recipe), deskew, dewarp, items: true };
+    const options = { ...optionsOf(page.recipe), deskew, dewarp, items: 'always' as const };
     // Before the wait, so that a copy of the picture that arrives meanwhile is not replaced.
     const others = otherItems(pages, page);
     const plans = await engine.run('plan', { source: page.source, options });

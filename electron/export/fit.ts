@@ -78,9 +78,13 @@ async function measure(
     ...options,
     title: titleOf(path, options),
   });
-  const encode = async ({ recipe, text, ...page }: PlannedPage): Promise<ReadyPage> => ({
+  const encode = async ({ text, ...page }: PlannedPage): Promise<ReadyPage> => ({
     ...page,
-    ...(await engine.run('encode', { source: page.source, recipe, text, encoding }, { signal: target.signal })),
+    ...(await engine.run(
+      'encode',
+      { source: page.source, recipe: page.recipe, text, encoding },
+      { signal: target.signal },
+    )),
   });
   const encoded: ReadyPage[] = [];
   for await (const page of inOrder(pages, engine.size, encode)) {

@@ -72,7 +72,7 @@ export async function exportPages(
   const encode = async ({ source, recipe, text, review = [] }: ExportPage): Promise<ReadyPage> => {
     const encoded = await engine.run('encode', { source, recipe, text, encoding }, { signal: control.signal });
     onProgress?.(++done, pages.length);
-    return { ...encoded, source, origin, review };
+    return { ...encoded, source, origin, review, recipe };
   };
   return writePages(inOrder(pages, 2 * engine.size, encode), options, target);
 }

@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { needsText, type ExportOptions } from '#shared/files/export-options';
 import { isPaged } from '#shared/files/formats';
-import type { Size } from '#shared/maths/geometry';
+import type { Quad, Size } from '#shared/maths/geometry';
 import type { PageRef } from '#shared/page/original';
+import type { Kind, Recipe } from '#shared/page/recipe';
 import type { Doubt, ReviewReason } from '#shared/page/review';
 import { preload, startBinder } from '../formats';
 import type { Binder, EncodedPage, Encoding } from '../formats/writer';
@@ -23,7 +24,7 @@ export interface ReadyPage extends EncodedPage {
   source: PageRef;
   origin: Origin;
   review: readonly Doubt[];
-  item?: number | null;
+  recipe?: Recipe;
 }
 
 export interface WrittenPage extends Size {
@@ -32,6 +33,9 @@ export interface WrittenPage extends Size {
   page: number;
   /** Which of several things in that picture this is, from 1. */
   item?: number;
+  /** The page's outline in that picture, as it was cut. Null for the whole picture. */
+  corners?: Quad | null;
+  kind?: Kind;
   output: string;
   /** Where pages are combined: the page of the output that this one lies on, from 1. */
   sheet?: number;
@@ -68,7 +72,7 @@ export async function writePages(
     const sheets = binder?.sheetNumbers?.() ?? [];
     sheets.forEach((sheet, index) => (written[written.length - sheets.length + index].sheet = sheet));
   };
-  for await (const { source, origin, bytes, width, height, review, item } of pages) {
+  for await (const { source, origin, bytes, width, height, review, recipe } of pages) {
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await finishFile();
@@ -82,7 +86,8 @@ export async function writePages(
     written.push({
       file: source.name,
       page: source.index + 1,
-      ...(item && { item }),
+      ...(recipe?.item && { item: recipe.item }),
+      ...(recipe && { corners: recipe.corners, kind: recipe.kind }),
       output,
       width,
       height,

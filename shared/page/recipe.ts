@@ -9,6 +9,10 @@ export type Filter = (typeof FILTERS)[number];
 const WARPERS = ['kernel', 'opencv'] as const;
 export type Warper = (typeof WARPERS)[number];
 
+/** In the order of the scene model's maps. */
+export const KINDS = ['sheet', 'book', 'card', 'photograph', 'board'] as const;
+export type Kind = (typeof KINDS)[number];
+
 const slider = z.number().min(-1).max(1);
 
 /**
@@ -35,6 +39,8 @@ export const recipeSchema = z.object({
   half: z.enum(['left', 'right']).nullable(),
   /** Which of the separate things in its picture this is, from 1. Null for a picture that is one page. */
   item: z.int().min(1).nullable().default(null),
+  /** What the page is a picture of. */
+  kind: z.enum(KINDS).default('sheet'),
   /** Takes the place of the corners, the curve, the skew and the margin. */
   alignment: alignmentSchema.nullable(),
   /** Measured for these corners: plan again when they move. */
@@ -67,6 +73,7 @@ export const UNTOUCHED: Recipe = {
   corners: null,
   half: null,
   item: null,
+  kind: 'sheet',
   alignment: null,
   curve: null,
   turns: 0,

@@ -36,3 +36,11 @@ export type Doubt = z.infer<typeof doubtSchema>;
 export function isDamaged(review: readonly Doubt[]): boolean {
   return review.some(({ reason }) => reason === 'damaged');
 }
+
+/** With each reason once, and all of its places. */
+export function mergeDoubts(doubts: readonly Doubt[]): Doubt[] {
+  return [...new Set(doubts.map(({ reason }) => reason))].map((reason) => ({
+    reason,
+    places: doubts.flatMap((doubt) => (doubt.reason === reason ? doubt.places : [])),
+  }));
+}

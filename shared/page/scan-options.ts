@@ -21,8 +21,11 @@ export interface ScanOptions {
   dropBlank?: boolean;
   /** Fill in fingers that hold the sheet. On unless this is false. */
   fingers?: boolean;
-  /** Make a page of each separate thing in the picture. Off unless this is true, as the caller must expect several. */
-  items?: boolean;
+  /**
+   * Make a page of each separate thing in the picture. Off unless it is set, as the caller must expect several.
+   * `always` also takes the prints off an album page.
+   */
+  items?: boolean | 'always';
 }
 
 export const DEFAULT_SCAN: ScanOptions = {

@@ -42,7 +42,9 @@ def load_material(folder: Path) -> Material:
         pages=[_shrink(page) for page in pages],
         large_pages=pages,
         photos=[Photo(_read(folder / "photos" / label["file"]), np.array(label["corners"])) for label in labels],
-        book_pages=[_shrink(page) for name, page in named.items() if name.startswith(("book", "text", "hand", "synth"))],
+        book_pages=[
+            _shrink(page) for name, page in named.items() if name.startswith(("book", "text", "hand", "synth"))
+        ],
         receipts=[page for name, page in named.items() if name.startswith("rcpt")],
         playing_cards=[page for name, page in named.items() if name.startswith("card")],
         snapshots=[_read(path) for path in backgrounds if path.name.startswith(("cid", "pano"))],

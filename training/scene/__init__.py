@@ -77,7 +77,7 @@ class ForApp(nn.Module):
 
     def forward(self, picture: Tensor) -> Tensor:
         logits = self.trained(picture)
-        return torch.cat([logits[:, :3].sigmoid(), logits[:, 3:].softmax(1)], 1)
+        return torch.cat([logits[:, :3].sigmoid(), logits[:, 3:]], 1)
 
 
 def for_app(trained: nn.Module) -> tuple[nn.Module, Tensor]:

@@ -5,7 +5,21 @@ import string
 import cv2
 import numpy as np
 from drawing.material import Material
-from drawing.paint import Dice, Picture, Points, Size, disc, fill, frame_of, mottle, multiply, plain, random_crop, size_of, stroke
+from drawing.paint import (
+    Dice,
+    Picture,
+    Points,
+    Size,
+    disc,
+    fill,
+    frame_of,
+    mottle,
+    multiply,
+    plain,
+    random_crop,
+    size_of,
+    stroke,
+)
 from drawing.sheets import add_band, add_photo, add_table, add_writing, any_sheet, creased, identity_card
 
 HERSHEY = (cv2.FONT_HERSHEY_SIMPLEX, cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, cv2.FONT_HERSHEY_DUPLEX, cv2.FONT_HERSHEY_PLAIN)
@@ -170,7 +184,9 @@ def album_page(dice: Dice, material: Material) -> tuple[Picture, list[Points]]:
         mounted.append(frame_of((right - left, bottom - top)) + (left, top))
         if column + row == 0 or dice.chance(0.85):
             words = _words(dice, int((right - left) / pitch * dice.uniform(1, 2.2)))
-            cv2.putText(page, words, (left, bottom + pitch + 2), dice.choice(HERSHEY[:3]), pitch / 36, ink, 1, cv2.LINE_AA)
+            cv2.putText(
+                page, words, (left, bottom + pitch + 2), dice.choice(HERSHEY[:3]), pitch / 36, ink, 1, cv2.LINE_AA
+            )
     return page, mounted
 
 

@@ -33,7 +33,7 @@ def in_a_block(dice: Dice, size: Points, count: int, aspect: float) -> list[Poin
 def scattered(dice: Dice, sizes: list[Points], aspect: float) -> list[Points]:
     """Dropped at any angle, perhaps partly on each other. What finds no room is left off the end."""
     area = sum(np.prod(size) for size in sizes) * dice.uniform(1, 2)
-    room, askew = np.sqrt([area * aspect, area / aspect]), dice.choice((0.08, 0.3, 1.5))
+    room, askew = np.sqrt(area * np.array([aspect, 1 / aspect])), dice.choice((0.08, 0.3, 1.5))
     overlap = dice.choice((0, 0, 0.1, 0.22))
     quads: list[Points] = []
     for size in sizes:
@@ -57,10 +57,12 @@ def framed(dice: Dice, quads: list[Points], frame: Size, tilted: bool) -> list[P
         points = turned(points, dice.gauss(0, dice.choice((0.02, 0.06, 0.25))))
         points = points * np.cos(tilt) / (1 + points @ np.sin(tilt) / dice.uniform(1.1, 2.2))[:, None]
     least = 0.3 if len(quads) == 1 else 0.5 if len(quads) < 12 else 0.8
-    share = dice.choices((dice.uniform(least, 0.9), dice.uniform(0.88, 1), dice.uniform(1, 1.12)), (42 if tilted else 90, 48, 10))[0]
+    share = dice.choices(
+        (dice.uniform(least, 0.9), dice.uniform(0.88, 1), dice.uniform(1, 1.12)), (42 if tilted else 90, 48, 10)
+    )[0]
     points = (points - points.min(0)) * (frame / np.ptp(points, axis=0)).min() * share
     # On a scanner, things are pushed into a corner of the glass.
-    place = dice.arrays.beta(2.5, 2.5, 2) if tilted or dice.chance(0.6) else dice.choice((0, 0.02))
+    place = dice.arrays.beta(2.5, 2.5, 2) if tilted or dice.chance(0.5) else np.full(2, dice.choice((0, 0, 0.02)))
     return np.split(points + (frame - np.ptp(points, axis=0)) * place, len(quads))
 
 

@@ -31,7 +31,9 @@ def target_maps(stage: Stage, side: int) -> Picture:
     seam = cv2.dilate(cells, reach) > cv2.erode(np.where(cells, cells, 255).astype(np.uint8), reach)
     kinds = np.array([NO_KIND if stage.kinds else stage.empty_kind, *stage.kinds], np.uint8)[cells]
     layers = (things > 0, depth < 1.5, core, seam)
-    shrunk = [cv2.resize(np.uint8(layer * np.float32(255)), cells.shape, interpolation=cv2.INTER_AREA) for layer in layers]
+    shrunk = [
+        cv2.resize(np.uint8(layer * np.float32(255)), cells.shape, interpolation=cv2.INTER_AREA) for layer in layers
+    ]
     return np.dstack([*shrunk, kinds])
 
 

@@ -66,6 +66,11 @@ def _one_thing(dice: Dice, material: Material, size: Size) -> Stage:
             stage.lay(_paper(dice, printed_page(dice, material)), lower, lower, None)
     outline = _outline(dice, quad, kind, dice.choices((0, 0.006, 0.02), (5, 3, 2))[0])
     stage.lay(_paper(dice, face), quad, outline, kind)
+    if dice.chance(0.12):  # a shadow whose edge could pass for the paper's
+        start, reach = dice.uniform(0.65, 0.93), dice.uniform(0.05, 0.8)
+        band = np.array([[-reach, start], [1 + reach, start + dice.gauss(0, 0.02)], [1 + reach, 1.5], [-reach, 1.5]])
+        shape = stencil(size, project(band, homography(UNIT, quad)))
+        stage.picture = darken(stage.picture, shape, dice.uniform(0.4, 0.85), dice.choice((3, 5, 9)))
     return _photographed(dice, stage, outline)
 
 
@@ -81,7 +86,7 @@ def _on_a_scanner(dice: Dice, material: Material, size: Size) -> Stage:
     if lid[0] > 200:
         stage.shadow = dice.uniform(0.08, 0.35)
     _scanner_marks(dice, stage.picture)
-    _lay_out(dice, material, stage, 1 if dice.chance(0.25) else _count(dice), tilted=False)
+    _lay_out(dice, material, stage, 1 if dice.chance(0.3) else _count(dice), tilted=False)
     return stage
 
 
@@ -90,7 +95,7 @@ def _count(dice: Dice) -> int:
 
 
 def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: bool) -> list[Points]:
-    odds = (1, 0, 6, 3) if count > 14 else (36, 14, 28, 22) if tilted else (30, 8, 20, 42)
+    odds = (1, 0, 6, 3) if count > 14 else (36, 14, 28, 22) if tilted else (26, 6, 20, 48)
     mixed, usual, design = dice.chance(0.2), dice.choices(list(STOCK), odds)[0], dice.getrandbits(30)
     alike, sideways = dice.chance(0.55), dice.choice((0, 0, 0, 1, 0.3))
     things: list[tuple[Picture, Kind, Points]] = []
@@ -242,10 +247,12 @@ def _outline(dice: Dice, quad: Points, kind: Kind, bend: float) -> Points:
     if kind == Kind.SHEET:
         return worn_outline(dice, bent_outline(dice, quad, bend)) if bend else quad
     if kind == Kind.PHOTOGRAPH and dice.chance(0.06):
-        return project(0.5 + 0.5 * heading(np.linspace(0, 2 * np.pi, 40)).T, homography(UNIT, quad))
+        return project(0.5 + 0.5 * np.array([heading(step * np.pi / 20) for step in range(40)]), homography(UNIT, quad))
     if kind == Kind.CARD and dice.chance(0.75):
         before, after = (np.roll(quad, step, 0) - quad for step in (1, -1))
-        return np.stack([quad + 0.045 * before, quad + 0.013 * (before + after), quad + 0.045 * after], 1).reshape(-1, 2)
+        return np.stack([quad + 0.045 * before, quad + 0.013 * (before + after), quad + 0.045 * after], 1).reshape(
+            -1, 2
+        )
     return quad
 
 
@@ -277,7 +284,7 @@ def _scanner_marks(dice: Dice, picture: Picture) -> None:
     if dice.chance(0.1):
         shade = dice.grey(0, 220)
         for along in dice.choice(((0.36, 0.64), (0.1, 0.37, 0.63, 0.9))):
-            disc(picture, np.array([0.05, along]) * size, 4, shade)
+            disc(picture, np.array([0.05 * size[0], along * size[1]]), 4, shade)
 
 
 def _cast_shadow(dice: Dice, picture: Picture) -> Picture:
@@ -302,5 +309,5 @@ def _photographed(dice: Dice, stage: Stage, outline: Points, hands: float = 0.15
         add_stationery(dice, picture, outline[dice.randrange(len(outline))] + dice.arrays.normal(0, 12, 2))
     for _ in range(dice.choices((0, 2, 6), (90, 6, 4))[0]):  # coins, counters and magnets
         disc(picture, dice.point(stage.size), dice.uniform(4, 13), dice.colour(20, 220))
-    stage.picture = photograph(dice, _cast_shadow(dice, picture) if dice.chance(0.24) else picture)
+    stage.picture = photograph(dice, _cast_shadow(dice, picture) if dice.chance(0.18) else picture)
     return stage

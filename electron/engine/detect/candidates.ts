@@ -1,10 +1,10 @@
-import type { Box } from '#shared/maths/geometry';
+import type { Box, Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { Candidate, Proposal } from '#shared/page/detection';
 
 import { isAmidText } from './flat-scan';
 import { outlinesOf } from './maps';
-import type { Prediction, PageModel } from './model';
+import type { Cover, PageModel, Prediction } from './model';
 import { refine } from './refine';
 import { confidence, score, gatherEvidence } from './score';
 import { cornerGap, isPlausible, span } from './shapes';
@@ -15,9 +15,16 @@ const SAME_QUAD = 0.012;
 /** Only this many of OpenCV's best proposals are refined and kept. */
 const MOST_CLASSICAL = 4;
 
+/** Where the scene model sees the page. */
+export interface Opinion {
+  cover: Cover;
+  corners: Quad;
+}
+
 /** The candidate outlines for one picture. Each detector adds refined quads, and one scorer ranks them all. */
 export class CandidatePool {
   readonly predictions: Prediction[] = [];
+  readonly #covers: Cover[] = [];
   readonly #proposed: Proposal[] = [];
   #ranking: Candidate[] = [];
 
@@ -35,7 +42,13 @@ export class CandidatePool {
   runModel(model: PageModel, view: Box): void {
     const prediction = model(this.picture, view);
     this.predictions.push(prediction);
+    this.#covers.push(prediction);
     this.#add(outlinesOf(prediction).map((corners) => ({ corners, detector: 'model' })));
+  }
+
+  hear({ cover, corners }: Opinion): void {
+    this.#covers.push(cover);
+    this.#add([{ corners, detector: 'model' }]);
   }
 
   async runOpenCv(): Promise<void> {
@@ -60,7 +73,7 @@ export class CandidatePool {
 
   #rank(proposals: readonly Proposal[]): Candidate[] {
     const candidates = proposals.map(({ corners, detector }) => {
-      const evidence = gatherEvidence(this.picture, corners, this.predictions);
+      const evidence = gatherEvidence(this.picture, corners, this.#covers);
       return { corners, detector, score: score(evidence), confidence: confidence(evidence) };
     });
     return candidates.sort((a, b) => b.score - a.score);

@@ -2,7 +2,7 @@ import { bounds, orderCorners, type Box, type Quad, type Size } from '#shared/ma
 import type { Raster } from '#shared/maths/raster';
 import type { Detection, DetectMode, Findings } from '#shared/page/detection';
 import { toFailure } from '#shared/work/errors';
-import { CandidatePool } from './candidates';
+import { CandidatePool, type Opinion } from './candidates';
 import { hasScannedMargin } from './flat-scan';
 import { pageShare } from './maps';
 import { bundledModel, type PageModel } from './model';
@@ -25,6 +25,7 @@ export interface SearchOptions {
   mode?: DetectMode;
   /** Stop after the model's first pass, however unsure: for video, where another frame is about to come. */
   hurried?: boolean;
+  opinion?: Opinion;
   loadModel?: () => Promise<PageModel>;
 }
 
@@ -35,7 +36,7 @@ export async function detectPage(picture: Raster, mode: DetectMode = 'auto'): Pr
 
 /** As `detectPage`, with every candidate that was considered. */
 export async function searchForPage(picture: Raster, options: SearchOptions = {}): Promise<Findings> {
-  const { mode = 'auto', hurried = false, loadModel = bundledModel } = options;
+  const { mode = 'auto', hurried = false, opinion, loadModel = bundledModel } = options;
   if (hasScannedMargin(picture))
     return { detection: { corners: null, confidence: 1 }, fillsFrame: true, candidates: [] };
 
@@ -51,6 +52,7 @@ export async function searchForPage(picture: Raster, options: SearchOptions = {}
   }
 
   pool.runModel(model, [0, 0, picture.width, picture.height]);
+  if (opinion) pool.hear(opinion);
   if (hurried || isConfident()) return findingsOf(pool);
   pool.runModel(model, secondView(picture, pool.best?.corners));
   if (mode === 'auto' && pool.best && !isConfident()) await pool.runOpenCv();

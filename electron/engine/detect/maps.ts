@@ -1,5 +1,6 @@
 import { clamp, distance, mapQuad, orderCorners, type Point, type Quad, type Segment } from '#shared/maths/geometry';
-import { MAP_SIDE, type Prediction } from './model';
+import { sum } from '#shared/maths/statistics';
+import type { Cover, Grid, Prediction } from './model';
 import { convexHull, depth, depthsIn, enclosingQuad, fitLine, meetingPoints, sidesOf, toQuad } from './shapes';
 
 // Distances in this file are in map cells.
@@ -26,34 +27,57 @@ const NEIGHBOURS: readonly Point[] = [
 
 /** Candidate quads from one prediction, in the picture's pixels: from the page mask, and from the corner heatmap. */
 export function outlinesOf(prediction: Prediction): Quad[] {
-  const bySides = quadAround(contourOfLargestRegion(prediction.page));
-  const peaks = peaksOf(prediction.corners);
+  const bySides = quadAround(contourOfLargestRegion(prediction), prediction);
+  const peaks = peaksOf(prediction);
   const nearestPeak = (corner: Point): Point => peaks.find((peak) => distance(peak, corner) < PEAK_REACH) ?? corner;
   const quads = bySides ? [bySides, mapQuad(bySides, nearestPeak)] : [];
   if (bySides && peaks.length >= 4 && !peaks.slice(0, 4).every((peak) => quads[1].includes(peak))) {
     quads.push(toQuad(peaks));
   }
-  const [left, top, width, height] = prediction.view;
-  return quads.map((quad) =>
-    orderCorners(mapQuad(quad, ([x, y]) => [left + (x * width) / MAP_SIDE, top + (y * height) / MAP_SIDE])),
+  return quads.map((quad) => orderCorners(mapQuad(quad, (corner) => toPixels(prediction, corner))));
+}
+
+export function toPixels({ view: [left, top, width, height], side }: Grid, [x, y]: Point): Point {
+  return [left + (x * width) / side, top + (y * height) / side];
+}
+
+/** The longer side of a cell, in pixels. */
+export function cellSize({ view: [, , width, height], side }: Grid): number {
+  return Math.max(Math.abs(width), Math.abs(height)) / side;
+}
+
+export function coverAt(cover: Cover, pixel: Point): number {
+  const [x, y] = toCells(cover, pixel).map(Math.floor);
+  return isOnMap(cover.side, x, y) ? cover.page[y * cover.side + x] : 0;
+}
+
+function toCells({ view: [left, top, width, height], side }: Grid, [x, y]: Point): Point {
+  return [((x - left) / width) * side, ((y - top) / height) * side];
+}
+
+/** How far the middle of each cell lies inside a quad of the picture. Negative outside. */
+export function depthsOn(grid: Grid, quad: Quad): Float64Array {
+  const inCells = orderCorners(mapQuad(quad, (corner) => toCells(grid, corner)));
+  return depthsIn(
+    mapQuad(inCells, ([x, y]) => [x - 0.5, y - 0.5]),
+    { width: grid.side, height: grid.side },
   );
 }
 
 /** The share of the view that the model takes for page. */
-export function pageShare({ page }: Prediction): number {
+export function pageShare({ page }: Cover): number {
   return page.reduce((count, cell) => count + Number(cell > 0.5), 0) / page.length;
 }
 
 /** Soft intersection over union of a quad and the page map. An uncertain map scores low against any quad. */
-export function agreement({ view: [left, top, width, height], page }: Prediction, quad: Quad): number {
-  const inCells = mapQuad(quad, ([x, y]) => [((x - left) / width) * MAP_SIDE, ((y - top) / height) * MAP_SIDE]);
-  return softIou(
-    depthsIn(
-      mapQuad(orderCorners(inCells), ([x, y]) => [x - 0.5, y - 0.5]),
-      { width: MAP_SIDE, height: MAP_SIDE },
-    ),
-    page,
-  );
+export function agreement(cover: Cover, quad: Quad): number {
+  return softIou(depthsOn(cover, quad), cover.page);
+}
+
+/** How far the map's edge strays from the quad's, on average. Unlike `agreement`, it is fair to a small thing. */
+export function misfit(cover: Cover, quad: Quad): number {
+  const perimeter = sum(sidesOf(mapQuad(quad, (corner) => toCells(cover, corner))).map((side) => distance(...side)));
+  return sum(depthsOn(cover, quad).map((own, cell) => Math.abs(clamp(own + 0.5, 0, 1) - cover.page[cell]))) / perimeter;
 }
 
 function softIou(depths: Float64Array, page: Float32Array): number {
@@ -67,16 +91,12 @@ function softIou(depths: Float64Array, page: Float32Array): number {
   return union > 0 ? intersection / union : 0;
 }
 
-function isOnMap(x: number, y: number): boolean {
-  return x >= 0 && y >= 0 && x < MAP_SIDE && y < MAP_SIDE;
-}
-
-function isOnFrame([x, y]: Point): boolean {
-  return Math.min(x, y, MAP_SIDE - x, MAP_SIDE - y) < 0.05;
+function isOnMap(side: number, x: number, y: number): boolean {
+  return x >= 0 && y >= 0 && x < side && y < side;
 }
 
 /** The sub-cell contour at 0.5 around the map's largest connected component, as unordered points. */
-function contourOfLargestRegion(map: Float32Array): Point[] {
+export function contourOfLargestRegion({ page: map, side }: Cover): Point[] {
   const seen = new Uint8Array(map.length);
   let largest = { cells: 0, contour: [] as Point[] };
   for (let seed = 0; seed < map.length; seed++) {
@@ -84,11 +104,11 @@ function contourOfLargestRegion(map: Float32Array): Point[] {
     const [cells, contour]: [number[], Point[]] = [[seed], []];
     seen[seed] = 1;
     for (const cell of cells) {
-      const x = cell % MAP_SIDE;
-      const y = (cell - x) / MAP_SIDE;
+      const x = cell % side;
+      const y = (cell - x) / side;
       for (const step of NEIGHBOURS) {
-        const next = cell + step[1] * MAP_SIDE + step[0];
-        const onMap = isOnMap(x + step[0], y + step[1]);
+        const next = cell + step[1] * side + step[0];
+        const onMap = isOnMap(side, x + step[0], y + step[1]);
         if (!onMap || map[next] <= 0.5) {
           // A cell's value is the share of it that is page, so the sum of two neighbours locates the edge.
           const reach = onMap ? map[cell] + map[next] - 0.5 : Math.min(0.5, map[cell] - 0.4);
@@ -104,7 +124,8 @@ function contourOfLargestRegion(map: Float32Array): Point[] {
   return largest.contour;
 }
 
-function quadAround(contour: readonly Point[]): Quad | null {
+export function quadAround(contour: readonly Point[], { side: cells }: Grid): Quad | null {
+  const isOnFrame = ([x, y]: Point): boolean => Math.min(x, y, cells - x, cells - y) < 0.05;
   const cost = ([from, to]: Segment): number => (isOnFrame(from) && isOnFrame(to) ? CUT_SIDE_COST : 1);
   const rough = enclosingQuad(convexHull(contour), cost);
   if (!rough) return null;
@@ -123,15 +144,15 @@ function quadAround(contour: readonly Point[]): Quad | null {
 }
 
 /** Local maxima, highest first, each placed at the centre of mass of the cells around it. */
-function peaksOf(map: Float32Array): Point[] {
+function peaksOf({ corners: map, side }: Prediction): Point[] {
   const peaks: { at: Point; height: number }[] = [];
   map.forEach((height, cell) => {
     if (height < LOWEST_PEAK) return;
-    const [column, row] = [cell % MAP_SIDE, Math.floor(cell / MAP_SIDE)];
+    const [column, row] = [cell % side, Math.floor(cell / side)];
     let [mass, sumX, sumY] = [0, 0, 0];
     for (let y = row - 2; y <= row + 2; y++) {
       for (let x = column - 2; x <= column + 2; x++) {
-        const value = isOnMap(x, y) ? map[y * MAP_SIDE + x] : 0;
+        const value = isOnMap(side, x, y) ? map[y * side + x] : 0;
         if (value > height) return;
         [mass, sumX, sumY] = [mass + value ** 2, sumX + x * value ** 2, sumY + y * value ** 2];
       }

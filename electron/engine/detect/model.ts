@@ -8,11 +8,21 @@ const INPUT_SIDE = 192;
 export const MAP_SIDE = 48;
 const CONTRAST_FLOOR = 8;
 
-/** What the model made of one view of a picture. Each map is `MAP_SIDE` cells square, from 0 to 1. */
-export interface Prediction {
-  /** The part of the picture that the maps cover. A negative width or height means that it was mirrored. */
+/** Square maps that are stretched over a part of a picture. */
+export interface Grid {
+  /** A negative width or height means that it was mirrored. */
   view: Box;
+  /** In cells. */
+  side: number;
+}
+
+/** How much of each cell is page, from 0 to 1. */
+export interface Cover extends Grid {
   page: Float32Array;
+}
+
+/** What the page model made of one view of a picture. */
+export interface Prediction extends Cover {
   corners: Float32Array;
 }
 
@@ -33,12 +43,12 @@ function pageModel(network: Network): PageModel {
     const maps = network({ ...input, data: standardise(input) });
     const map = (index: number): Float32Array => maps.subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
     // The outline map between these two only guides training.
-    return { view, page: map(0), corners: map(2) };
+    return { view, side: MAP_SIDE, page: map(0), corners: map(2) };
   };
 }
 
 /** Subtracts each channel's mean, and divides by the standard deviation pooled over the channels. */
-function standardise({ data }: Raster): Float32Array {
+export function standardise({ data }: Raster): Float32Array {
   const pixels = data.length / 3;
   const levels = new Float32Array(data.length);
   let squares = 0;

@@ -1,6 +1,6 @@
 import { clamp, distance, intersect, mapQuad, type Point, type Quad, type Segment } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { fitLine, isPlausible, sidesOf, span } from './shapes';
+import { fitLine, isInPerspective, sidesOf, span } from './shapes';
 import { Strip } from './strip';
 
 /** The number of places along a side at which the picture is sampled across it. */
@@ -32,15 +32,30 @@ const FURTHEST_MOVE = 0.05;
 /** A line in a strip: its first and last station, and the offset at each. */
 type StripLine = [first: number, last: number, start: number, end: number];
 
-/** Moves each side onto the page's edge, and each corner to where the edges meet. What has no edge is left alone. */
-export function refine(picture: Raster, quad: Quad): Quad {
-  const pitch = Math.max(0.7, span(quad) * SEARCH_PITCH);
+/**
+ * Moves each side onto the page's edge within `reach` pixels, and each corner to where the edges meet.
+ * What has no edge is left alone.
+ */
+export function refine(picture: Raster, quad: Quad, reach = span(quad) * SEARCH_PITCH * SEARCH_REACH): Quad {
+  const pitch = Math.max(0.7, reach / SEARCH_REACH);
   const edges = sidesOf(quad).map((side) => traceSide(picture, side, pitch));
   const refined = mapQuad(quad, (corner, index) => {
     const meeting = intersect(edges[(index + 3) % 4].atEnd, edges[index].atStart);
     return meeting && distance(meeting, corner) < FURTHEST_MOVE * span(quad) ? meeting : corner;
   });
-  return isPlausible(refined, picture) ? refined : quad;
+  return isInPerspective(refined, picture) ? refined : quad;
+}
+
+/** From 0 to 1: how much of a straight edge runs along a line, within `reach` pixels, in its weaker half. */
+export function edgeAlong(picture: Raster, line: Segment, reach: number): number {
+  const pitch = Math.max(0.7, reach / SEARCH_REACH);
+  const strip = new Strip(picture, line, { stations: STATIONS, reach: SEARCH_REACH, pitch, taps: 3 });
+  const [first, last, start, end] = bestLine(strip, 0, STATIONS - 1, () => 0);
+  const middle = (start + end) / 2;
+  return Math.min(
+    strip.support(first, STATIONS / 2 - 1, start, middle),
+    strip.support(STATIONS / 2, last, middle, end),
+  );
 }
 
 /** The line that the page's edge follows into each of a side's corners: the same one, unless the paper is bent. */

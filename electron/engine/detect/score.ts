@@ -2,7 +2,7 @@ import { clamp, type Quad, type Segment } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean } from '#shared/maths/statistics';
 import { agreement } from './maps';
-import type { Prediction } from './model';
+import type { Cover } from './model';
 import { shareOfFrame, sidesOf, span } from './shapes';
 import { strength, Strip } from './strip';
 
@@ -27,14 +27,14 @@ export interface Evidence {
   agreements: number[];
 }
 
-export function gatherEvidence(picture: Raster, quad: Quad, predictions: readonly Prediction[]): Evidence {
+export function gatherEvidence(picture: Raster, quad: Quad, covers: readonly Cover[]): Evidence {
   const pitch = Math.max(1, span(quad) * PITCH);
   const sides = sidesOf(quad).map((side) => measureSide(picture, side, pitch));
   return {
     edges: sides.map(({ edge }) => edge),
     contrasts: sides.map(({ contrast }) => contrast),
     size: Math.min(1, shareOfFrame(quad, picture)),
-    agreements: predictions.map((prediction) => agreement(prediction, quad)),
+    agreements: covers.map((cover) => agreement(cover, quad)),
   };
 }
 

@@ -3,6 +3,7 @@ import {
   intersect,
   isConvex,
   mapQuad,
+  orderCorners,
   signedArea,
   turn,
   type Point,
@@ -64,8 +65,17 @@ export function shareOfFrame(quad: Quad, { width, height }: Size): number {
   return signedArea(quad) / (width * height);
 }
 
-/** Whether a camera could see a sheet of paper this way. */
+export function holds(quad: Quad, point: Point, slack = 0): boolean {
+  return sidesOf(quad).every((side) => depth(side, point) >= -slack);
+}
+
+/** Whether this could be a picture's one page. */
 export function isPlausible(quad: Quad, frame: Size): boolean {
+  return shareOfFrame(quad, frame) > SMALLEST_PAGE && isInPerspective(quad, frame);
+}
+
+/** Whether a camera could see a sheet of paper this way. */
+export function isInPerspective(quad: Quad, frame: Size): boolean {
   const isNear = ([x, y]: Point): boolean =>
     Math.max(Math.abs(x / frame.width - 0.5), Math.abs(y / frame.height - 0.5)) < 0.5 + FURTHEST_OUT;
   const isSquarish = (corner: Point, index: number): boolean => {
@@ -73,7 +83,7 @@ export function isPlausible(quad: Quad, frame: Size): boolean {
     const sine = turn(before, corner, after) / (distance(before, corner) * distance(corner, after));
     return 1 - sine ** 2 < SHARPEST_CORNER ** 2;
   };
-  return isConvex(quad) && shareOfFrame(quad, frame) > SMALLEST_PAGE && quad.every(isNear) && quad.every(isSquarish);
+  return isConvex(quad) && quad.every(isNear) && quad.every(isSquarish);
 }
 
 /** The directed Hausdorff distance between two quads' corners. */
@@ -114,6 +124,19 @@ export function enclosingQuad(hull: readonly Point[], weight: (side: Segment) =>
     ring = [best.apex, ...[...ring.slice(start), ...ring.slice(0, start)].slice(2)];
   }
   return ring.length === 4 ? toQuad(ring) : null;
+}
+
+/** The smallest has a side along one of the hull's. */
+export function tightestRectangle(hull: readonly Point[]): Quad {
+  const rectangles = hull.map((from, index): Quad => {
+    const to = hull[(index + 1) % hull.length];
+    const [cosine, sine] = [0, 1].map((axis) => (to[axis] - from[axis]) / distance(from, to));
+    const [along, across] = [hull.map(([x, y]) => x * cosine + y * sine), hull.map(([x, y]) => y * cosine - x * sine)];
+    const [left, right, top, bottom] = [along, across].flatMap((values) => [Math.min(...values), Math.max(...values)]);
+    // prettier-ignore
+    return mapQuad([[left, top], [right, top], [right, bottom], [left, bottom]], ([u, v]) => [u * cosine - v * sine, u * sine + v * cosine]);
+  });
+  return orderCorners(rectangles.reduce((best, next) => (signedArea(next) < signedArea(best) ? next : best)));
 }
 
 /** A robust fit by iteratively reweighted total least squares, from `guess`. `tolerance` is the inlier distance. */

@@ -3,8 +3,7 @@ import type { Detection, DetectMode } from '#shared/page/detection';
 import type { PageRef } from '#shared/page/original';
 import { encodeJpeg } from '../../formats/jpeg/write';
 import { encodePng } from '../../formats/png/write';
-import { searchForPage } from '../detect';
-import { findItems } from '../plan/items';
+import { findItems, sight } from '../plan/find';
 import type { Workspace } from '../workspace';
 
 const OVERLAY_QUALITY = 88;
@@ -29,13 +28,13 @@ export const detectJobs = {
     const page = await workspace.source(source);
     const picture = await page.pixels();
     const start = performance.now();
-    const findings = await searchForPage(picture, { mode });
-    const [{ detection }, ms] = [findings, performance.now() - start];
-    const { items, isCertain } = await findItems(page, detection);
+    const sighting = await sight(page, mode);
+    const [{ findings }, ms] = [sighting, performance.now() - start];
+    const [{ detection }, items] = [findings, page.info.digital ? [] : await findItems(page, sighting)];
     const result = {
       ...detection,
       ms,
-      items: (isCertain ? items : [detection]).flatMap(({ corners }) => (corners ? [corners] : [])),
+      items: (items.length > 0 ? items : [detection]).flatMap(({ corners }) => (corners ? [corners] : [])),
     };
     if (!overlay) return result;
     const drawn = (await import('../detect/overlay')).drawOverlay(picture, findings);

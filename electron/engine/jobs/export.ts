@@ -31,7 +31,7 @@ export const exportJobs = {
   async scan(
     workspace: Workspace,
     { source, options, encoding }: { source: PageRef; options: ScanOptions; encoding: Encoding },
-  ): Promise<(EncodedPage & Pick<PagePlan, 'notes' | 'review' | 'isBlank'> & Pick<Recipe, 'item'>)[]> {
+  ): Promise<(EncodedPage & Pick<PagePlan, 'recipe' | 'notes' | 'review' | 'isBlank'>)[]> {
     using arena = new Arena();
     const page = await workspace.source(source, arena);
     // They load while the picture is decoded on another thread.
@@ -44,7 +44,7 @@ export const exportJobs = {
         notes,
         review,
         isBlank,
-        item: recipe.item,
+        recipe,
       });
     return encoded;
   },

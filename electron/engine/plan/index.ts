@@ -1,23 +1,22 @@
 import { longSide, mapQuad, type Quad } from '#shared/maths/geometry';
 import { paperByPrint } from '#shared/page/paper';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
-import { isDamaged } from '#shared/page/review';
+import { isDamaged, mergeDoubts } from '#shared/page/review';
 import { startingRecipe, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { PagePaper } from '#shared/page/sheet';
-import { detectPage } from '../detect';
 import { isBornClean } from '../enhance/page-survey';
 import { checkCorners } from '../geometry/corners';
 import { pageMap } from '../geometry/page-map';
 import { atOverviewScale, liesOnItsSide, mapInk, usualLineHeight, type InkMap } from '../ink/map';
-import { cutStrips } from '../ink/strips';
 import { findGutter, type Gutter } from '../rectify/measure/gutter';
 import { measureSheet, type MeasuredSheet } from '../rectify/measured-sheet';
 import { straighten, type Straightening } from '../rectify/straighten';
-import { turnsToUpright } from '../rectify/upright';
 import { audit, reviewPage } from '../review';
 import type { Source } from '../workspace';
-import { sheetsOf } from './items';
-import { sheetOf, type FoundSheet } from './sheet';
+import { findSheets } from './find';
+import { checkedKind } from './kind';
+import type { FoundSheet } from './sheet';
+import { turnsFor } from './turns';
 
 const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
@@ -53,10 +52,16 @@ async function planSheet(
 ): Promise<PagePlan[]> {
   const { corners, warning, review } = sheet;
   const { filter, fingers = true } = options;
-  const cropped: Recipe = { ...startingRecipe(options), corners, item, fingers };
-  if (sheet.isPhotograph && filter === 'auto') return [await unmeasured(source, { ...cropped, filter: 'original' })];
-  const map = await mapInk(source, cropped);
-  const turns = options.orient ? await turnsToUpright(cutStrips(await source.pixels(), map)) : 0;
+  const map = await mapInk(source, { corners, alignment: null });
+  const kind = checkedKind(sheet.kind ?? 'sheet', map);
+  // A scanner's light is even, so cleaning could only bleach a card's tint.
+  const look = kind === 'card' && filter === 'auto' && source.info.dpi !== null ? 'original' : filter;
+  const cropped: Recipe = { ...startingRecipe(options), corners, item, kind, fingers, filter: look };
+  if (kind === 'photograph' && filter === 'auto') {
+    const plan = await unmeasured(source, { ...cropped, filter: 'original' });
+    return [{ ...plan, review: [...review, ...plan.review] }];
+  }
+  const turns = options.orient ? await turnsFor(source, cropped, map) : 0;
   const whole = { ...cropped, turns };
   const measured = measureForReading(source, whole, map);
   const gutter = findGutter(measured);
@@ -69,7 +74,7 @@ async function planSheet(
     const ownMeasured = page === whole ? measured : measureSheet(source, page, ownMap, measured.turns);
     const audited = await audit(source, straighten(page, ownMeasured, ownMap, source.info, options).recipe, ownMap);
     const recipe = { ...audited.recipe, paper: paperOf(source, audited.recipe, ownMap) };
-    plans.push({ recipe, review: [...review, ...audited.review], notes, isSpread });
+    plans.push({ recipe, review: mergeDoubts([...review, ...audited.review]), notes, isSpread });
   }
   return plans;
 }
@@ -79,6 +84,7 @@ export async function replanPage(source: Source, old: Recipe, options: Straighte
   const plain: Recipe = { ...old, skew: 0, curve: null, margin: 0 };
   if (plain.alignment) return unmeasured(source, plain);
   if (plain.corners) checkCorners(plain.corners, source.ref.name);
+  if (plain.kind === 'photograph' && plain.filter === 'original') return unmeasured(source, plain);
   const map = await mapInk(source, plain);
   const measured = measureForReading(source, plain, map);
   const { recipe, notes } = straighten(plain, measured, map, source.info, options);
@@ -91,11 +97,9 @@ async function unmeasured(source: Source, recipe: Recipe): Promise<PagePlan> {
 }
 
 /** Corners that a person chose are not in doubt. */
-async function outlines(source: Source, { crop, items, mode }: ScanOptions): Promise<FoundSheet[]> {
-  if (crop === 'auto') {
-    const detection = await detectPage(await source.pixels(), mode);
-    return items ? sheetsOf(source, detection) : [await sheetOf(source, detection)];
-  }
+async function outlines(source: Source, options: ScanOptions): Promise<FoundSheet[]> {
+  const { crop } = options;
+  if (crop === 'auto') return findSheets(source, options);
   if (crop !== 'none') checkCorners(crop, source.ref.name);
   return [{ corners: crop === 'none' ? null : crop, confidence: 1, review: [] }];
 }

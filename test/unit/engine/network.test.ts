@@ -60,6 +60,13 @@ describe('a network answers as ONNX Runtime does', () => {
     expect(largestGap(network(picture), await byOnnxRuntime('page', planar(picture)))).toBeLessThan(0.005);
   });
 
+  test.each([256, 384])('scene at %i', async (side) => {
+    const small = resize(photo, { width: side, height: side });
+    const picture = { ...small, data: Float32Array.from(small.data, (level) => (level - 140) / 70) };
+    const network = await bundledNetwork('scene');
+    expect(largestGap(network(picture), await byOnnxRuntime('scene', planar(picture)))).toBeLessThan(0.05);
+  });
+
   test.each([0.3, 0.4, 0.5])('upright, on a strip %f of the way down', async (share) => {
     const picture = luma(crop(photo, [0.4 * photo.width, share * photo.height, 128, 32]));
     const network = await bundledNetwork('upright');

@@ -28,16 +28,15 @@ test('a photo becomes a locked, searchable PDF', async () => {
 test('a folder of oddly named files gives an output and a JSON line for each', async () => {
   const cwd = folderWith({ "-Müller's $(x) 100%.PNG": picture, '請求書.jpg': picture });
   const result = await flatleaf(['scan', '.', '--crop', 'none', '--json', '-o', 'out/{name}.png'], { cwd });
+  const whole = { corners: null, kind: 'sheet', width: 96, height: 64, review: [] };
   expect(result.lines()).toEqual([
     {
       file: "-Müller's $(x) 100%.PNG",
       page: 1,
       output: "out/-Müller's $(x) 100%.png",
-      width: 96,
-      height: 64,
-      review: [],
+      ...whole,
     },
-    { file: '請求書.jpg', page: 1, output: 'out/請求書.png', width: 96, height: 64, review: [] },
+    { file: '請求書.jpg', page: 1, output: 'out/請求書.png', ...whole },
   ]);
   expect(readdirSync(join(cwd, 'out'))).toHaveLength(2);
 });

@@ -44,6 +44,9 @@ const LEAST_LINES = 5;
 /** In levels of shade, for a line at `OFF_CENTRE`. It makes the middle win where there is no shade. */
 const OFF_CENTRE_PENALTY = 6;
 
+/** Another line is like the fold if it has this share of its shade. Its distance is a share of the width. */
+const TWIN = { shade: 0.8, nearest: 0.05, furthest: 0.42 };
+
 /** The straight line near the middle that has the most shade and crosses the least text, if it looks like a gutter. */
 export function findGutter({ gray, ink, lines }: MeasuredSheet): Gutter | null {
   if (gray.width < NARROWEST_SPREAD * gray.height) return null;
@@ -66,8 +69,25 @@ export function findGutter({ gray, ink, lines }: MeasuredSheet): Gutter | null {
   const { top, bottom } = best;
   const [isFold, isClear] = [best.shade - INK_WEIGHT * best.crossed >= FOLD_SHADE, best.crossed <= CLEAR_MARGIN];
   const onLeft = lines.filter(([[x]]) => x < (gray.width * (top + bottom)) / 2).length;
-  const isObvious = isFold && best.crossed <= MOST_FOLD_INK && Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES;
+  const isObvious =
+    isFold &&
+    best.crossed <= MOST_FOLD_INK &&
+    Math.min(onLeft, lines.length - onLeft) >= LEAST_LINES &&
+    !hasTwins(lit, best, best.shade);
   return isFold || isClear ? { top, bottom, isObvious } : null;
+}
+
+/** A book has one fold. A table's rule has others like it, parallel to it. */
+function hasTwins(lit: Raster, { top, bottom }: Line, shade: number): boolean {
+  const isTwin = (shift: number): boolean =>
+    255 - meanAlong(lit, { top: top + shift, bottom: bottom + shift }) >= TWIN.shade * shade;
+  const shifts = Array.from(
+    { length: (TWIN.furthest - TWIN.nearest) * lit.width },
+    (_, x) => TWIN.nearest + x / lit.width,
+  );
+  return [-1, 1].some((way) =>
+    shifts.some((shift) => Math.abs((top + bottom) / 2 + way * shift - 0.5) < TWIN.furthest && isTwin(way * shift)),
+  );
 }
 
 function meanAlong({ width, height, data }: Raster, { top, bottom }: Line): number {

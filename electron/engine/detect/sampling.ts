@@ -7,9 +7,10 @@ import { resize } from '../../imaging/resize';
 
 /** A part of the picture at another size, in RGB. A box of negative width or height is read backwards, which mirrors it. */
 export function viewOf(picture: Raster, [left, top, width, height]: Box, size: Size): Raster {
+  // One level finer than would fit. The coarser one blurs the faint edge of white paper on a white desk.
   const level = pyramidLevel(
     picture,
-    Math.log2(Math.min(Math.abs(width) / size.width, Math.abs(height) / size.height)),
+    Math.log2(Math.min(Math.abs(width) / size.width, Math.abs(height) / size.height)) - 1,
   );
   const [scaleX, scaleY] = [level.width / picture.width, level.height / picture.height];
   const isWhole = left === 0 && top === 0 && width === picture.width && height === picture.height;

@@ -27,20 +27,22 @@ const LOST = 0.1;
 /** What the models make of a picture, before its ink is heard. */
 export interface Sighting {
   findings: Findings;
-  /** None where OpenCV is to work alone, or the picture is a long strip. */
+  /** None if the picture is a long strip. */
   scene?: Scene;
+  /** The scene's one thing, as a second opinion on the page's outline. None where OpenCV is to find that alone. */
+  thing?: Thing;
 }
 
 export async function sight(source: Source, mode: ScanOptions['mode']): Promise<Sighting> {
   const picture = await source.pixels();
   const isStrip = longSide(picture) > LONGEST * Math.min(picture.width, picture.height);
-  const scene = mode === 'opencv' || isStrip ? undefined : await lookAtScene(picture, source.info.dpi !== null);
-  const thing = scene && onlyThing(scene);
+  const scene = isStrip ? undefined : await lookAtScene(picture, source.info.dpi !== null);
+  const thing = scene && mode !== 'opencv' ? onlyThing(scene) : undefined;
   const findings = await searchForPage(picture, { mode, opinion: thing?.isClear ? thing : undefined });
   const { detection } = findings;
   const isLost = detection.corners && detection.confidence < LOST;
-  if (!isLost || !thing?.isFourSided) return { scene, findings };
-  return { scene, findings: { ...findings, detection: { ...detection, corners: fitOutline(picture, thing) } } };
+  if (!isLost || !thing?.isFourSided) return { scene, thing, findings };
+  return { scene, thing, findings: { ...findings, detection: { ...detection, corners: fitOutline(picture, thing) } } };
 }
 
 /** The sheets in a picture: each of its separate things, in reading order, or else its one page. */
@@ -84,8 +86,7 @@ function maySeparate(
   return !(corners && confidence >= TRUSTED_CONFIDENCE && arePartsOf(corners, things, scene));
 }
 
-async function findPage(source: Source, { scene, findings: { detection } }: Sighting): Promise<FoundSheet> {
-  const thing = scene && onlyThing(scene);
+async function findPage(source: Source, { scene, thing, findings: { detection } }: Sighting): Promise<FoundSheet> {
   const sheet = { ...(await sheetOf(source, detection, thing)), kind: scene && kindOfPage(scene, detection) };
   if (!sheet.corners) return sheet;
   const marks = await marksLeftOut(source, [sheet.corners]);

@@ -64,16 +64,11 @@ test('OpenCV warps a strip that is longer than its own limit on a side', async (
   expect(mean(differences(own.picture, other.picture))).toBeLessThan(1);
 });
 
-test('in the mode opencv no model finds the page, and the recipe keeps the choice', async () => {
+test('in the mode opencv the page model is not asked, and the recipe keeps the choice', async () => {
   const source = await sourceOf(readFileSync(GUIDE));
   const [{ recipe }] = await planPage(source, { ...DEFAULT_SCAN, mode: 'opencv', items: true });
   expect(vi.mocked(bundledNetwork).mock.calls.flat()).toEqual(expect.arrayContaining(['lines']));
-  expect(
-    vi
-      .mocked(bundledNetwork)
-      .mock.calls.flat()
-      .filter((name) => /page|scene/.test(name)),
-  ).toEqual([]);
+  expect(vi.mocked(bundledNetwork).mock.calls.flat()).not.toContain('page');
   const [{ recipe: usual }] = await planPage(source, DEFAULT_SCAN);
   expect([recipe.warper, usual.warper]).toEqual(['opencv', 'kernel']);
   expect(recipe.corners!.flat()).toEqual(usual.corners!.flat().map((pixels) => expect.closeTo(pixels, -1)));

@@ -1,3 +1,4 @@
+import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { filled, max, min, subtract } from './arithmetic';
 import { luma } from './channels';
@@ -63,4 +64,11 @@ export function isBilevel({ channels, data }: Raster): boolean {
   if (channels !== 1) return false;
   for (let at = 0; at < data.length; at++) if (data[at] !== 0 && data[at] !== 255) return false;
   return true;
+}
+
+/** The pixels within `depth` of a picture's border. */
+export function borderBand({ width, height }: Size, depth: number): Mask {
+  const data = new Uint8Array(width * height).fill(255);
+  for (let y = depth; y < height - depth; y++) data.fill(0, y * width + depth, (y + 1) * width - depth);
+  return { width, height, channels: 1, data };
 }

@@ -39,7 +39,8 @@ export async function loadModel(path: string): Promise<PageModel> {
 
 function pageModel(network: Network): PageModel {
   return (picture, view) => {
-    const input = viewOf(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE });
+    // With less oversampling, the faint edge of white paper on a white desk is lost.
+    const input = viewOf(picture, view, { width: INPUT_SIDE, height: INPUT_SIDE }, 2);
     const maps = network({ ...input, data: standardise(input) });
     const map = (index: number): Float32Array => maps.subarray(index * MAP_SIDE ** 2, (index + 1) * MAP_SIDE ** 2);
     // The outline map between these two only guides training.

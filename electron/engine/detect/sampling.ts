@@ -5,12 +5,14 @@ import { pyramidLevel } from '../../imaging/pyramid';
 import { remap, sampleMap } from '../../imaging/remap';
 import { resize } from '../../imaging/resize';
 
-/** A part of the picture at another size, in RGB. A box of negative width or height is read backwards, which mirrors it. */
-export function viewOf(picture: Raster, [left, top, width, height]: Box, size: Size): Raster {
-  // One level finer than would fit. The coarser one blurs the faint edge of white paper on a white desk.
+/**
+ * A part of the picture at another size, in RGB. A box of negative width or height is read backwards, which mirrors it.
+ * It is shrunk from a level of the pyramid with at least `oversampling` pixels to each of its own, each way.
+ */
+export function viewOf(picture: Raster, [left, top, width, height]: Box, size: Size, oversampling = 1): Raster {
   const level = pyramidLevel(
     picture,
-    Math.log2(Math.min(Math.abs(width) / size.width, Math.abs(height) / size.height)) - 1,
+    Math.log2(Math.min(Math.abs(width) / size.width, Math.abs(height) / size.height) / oversampling),
   );
   const [scaleX, scaleY] = [level.width / picture.width, level.height / picture.height];
   const isWhole = left === 0 && top === 0 && width === picture.width && height === picture.height;

@@ -3,7 +3,7 @@ import type { Doubt } from '#shared/page/review';
 import { cellsOf, shareOf } from '../../imaging/cells';
 import type { Mask } from '../../imaging/masks';
 import { depthsOn, toPixels } from '../detect/maps';
-import { marksOnGround } from '../detect/scene/ground';
+import { marksOnGround, withoutIntruders } from '../detect/scene/ground';
 import type { Thing } from '../detect/scene/thing';
 import { holds } from '../detect/shapes';
 import { mapInk } from '../ink/map';
@@ -38,10 +38,18 @@ export function thingsLeftOut(things: readonly Thing[], kept: readonly Quad[]): 
   });
 }
 
-/** Whatever else they leave out on an even ground. Undefined on any other ground, where that cannot be told. */
-export async function marksLeftOut(source: Source, kept: readonly Quad[]): Promise<Doubt[] | undefined> {
+/**
+ * Whatever else they leave out on an even ground. Undefined on any other ground, where that cannot be told. In a photo of
+ * one page, what reaches in from beyond the frame is a hand or the floor.
+ */
+export async function marksLeftOut(
+  source: Source,
+  kept: readonly Quad[],
+  isPhotoOfOne = false,
+): Promise<Doubt[] | undefined> {
   const { width, height, dpi } = source.info;
-  const marks = marksOnGround(await source.pixels(), kept, dpi !== null);
+  const all = marksOnGround(await source.pixels(), kept, dpi !== null);
+  const marks = all && isPhotoOfOne ? withoutIntruders(all) : all;
   return marks && doubtAbout('more-items', marks, LEAST_MARK * marks.data.length, ([x, y]) => [x * width, y * height]);
 }
 

@@ -89,7 +89,8 @@ function maySeparate(
 async function findPage(source: Source, { scene, thing, findings: { detection } }: Sighting): Promise<FoundSheet> {
   const sheet = { ...(await sheetOf(source, detection, thing)), kind: scene && kindOfPage(scene, detection) };
   if (!sheet.corners) return sheet;
-  const marks = await marksLeftOut(source, [sheet.corners]);
+  const isSurePhoto = source.info.dpi === null && detection.confidence >= TRUSTED_CONFIDENCE;
+  const marks = await marksLeftOut(source, [sheet.corners], isSurePhoto);
   return withDoubts(sheet, [...thingsLeftOut(scene?.things ?? [], [sheet.corners]), ...(marks ?? [])]);
 }
 

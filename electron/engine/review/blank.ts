@@ -1,8 +1,7 @@
 import { longSide, signedArea, type Box, type Size } from '#shared/maths/geometry';
 import type { Recipe } from '#shared/page/recipe';
-import { filled } from '../../imaging/arithmetic';
 import { boundingBoxes, countIn, labelComponents, touching } from '../../imaging/components';
-import { and, andNot, darkerBy, or, type Gap, type Mask } from '../../imaging/masks';
+import { and, andNot, borderBand, darkerBy, or, type Gap, type Mask } from '../../imaging/masks';
 import { close, dilate } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { survey } from '../enhance/survey';
@@ -72,12 +71,8 @@ export async function isBlank(source: Source, recipe: Recipe): Promise<boolean> 
 
 /** What lies in a narrow band along the page's edge, and is joined to the edge itself. */
 function edgeShadows(dark: Mask): Mask {
-  const band = (depth: number): Mask => {
-    const { width, height, data } = filled(dark, 255);
-    for (let y = depth; y < height - depth; y++) data.fill(0, y * width + depth, (y + 1) * width - depth);
-    return { ...dark, data };
-  };
-  return touching(and(dark, band(Math.ceil(EDGE_SHADOW_DEPTH * longSide(dark)))), band(JOIN));
+  const band = borderBand(dark, Math.ceil(EDGE_SHADOW_DEPTH * longSide(dark)));
+  return touching(and(dark, band), borderBand(dark, JOIN));
 }
 
 function marksOf(mask: Mask, ink: Mask): Mark[] {

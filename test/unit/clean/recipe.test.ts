@@ -4,7 +4,7 @@ import { pageMap } from '#electron/engine/geometry/page-map';
 import { coveringQuad } from '#electron/engine/geometry/quads';
 import { between, boxCorners, distance, turn, type Point } from '#shared/maths/geometry';
 import { paperSize, trueProportions } from '#shared/page/paper';
-import { FILTERS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/page/recipe';
+import { FILTERS, KINDS, recipeSchema, UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { PAGE_PAPERS } from '#shared/page/sheet';
 import { pose } from '../../support/drawing';
 
@@ -29,6 +29,7 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
     { freq: 2 },
   ),
   item: fc.option(fc.integer({ min: 1, max: 9 })),
+  kind: fc.constantFrom(...KINDS),
   paper: fc.constantFrom(...PAGE_PAPERS),
   curve: fc.option(mesh(0.03)),
   turns: fc.nat(3),
@@ -56,7 +57,7 @@ describe('the recipe parser', () => {
     const nonsense = fc.constantFrom<unknown>(undefined, 'text', NaN, Infinity, 99, {}, [[1]]);
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
-        fc.pre(!['fingers', 'item', 'paper', 'warper'].includes(key) || value !== undefined);
+        fc.pre(!['fingers', 'item', 'kind', 'paper', 'warper'].includes(key) || value !== undefined);
         // Any whole number is an item's.
         fc.pre(key !== 'item' || !Number.isInteger(value));
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);

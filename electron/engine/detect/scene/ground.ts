@@ -1,7 +1,8 @@
 import { rescaleQuad, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { median } from '#shared/maths/statistics';
-import type { Mask } from '../../../imaging/masks';
+import { touching } from '../../../imaging/components';
+import { andNot, borderBand, type Mask } from '../../../imaging/masks';
 import { dilate, erode } from '../../../imaging/morphology';
 import { thumbnail } from '../../../imaging/pyramid';
 import { depthsIn } from '../shapes';
@@ -42,4 +43,9 @@ export function marksOnGround(picture: Raster, outlines: readonly Quad[], isScan
   bare.forEach((at, index) => (marks.data[at] = gaps[index] > CONTRAST ? 255 : 0));
   // Hairs, scratches and the edge of a mount are thin.
   return dilate(erode(marks, 1), 1);
+}
+
+/** The marks that are not joined to the picture's border. */
+export function withoutIntruders(marks: Mask): Mask {
+  return andNot(marks, touching(marks, borderBand(marks, FRINGE + 1)));
 }

@@ -22,3 +22,10 @@ export function cellsOf({ data }: Raster, level = 128): number[] {
   for (let cell = 0; cell < data.length; cell++) if (data[cell] >= level) cells.push(cell);
   return cells;
 }
+
+/** A mask in which only these cells are set. */
+export function maskOfCells({ width, height }: Size, cells: readonly number[]): Raster {
+  const data = new Uint8Array(width * height);
+  for (const cell of cells) data[cell] = 255;
+  return { width, height, channels: 1, data };
+}

@@ -1,7 +1,6 @@
 import { diagonal, type Point, type Quad } from '#shared/maths/geometry';
 import type { Doubt } from '#shared/page/review';
-import { cellsOf, shareOf } from '../../imaging/cells';
-import type { Mask } from '../../imaging/masks';
+import { cellsOf, maskOfCells, shareOf } from '../../imaging/cells';
 import { depthsOn, toPixels } from '../detect/maps';
 import { marksOnGround, withoutIntruders } from '../detect/scene/ground';
 import type { Thing } from '../detect/scene/thing';
@@ -32,7 +31,7 @@ export function thingsLeftOut(things: readonly Thing[], kept: readonly Quad[]): 
     if (outside.length > region.length / 2) return isSolid ? [{ reason: 'more-items', places: [corners] }] : [];
     if (!isClear) return [];
     const { side } = cover;
-    const mask = maskOf(side, side, outside);
+    const mask = maskOfCells({ width: side, height: side }, outside);
     const toOriginal = ([x, y]: Point): Point => toPixels(cover, [x * side, y * side]);
     return doubtAbout('cut-off', mask, OVERHANG.share * region.length, toOriginal);
   });
@@ -61,12 +60,6 @@ export async function wordsLeftOut(source: Source, kept: readonly Quad[]): Promi
     const pixel = place.toOriginal(shareOf(core, cell));
     return !kept.some((quad) => holds(quad, pixel, halo));
   });
-  const doubts = doubtAbout('more-items', maskOf(core.width, core.height, stray), WORD.cells, place.toOriginal);
+  const doubts = doubtAbout('more-items', maskOfCells(core, stray), WORD.cells, place.toOriginal);
   return { doubts, share: stray.length / (text.length || 1) };
-}
-
-function maskOf(width: number, height: number, cells: readonly number[]): Mask {
-  const data = new Uint8Array(width * height);
-  for (const cell of cells) data[cell] = 255;
-  return { width, height, channels: 1, data };
 }

@@ -40,9 +40,7 @@ export function glareDoubts(map: InkMap, text: Mask, { dpi }: PageInfo): Doubt[]
   const paperLevels = cellsOf(andNot(sheet, dilate(ink, 1))).map((cell) => darkest.data[cell]);
   // Only a scanner knows its resolution, and its lamp veils nothing.
   const mayBeVeiled = dpi === null && quantile(paperLevels, UNCLIPPED.share) < UNCLIPPED.level;
-  const hiding = mayBeVeiled
-    ? or(and(seenByModel, bare), besideVeiledInk(bare, text, darkest))
-    : and(seenByModel, bare);
+  const hiding = and(bare, mayBeVeiled ? or(seenByModel, besideVeiledInk(bare, text, darkest)) : seenByModel);
   return doubtAbout('glare', hiding, LEAST.area, map.place.toOriginal);
 }
 
@@ -54,8 +52,5 @@ function besideVeiledInk(bare: Mask, ink: Mask, darkest: Raster): Mask {
   // Opening drops the gaps between lines, which are bare wherever the paper is clipped.
   const areas = labelComponents(dilate(open(bare, REACH.veil), REACH.veil));
   const counts = countIn(areas, veiled);
-  return and(
-    bare,
-    maskOf(areas, (label) => counts[label] >= LEAST.veiled),
-  );
+  return maskOf(areas, (label) => counts[label] >= LEAST.veiled);
 }

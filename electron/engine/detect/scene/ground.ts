@@ -1,9 +1,10 @@
 import { rescaleQuad, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { median } from '#shared/maths/statistics';
+import { maskOfCells } from '../../../imaging/cells';
 import { touching } from '../../../imaging/components';
 import { andNot, borderBand, type Mask } from '../../../imaging/masks';
-import { dilate, erode } from '../../../imaging/morphology';
+import { open } from '../../../imaging/morphology';
 import { thumbnail } from '../../../imaging/pyramid';
 import { depthsIn } from '../shapes';
 
@@ -39,10 +40,9 @@ export function marksOnGround(picture: Raster, outlines: readonly Quad[], isScan
   }
   if (gaps.filter((gap) => gap <= EVEN.levels).length < (isScan ? EVEN.inScan : EVEN.inPhoto) * bare.length)
     return undefined;
-  const marks: Mask = { width, height, channels: 1, data: new Uint8Array(width * height) };
-  bare.forEach((at, index) => (marks.data[at] = gaps[index] > CONTRAST ? 255 : 0));
+  const standingOut = bare.filter((_, index) => gaps[index] > CONTRAST);
   // Hairs, scratches and the edge of a mount are thin.
-  return dilate(erode(marks, 1), 1);
+  return open(maskOfCells(size, standingOut), 1);
 }
 
 /** The marks that are not joined to the picture's border. */

@@ -14,7 +14,7 @@ from muon import Muon
 from task import Task
 from torch import Tensor, nn
 
-MODELS = ("page", "scene", "lines", "layout", "upright")
+MODELS = ("page", "scene", "lines", "layout", "upright", "light")
 PEAK_RATE = 4e-3
 WARM_UP_STEPS = 60
 HOLD_SHARE = 0.25  # of the run at the peak rate, before it falls to nothing

@@ -7,3 +7,4 @@ export { extract, type ExtractOptions, type TableRow } from './extract';
 export { template, type MakeTemplateOptions, type TemplatePage } from './template';
 export { scan, type DroppedPage, type ScanRequest, type WrittenPage } from './scan';
 export { acquire, scanners, type Acquired, type AcquireRequest, type FoundScanner } from './acquire';
+export * from './library';

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { alignCommand } from './align';
 import { detectCommand } from './detect';
-import { exportCommand } from './export';
 import { extractCommand } from './extract';
 import { languagesCommand } from './languages';
-import { listCommand } from './list';
+import { LIBRARY_COMMANDS } from './library-commands';
 import { openCommand } from './open';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
@@ -21,7 +20,6 @@ export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   templateCommand,
   alignCommand,
   extractCommand,
-  listCommand,
-  exportCommand,
+  ...LIBRARY_COMMANDS,
   languagesCommand,
 ];

@@ -1,5 +1,5 @@
 import type { PageScope } from '#shared/app/library';
-import { nameDocument } from '#shared/naming/document-name';
+import { nameDocument } from '#shared/facts/index';
 import type { PageText } from '#shared/text/page-text';
 import { toFailure, type ErrorCode, type Failure } from '#shared/work/errors';
 import { unlessAborted, UNWATCHED } from '#shared/work/progress';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { nameDocument } from '#shared/naming/document-name';
+import { nameDocument } from '#shared/facts/index';
 
 type Row = string | { text: string; size?: number; tall?: number; confidence?: number };
 

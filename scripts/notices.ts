@@ -14,6 +14,7 @@ const BUNDLED = [
   'csv-parse',
   'csv-stringify',
   'dns-packet',
+  'fflate',
   '@rgrove/parse-xml',
   'lru-cache',
   'pbf',

@@ -1,5 +1,5 @@
 import type { QuestionSummary } from '#shared/forms/score';
-import { csvText } from './spreadsheet';
+import { csvText } from '../formats/spreadsheet/csv';
 import { jsonText, tableFormat } from './table';
 
 /** How each question went, as the CSV or JSON that the path asks for. */

@@ -1,5 +1,4 @@
 import { parse } from 'csv-parse/sync';
-import { stringify } from 'csv-stringify/sync';
 import { decodeUnicode } from '#shared/files/unicode';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -8,18 +7,6 @@ export interface Line {
   /** From 1. */
   number: number;
   cells: string[];
-}
-
-export function csvText(records: readonly (readonly (string | number)[])[]): string {
-  return stringify([...records], {
-    // Without the byte-order mark, Excel reads UTF-8 as the local code page.
-    bom: true,
-    record_delimiter: 'windows',
-    quoted_match: /[\r\n;]/,
-    escape_formulas: true,
-    // A negative score is no formula.
-    cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
-  });
 }
 
 /**

@@ -6,7 +6,7 @@ import { isDoubtful, valueText, type Reading } from '#shared/forms/reading';
 import type { SheetAnswers } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
 import { FlatleafError } from '#shared/work/errors';
-import { csvText } from './spreadsheet';
+import { csvText } from '../formats/spreadsheet/csv';
 import { outputNamer, type Origin } from '../export/naming';
 import type { OutputTarget } from '../export/write-pages';
 import { Staging } from '../platform/staging';

@@ -10,15 +10,15 @@ const LAYERS = {
   imaging: ['platform'],
   formats: ['imaging', 'platform'],
   engine: ['formats', 'imaging', 'platform'],
-  library: ['platform'],
+  library: ['engine', 'platform'],
   pool: ['engine', 'platform'],
   worker: ['pool', 'engine', 'platform'],
   export: ['pool', 'engine', 'formats', 'platform'],
   forms: ['library', 'export', 'pool', 'engine', 'formats', 'platform'],
-  documents: ['library', 'forms', 'export', 'pool', 'engine', 'platform'],
-  api: ['scanners', 'forms', 'export', 'pool', 'engine', 'platform'],
+  documents: ['library', 'forms', 'export', 'pool', 'engine', 'formats', 'platform'],
+  api: ['scanners', 'forms', 'export', 'pool', 'engine', 'formats', 'platform'],
   cli: ['api', 'documents', 'library', 'forms', 'export', 'pool', 'platform'],
-  main: ['phone', 'scanners', 'documents', 'library', 'forms', 'export', 'pool', 'engine', 'platform'],
+  main: ['phone', 'scanners', 'documents', 'library', 'forms', 'export', 'pool', 'engine', 'formats', 'platform'],
   phone: ['platform'],
   scanners: ['platform'],
   preload: [],
@@ -26,6 +26,9 @@ const LAYERS = {
 
 /** @param {string[]} names */
 const folders = (names) => `^(\\.\\./)+(${names.join('|')})(/|$)`;
+
+/** All of the engine but the part that moves words with a page's geometry, which is plain arithmetic. */
+const PIXEL_ENGINE = '^(\\.\\./)+engine($|/(?!ocr/edited-text$))';
 
 /** @param {string} layer @param {string[]} allowed */
 function importRules(layer, allowed) {
@@ -38,8 +41,8 @@ function importRules(layer, allowed) {
     patterns.push({ regex: '^electron$', allowTypeImports: true, message: 'Only main and preload may use Electron.' });
   }
   if (!['imaging', 'formats', 'engine', 'worker'].includes(layer)) {
-    // The table of formats loads nothing by itself.
-    const regex = `${folders(['engine'])}|^(\\.\\./)+formats/`;
+    // The table of formats loads nothing by itself, and spreadsheets have no pixels.
+    const regex = `${PIXEL_ENGINE}|^(\\.\\./)+formats/(?!spreadsheet)`;
     patterns.push({ regex, allowTypeImports: true, message: 'Run pixel work as a job.' });
   }
   return {

@@ -30,6 +30,15 @@ const curveSchema = z
 
 export type Curve = z.infer<typeof curveSchema>;
 
+/** What a person has typed over a word that was misread. No text takes the word away. */
+const typedWordSchema = z.object({
+  /** In the original's pixels, so that it outlasts any new geometry and any new reading. */
+  place: quadSchema,
+  text: z.string(),
+});
+
+export type TypedWord = z.infer<typeof typedWordSchema>;
+
 /** Every edit of a page. The page's picture is a pure function of its original and this. */
 export const recipeSchema = z.object({
   version: z.literal(1),
@@ -63,6 +72,10 @@ export const recipeSchema = z.object({
   sharpness: slider,
   /** In the original's pixels, so that they stay on their content when the geometry changes. */
   redactions: z.array(quadSchema),
+  /** These change the page's text, and none of its pixels. */
+  typedWords: z.array(typedWordSchema).default([]),
+  /** Read the page from its picture, whatever text its file holds. */
+  redoOcr: z.boolean().default(false),
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
@@ -87,4 +100,6 @@ export const UNTOUCHED: Recipe = {
   contrast: 0,
   sharpness: 0,
   redactions: [],
+  typedWords: [],
+  redoOcr: false,
 };

@@ -1,7 +1,7 @@
 import { monthNamed } from './months';
 
 /** The order in which day, month and year are written. */
-type Order = 'dmy' | 'mdy' | 'ymd';
+export type Order = 'dmy' | 'mdy' | 'ymd';
 
 /** A date as it is printed. */
 export interface PrintedDate {
@@ -21,22 +21,32 @@ const DAY = String.raw`(\d\d?)(?:st|nd|rd|th|er|[.º°])?`;
 const MONTH = String.raw`(\p{L}[\p{L}\p{M}]{2,})\.?`;
 const OF = '(?:(?:of|del?) )?';
 
+const TIME = String.raw`[0-2]?\d:[0-5]\d`;
+
 /** Each has three groups, which are in one of its orders. */
 const FORMS: readonly (readonly [pattern: RegExp, ...orders: Order[]])[] = [
   [form(String.raw`(\d{4})[-/](\d\d?)[-/](\d\d?)`), 'ymd'],
   [form(String.raw`(\d{4}) ?[.年년] ?(\d\d?) ?[.月월] ?(\d\d?)`), 'ymd'],
-  // Nobody who writes dots puts the month first. With a short year, 1.2.26 is more likely a version.
-  [form(String.raw`(\d\d?)\. ?(\d\d?)\. ?(\d{4})`), 'dmy'],
-  [form(String.raw`(\d\d)\.(\d\d)\.(\d\d)`), 'dmy'],
-  [form(String.raw`(\d\d?)[-/](\d\d?)[-/](\d{4}|\d\d)`), 'dmy', 'mdy', 'ymd'],
+  [form(String.raw`(\d{4})\. ?${MONTH} ?(\d\d?)`), 'ymd'],
+  // Nobody who writes dots puts the month first. With a short year and no time, 1.2.26 is more likely a version.
+  [form(String.raw`(\d\d?) ?[.,] ?(\d\d?) ?[.,] ?(\d{4})`), 'dmy'],
+  [form(String.raw`(\d\d)\. ?(\d\d)\. ?(\d\d)`), 'dmy'],
+  [form(String.raw`(?!\d\d\.\d\d)(\d\d?)\.(\d\d?)\.(\d\d)(?= ${TIME})`), 'dmy'],
+  [form(String.raw`(\d\d?) ?[-/] ?(\d\d?) ?[-/] ?(\d{4}|\d\d)`), 'dmy', 'mdy', 'ymd'],
   [form(String.raw`${DAY} ?${OF}${MONTH},? ?${OF}(\d{4})`), 'dmy'],
   [form(String.raw`(\d\d?)[-/]${MONTH}[-/](\d{4}|\d\d)`), 'dmy'],
+  [form(String.raw`(\d\d?) ?${MONTH} ?['’]?(\d\d)(?![:,]\d|,? \d{4})`), 'dmy'],
   [form(String.raw`${MONTH} ?${DAY}(?:, ?| )(\d{4})`), 'mdy'],
+  [form(String.raw`${MONTH} ?(\d\d?) ?['’](\d\d)`), 'mdy'],
 ];
 
-/** Not where it is part of a longer number. */
+/** Not where it is part of a longer number, though a reader may drop the space before the time. */
 function form(pattern: string): RegExp {
-  return new RegExp(String.raw`(?<!\d|\d[-/.])${pattern}(?!\d|[-/.]\d)`, 'giu');
+  return new RegExp(String.raw`(?<!\d|\d[-/.:])${pattern}(?:(?!\d|[-/.:]\d)|(?=[-/]?\d\d:[0-5]\d))`, 'giu');
+}
+
+export function hasTime(text: string): boolean {
+  return new RegExp(TIME).test(text);
 }
 
 export function findDates(text: string, locale: string): PrintedDate[] {
@@ -54,15 +64,13 @@ export function findDates(text: string, locale: string): PrintedDate[] {
     .sort((one, other) => one.index - other.index);
 }
 
-/** An ambiguous date is read as the page's other dates must be, or else as the locale would write it. */
-export function dayMeant({ readings }: PrintedDate, onPage: readonly PrintedDate[], locale: string): string {
-  const isAlike = ({ text }: PrintedDate): boolean => /^\d\d?[-/]\d/.test(text);
-  const shown = onPage.filter((other) => isAlike(other) && other.readings.size === 1);
-  const orders = [...shown.flatMap((other) => [...other.readings.keys()]), orderOf(locale), ...readings.keys()];
-  return orders.flatMap((order) => readings.get(order) ?? [])[0];
+/** The order that the page's dates show, such as 25/04/2026 does. */
+export function orderShownBy(dates: readonly PrintedDate[]): Order | undefined {
+  const telling = dates.find(({ text, readings }) => /^\d\d? ?[-/] ?\d/.test(text) && readings.size === 1);
+  return telling && [...telling.readings.keys()][0];
 }
 
-function orderOf(locale: string): Order {
+export function orderOf(locale: string): Order {
   const parts = new Intl.DateTimeFormat(locale).formatToParts().map(({ type }) => type);
   const first = parts.find((type) => ['day', 'month', 'year'].includes(type));
   return first === 'year' ? 'ymd' : first === 'month' ? 'mdy' : 'dmy';

@@ -20,7 +20,7 @@ export interface Facts {
   sender: Fact | null;
   /** As `1234.50`. A refund is negative. */
   total: Fact | null;
-  /** An ISO 4217 code. */
+  /** The total's, as an ISO 4217 code: the one that is printed, or else the locale's. */
   currency: string | null;
 }
 
@@ -29,4 +29,6 @@ export interface FactHints {
   locale: string;
   /** Names that a person has typed, which are recognised from then on. */
   knownSenders?: readonly string[];
+  /** As `2026-03-14`. A later date is doubtful. */
+  today?: string;
 }

@@ -1,22 +1,40 @@
-import { dateOfIssue } from './date-of-issue';
-import type { Fact, FactHints, Facts } from './fact';
-import { headingOf } from './heading';
 import type { PageText } from '../text/page-text';
-import { phrasesOf } from '../text/phrases';
+import { amountsOn } from './amounts';
+import { passagesOf, type Passage } from './ballot';
+import { currencyMeant, currencyOfLocale, hasDecimals } from './currency';
+import { dateOfIssue } from './date-of-issue';
+import type { FactHints, Facts } from './fact';
+import { senderOf } from './sender';
+import { totalOf } from './total';
 
-/**
- * A name such as `2026-03-14 Corner Market`, from the date and the heading or sender on a page. It has only the parts
- * that the page shows, and is null if it shows neither. `locale`, a BCP 47 tag, settles a date such as 03/04/2026.
- */
-export function nameDocument(text: PageText, locale: string): string | null {
-  const phrases = phrasesOf(text);
-  return [dateOfIssue(phrases, locale), headingOf(phrases, locale)].filter(Boolean).join(' ') || null;
+/** What lies further on is an enclosure, or the small print. */
+export const PAGES_WITH_FACTS = 4;
+
+export function readFacts(texts: readonly PageText[], hints: FactHints): Facts {
+  const { locale, today = new Date().toLocaleDateString('sv') } = hints;
+  const pages = passagesOf(texts.slice(0, PAGES_WITH_FACTS));
+  const amounts = pages.flatMap(amountsOn);
+  const signs = amounts.flatMap(({ sign }) => sign ?? []);
+  const printed = currencyMeant(signs, locale);
+  const currency = printed ?? currencyOfLocale(locale);
+  const total = totalOf(amounts, ratesIn(pages.flat()), hasDecimals(currency));
+  return {
+    date: dateOfIssue(pages, { locale, currency: printed, today }),
+    sender: senderOf(pages, hints),
+    total,
+    currency: total && currency,
+  };
 }
 
-export function readFacts(pages: readonly PageText[], { locale }: FactHints): Facts {
-  const phrases = pages.slice(0, 1).flatMap(phrasesOf);
-  const onFirstPage = (value?: string): Fact | null =>
-    value === undefined ? null : { value, confidence: 0.5, page: 0, box: [0, 0, 1, 1] };
-  const [date, sender] = [dateOfIssue(phrases, locale), headingOf(phrases, locale)].map(onFirstPage);
-  return { date, sender, total: null, currency: null };
+/** A name such as `2026-03-14 Corner Market`. It has only the parts that the page shows, and is null if it shows neither. */
+export function nameDocument(text: PageText, locale: string): string | null {
+  const { date, sender } = readFacts([text], { locale });
+  return [date?.value, sender?.value].filter(Boolean).join(' ') || null;
+}
+
+/** In per cent. */
+function ratesIn(passages: readonly Passage[]): number[] {
+  return passages.flatMap(({ text }) =>
+    Array.from(text.matchAll(/(\d\d?(?:[.,]\d{1,3})?) ?%/g), ([, rate]) => Number(rate.replace(',', '.'))),
+  );
 }

@@ -1,5 +1,7 @@
-/** Those that Flatleaf reads from the start. */
-const COMMON_LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl'];
+import { folded } from './spelling';
+
+/** In the order in which they are asked, after the locale's own. */
+const COMMON_LOCALES = 'en de de-AT fr es it pt nl sv da pl cs ro hu tr id ms ru uk el'.split(' ');
 
 /** For each locale, the names of each month. */
 const known = new Map<string, string[][]>();
@@ -32,9 +34,4 @@ function listNames(locale: string): string[][] {
       .flatMap((format) => format.formatToParts(new Date(2001, month, 15)))
       .flatMap(({ type, value }) => (type === 'month' ? folded(value) : [])),
   );
-}
-
-/** OCR in the wrong language loses accents. */
-function folded(word: string): string {
-  return word.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }

@@ -1,30 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { nameDocument } from '#shared/facts/index';
+import { SURE } from '#shared/facts/fact';
+import { readFacts } from '#shared/facts/index';
+import { large, page, PROSE, type Row } from './typed-page';
 
-type Row = string | { text: string; size?: number; tall?: number; confidence?: number };
-
-/** Set as on a typewriter, so that a run of spaces is a gap. */
-function page(...rows: Row[]) {
-  let y = 0.05;
-  const lines = rows.map((row) => {
-    const { text, size = 1, tall = size, confidence = 0.95 } = typeof row === 'string' ? { text: row } : row;
-    const [top, width, height] = [y, 0.008 * size, 0.012 * tall];
-    y += 1.4 * height;
-    const words = Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => ({
-      text: word,
-      confidence,
-      box: [0.05 + index * width, top, word.length * width, height] as const,
-    }));
-    return { words };
-  });
-  return { lines: lines.filter(({ words }) => words.length > 0) };
-}
-
-const PROSE = 'the harbour keeps its evening light over every window of the village';
-const large = (text: string, size = 2) => ({ text, size });
-const dateIn = (locale: string, ...rows: Row[]) => nameDocument(page(PROSE, PROSE, PROSE, '', '', ...rows), locale);
-const nameOf = (...rows: Row[]) => nameDocument(page(...rows, '', PROSE, PROSE), 'en-GB');
+const factsOf = (locale: string, ...rows: Row[]) => readFacts([page(...rows)], { locale, today: '2026-12-01' });
+const datedIn = (locale: string, ...rows: Row[]) => factsOf(locale, PROSE, PROSE, PROSE, '', '', ...rows).date;
+const dateIn = (locale: string, ...rows: Row[]) => datedIn(locale, ...rows)?.value ?? null;
+const senderOf = (...rows: Row[]) => factsOf('en-GB', ...rows, '', PROSE, PROSE).sender;
+const nameOf = (...rows: Row[]) => senderOf(...rows)?.value ?? null;
 
 describe('the date', () => {
   test.each([
@@ -40,6 +24,11 @@ describe('the date', () => {
     '14 de marzo de 2026',
     '14 mrt. 2026',
     '2026年3月14日',
+    '2026. március 14.',
+    "14 Mar'26 18:02",
+    "Mar14'26 06:02PM",
+    '14.3.26 18:02',
+    '14.03.202618:02',
   ])('is read from "%s"', (printed) => {
     expect(dateIn('en-US', printed)).toBe('2026-03-14');
   });
@@ -65,6 +54,11 @@ describe('the date', () => {
     [['Due date: 1 May 2026', 'Invoice date: 14 March 2026']],
     [['1 May 2026', 'Rechnungsdatum        14.03.2026']],
     [['Due date              Date of issue', '1 May 2026            14 March 2026']],
+    [['Order date: 02.05.2025', 'Invoice date: 14.03.2026']],
+    [['Ihr Schreiben vom 02.05.2025', '', 'Neustadt, den 14.03.2026']],
+    [['Your letter of 2 May 2025', '', '14 March 2026']],
+    [['D.O.B. 02.05.1971', '', '14 March 2026']],
+    [['Start date: 1 January 2019', '', '14th March 2026']],
     [['Date of birth', '1 May 1980', '', '', '14 March 2026']],
   ])('is that of issue among %j', (rows) => {
     expect(dateIn('en-US', ...rows)).toBe('2026-03-14');
@@ -84,6 +78,28 @@ describe('the date', () => {
     expect(dateIn('en-GB', row)).toBeNull();
   });
 
+  test('is sure where it is labelled, or printed twice', () => {
+    expect(datedIn('de', 'Datum: 14.03.2026').confidence).toBeGreaterThan(SURE);
+    const faint = { text: '14.03.2026 18:02', confidence: 0.7 };
+    expect(datedIn('de', faint, '', faint).confidence).toBeGreaterThan(SURE);
+  });
+
+  test.each<[string, Row[]]>([
+    ['it is faint', [{ text: '14.03.2026 18:02', confidence: 0.7 }]],
+    ['its repeat differs by a digit', ['Datum 14.03.2026 18:02', '', '14.08.2026 18:02']],
+    ['another stands alone too', ['14.03.2026', '', '', '20.05.2025']],
+    ['it has not come yet', ['Datum: 14.03.2028']],
+    ['it is only that of an order', ['Order date: 14.03.2026']],
+    ['it is from abroad and can be read both ways', ['03/04/2026 18:02', 'Total $12.00']],
+  ])('is doubtful if %s', (_, rows) => {
+    expect(datedIn('de', ...rows).confidence).toBeLessThan(SURE);
+  });
+
+  test('of a receipt from abroad is read as its currency suggests', () => {
+    expect(dateIn('de', '03/04/2026 18:02', 'Total $12.00')).toBe('2026-03-04');
+    expect(dateIn('en-US', '03/04/2026 18:02', 'Total 12,00 €')).toBe('2026-04-03');
+  });
+
   test('is found as any locale writes it', () => {
     const locales = fc.constantFrom('en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'sv', 'ja', 'ko', 'el');
     const days = fc.date({ min: new Date('1990-01-01'), max: new Date('2060-01-01'), noInvalidDate: true });
@@ -97,9 +113,9 @@ describe('the date', () => {
   });
 });
 
-describe('the heading', () => {
-  test("is a receipt's first line, after its date", () => {
-    expect(nameOf('CORNER MARKET', '12 Harbour Road', '14/03/2026        18:02')).toBe('2026-03-14 Corner Market');
+describe('the sender', () => {
+  test("is a receipt's first line", () => {
+    expect(nameOf('CORNER MARKET', '12 Harbour Road', '14/03/2026        18:02')).toBe('Corner Market');
   });
 
   test.each<[string, Row[]]>([
@@ -114,10 +130,29 @@ describe('the heading', () => {
     ['Invoice', [large('INVOICE'), 'T47 Harbour Road']],
     ['Invoice', [large('INVOICE'), 'Invoice number']],
     ['IKEA', [large('IKEA')]],
+    ['Bigmart', [large('Spend less. Smile more.'), large('Bigmart >,<', 1.3)]],
+    ['Bigmart', ['Tell us how we did', 'Survey', 'BIGMART #4412', '12 Harbour Road', '', 'www.bigmart.com']],
+    ['Bigmart', ['12 Harbour Road', '', 'Thank you for shopping at Bigmart!']],
+    ['Bigmart', ['12 Harbour Road', '', 'www.bigmart.com']],
+    ['Nordlicht GmbH', ['Hafenstr. 12', ...Array(30).fill(''), 'Nordlicht GmbH, Hafenstr. 12, 20457 Hamburg']],
     ["Baker's Yard LTD", ["*** BAKER'S YARD LTD"]],
     ['程式設計', [large('程式 設計')]],
   ])('is "%s"', (name, rows) => {
     expect(nameOf(...rows)).toBe(name);
+  });
+
+  test('is sure only if it stands out, or the page bears it out', () => {
+    expect(senderOf('Corner Market').confidence).toBeLessThan(SURE);
+    expect(senderOf(large('Corner Market')).confidence).toBeGreaterThan(SURE);
+    expect(senderOf('Corner Market', '', 'info@cornermarket.co.uk').confidence).toBeGreaterThan(SURE);
+  });
+
+  test('is one that a person has typed, even if misread, but not one that the text only speaks of', () => {
+    const hints = { locale: 'en-GB', knownSenders: ['Corner Market', 'Harbour Water'] };
+    const senderIn = (...rows: Row[]) => readFacts([page(...rows, '', PROSE)], hints).sender;
+    expect(senderIn('Fresh Every Day', 'C0RNERMARKET Dover')).toMatchObject({ value: 'Corner Market' });
+    const statement = [large('Town Bank'), ...Array(5).fill(PROSE), '', '', 'Harbour Water', '', '', 'Harbour Water'];
+    expect(senderIn(...statement).value).toBe('Town Bank');
   });
 
   test('is cut between words if it is long', () => {
@@ -135,9 +170,10 @@ describe('the heading', () => {
 });
 
 test('a scrap that is read in a page of handwriting is no name', () => {
-  expect(nameDocument(page('Via me', { text: PROSE, confidence: 0.4 }), 'en')).toBeNull();
+  expect(factsOf('en', 'Via me', { text: PROSE, confidence: 0.4 }).sender).toBeNull();
 });
 
-test('a page without text has no name', () => {
-  expect(nameDocument({ lines: [] }, 'en')).toBeNull();
+test('a document without text has no facts', () => {
+  const none = { date: null, sender: null, total: null, currency: null };
+  expect([[], [{ lines: [] }]].map((pages) => readFacts(pages, { locale: 'en' }))).toEqual([none, none]);
 });

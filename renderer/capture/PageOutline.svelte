@@ -1,26 +1,26 @@
 <script lang="ts">
-  import { between, diagonal, intersect, type Quad, type Size } from '#shared/maths/geometry';
+  import { diagonal, middleOf, type Quad, type Size } from '#shared/maths/geometry';
+  import { mean } from '#shared/maths/statistics';
 
   interface Props {
-    corners: Quad;
+    /** The page's, or one for each of several things. */
+    outlines: readonly Quad[];
     frame: Size;
     isGood: boolean;
     /** How full the ring is, from 0 to 1. */
     progress: number;
   }
 
-  const { corners, frame, isGood, progress }: Props = $props();
+  const { outlines, frame, isGood, progress }: Props = $props();
 
   /** Of the frame's diagonal. */
   const RING_RADIUS = 0.042;
 
   // In half pixels, so that a page at rest causes no repainting.
-  const sides = $derived(
-    `M${corners.map((corner) => corner.map((value) => Math.round(2 * value) / 2).join(' ')).join('L')}Z`,
-  );
-  const [x, y] = $derived(
-    intersect([corners[0], corners[2]], [corners[1], corners[3]]) ?? between(corners[0], corners[2], 0.5),
-  );
+  const pathOf = (corners: Quad): string =>
+    `M${corners.map((corner) => corner.map((value) => Math.round(2 * value) / 2).join(' ')).join('L')}Z`;
+  const sides = $derived(outlines.map(pathOf).join(''));
+  const [x, y] = $derived([0, 1].map((axis) => mean(outlines.map((corners) => middleOf(corners)[axis]))));
   const radius = $derived(RING_RADIUS * diagonal(frame));
 </script>
 

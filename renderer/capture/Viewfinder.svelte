@@ -16,6 +16,7 @@
   let videoHeight = $state(0);
   const shown = $derived(videoWidth > 0 ? { width: videoWidth, height: videoHeight } : camera.feed?.size);
   const { width, height } = $derived(turnedSize(shown ?? { width: 16, height: 9 }, turns));
+  const outlines = $derived(watcher.outlines.map(({ corners }) => corners));
   const isGood = $derived(['hold-steady', 'capturing', 'next-page'].includes(watcher.hint));
 </script>
 
@@ -39,9 +40,9 @@
           {#each debug === 'off' ? [] : candidates as { corners }, index (index)}
             <polygon points={corners.join(' ')} />
           {/each}
-          {#if watcher.outline}
+          {#if outlines.length > 0}
             <g out:fade={{ duration: 150 }}>
-              <PageOutline corners={watcher.outline.corners} {frame} {isGood} progress={watcher.progress} />
+              <PageOutline {outlines} {frame} {isGood} progress={watcher.progress} />
             </g>
           {/if}
         </svg>

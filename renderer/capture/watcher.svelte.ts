@@ -12,7 +12,7 @@ import type { FrameRequest, Measurement } from '#shared/capture/measurement';
 import { adviseOnTextSize, type TextSizeAdvice } from '#shared/capture/text-size';
 import { lumaOf } from '#shared/capture/raw-frame';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
-import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
+import { steadyHint, steadyOutlines, type HintState, type Outline } from '#shared/capture/steady';
 import { mapQuad, type Quad } from '#shared/maths/geometry';
 import { toFailure } from '#shared/work/errors';
 import { Bursts, type Sighting } from './bursts';
@@ -49,7 +49,7 @@ interface WatcherOwner {
 /** Has frames measured, and runs the auto-capture rules on the answers. */
 export class Watcher {
   measurement = $state.raw<Measurement>();
-  outline = $state.raw<Outline | null>(null);
+  outlines = $state.raw<Outline[]>([]);
   progress = $state(0);
   advice = $state<TextSizeAdvice>();
   /** The rules have taken nothing for a while, and are not waiting for the next page. */
@@ -164,9 +164,10 @@ export class Watcher {
   }
 
   #show(measurement: Measurement, now: number): void {
-    const corners = measurement.page && firstProblem(measurement) !== 'no-page' ? measurement.page.corners : null;
+    const { page, things, frame } = measurement;
+    const single = page && firstProblem(measurement) !== 'no-page' ? [page.corners] : [];
     this.measurement = measurement;
-    this.outline = steadyOutline(this.outline, corners, measurement.frame, now);
+    this.outlines = steadyOutlines(this.outlines, things.length > 0 ? things : single, frame, now);
     this.framesMeasured++;
     this.#times = [...this.#times.filter((time) => now - time < RATE_WINDOW), now];
     this.framesPerSecond = (this.#times.length * 1000) / RATE_WINDOW;
@@ -175,7 +176,7 @@ export class Watcher {
   /** The live process has died or hung, or the frame could not be read. */
   #startOver(error: unknown): void {
     this.#link.close();
-    this.outline = null;
+    this.outlines = [];
     if (++this.#failures < MOST_FAILURES) this.#link = new LiveLink();
     else this.failure = toFailure(error).message;
   }

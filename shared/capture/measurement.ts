@@ -41,6 +41,8 @@ export interface PageMeasurement {
 export interface Measurement {
   frame: Size;
   page: PageMeasurement | null;
+  /** The outline of each thing, where there are several. `page` then lies around them all. */
+  things: readonly Quad[];
   /** There is no outline because the page overflows the frame. */
   fillsFrame: boolean;
   /** Of the whole frame, from 0 to 1. */

@@ -1,4 +1,4 @@
-import { between, clamp, diagonal, distance, mapQuad, type Quad, type Size } from '../maths/geometry';
+import { between, clamp, diagonal, distance, mapQuad, middleOf, type Quad, type Size } from '../maths/geometry';
 import type { Hint } from './auto-capture';
 
 /** The outline outlives its last sighting by this long, so that one missed frame does not make it blink. */
@@ -18,8 +18,7 @@ export interface Outline {
   readonly seenAt: number;
 }
 
-/** The outline to draw, given the one drawn so far and what the newest frame shows. */
-export function steadyOutline(shown: Outline | null, seen: Quad | null, frame: Size, now: number): Outline | null {
+function steadyOutline(shown: Outline | null, seen: Quad | null, frame: Size, now: number): Outline | null {
   const current = shown && now - shown.seenAt <= LINGER_MS ? shown : null;
   if (!seen) return current;
   if (!current) return { corners: seen, seenAt: now };
@@ -28,6 +27,16 @@ export function steadyOutline(shown: Outline | null, seen: Quad | null, frame: S
   const lag = RESTING_LAG_MS / (1 + (gap / HALVING_GAP) ** 2);
   const share = clamp(1 - Math.exp((current.seenAt - now) / lag), 0, 1);
   return { corners: mapQuad(current.corners, (corner, index) => between(corner, target[index], share)), seenAt: now };
+}
+
+/** The outlines to draw, given those drawn so far and what the newest frame shows. Each follows the one nearest to it. */
+export function steadyOutlines(shown: readonly Outline[], seen: readonly Quad[], frame: Size, now: number): Outline[] {
+  if (seen.length === 0) return shown.flatMap((outline) => steadyOutline(outline, null, frame, now) ?? []);
+  const gap = ({ corners }: Outline, quad: Quad): number => distance(middleOf(corners), middleOf(quad));
+  return seen.flatMap((quad) => {
+    const nearest = shown.length === seen.length ? shown.toSorted((a, b) => gap(a, quad) - gap(b, quad))[0] : null;
+    return steadyOutline(nearest, quad, frame, now) ?? [];
+  });
 }
 
 export interface HintState {

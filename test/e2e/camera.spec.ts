@@ -3,13 +3,15 @@ import type { PageSummary } from '#shared/app/library';
 import { cameraPreferencesSchema, type CameraPreferences } from '#shared/capture/preferences';
 import type { Raster } from '#shared/maths/raster';
 import { UNTOUCHED } from '#shared/page/recipe';
+import { drawReceipt } from '../../scripts/drawing/samples';
 import type { App } from '../support/app';
 import { drawTextSheet, INK, photograph, pose } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { sourceOf } from '../support/engine';
 import { fakeCamera } from '../support/film';
 import { heldInHand } from '../support/hold';
-import { blurred, emptyDesk, turnedClockwise, withHand, worstCorner } from '../support/scenes';
+import { laidOn } from '../support/lid';
+import { blurred, emptyDesk, resized, turnedClockwise, withHand, worstCorner } from '../support/scenes';
 
 const size = { width: 1920, height: 1080 };
 const corners = pose({ width: 210, height: 297 }, size, { tilt: [9, 3, -3], fill: 0.9 });
@@ -103,6 +105,22 @@ test('mirrors the preview and never the page, and retakes and deletes from the f
   await app.button('Done').click();
   await expect(app.cells).toHaveCount(1);
   expect(await track.evaluate(({ readyState }) => readyState)).toBe('ended');
+});
+
+test('outlines each of several receipts, takes them once, and makes a page of each', async ({ launch }) => {
+  const drawn = await drawReceipt();
+  const receipt = resized(drawn, { width: Math.round((860 * drawn.width) / drawn.height), height: 860 });
+  const table = laidOn(
+    emptyDesk({ size }),
+    [300, 760, 1240].map((left) => [receipt, [left, 40 + left / 20]] as const),
+  );
+  const app = await launch({ args: ['--camera', ...fakeCamera([[table, 0.2]])] });
+  await expect(hint(app)).toHaveText(/next page/i);
+  const path = await app.page.locator('.edge').evaluate((edge) => getComputedStyle(edge).getPropertyValue('d'));
+  expect(path.match(/Z/g)).toHaveLength(3);
+  await expect(app.page.getByText('3 pages')).toBeVisible();
+  await expectAccessible(app, 'camera-several');
+  expect((await app.settled(3)).map(({ recipe }) => recipe.item)).toEqual([1, 2, 3]);
 });
 
 test('turns a sideways camera upright, and stops at the limit', async ({ launch }) => {

@@ -1,6 +1,6 @@
 import { MOST_MOTION } from '#shared/capture/auto-capture';
 import type { Fingerprint, FrameRequest, Measurement, PageMeasurement } from '#shared/capture/measurement';
-import { between, distance, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
+import { between, bounds, boxCorners, distance, mapQuad, type Point, type Quad } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { toRgb } from '../../imaging/video';
 import { searchForPage } from '../detect';
@@ -8,6 +8,7 @@ import { bundledModel, type PageModel } from '../detect/model';
 import { withPredictionCache } from './cached-model';
 import { motion, novelty, registeredOn } from './compare';
 import { appearanceOf, type Appearance } from './fingerprint';
+import { severalFinder } from './several';
 import { sharpnessOf } from './sharpness';
 
 /** A corner that has not moved may jitter by this many pixels of a live frame. */
@@ -19,14 +20,21 @@ const SAMPLE_STRIDE = 101;
 let videoModel: Promise<PageModel> | undefined;
 const loadModel = (): Promise<PageModel> => (videoModel ??= bundledModel().then(withPredictionCache));
 
-/** Finds the page in one video frame, and compares it with the earlier views. */
-export async function measureFrame(request: FrameRequest): Promise<Measurement> {
+const findSeveralInVideo = severalFinder();
+
+/**
+ * Finds the page in one video frame, and compares it with the earlier views. Several things are measured together, as one
+ * page around them all, so that the shutter waits for each and a change to any makes the picture new.
+ */
+export async function measureFrame(request: FrameRequest, findSeveral = findSeveralInVideo): Promise<Measurement> {
   const picture = toRgb(request.frame);
   const { detection, fillsFrame, candidates } = await searchForPage(picture, { hurried: true, loadModel });
-  const { corners, confidence } = detection;
+  const things = await findSeveral(picture, detection);
+  const { corners, confidence } =
+    things.length > 0 ? { corners: boxCorners(bounds(things.flat())), confidence: 1 } : detection;
   const page = corners && { confidence, ...measurePage(picture, corners, request) };
   const frame = { width: picture.width, height: picture.height };
-  return { frame, page, fillsFrame, brightness: meanLevel(picture), candidates };
+  return { frame, page, things, fillsFrame, brightness: meanLevel(picture), candidates };
 }
 
 function measurePage(

@@ -5,7 +5,7 @@ import { mergeDoubts, type Doubt } from '#shared/page/review';
 import type { ScanOptions } from '#shared/page/scan-options';
 import { searchForPage } from '../detect';
 import { lookAtScene, onlyThing, type Scene } from '../detect/scene';
-import { arePartsOf, itemsOf } from '../detect/scene/items';
+import { areSeveral, itemsOf } from '../detect/scene/items';
 import { fitOutline, type Thing } from '../detect/scene/thing';
 import { SMALLEST_PAGE } from '../detect/shapes';
 import type { Source } from '../workspace';
@@ -76,14 +76,9 @@ export async function findItems(source: Source, sighting: Sighting, isDemanded =
   return items.with(0, withDoubts(items[0], leftOut));
 }
 
-function maySeparate(
-  things: readonly Thing[],
-  scene: Scene,
-  { detection: { corners, confidence } }: Findings,
-): boolean {
-  if (things.length === 1) return !corners && things[0].share > SMALLEST_PAGE && things[0].share < LARGEST_ON_LID;
-  if (things.filter(({ isClear }) => isClear).length < 2) return false;
-  return !(corners && confidence >= TRUSTED_CONFIDENCE && arePartsOf(corners, things, scene));
+function maySeparate(things: readonly Thing[], scene: Scene, { detection }: Findings): boolean {
+  if (things.length !== 1) return areSeveral(things, scene, detection);
+  return !detection.corners && things[0].share > SMALLEST_PAGE && things[0].share < LARGEST_ON_LID;
 }
 
 async function findPage(source: Source, { scene, thing, findings: { detection } }: Sighting): Promise<FoundSheet> {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { advance, afterCapture, type CaptureState, type Rules } from '#shared/capture/auto-capture';
 import type { Measurement, PageMeasurement } from '#shared/capture/measurement';
-import { steadyHint, steadyOutline, type HintState, type Outline } from '#shared/capture/steady';
+import { steadyHint, steadyOutlines, type HintState, type Outline } from '#shared/capture/steady';
 import { boxCorners, mapQuad } from '#shared/maths/geometry';
 import { seeded } from '../../support/drawing';
 
@@ -18,7 +18,7 @@ interface Spell extends Partial<Pick<PageMeasurement, 'sharpness' | 'cover' | 'm
 
 /** Stands in for the engine: a fingerprint is just the sheet's number. */
 function see({ sheet, x, ...rest }: Spell, elapsed: number, state: CaptureState, noise: () => number): Measurement {
-  const nothing = { frame, page: null, fillsFrame: false, brightness: 0.5, candidates: [] };
+  const nothing = { frame, page: null, things: [], fillsFrame: false, brightness: 0.5, candidates: [] };
   if (sheet === undefined) return nothing;
   const corners = mapQuad(boxCorners([170 + (x?.(elapsed) ?? 0), 40, 280, 400]), ([u, v]) => [
     u + noise(),
@@ -143,9 +143,10 @@ describe('auto-capture', () => {
 describe('the outline', () => {
   const at = (x: number) => boxCorners([x, 40, 280, 400]);
   const follow = (xs: (number | null)[]) => {
-    let outline: Outline | null = null;
+    let outlines: Outline[] = [];
     return xs.map(
-      (x, index) => (outline = steadyOutline(outline, x === null ? null : at(x), frame, index * 60))?.corners[0][0],
+      (x, index) =>
+        (outlines = steadyOutlines(outlines, x === null ? [] : [at(x)], frame, index * 60))[0]?.corners[0][0],
     );
   };
 
@@ -162,7 +163,15 @@ describe('the outline', () => {
 
   test('does not spin when the first corner changes', () => {
     const renumbered = mapQuad(at(100), (_, index) => at(100)[(index + 1) % 4]);
-    expect(steadyOutline({ corners: at(100), seenAt: 0 }, renumbered, frame, 60)?.corners).toEqual(at(100));
+    expect(steadyOutlines([{ corners: at(100), seenAt: 0 }], [renumbered], frame, 60)[0].corners).toEqual(at(100));
+  });
+
+  test('is one of several that stay on their own things, in whatever order those are seen', () => {
+    const shown = [100, 300].map((x) => ({ corners: at(x), seenAt: 0 }));
+    expect(steadyOutlines(shown, [at(300), at(100)], frame, 10).map(({ corners }) => corners)).toEqual([
+      at(300),
+      at(100),
+    ]);
   });
 });
 

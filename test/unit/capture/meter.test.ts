@@ -1,16 +1,27 @@
 import { rgb } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
 import { measureFrame } from '#electron/engine/capture/index';
+import { severalFinder } from '#electron/engine/capture/several';
 import { MOST_MOTION } from '#shared/capture/auto-capture';
 import { firstProblem } from '#shared/capture/gates';
 import type { FrameRequest } from '#shared/capture/measurement';
 import { shrinkFrame } from '#shared/capture/shrink-frame';
-import { mapQuad, type Point } from '#shared/maths/geometry';
+import { boxCorners, mapQuad, type Point } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { drawSheet, drawTextSheet, INK, photograph, pose, type Shot } from '../../support/drawing';
 import { toRawFrame } from '../../support/film';
 import { autoExposed, compressed, flexed, withFingerShadows } from '../../support/habits';
-import { blurred, emptyDesk, exposed, resized, withHand, withPolygon } from '../../support/scenes';
+import { laidOn, threeThings } from '../../support/lid';
+import {
+  blurred,
+  emptyDesk,
+  exposed,
+  mirrored,
+  resized,
+  withHand,
+  withPolygon,
+  worstCorner,
+} from '../../support/scenes';
 
 const size = { width: 1280, height: 960 };
 const live = { width: 640, height: 480 };
@@ -39,7 +50,7 @@ const nudged = ([right, down]: Point) => mapQuad(place, ([x, y]) => [x + right, 
 const first = shoot(form);
 
 const measure = (picture: Raster, earlier: Partial<FrameRequest> = {}) =>
-  measureFrame({ frame: shrinkFrame(toRawFrame(picture), 0, Infinity), ...earlier });
+  measureFrame({ frame: shrinkFrame(toRawFrame(picture), 0, Infinity), ...earlier }, severalFinder());
 
 async function compare(before: Raster, after: Raster) {
   const { fingerprint } = (await measure(before)).page!;
@@ -134,4 +145,36 @@ test.each([
   ['sideways motion blur', 'out-of-focus', () => blurred(first, 2.5, 0.1)],
 ])('the problem with %s is %s', async (_, problem, view) => {
   expect(firstProblem(await measure(await view()))).toBe(problem);
+});
+
+describe('several things', async () => {
+  const [, [receipt]] = await threeThings();
+  const table = emptyDesk({ size: { width: 2000, height: 1500 } });
+  const things = [
+    [receipt, [200, 150]],
+    [receipt, [760, 200]],
+    [resized(form, { width: 560, height: 790 }), [1300, 400]],
+  ] as const;
+  const shootAll = (some: Parameters<typeof laidOn>[1]) => resized(laidOn(table, some), live);
+
+  test('get an outline each, and pass the gates together', async () => {
+    const measurement = await measure(shootAll(things));
+    expect(measurement.things).toHaveLength(3);
+    for (const [{ width, height }, [x, y]] of things) {
+      const truth = mapQuad(boxCorners([x, y, width, height]), ([across, down]) => [0.32 * across, 0.32 * down]);
+      expect(Math.min(...measurement.things.map((found) => worstCorner(found, truth)))).toBeLessThan(15);
+    }
+    expect(firstProblem(measurement)).toBeUndefined();
+  });
+
+  test('are the same picture until one of them changes', async () => {
+    const all = shootAll(things);
+    expect((await compare(all, exposed(all, 0.85))).novelty).toBeLessThan(1);
+    const swapped = shootAll([things[0], [mirrored(receipt), things[1][1]], things[2]]);
+    expect((await compare(all, swapped)).novelty).toBeGreaterThan(1);
+  });
+
+  test('are not seen in one page', async () => {
+    expect((await measure(first)).things).toEqual([]);
+  });
 });

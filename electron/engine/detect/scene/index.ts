@@ -34,10 +34,14 @@ export async function lookAtScene(picture: Raster, isScan: boolean): Promise<Sce
   return isScan ? { ...scene, things: withMissedPrints(scene.things, scene.maps, picture) } : scene;
 }
 
+/** One look at the whole picture, on a grid of so many cells. */
+export async function glanceAtScene(picture: Raster, side = USUAL_SIDE): Promise<Scene> {
+  return sceneOf(await glanceAt(picture, { view: [0, 0, picture.width, picture.height], side }), picture);
+}
+
 /** One look settles a single page. Several things get a closer one. */
 async function look(picture: Raster): Promise<Scene> {
-  const view: Box = [0, 0, picture.width, picture.height];
-  const first = sceneOf(await glanceAt(picture, { view, side: USUAL_SIDE }), picture);
+  const first = await glanceAtScene(picture);
   if (first.things.length < 2) return first;
   const side = first.things.length < CROWD.things ? USUAL_SIDE : CROWD.side;
   return sceneOf(await stareAt(picture, { view: closerView(first.maps, picture), side }), picture);

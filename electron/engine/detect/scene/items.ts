@@ -1,5 +1,6 @@
 import { between, signedArea, type Quad, type Size } from '#shared/maths/geometry';
 import { mean, median, sum } from '#shared/maths/statistics';
+import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
 import type { PageInfo } from '#shared/page/original';
 import { depthsOn } from '../maps';
 import { convexHull, sidesOf } from '../shapes';
@@ -23,7 +24,7 @@ const UNBROKEN = { share: 0.985, rim: 1.5 };
 const MOUNT = 1.25;
 
 /** The things that deserve a page each, in reading order. None if the model cannot tell them apart. */
-export function itemsOf({ things }: Scene, info: PageInfo): Thing[] {
+export function itemsOf({ things }: Scene, info: Pick<PageInfo, 'width' | 'height' | 'dpi'>): Thing[] {
   const areaOf = (some: readonly Thing[]): number => sum(some.map(({ share }) => share));
   const clear = things.filter(({ isClear }) => isClear);
   if (clear.length === 0 || areaOf(clear) < LEAST_CLEAR * areaOf(things)) return [];
@@ -35,8 +36,14 @@ export function itemsOf({ things }: Scene, info: PageInfo): Thing[] {
   return inReadingOrder(things.filter((thing) => !isScrap(thing) && !isBystander(thing)));
 }
 
+/** Whether the items are two or more clear things, and not parts of a page that the page model is sure of. */
+export function areSeveral(items: readonly Thing[], scene: Scene, { corners, confidence }: Detection): boolean {
+  if (items.filter(({ isClear }) => isClear).length < 2) return false;
+  return !(corners && confidence >= TRUSTED_CONFIDENCE && arePartsOf(corners, items, scene));
+}
+
 /** Whether the items are only the panels, columns or pictures of this page. */
-export function arePartsOf(page: Quad, items: readonly Thing[], { maps }: Scene): boolean {
+function arePartsOf(page: Quad, items: readonly Thing[], { maps }: Scene): boolean {
   const depths = depthsOn(maps, page);
   if (!items.every(({ region }) => mean(region.map((cell) => Number(depths[cell] > 0))) > 0.5)) return false;
   if (!items.every(({ isClear }) => isClear)) return true;

@@ -16,12 +16,14 @@ files:
   - resources/**
   - '!resources/packaging'
   # The app loads these packages and no others. The rest serve the command or a browser.
-  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|libheif-js|tesseract.js-core|wasm-vips|zxing-wasm)/**'
+  - '!**/node_modules/!(@hyzyla|@techstark|@tesseract.js-data|better-sqlite3|libheif-js|onnxruntime-common|onnxruntime-web|tesseract.js-core|wasm-vips|zxing-wasm)/**'
   # Each of these holds several builds, of which Flatleaf loads one.
   - '!**/node_modules/tesseract.js-core/tesseract-core!(-simd-lstm.js|-simd-lstm.wasm)'
   - '!**/node_modules/@tesseract.js-data/*/4.0.0/**'
   - '!**/node_modules/@hyzyla/pdfium/dist/!(index.esm.js|pdfium.wasm)'
   - '!**/node_modules/libheif-js/{libheif/**,libheif-wasm/libheif-bundle.*}'
+  - '!**/node_modules/onnxruntime-web/{docs,lib}/**'
+  - '!**/node_modules/onnxruntime-web/dist/!(ort.node.min.mjs|ort-wasm-simd-threaded.mjs|ort-wasm-simd-threaded.wasm)'
   - '!**/node_modules/wasm-vips/lib/{vips-jxl.wasm,vips-resvg.wasm,vips.js,vips-es6.js}'
   - '!**/node_modules/zxing-wasm/dist/{cjs,iife,miniprogram,reader,writer}/**'
   - '!**/node_modules/better-sqlite3/{deps,src}/**'

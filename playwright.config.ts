@@ -7,6 +7,9 @@ const CLIPBOARD = /(files|text|trust|using)\.spec/;
 /** Packaging and the kill loop take minutes, so only `npm run test:release` runs them. */
 const RELEASE = /@release/;
 
+// Tests read with Tesseract, whatever this computer has installed.
+process.env.FLATLEAF_READERS_DIR = 'test-results/no-readers';
+
 export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/support/global-setup.ts',

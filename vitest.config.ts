@@ -17,6 +17,8 @@ export default defineConfig({
   oxc: { target: 'node20' },
   test: {
     setupFiles: ['test/support/setup.ts'],
+    // Tests read with Tesseract, whatever this computer has installed.
+    env: { FLATLEAF_READERS_DIR: 'test-results/no-readers' },
     // The default leaves a core idle, which on two is half of them.
     maxWorkers: '100%',
     // Generous, because these bound a hang and must not fail on a busy machine.

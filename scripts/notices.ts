@@ -14,10 +14,12 @@ const BUNDLED = [
   'csv-parse',
   'csv-stringify',
   'dns-packet',
+  'eld',
   'fflate',
   '@rgrove/parse-xml',
   'lru-cache',
   'pbf',
+  'yaml',
   'zod',
 ];
 

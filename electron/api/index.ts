@@ -8,3 +8,4 @@ export { template, type MakeTemplateOptions, type TemplatePage } from './templat
 export { scan, type DroppedPage, type ScanRequest, type WrittenPage } from './scan';
 export { acquire, scanners, type Acquired, type AcquireRequest, type FoundScanner } from './acquire';
 export * from './library';
+export { readers, type ListedReader, type ReadersRequest } from './readers';

@@ -15,10 +15,11 @@ import { loadTemplates, templatePaths } from '../forms/load';
 import { matchPage, noMatchError } from '../forms/match';
 import { inOrder } from '../pool/in-order';
 import { fileEngine, listPages, skipUnreadable, withOrigins, type InputOptions } from './inputs';
+import { readingOptions, type ReadingChoices } from './reading-options';
 
 export type { DroppedPage, WrittenPage };
 
-export interface ScanRequest extends InputOptions {
+export interface ScanRequest extends InputOptions, ReadingChoices {
   /** Its extension picks the format. It may hold `{name}`, `{n}` and `{date}`. */
   output: string;
   /** Replace an output that exists. An input is never replaced. */
@@ -50,8 +51,6 @@ export interface ScanRequest extends InputOptions {
   /** A name, or a size in millimetres. */
   paper?: Paper;
   ocr?: boolean;
-  /** Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
-  languages?: string[];
   pdfa?: boolean;
   password?: string;
   title?: string;
@@ -60,7 +59,7 @@ export interface ScanRequest extends InputOptions {
 /** Finds, flattens and cleans each page, and writes them in the order given. If it fails, nothing is written. */
 export async function scan(inputs: readonly string[], request: ScanRequest): Promise<WrittenPage[]> {
   const { output, force, templates: templateFiles = [], signal, onProgress, onWarning } = request;
-  const exportOptions = parseExportOptions({ ...request, format: formatOfPath(output) });
+  const exportOptions = parseExportOptions({ ...request, ...readingOptions(request), format: formatOfPath(output) });
   const options = scanOptions(request);
   const encoding = { ...encodingOf(exportOptions), keepPixels: options.crop === 'none' };
 
@@ -124,7 +123,7 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
 }
 
 /** Keeping the whole frame also turns off each step that is not asked for by name. */
-function scanOptions(request: ScanRequest): ScanOptions {
+export function scanOptions(request: Omit<ScanRequest, 'output'>): ScanOptions {
   const { crop = DEFAULT_SCAN.crop, mode = DEFAULT_SCAN.mode, filter = DEFAULT_SCAN.filter } = request;
   const step = (name: 'deskew' | 'orient' | 'dewarp' | 'split'): boolean =>
     request[name] ?? (crop !== 'none' && DEFAULT_SCAN[name]);

@@ -5,6 +5,7 @@ import { extractCommand } from './extract';
 import { languagesCommand } from './languages';
 import { LIBRARY_COMMANDS } from './library-commands';
 import { openCommand } from './open';
+import { readersCommand } from './readers';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
 import { acquireCommand, scannersCommand } from './scanners';
@@ -22,4 +23,5 @@ export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   extractCommand,
   ...LIBRARY_COMMANDS,
   languagesCommand,
+  readersCommand,
 ];

@@ -3,19 +3,26 @@ import { formatOfPath, listOfEndings, QUALITIES, type ExportChoices, type Qualit
 import { decodeUnicode } from '#shared/files/unicode';
 import { REVIEW_WORDS } from '#shared/page/review';
 import { MM_PER_INCH, PAPERS, type Paper } from '#shared/page/sheet';
+import { READER_CHOICES, type ReaderChoice } from '#shared/text/readers';
 import { FlatleafError } from '#shared/work/errors';
+import type { ReadingChoices } from '../api/reading-options';
 import type { DroppedPage } from '../export/blank-pages';
 import type { WrittenPage } from '../export/write-pages';
 import { readUserFile } from '../platform/read-file';
 import type { Reporter } from './reporter';
 
-export interface OutputFlags {
+export interface ReadingFlags {
+  lang?: string[];
+  reader: ReaderChoice;
+  redoOcr?: boolean;
+}
+
+export interface OutputFlags extends ReadingFlags {
   output: string;
   force?: boolean;
   paper: Paper;
   quality: Quality;
   ocr?: boolean;
-  lang?: string[];
   pdfa?: boolean;
   combine?: boolean;
   dropBlank?: boolean;
@@ -28,7 +35,7 @@ const MM_PER_UNIT: Record<string, number> = { mm: 1, cm: 10, in: MM_PER_INCH };
 
 /** The options that `scan` and `export` share. */
 export function addOutputOptions(command: Command): Command {
-  return command
+  command
     .requiredOption('-o, --output <file>', `${listOfEndings()}; may hold {name}, {n} and {date}`)
     .option('--force', 'replace an output that exists')
     .option('--paper <size>', `${PAPERS.join(', ')}, or a size such as 80x200mm or 4x6in`, parsePaper, 'auto')
@@ -36,22 +43,37 @@ export function addOutputOptions(command: Command): Command {
     .addOption(new Option('--quality <preset>', 'size against detail').choices(QUALITIES).default('balanced'))
     .option('--max-size <size>', 'the best quality that fits each file, such as 2MB or 500kB', parseSize)
     .option('--drop-blank', 'leave out blank pages, and name each')
-    .option('--ocr', 'add a text layer')
-    .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: eng)', parseLanguages)
+    .option('--ocr', 'add a text layer');
+  return addReadingOptions(command)
     .option('--pdfa', 'write PDF/A-2b')
     .option('--password-file <file>', "encrypt with AES-256; the password is the file's first line")
     .option('--title <text>', "the PDF's title");
 }
 
+/** The options of every command that reads whole pages. */
+export function addReadingOptions(command: Command): Command {
+  return command
+    .option('--lang <languages>', 'such as eng+deu, or a .traineddata file (default: any installed)', parseLanguages)
+    .addOption(
+      new Option('--reader <name>', 'auto uses PP-OCR if it is installed').choices(READER_CHOICES).default('auto'),
+    )
+    .option('--redo-ocr', "read a PDF's pages afresh, whatever text they hold");
+}
+
+export function readingChoices({ lang: languages, reader, redoOcr }: ReadingFlags): ReadingChoices {
+  return { languages, reader, redoOcr };
+}
+
 export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> {
-  const { output, paper, quality, ocr, lang: languages, pdfa, combine, maxSize, passwordFile, title } = flags;
+  const { output, paper, quality, ocr, pdfa, combine, maxSize, passwordFile, title } = flags;
   const format = formatOfPath(output);
   return {
     format,
     paper,
     quality,
     ocr,
-    languages,
+    ...readingChoices(flags),
+    onlyLanguages: flags.lang !== undefined,
     pdfa,
     combine,
     maxSize,

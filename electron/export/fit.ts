@@ -2,6 +2,7 @@ import { DETAILS, type Detail } from '#shared/files/detail';
 import { needsText, type ExportOptions } from '#shared/files/export-options';
 import { supports } from '#shared/files/formats';
 import type { Recipe } from '#shared/page/recipe';
+import { OTHER_LANGUAGE } from '#shared/page/review';
 import type { PageText } from '#shared/text/page-text';
 import { fileError, type FlatleafError } from '#shared/work/errors';
 import { startBinder } from '../formats';
@@ -98,15 +99,14 @@ async function measure(
 
 /** Read once, and not at each attempt. */
 async function withText(pages: readonly PlannedPage[], { engine, options, target }: Fitting): Promise<PlannedPage[]> {
-  const { languages } = options;
+  const { languages, onlyLanguages, reader, redoOcr } = options;
   return Promise.all(
     pages.map(async (page) => {
       if (page.text || !needsText(options)) return page;
-      const { source, recipe } = page;
-      return {
-        ...page,
-        text: await engine.run('recognize', { source, recipe, languages }, { signal: target.signal }),
-      };
+      const recipe = redoOcr ? { ...page.recipe, redoOcr } : page.recipe;
+      const request = { source: page.source, recipe, languages, onlyLanguages, reader };
+      const text = await engine.run('recognize', request, { signal: target.signal });
+      return { ...page, text, review: text.otherLanguage ? [...page.review, OTHER_LANGUAGE] : page.review };
     }),
   );
 }

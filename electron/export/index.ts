@@ -42,23 +42,25 @@ export interface ExportControl extends Omit<OutputTarget, 'output'> {
 /** Writes the pages to `output`, in which `{name}` stands for the title. A failure or a cancel leaves no file. */
 export async function exportPages(
   engine: Engine,
-  pages: readonly ExportPage[],
+  given: readonly ExportPage[],
   choices: ExportChoices,
   output: string,
   { onProgress, name, ...control }: ExportControl = {},
 ): Promise<WrittenPage[]> {
-  if (pages.length === 0) throw new FlatleafError('empty', 'There are no pages to export.');
+  if (given.length === 0) throw new FlatleafError('empty', 'There are no pages to export.');
   const options = parseExportOptions(choices);
   const encoding = encodingOf(options);
   const target = { ...control, output };
   const origin = { id: 0, name: name ?? safeFileName(options.title ?? '') };
   await checkOutputs(
-    Array.from(pages, () => origin),
+    Array.from(given, () => origin),
     options,
     target,
   );
 
-  const { maxSize } = options;
+  const { maxSize, redoOcr, reader = 'auto' } = options;
+  const readsAgain = redoOcr === true || reader !== 'auto';
+  const pages = readsAgain ? given.map((page) => ({ ...page, text: undefined })) : given;
   if (maxSize) {
     const planned = pages.map((page) => ({ review: [], ...page, origin }));
     return writePages(

@@ -5,10 +5,10 @@ import { isPaged } from '#shared/files/formats';
 import type { Quad, Size } from '#shared/maths/geometry';
 import type { PageRef } from '#shared/page/original';
 import type { Kind, Recipe } from '#shared/page/recipe';
-import type { Doubt, ReviewReason } from '#shared/page/review';
+import { mergeDoubts, OTHER_LANGUAGE, type Doubt, type ReviewReason } from '#shared/page/review';
 import { preload, startBinder } from '../formats';
 import type { Binder, EncodedPage, Encoding } from '../formats/writer';
-import { languageFile } from '../platform/languages';
+import { checkReading } from '../platform/readers';
 import { Staging, type OverwriteRules } from '../platform/staging';
 import { outputNamer, type Origin } from './naming';
 
@@ -43,11 +43,12 @@ export interface WrittenPage extends Size {
   review: ReviewReason[];
 }
 
-/** What the workers are told. Refuses a missing language before any work is done. */
-export function encodingOf({ format, quality, paper, ocr, languages, pdfa, combine }: ExportOptions): Encoding {
-  if (ocr || needsText({ format, ocr })) languages.forEach(languageFile);
+/** What the workers are told. Refuses a missing language or reader before any work is done. */
+export function encodingOf(options: ExportOptions): Encoding {
+  const { format, quality, paper, ocr, languages, onlyLanguages, reader, redoOcr, pdfa, combine } = options;
+  if (ocr || needsText({ format, ocr })) checkReading(options);
   // Pages that share a sheet are each made at their own size.
-  return { format, quality, paper: combine ? 'auto' : paper, ocr, languages, pdfa };
+  return { format, quality, paper: combine ? 'auto' : paper, ocr, languages, onlyLanguages, reader, redoOcr, pdfa };
 }
 
 /** Refuses a file that may not be replaced now, rather than after the pages ahead of it have been made. */
@@ -72,7 +73,7 @@ export async function writePages(
     const sheets = binder?.sheetNumbers?.() ?? [];
     sheets.forEach((sheet, index) => (written[written.length - sheets.length + index].sheet = sheet));
   };
-  for await (const { source, origin, bytes, width, height, review, recipe } of pages) {
+  for await (const { source, origin, bytes, width, height, review, recipe, isOtherLanguage } of pages) {
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await finishFile();
@@ -82,7 +83,7 @@ export async function writePages(
       });
     }
     await binder.add(bytes);
-    const reasons = review.map(({ reason }) => reason);
+    const reasons = mergeDoubts(isOtherLanguage ? [...review, OTHER_LANGUAGE] : review).map(({ reason }) => reason);
     written.push({
       file: source.name,
       page: source.index + 1,

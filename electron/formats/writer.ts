@@ -19,6 +19,8 @@ export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'co
 /** A whole file of one page, in the export's format, and the page's size in pixels. */
 export interface EncodedPage extends Size {
   bytes: Uint8Array;
+  /** Its text was read for this export, and seems to be in a language that could not be used. */
+  isOtherLanguage?: boolean;
 }
 
 /** A page as a format sees it. The engine does the work behind each method. */

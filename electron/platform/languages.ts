@@ -36,6 +36,10 @@ export function listLanguages(): Language[] {
   })).sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
+export function installedLanguages(): string[] {
+  return [...CATALOGUE.keys()].filter(installedFile);
+}
+
 export function codesOfLocales(locales: readonly string[]): string[] {
   return locales.flatMap((locale) => codeOfLocale(locale, [...CATALOGUE.keys()]) ?? []);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { PAPERS } from '../page/sheet';
+import { READER_CHOICES } from '../text/readers';
 import { FlatleafError } from '../work/errors';
 import { EXPORT_FORMATS, FORMATS, supports, type ExportFormat } from './formats';
 
@@ -21,6 +22,11 @@ export const exportOptionsSchema = z
     ocr: z.boolean().default(false),
     /** Tesseract's codes, such as `eng`, or paths of `.traineddata` files. */
     languages: z.array(z.string().min(1)).min(1).default(['eng']),
+    /** Use no language but those. Otherwise each page's own is found among those installed. */
+    onlyLanguages: z.boolean().optional(),
+    reader: z.enum(READER_CHOICES).optional(),
+    /** Read every page from its picture, whatever text its file holds. */
+    redoOcr: z.boolean().optional(),
     pdfa: z.boolean().default(false),
     /** Lays small pages together on sheets of `paper`, at their true size. */
     combine: z.boolean().default(false),
@@ -55,7 +61,7 @@ export type ExportChoices = z.input<typeof exportOptionsSchema>;
 /** Fills in the defaults, and refuses what cannot be done with the reason. */
 export function parseExportOptions(choices: ExportChoices): ExportOptions {
   const parsed = exportOptionsSchema.safeParse(choices);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) return { ...parsed.data, ocr: parsed.data.ocr || parsed.data.redoOcr === true };
   const [{ code, path, message }] = parsed.error.issues;
   throw new FlatleafError('usage', code === 'custom' ? message : `${path.join(' ')}: ${message}`);
 }

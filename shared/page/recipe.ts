@@ -30,11 +30,11 @@ const curveSchema = z
 
 export type Curve = z.infer<typeof curveSchema>;
 
-/** What a person has typed over a word that was misread. No text takes the word away. */
+/** What a person has typed over a word that was misread. */
 const typedWordSchema = z.object({
   /** In the original's pixels, so that it outlasts any new geometry and any new reading. */
   place: quadSchema,
-  text: z.string(),
+  text: z.string().regex(/\S/),
 });
 
 export type TypedWord = z.infer<typeof typedWordSchema>;

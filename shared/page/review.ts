@@ -15,6 +15,7 @@ export const REVIEW_REASONS = {
   'fits-badly': { label: 'Fits badly', words: 'Part of the page does not line up with its template.' },
   'other-revision': { label: 'Other revision?', words: 'This may be another revision of the form, so its answers may be a row off.' },
   damaged: { label: 'Damaged file', words: 'The file is damaged, and part of its picture may be missing or wrong.' },
+  'other-language': { label: 'Other language?', words: 'The text may be wrong, as it seems to be in a language that is not on.' },
   'missing-font': { label: 'Font missing', words: 'Some text is in a font that this computer lacks, and may be missing.' },
 } as const;
 
@@ -32,6 +33,8 @@ export const doubtSchema = z.object({
 
 /** A page's review is a list of these, with each reason at most once. */
 export type Doubt = z.infer<typeof doubtSchema>;
+
+export const OTHER_LANGUAGE: Doubt = { reason: 'other-language', places: [] };
 
 export function isDamaged(review: readonly Doubt[]): boolean {
   return review.some(({ reason }) => reason === 'damaged');

@@ -41,6 +41,16 @@ export function codeOfLocale(locale: string, codes: readonly string[]): string |
   return codes.find((code) => wanted && languageAndScript(TAGS[code] ?? code) === wanted);
 }
 
+/** Such as `Latn`. None for a file, whose language is not known. */
+export function scriptOf(language: string): string | undefined {
+  return languageAndScript(TAGS[language] ?? language)?.split('-')[1];
+}
+
+/** The language's tag in BCP 47, such as `de`. */
+export function languageTag(code: string): string {
+  return new Intl.Locale(TAGS[code] ?? code).baseName;
+}
+
 /** None for what is no locale, such as `C`. */
 function languageAndScript(tag: string): string | null {
   try {

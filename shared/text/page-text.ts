@@ -7,17 +7,34 @@ export interface Word {
   confidence: number;
   /** In shares of the rendered page's width and height, from 0 to 1. */
   box: Box;
+  /** Only if a person typed it: the words that were read in its place. */
+  typedOver?: Word[];
 }
 
 export interface TextLine {
   /** In reading order, and never none. */
   words: Word[];
   startsParagraph?: boolean;
+  /** Only if it lies on its side: the way in which it is read. */
+  runs?: 'up' | 'down';
 }
 
 /** A page's lines, in reading order. */
 export interface PageText {
   lines: TextLine[];
+  /** Tesseract's code, if there are enough words to tell. */
+  language?: string;
+  /** The print is in a language that could not be used, so these words may be wrong. `code` is the best guess. */
+  otherLanguage?: { code?: string };
+  /** The page's file holds text of its own, which was set aside. */
+  replacesOwn?: boolean;
+}
+
+/** A word with less confidence is worth a look. */
+const DOUBTFUL = 0.75;
+
+export function isDoubtful({ text, confidence }: Word): boolean {
+  return confidence < DOUBTFUL && /[\p{L}\p{N}]/u.test(text);
 }
 
 /** With the full-width punctuation. */
@@ -41,7 +58,11 @@ export function allWords({ lines }: PageText): Word[] {
   return lines.flatMap(({ words }) => words);
 }
 
-export function keepWords({ lines }: PageText, keep: (word: Word) => boolean): PageText {
-  const kept = lines.map((line) => ({ ...line, words: line.words.filter(keep) }));
-  return { lines: kept.filter(({ words }) => words.length > 0) };
+export function keepWords(text: PageText, keep: (word: Word) => boolean): PageText {
+  return replaceWords(text, (word) => (keep(word) ? [word] : []));
+}
+
+export function replaceWords(text: PageText, replace: (word: Word) => readonly Word[]): PageText {
+  const lines = text.lines.map((line) => ({ ...line, words: line.words.flatMap(replace) }));
+  return { ...text, lines: lines.filter(({ words }) => words.length > 0) };
 }

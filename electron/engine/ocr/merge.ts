@@ -44,7 +44,7 @@ export function confidenceOf(words: readonly Word[]): number {
 }
 
 /** In the line's order. Words that run together in one reading and apart in the other are one group. */
-function pairUp(known: readonly Word[], line: readonly Word[]): ReadingPair[] {
+export function pairUp(known: readonly Word[], line: readonly Word[]): ReadingPair[] {
   const groups: ReadingPair[] = [];
   for (const word of line) {
     const old = known.filter((other) => overlap(other.box, word.box) && !isSmallWord(other, word));
@@ -75,7 +75,7 @@ function betterReading({ old, fresh }: ReadingPair): Word[] {
 }
 
 /** Two readings that agree are wrong only if both are. The fresh one's boxes follow the line more closely. */
-function confirmed(old: readonly Word[], fresh: readonly Word[]): Word[] {
+export function confirmed(old: readonly Word[], fresh: readonly Word[]): Word[] {
   return fresh.map((word, at) => ({ ...word, confidence: 1 - (1 - word.confidence) * (1 - old[at].confidence) }));
 }
 

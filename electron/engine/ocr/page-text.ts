@@ -1,17 +1,35 @@
 import { bounds, boxCorners, type Point } from '#shared/maths/geometry';
 import { touches, without } from '#shared/text/overlap';
 import { keepWords, type PageText } from '#shared/text/page-text';
+import type { ReadingOptions } from '#shared/text/readers';
 import { pageMap } from '../geometry/page-map';
-import { coveringQuad } from '../geometry/quads';
 import type { OpenPage } from '../workspace';
+import { editedText } from './edited-text';
 
-/** The page's embedded text, plus what OCR reads wherever that has no words. */
-export async function pageText(page: OpenPage, languages: readonly string[]): Promise<PageText> {
+/** All that the page says, with its redactions and typed words applied. */
+export async function pageText(page: OpenPage, options: ReadingOptions): Promise<PageText> {
+  return editedText(await uneditedText(page, options), page.recipe, page.source.info);
+}
+
+/** The file's own text, unless the picture refutes it, plus what is read wherever that has no words. */
+async function uneditedText(page: OpenPage, options: ReadingOptions): Promise<PageText> {
+  const [{ identifyLanguage }, { isRefuted, looksSound }, { recognize }] = await Promise.all([
+    import('./language'),
+    import('./own-text'),
+    import('./recognize'),
+  ]);
+  const { source, recipe } = page;
   const own = ownText(page);
-  if (own.lines.length > 0 && page.source.original.document?.showsOnlyText(page.source.ref.index)) return own;
-  const { recognize } = await import('./recognize');
-  const read = withoutRedacted(await recognize(page, languages), page);
-  return { lines: [...without(read, own).lines, ...own.lines] };
+  if (recipe.redoOcr) return { ...(await recognize(page, options)), replacesOwn: source.info.digital };
+  if (own.lines.length === 0) return recognize(page, options);
+
+  const language = await identifyLanguage(own);
+  const isSound = looksSound(own, language);
+  if (isSound && source.original.document?.showsOnlyText(source.ref.index)) return { ...own, language };
+  const read = await recognize(page, options);
+  if (isRefuted(own, read)) return { ...read, replacesOwn: true };
+  const lines = [...without(read, own).lines, ...own.lines];
+  return isSound ? { lines, language: language ?? read.language } : { ...read, lines };
 }
 
 /** What a PDF page carries as text, moved by the recipe. A redacted page has none: it may not lie where it is shown. */
@@ -24,10 +42,4 @@ export function ownText({ source, recipe }: OpenPage): PageText {
     words: words.map((word) => ({ ...word, box: bounds(boxCorners(word.box).map(move)) })),
   }));
   return keepWords({ lines }, ({ box }) => touches(box, [0, 0, 1, 1]));
-}
-
-export function withoutRedacted(text: PageText, { source, recipe }: OpenPage): PageText {
-  const { toPage } = pageMap(recipe, source.info);
-  const hidden = recipe.redactions.map((quad) => bounds(coveringQuad(quad, toPage)));
-  return keepWords(text, (word) => !hidden.some((box) => touches(word.box, box)));
 }

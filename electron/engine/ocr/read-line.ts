@@ -19,6 +19,8 @@ export interface Attempt {
   stretch: number;
 }
 
+export const PLAIN_ATTEMPT: Attempt = { layout: 'line', margin: { across: 12, down: 8 }, stretch: 1 };
+
 /** The words of one line of a page, read alone. */
 export async function readLine(
   page: Raster,

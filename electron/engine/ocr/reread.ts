@@ -6,12 +6,13 @@ import { isInDoubt, stateOfLines, type LineState } from './doubt';
 import { findLines } from './lines/find';
 import { lengthOf } from './lines/line';
 import { confidenceOf, mergeReading } from './merge';
-import { readLine, type Attempt } from './read-line';
+import { PLAIN_ATTEMPT, readLine, type Attempt } from './read-line';
+import { withSidewaysLines } from './sideways';
 
 /** Tried in turn on the lines that are still in doubt. */
 const ATTEMPTS: readonly Attempt[] = [
-  { layout: 'line', margin: { across: 12, down: 8 }, stretch: 1 },
-  { layout: 'line', margin: { across: 12, down: 8 }, stretch: 1.45 },
+  PLAIN_ATTEMPT,
+  { ...PLAIN_ATTEMPT, stretch: 1.45 },
   { layout: 'raw', margin: { across: 4, down: 7 }, stretch: 1.2 },
 ];
 
@@ -32,7 +33,8 @@ const MIN_CONFIDENCE = { line: 0.5, short: 0.75 };
  * lines on the unfiltered page, and reads singly those that `text` lacks or is unsure of.
  */
 export async function withLinesReread(text: PageText, page: Raster, languages: readonly string[]): Promise<PageText> {
-  let lines = await findLines(page);
+  const { across, down } = await findLines(page);
+  let lines = across;
   let budget = Math.max(BUDGET.min, BUDGET.share * sum(lines.map(lengthOf)));
   for (const attempt of ATTEMPTS) {
     const isFirst = attempt === ATTEMPTS[0];
@@ -47,7 +49,7 @@ export async function withLinesReread(text: PageText, page: Raster, languages: r
     }
     lines = due.map(({ line }) => line);
   }
-  return text;
+  return withSidewaysLines(text, down, (line) => readLine(page, line, PLAIN_ATTEMPT, languages));
 }
 
 function mayLackPoint({ words }: LineState): boolean {

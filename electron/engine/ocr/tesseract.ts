@@ -63,24 +63,29 @@ export async function runTesseract(gray: Raster, languages: readonly string[], l
 }
 
 export async function loadTesseract(languages: readonly string[]): Promise<{ core: Core; api: Api }> {
-  const files = languages.map(languageFile);
+  languages.forEach(languageFile);
   const load = createRequire(import.meta.url)('tesseract.js-core/tesseract-core-simd-lstm') as (
     options: object,
   ) => Promise<Core>;
   const core = await load({ print: () => undefined, printErr: () => undefined });
   const api = new core.TessBaseAPI();
-  const names = files.map((_, index) => `language${index}`);
+  const names = languages.map((_, index) => `language${index}`);
   // Given several, Tesseract would silently go on without one that is broken, so each is tried alone.
-  for (const [index, file] of files.entries()) {
+  for (const [index, language] of languages.entries()) {
     try {
-      const data = readFileSync(file);
-      core.FS.writeFile(`/${names[index]}.traineddata`, file.endsWith('.gz') ? gunzipSync(data) : data);
+      core.FS.writeFile(`/${names[index]}.traineddata`, readLanguage(language));
       if (api.Init(null, names[index], LSTM_ONLY) !== 0) throw new Error('no LSTM model');
     } catch {
       const advice = 'Use a .traineddata file for Tesseract 4 or later.';
-      throw new FlatleafError('usage', `${languages[index]}: this is not a language that can be loaded. ${advice}`);
+      throw new FlatleafError('usage', `${language}: this is not a language that can be loaded. ${advice}`);
     }
   }
   if (names.length > 1) api.Init(null, names.join('+'), LSTM_ONLY);
   return { core, api };
+}
+
+/** The bytes of a language's `.traineddata` file. */
+export function readLanguage(language: string): Buffer {
+  const file = languageFile(language);
+  return file.endsWith('.gz') ? gunzipSync(readFileSync(file)) : readFileSync(file);
 }

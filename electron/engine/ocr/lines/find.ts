@@ -21,12 +21,19 @@ const ON_LINE = 128;
 /** A heading is over `height` times the usual line height. It is sought in a view that is `reduction` times smaller. */
 const HEADING = { height: 2, reduction: 4, minLength: 2.5 };
 
-/** The lines that run across a page. None if most of its writing runs down. */
-export async function findLines(page: Raster): Promise<Line[]> {
+export interface FoundLines {
+  /** None if most of the page's writing runs down. */
+  across: Line[];
+  /** Labels on their side, vertical writing, and columns of lone digits, which are also among those across. */
+  down: Line[];
+}
+
+export async function findLines(page: Raster): Promise<FoundLines> {
   const { view, found } = await findAtBestScale(page);
   const usual = usualHeight(found);
   const lengthWhere = (down: boolean): number => sum(found.filter(({ runsDown }) => runsDown === down).map(lengthOf));
-  if (usual === 0 || lengthWhere(true) > lengthWhere(false)) return [];
+  const down = joinBroken(found.filter(({ runsDown }) => runsDown));
+  if (usual === 0 || lengthWhere(true) > lengthWhere(false)) return { across: [], down };
   const parts = found.flatMap((line) => (line.runsDown ? loneDigits(page, line, usual) : line));
   const headings = (await findAt(page, scaled(view, 1 / HEADING.reduction))).filter(
     (line) => !line.runsDown && line.height > HEADING.height * usual && lengthOf(line) > HEADING.minLength,
@@ -35,7 +42,7 @@ export async function findLines(page: Raster): Promise<Line[]> {
   const missed = joinBroken(headings).filter((heading) => !isFound(heading, lines));
   const isFragment = (line: Line): boolean =>
     missed.some((heading) => liesOn(line, heading) && line.height > heading.height / HEADING.height);
-  return [...lines.filter((line) => !isFragment(line)), ...missed];
+  return { across: [...lines.filter((line) => !isFragment(line)), ...missed], down };
 }
 
 /** Runs the model once to measure the text's height, and again if another scale suits it better. */
@@ -57,7 +64,7 @@ function scaled({ width, height }: Size, scale: number): Size {
 }
 
 /** The median height of the horizontal lines, weighted by length. 0 if there are none. */
-function usualHeight(lines: readonly Line[]): number {
+export function usualHeight(lines: readonly Line[]): number {
   const across = lines.filter(({ runsDown }) => !runsDown);
   return weightedMedian(across.map(({ start, end, height }) => ({ value: height, weight: end - start }))) ?? 0;
 }

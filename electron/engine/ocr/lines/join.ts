@@ -40,9 +40,9 @@ function joined(parts: readonly Line[]): Line {
     const steps = Math.ceil(4 * lengthOf(part)) + 1;
     return Array.from({ length: steps + 1 }, (_, step): Point => {
       const x = part.start + ((part.end - part.start) * step) / steps;
-      return [x, part.middleAt(x)];
+      return part.runsDown ? [part.middleAt(x), x] : [x, part.middleAt(x)];
     });
   });
   const height = weightedMedian(parts.map((part) => ({ value: part.height, weight: lengthOf(part) })));
-  return lineThrough(points, height ?? parts[0].height, false);
+  return lineThrough(points, height ?? parts[0].height, parts[0].runsDown);
 }

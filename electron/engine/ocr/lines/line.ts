@@ -8,6 +8,8 @@ const SMOOTHING = 3;
 export interface Line {
   /** If so, `start` and `end` are values of y, and its middle is one of x. */
   runsDown: boolean;
+  /** For a line that runs down: it is read from its end, as on a chart's axis. */
+  readsUp?: boolean;
   start: number;
   end: number;
   /** The body height, which is between that of an "x" and that of a capital. */

@@ -16,13 +16,29 @@ export interface Strip {
   onPage: (box: Box) => Box;
 }
 
-export function cutStrip(page: Raster, { runsDown, start, end, height, middleAt }: Line): Strip {
-  const [scale, margin] = [height / BODY, REACH * BODY];
-  const size = { width: Math.round((end - start) / scale + 2 * margin), height: 2 * margin };
+/** How a strip is laid out: the pixels of a body height, and the body heights beside its middle and beyond its ends. */
+export interface Framing {
+  body: number;
+  reach: number;
+  overhang: number;
+  /** Widens the letters. */
+  stretch: number;
+}
+
+const USUAL: Framing = { body: BODY, reach: REACH, overhang: REACH, stretch: 1 };
+
+/** A line that runs down is turned so that its letters stand upright. */
+export function cutStrip(page: Raster, line: Line, { body, reach, overhang, stretch } = USUAL): Strip {
+  const { runsDown, readsUp, start, end, height, middleAt } = line;
+  const [scale, margin] = [height / body, overhang * height];
+  const size = {
+    width: Math.round((stretch * (end - start + 2 * margin)) / scale),
+    height: Math.round(2 * reach * body),
+  };
   const toPage = ([x, y]: Point): Point => {
-    const along = start + (x - margin) * scale;
-    const across = middleAt(along) + (y - margin) * scale;
-    return runsDown ? [across, along] : [along, across];
+    const [forward, under] = [(x * scale) / stretch - margin, (y - size.height / 2) * scale];
+    const along = readsUp ? end - forward : start + forward;
+    return runsDown ? [middleAt(along) + (readsUp ? under : -under), along] : [along, middleAt(along) + under];
   };
   const grid = sampleMap(size, ([x, y]) => toPage([x * size.width, y * size.height]));
   return { picture: remap(page, grid, scale), onPage: (box) => bounds(boxCorners(box).map(toPage)) };

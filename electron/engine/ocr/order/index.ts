@@ -3,7 +3,7 @@ import { lineText, plainText, type PageText, type TextLine } from '#shared/text/
 import { phrasesOf } from '#shared/text/phrases';
 import { RIGHT_TO_LEFT } from '#shared/text/writing-systems';
 import { blockOf, sortBlocks } from './blocks';
-import { findColumns } from './columns';
+import { findColumns, isSetOff } from './columns';
 import { blocksOf, splitLine, overlapAcross, pieceOf, rowsOf, type Piece } from './pieces';
 
 /** A space between words is at most this many line heights wide. A gutter between columns is wider. */
@@ -17,7 +17,7 @@ export function inReadingOrder(text: PageText, page: Size): PageText {
   const read = text.lines.map((line) => pieceOf(line, page));
   const [down, across] = [read.filter(runsDown), read.filter((piece) => !runsDown(piece))];
   // Tesseract has put a page of vertical writing in order already.
-  if (textOf(down).length > textOf(across).length) return text;
+  if (textOf(down.filter(({ line }) => !line.runs)).length > textOf(across).length) return text;
 
   const rightToLeft = isRightToLeft(plainText(text));
   const join = (row: readonly Piece[]): Piece => (row.length > 1 ? pieceOf(joined(row, rightToLeft), page) : row[0]);
@@ -35,10 +35,10 @@ export function inReadingOrder(text: PageText, page: Size): PageText {
   ];
   const lines = sortBlocks(blocks, rightToLeft).flatMap(({ pieces: own, isColumn }) =>
     own.map(({ line: { words, startsParagraph } }, at) =>
-      at === 0 || (isColumn && startsParagraph) ? { words, startsParagraph: true } : { words },
+      at === 0 || (isColumn && (startsParagraph ?? isSetOff(own, at))) ? { words, startsParagraph: true } : { words },
     ),
   );
-  return { lines: [...lines, ...down.map(({ line }) => line)] };
+  return { lines: [...lines, ...down.map(({ line }) => ({ ...line, startsParagraph: true }))] };
 }
 
 function runsDown({ line, left, right, boxes }: Piece): boolean {
@@ -47,7 +47,7 @@ function runsDown({ line, left, right, boxes }: Piece): boolean {
   const isWriting = lineText(line)
     .split(' ')
     .some((word) => /\p{L}{3}/u.test(word));
-  return isWriting && bottom - top > 1.5 * (right - left);
+  return line.runs !== undefined || (isWriting && bottom - top > 1.5 * (right - left));
 }
 
 function textOf(pieces: readonly Piece[]): string {

@@ -2,7 +2,7 @@ import { concatTransformationMatrix, drawObject, PDFDocument, popGraphicsState, 
 import type { Size } from '#shared/maths/geometry';
 import { inPoints, placeOnSheet, sheetFor } from '#shared/page/sheet';
 import { without } from '#shared/text/overlap';
-import type { PageText } from '#shared/text/page-text';
+import { allWords, keepWords, type PageText } from '#shared/text/page-text';
 import type { EncodedPage, Encoding, PageToWrite } from '../../writer';
 import { copyPage, displayedSpace, mayCopy } from './copy';
 import { embedPage } from './images';
@@ -10,7 +10,10 @@ import { addTextLayer } from './text-layer';
 
 /** A PDF of this one page. Its own text is kept, even without OCR. */
 export async function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
-  const text = encoding.ocr ? await page.text() : undefined;
+  const { redoOcr, typedWords } = page.recipe;
+  // Text that a person has set aside or corrected must not come back, even without OCR.
+  const isOwnInDoubt = page.info.digital && (redoOcr || typedWords.length > 0);
+  const text = encoding.ocr || isOwnInDoubt ? await page.text() : undefined;
   const pdf = await PDFDocument.create({ updateMetadata: false });
   const size = (await addCopy(pdf, page, encoding, text)) ?? (await addRendering(pdf, page, encoding, text));
   return { ...size, bytes: await pdf.save({ useObjectStreams: false, objectsPerTick: Infinity }) };
@@ -22,13 +25,22 @@ async function addCopy(
   encoding: Encoding,
   text?: PageText,
 ): Promise<Size | undefined> {
-  const copy = mayCopy(page, encoding) ? await copyPage(pdf, page, encoding.paper) : undefined;
+  const copy =
+    mayCopy(page, encoding) && !(text && overrules(text, page.ownText()))
+      ? await copyPage(pdf, page, encoding.paper)
+      : undefined;
   if (!copy) return undefined;
   if (text) {
     const { size, matrix } = displayedSpace(copy);
     addTextLayer(copy, without(text, page.ownText()), size, matrix);
   }
   return page.size;
+}
+
+/** A copy would bring the file's own words along, so such a page is drawn anew. */
+function overrules(text: PageText, own: PageText): boolean {
+  const typed = keepWords(text, ({ typedOver }) => typedOver !== undefined);
+  return text.replacesOwn === true || allWords(without(typed, own)).length < allWords(typed).length;
 }
 
 async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encoding, text?: PageText): Promise<Size> {

@@ -43,8 +43,9 @@ export function layOutLine(line: TextLine, page: Size): SetLine {
     width: width * page.width,
     height: height * page.height,
   }));
-  const asSeen = RIGHT_TO_LEFT.test(lineText(line)) ? words.toSorted((a, b) => a.centre[0] - b.centre[0]) : words;
-  const [cos, sin] = lineDirection(asSeen);
+  const asSeen =
+    !line.runs && RIGHT_TO_LEFT.test(lineText(line)) ? words.toSorted((a, b) => a.centre[0] - b.centre[0]) : words;
+  const [cos, sin] = line.runs ? [0, line.runs === 'up' ? 1 : -1] : lineDirection(asSeen);
   const isLying = Math.abs(cos) >= Math.abs(sin);
   const size = Math.max(LEAST_SIZE, median(words.map(({ width, height }) => (isLying ? height : width))));
   let baseline = Infinity;

@@ -2,11 +2,13 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { refreshFacts } from '#electron/documents/facts';
 import { takeIn } from '#electron/documents/intake';
 import { planArrival } from '#electron/documents/plan';
 import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { encodePng } from '#electron/formats/png/write';
 import { backUp } from '#electron/library/backup';
+import { changeDocuments } from '#electron/library/filing';
 import { MIGRATIONS } from '#electron/library/migrations';
 import { openLibrary } from '#electron/library/open';
 import { packageRoot } from '#electron/platform/paths';
@@ -62,6 +64,8 @@ library.pages.patch(library.pages.get(aligned), {
 const entries = [{ field: 'agreed', answers: [true], points: 2, wrong: -1 }];
 library.documents.setKey(documentId, { entries, pageIds: [] });
 library.trash.put('page', [deleted]);
+refreshFacts(library, documentId, 'en-GB');
+changeDocuments(library, [documentId], { total: '12.50 EUR', tag: ['home'] });
 
 mkdirSync(join(target, '..'), { recursive: true });
 await backUp(library, target);

@@ -1,47 +1,51 @@
-import { Command, InvalidArgumentError } from 'commander';
-import { FlatleafError, fromFailure } from '#shared/work/errors';
-import type { DroppedPage } from '../export/blank-pages';
+import { Command } from 'commander';
+import { FlatleafError } from '#shared/work/errors';
 import { dataDirOption } from './data-dir';
 import { interruptibly } from './interruption';
+import { addFilterOptions, filterOf, withId, type FilterFlags } from './library-options';
 import { addOutputOptions, exportChoices, reportDropped, reportWritten, type OutputFlags } from './output-options';
 import type { Reporter } from './reporter';
+
+interface ExportFlags extends OutputFlags, FilterFlags {
+  dataDir: string;
+  all?: boolean;
+  together?: boolean;
+  list?: string;
+  originals?: boolean;
+}
 
 export function exportCommand(reporter: Reporter): Command {
   const command = new Command('export')
     .description('export documents of the library')
     .argument('[document-id...]', 'as `list` shows them', withId)
     .option('--all', 'every document, each to a file of its own: put {name} in the output');
-  return addOutputOptions(command)
+  return addOutputOptions(addFilterOptions(command))
+    .option('--together', 'all in one file; a PDF gets a bookmark for each')
+    .option('--list <file>', 'also a .csv or .xlsx of their date, sender, total and file')
+    .option('--originals', 'the files as they came, into the folder that -o names')
     .addOption(dataDirOption())
-    .action(async (ids: number[], flags: OutputFlags & { dataDir: string; all?: boolean }) => {
-      if (ids.length > 0 === Boolean(flags.all))
-        throw new FlatleafError('usage', "Give either documents' ids or --all.");
-      const { exportDocuments } = await import('../documents/export-document');
-      const choices = await exportChoices(flags);
+    .action(async (ids: number[], flags: ExportFlags) => {
+      const filter = filterOf(flags);
+      const isFiltered = Boolean(flags.all) || Object.values(filter).some((part) => part !== undefined);
+      if (ids.length > 0 === isFiltered)
+        throw new FlatleafError('usage', "Give either documents' ids or --all, or a filter such as --tag.");
+      const { dataDir, output, force, together, list, dropBlank } = flags;
+      if (flags.originals && (together ?? list))
+        throw new FlatleafError('usage', 'Originals are given as they came, with neither --together nor --list.');
+      const { exportDocuments, exportOriginals } = await import('../api/library/export');
+      const [chosen, request] = [isFiltered ? filter : ids, { ...reporter.hooks, dataDir, output, force }];
+
       await interruptibly(async (signal) => {
-        const onDrop = (page: DroppedPage): void => reportDropped(reporter, page);
-        const control = {
-          force: flags.force,
-          dropBlank: flags.dropBlank,
-          onDrop,
-          onProgress: reporter.progress,
-          signal,
-        };
-        for await (const outcome of exportDocuments(
-          flags.dataDir,
-          flags.all ? 'all' : ids,
-          choices,
-          flags.output,
-          control,
-        )) {
-          if (outcome.ok) reportWritten(reporter, outcome.value);
-          else if (!signal.aborted) reporter.fail(fromFailure(outcome.failure));
+        if (flags.originals) {
+          for (const file of await exportOriginals(chosen, { ...request, signal })) reporter.result(file, file.output);
+          return;
         }
+        await exportDocuments(chosen, {
+          ...(await exportChoices(flags)),
+          ...{ ...request, together, list, dropBlank, signal, onSkip: reporter.fail },
+          onDrop: (page) => reportDropped(reporter, page),
+          onWritten: (pages) => reportWritten(reporter, pages),
+        });
       });
     });
-}
-
-function withId(text: string, earlier: number[] = []): number[] {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('An id is a whole number.');
-  return [...earlier, Number(text)];
 }

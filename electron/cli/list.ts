@@ -1,20 +1,19 @@
 import { Command } from 'commander';
 import { dataDirOption } from './data-dir';
+import { addFilterOptions, documentLine, filterOf, type FilterFlags } from './library-options';
 import type { Reporter } from './reporter';
 
 export function listCommand(reporter: Reporter): Command {
-  return new Command('list')
-    .description("list the library's documents")
-    .option('--search <text>', 'only those with these words in their title or on a page')
+  return addFilterOptions(new Command('list').description("list the library's documents"))
+    .option('-o, --output <file>', 'write them to a .csv or .xlsx file')
+    .option('--force', 'replace an output that exists')
     .addOption(dataDirOption())
-    .action(async ({ search: query, dataDir }: { search?: string; dataDir: string }) => {
-      const [{ readLibrary }, { search }] = await Promise.all([import('../library/open'), import('../library/search')]);
-      using library = await readLibrary(dataDir);
-      if (!library) return;
-      const found = query === undefined ? undefined : search(library, query).documentIds;
-      for (const { id, title, pages } of library.documents.list()) {
-        if (found && !found.includes(id)) continue;
-        reporter.result({ id, title, pages }, `${id}\t${pages} ${pages === 1 ? 'page' : 'pages'}\t${title}`);
-      }
+    .action(async (flags: FilterFlags & { dataDir: string; output?: string; force?: boolean }) => {
+      const { dataDir, output, force } = flags;
+      const { list } = await import('../api/library/list');
+      const documents = await list({ ...filterOf(flags), dataDir, output, force, onWarning: reporter.note });
+      if (output !== undefined && !reporter.json)
+        reporter.result({}, `${output}: ${documents.length} ${documents.length === 1 ? 'document' : 'documents'}`);
+      else for (const document of documents) reporter.result(document, documentLine(document));
     });
 }

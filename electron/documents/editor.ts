@@ -6,6 +6,7 @@ import type { PageContent, StoredPage } from '../library/page-row';
 import type { Engine } from '../pool/engine';
 import { inOrder } from '../pool/in-order';
 import type { Edit, Edited } from './edits';
+import { dropCoveredFacts } from './facts';
 import type { Preparation } from './preparation';
 
 /** Does what a person asks of their pages, in the order in which they asked. */
@@ -67,7 +68,11 @@ export class Editor {
     const { pages } = this.library;
     const followers = new Map<number, PageContent[]>();
     for (const [index, page] of edited.entries()) {
-      const [own, ...others] = results[index].changes;
+      const {
+        changes: [own, ...others],
+        covers,
+      } = results[index];
+      if (covers) dropCoveredFacts(this.library, page, covers);
       if (others.length > 0)
         followers.set(
           page.id,

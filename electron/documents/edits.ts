@@ -1,6 +1,6 @@
 import type { FieldValue } from '#shared/forms/reading';
 import type { Crop, Look } from '#shared/ipc/pages';
-import { distance, isConvex, middleOf, rescaleQuad, type Point, type Quad } from '#shared/maths/geometry';
+import { distance, isConvex, middleOf, rescaleQuad, type Box, type Point, type Quad } from '#shared/maths/geometry';
 import type { Recipe } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
 import { optionsOf, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
@@ -14,6 +14,8 @@ export interface Edited {
   changes: PageChange[];
   /** Other pages, which go to the trash. */
   replaces?: number[];
+  /** What it redacts, in shares of the page as it was. */
+  covers?: Box[];
   /** What the person should hear. */
   notes?: string[];
 }
@@ -167,6 +169,7 @@ function inSameOutline(page: StoredPage, plan: PagePlan): Doubt[] {
 }
 
 /** What a person has set, and no measuring may take away. Not the filter: a plan may need a gentler one to keep the print. */
-export function chosenParts({ turns, fingers, brightness, contrast, sharpness, redactions }: Recipe): Partial<Recipe> {
-  return { turns, fingers, brightness, contrast, sharpness, redactions };
+export function chosenParts(recipe: Recipe): Partial<Recipe> {
+  const { turns, fingers, brightness, contrast, sharpness, redactions, typedWords, redoOcr } = recipe;
+  return { turns, fingers, brightness, contrast, sharpness, redactions, typedWords, redoOcr };
 }

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Quad } from '#shared/maths/geometry';
+import { uncoveredWords } from '#shared/text/typed-words';
 import type { Progress } from '#shared/work/progress';
+import { typedFacts } from '../library/filing';
 import type { Library } from '../library/library';
 import { removeMigrationCopies, setAsideNames } from '../library/neighbours';
 import type { Corrections, StoredPage } from '../library/page-row';
@@ -13,6 +15,10 @@ interface Parts {
   library: Library;
   preparation: Pick<Preparation, 'settle'>;
   engine: Engine;
+  mirror: {
+    /** Brings every mirror's copies of these pages up to date. Returns notes on those that it could not. */
+    reach(pageIds: readonly number[], progress: Progress): Promise<string[]>;
+  };
 }
 
 /**
@@ -47,13 +53,26 @@ export async function makePermanent(parts: Parts, ids: readonly number[], progre
   } finally {
     library.history.forget();
   }
-  return sweep(library);
+  return [...typedFactsKept(library, redacted), ...(await parts.mirror.reach([...burnt], progress)), ...sweep(library)];
 }
 
 /** Returns notes on the places that this could not reach. */
-export async function emptyTrash(library: Library, progress: Progress): Promise<string[]> {
+export async function emptyTrash(
+  { library, mirror }: Pick<Parts, 'library' | 'mirror'>,
+  progress: Progress,
+): Promise<string[]> {
+  const pageIds = library.trash.pageIds();
   await library.trash.empty(progress);
-  return sweep(library);
+  return [...(await mirror.reach(pageIds, progress)), ...sweep(library)];
+}
+
+/** Those that a box was seen to cover have gone already. Only the person can tell whether the rest give it away. */
+function typedFactsKept(library: Library, redacted: readonly StoredPage[]): string[] {
+  return [...new Set(redacted.map(({ documentId }) => documentId))].flatMap((id) => {
+    const [kinds, document] = [Object.keys(typedFacts(library, id)), library.documents.find(id)];
+    if (kinds.length === 0 || !document) return [];
+    return `“${document.title}” keeps the ${new Intl.ListFormat('en').format(kinds)} that you typed or confirmed.`;
+  });
 }
 
 function boxesOnPicture({ source }: StoredPage, redacted: readonly StoredPage[]): Quad[] {
@@ -65,7 +84,8 @@ function boxesOnPicture({ source }: StoredPage, redacted: readonly StoredPage[])
 function cover(library: Library, page: StoredPage, boxes: readonly Quad[]): void {
   const redactions = [...page.recipe.redactions];
   for (const box of boxes) if (!redactions.some((own) => isDeepStrictEqual(own, box))) redactions.push(box);
-  library.pages.patch(page, { recipe: { ...page.recipe, redactions } });
+  const typedWords = uncoveredWords(page.recipe.typedWords, redactions);
+  library.pages.patch(page, { recipe: { ...page.recipe, redactions, typedWords } });
 }
 
 async function burn(parts: Parts, page: StoredPage, redactions: Quad[], progress: Progress): Promise<void> {
@@ -75,6 +95,7 @@ async function burn(parts: Parts, page: StoredPage, redactions: Quad[], progress
   library.originals.eraseUnusedAfter(() => {
     const source = { name: page.source.name, key: library.originals.add(bytes), index: 0 };
     library.pages.patch(page, { source, corrections });
+    library.originals.alias(page.source.key, source.key);
   });
 }
 

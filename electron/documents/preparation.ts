@@ -1,5 +1,4 @@
 import type { PageScope } from '#shared/app/library';
-import { nameDocument } from '#shared/facts/index';
 import type { PageText } from '#shared/text/page-text';
 import { toFailure, type ErrorCode, type Failure } from '#shared/work/errors';
 import { unlessAborted, UNWATCHED } from '#shared/work/progress';
@@ -8,6 +7,7 @@ import type { PageChange, StoredPage } from '../library/page-row';
 import type { Engine } from '../pool/engine';
 import { inOrder } from '../pool/in-order';
 import { Backlog } from './backlog';
+import { pagesWithFacts, refreshFacts, refreshSomeFacts } from './facts';
 import type { Fusions } from './fusions';
 import { planArrival } from './plan';
 import { findTwins } from './twins';
@@ -26,10 +26,12 @@ const UNPLANNED: PageChange = { review: [{ reason: 'unsure-edges', places: [] }]
 export interface PreparationOptions {
   library: Library;
   engines: { pages: Engine; text: Engine };
-  fusions: Fusions;
+  fusions?: Fusions;
   languages(): string[];
-  /** Settles a date such as 03/04/2026 in a document's name. */
+  /** Settles a date such as 03/04/2026 in a document's facts. */
   locale: string;
+  /** For a command, which does no work but what it asks for. */
+  isOnDemand?: boolean;
   /** Whether text may be read unasked just now. */
   mayRead(): boolean;
   /** While the viewfinder needs the processor, pages are not compared. */
@@ -40,14 +42,14 @@ export interface PreparationOptions {
   onError(error: unknown): void;
 }
 
-/** Takes each stored page the rest of the way: its recipe, its thumbnail, its text, and a name for its document. */
+/** Takes each stored page the rest of the way: its recipe, its thumbnail, its text, and its document's facts. */
 export class Preparation implements Disposable {
   readonly #options: PreparationOptions;
   readonly #library: Library;
   readonly #plans: Backlog;
   readonly #thumbnails: Backlog;
   readonly #texts: Backlog;
-  readonly #names: Backlog;
+  readonly #facts: Backlog;
   readonly #twins: Backlog;
   #soon?: NodeJS.Immediate;
   #settled?: NodeJS.Timeout;
@@ -80,9 +82,9 @@ export class Preparation implements Disposable {
       onRemaining: (reading) => options.onRemaining({ reading }),
       onError,
     });
-    this.#names = new Backlog({
-      list: () => library.names.missingIds(),
-      work: (id) => this.#name(id),
+    this.#facts = new Backlog({
+      list: () => [library.facts.nextStale() ?? []].flat(),
+      work: () => refreshSomeFacts(library, options.locale, onError),
       parallel: () => 1,
       onError,
     });
@@ -92,16 +94,17 @@ export class Preparation implements Disposable {
       parallel: () => (library.pages.pendingIds().length === 0 && !options.isCameraOn?.() ? 1 : 0),
       onError,
     });
-    library.store.onChange(() => this.#wake());
+    if (options.isOnDemand) for (const backlog of this.#backlogs) backlog.stop();
+    else library.store.onChange(() => this.#wake());
   }
 
   get #backlogs(): Backlog[] {
-    return [this.#plans, this.#thumbnails, this.#texts, this.#names, this.#twins];
+    return [this.#plans, this.#thumbnails, this.#texts, this.#facts, this.#twins];
   }
 
   #wake(): void {
     clearImmediate(this.#soon);
-    this.#soon = setImmediate(() => [this.#plans, this.#thumbnails, this.#names].forEach((backlog) => backlog.wake()));
+    this.#soon = setImmediate(() => [this.#plans, this.#thumbnails, this.#facts].forEach((backlog) => backlog.wake()));
     this.wakeWhenSettled();
   }
 
@@ -160,14 +163,19 @@ export class Preparation implements Disposable {
     }
   }
 
-  /** Lets a document that names itself do so now, reading its first page if need be. */
-  async nameNow(documentId: number): Promise<void> {
-    const { documents, names } = this.#library;
-    const { namesItself, cover } = documents.get(documentId);
-    if (!namesItself || !cover) return;
-    const [{ id }] = await this.settle([cover.id]);
-    await this.text(id);
-    if (names.missingIds().includes(id)) this.#name(id);
+  /** Brings a document's facts, and so its title, up to date, reading the pages that they come from if need be. */
+  async factsNow(documentId: number): Promise<void> {
+    await this.settle({ documentId });
+    await Promise.all(pagesWithFacts(this.#library, documentId).map((id) => this.text(id)));
+    if (this.#library.facts.isStale(documentId)) refreshFacts(this.#library, documentId, this.#options.locale);
+  }
+
+  /** Resolves when every page of a document has been read, and its facts too. */
+  async readWhole(documentId: number, { signal } = UNWATCHED): Promise<void> {
+    const pages = await this.settle({ documentId }, { ...UNWATCHED, signal });
+    const texts = inOrder(pages, this.#options.engines.text.size, ({ id }) => unlessAborted(this.text(id), signal));
+    while (!(await texts.next()).done);
+    await unlessAborted(this.factsNow(documentId), signal);
   }
 
   [Symbol.dispose](): void {
@@ -178,7 +186,7 @@ export class Preparation implements Disposable {
 
   async #plan(id: number, urgent: boolean): Promise<void> {
     const { pages } = this.#library;
-    await this.#options.fusions.settled(id);
+    await this.#options.fusions?.settled(id);
     const arrival = pages.find(id);
     if (!arrival?.pending) return;
     try {
@@ -209,10 +217,5 @@ export class Preparation implements Disposable {
       { urgent },
     );
     this.#library.texts.put(page, languages, text);
-  }
-
-  #name(id: number): void {
-    const text = this.#library.texts.latest(id);
-    if (text) this.#library.names.put(this.#library.pages.get(id), nameDocument(text, this.#options.locale));
   }
 }

@@ -13,8 +13,9 @@ export function hitBoxes(text: PageText, terms: readonly Term[]): Box[] {
 export function redact(boxesOn: (page: StoredPage) => Box[] | Promise<Box[]>): Edit {
   return async (page, engine) => {
     const { source, recipe } = page;
-    const quads = await engine.run('toOriginal', { source, recipe, quads: (await boxesOn(page)).map(boxCorners) });
-    return withRecipe(page, { redactions: [...recipe.redactions, ...quads] });
+    const covers = await boxesOn(page);
+    const quads = await engine.run('toOriginal', { source, recipe, quads: covers.map(boxCorners) });
+    return { ...withRecipe(page, { redactions: [...recipe.redactions, ...quads] }), covers };
   };
 }
 

@@ -46,7 +46,7 @@ export function freePath(path: string): string {
 }
 
 /** Numbers a path that has been given out before. Many disks ignore case and the form of accents, so this does too. */
-function distinctPaths(isTaken: NamingRules['isTaken']): (path: string) => string {
+export function distinctPaths(isTaken: NamingRules['isTaken']): (path: string) => string {
   const key = (path: string): string => resolve(path).normalize().toLowerCase();
   const lastNumbers = new Map<string, number>();
   return (wanted) => {

@@ -9,7 +9,7 @@ import type { Write } from '../platform/staging';
 import type { Original } from './reader';
 
 /** All that a worker needs of the export's options. The password never reaches it. */
-export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'combine' | 'maxSize'> {
+export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'bookmarks' | 'combine' | 'maxSize'> {
   /** Keeps the page's pixel grid in a PDF too, unless the quality is `small`. */
   keepPixels?: boolean;
   /** In place of the quality's own. */

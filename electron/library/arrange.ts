@@ -1,3 +1,4 @@
+import { changeDocuments } from './filing';
 import type { Library } from './library';
 import type { Place } from './pages';
 
@@ -59,18 +60,21 @@ export function splitDocument(library: Library, firstPageId: number): number {
 
 /** A new, empty document for some of another's pages. */
 export function continuationOf({ documents }: Library, id: number, suffix: string): number {
-  const { title, namesItself, templateId } = documents.get(id);
+  const { title, namesItself, templateId, tags } = documents.get(id);
   // A copy of a self-given name would be out of a redaction's reach.
-  const documentId = documents.create(namesItself ? undefined : `${title} (${suffix})`);
+  const documentId = documents.create(namesItself ? undefined : `${title} (${suffix})`, { namesItself, tags });
   documents.setTemplate(documentId, templateId);
   documents.setKey(documentId, documents.keyOf(id));
+  documents.setRoster(documentId, documents.rosterOf(id));
   return documentId;
 }
 
-export function mergeDocuments({ history, pages, trash }: Library, fromId: number, intoId: number): void {
+export function mergeDocuments(library: Library, fromId: number, intoId: number): void {
+  const { history, documents, pages, trash } = library;
   if (fromId === intoId) return;
   history.record('Merge Documents', () => {
     pages.move(pages.idsOf(fromId), { documentId: intoId });
+    changeDocuments(library, [intoId], { tag: documents.find(fromId)?.tags });
     trash.put('document', [fromId]);
   });
 }

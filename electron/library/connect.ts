@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { fileError } from '#shared/work/errors';
 import { sqliteBinding } from '../platform/setup/sqlite';
+import { trackChanges } from './changes';
 import { guardDerived } from './derived';
 import { APPLICATION_ID, migrate, MIGRATIONS, schemaVersion } from './migrations';
 import { explainSqliteError } from './sqlite-errors';
@@ -64,6 +65,7 @@ export async function connectForWriting(file: string): Promise<Database> {
     db.pragma('foreign_keys = ON');
     await migrate(db);
     guardDerived(db);
+    trackChanges(db);
     return db;
   } catch (error) {
     db.close();

@@ -1,25 +1,45 @@
-import type { DocumentSummary } from '#shared/app/library';
+import type { DocumentChanges, DocumentSummary } from '#shared/app/library';
+import { isSameName } from '#shared/filing/facts';
 import type { StoredKey } from '#shared/ipc/answers';
 import { FlatleafError } from '#shared/work/errors';
-import type { History } from './history';
+import { changedSince, latestSerial } from './changes';
+import type { Columns, History } from './history';
 import type { Store } from './store';
 import { datedTitle, isPlaceholderTitle } from './titles';
 
-type Row = Omit<DocumentSummary, 'cover' | 'namesItself'> & {
-  namesItself: number;
-  coverId: number | null;
-  coverRevision: number;
-};
+/** A `DocumentSummary`, as JSON. One text for a whole library is far quicker to fetch and to pass on than its rows. */
+const SUMMARY = `json_object(
+  'id', documents.id,
+  'title', document_titles.title,
+  'namesItself', json(iif(names_itself, 'true', 'false')),
+  'pages', (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL),
+  'createdAt', created_at,
+  'updatedAt', updated_at,
+  'templateId', documents.template_id,
+  'cover', json((SELECT json_object('id', id, 'revision', revision) FROM pages
+    WHERE document_id = documents.id AND trashed_at IS NULL ORDER BY position, id LIMIT 1)),
+  'date', nullif(coalesce(typed_date, date), ''),
+  'sender', nullif(coalesce(typed_sender, sender), ''),
+  'total', nullif(coalesce(typed_total, total), ''),
+  'currency', iif(coalesce(typed_total, total) <> '', coalesce(typed_currency, currency), NULL),
+  'tags', json(tags),
+  'doubts', json(iif(doubts = '[]', doubts, (SELECT json_group_array(value) FROM json_each(doubts)
+    WHERE CASE value WHEN 'date' THEN typed_date WHEN 'sender' THEN typed_sender ELSE typed_total END IS NULL))),
+  'flagged', (SELECT count(*) FROM pages INDEXED BY pages_flagged
+    WHERE document_id = documents.id AND review <> '[]' AND trashed_at IS NULL)
+)`;
 
-const SUMMARIES = `
-  SELECT documents.id, document_titles.title, names_itself AS namesItself,
-    created_at AS createdAt, updated_at AS updatedAt, documents.template_id AS templateId,
-    (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL) AS pages,
-    cover.id AS coverId, cover.revision AS coverRevision
-  FROM documents JOIN document_titles ON document_titles.document_id = documents.id
-    JOIN document_covers ON document_covers.document_id = documents.id
-    LEFT JOIN pages AS cover ON cover.id = document_covers.page_id
-  WHERE documents.trashed_at IS NULL`;
+const LIVE = `FROM documents JOIN document_titles ON document_titles.document_id = documents.id
+  JOIN document_facts ON document_facts.document_id = documents.id WHERE documents.trashed_at IS NULL`;
+
+/** The class whose sheets a document holds. */
+type Roster = { name: string; number: string }[];
+
+export interface NewDocument {
+  /** Whether it goes by its facts once they are read. Unless this says, it does under a title that nobody chose. */
+  namesItself?: boolean;
+  tags?: readonly string[];
+}
 
 export class Documents {
   constructor(
@@ -29,12 +49,30 @@ export class Documents {
 
   /** Oldest first, without the trash. */
   list(): DocumentSummary[] {
-    return this.store.all<Row>(`${SUMMARIES} ORDER BY documents.id`).map(toSummary);
+    return (JSON.parse(this.changesAsJson(null)) as DocumentChanges).changed.sort((a, b) => a.id - b.id);
+  }
+
+  /** `DocumentChanges` since that serial or, without one, from nothing. */
+  changesAsJson(since: number | null): string {
+    // First, so that what another program writes meanwhile is given twice and not missed.
+    const serial = latestSerial(this.store);
+    const ids = since === null ? null : JSON.stringify(changedSince(this.store, since));
+    const among = ids === null ? '' : 'AND documents.id IN (SELECT value FROM json_each(?))';
+    const [changed] = this.store.column<string>(
+      `SELECT json_group_array(${SUMMARY}) ${LIVE} ${among}`,
+      ...(ids ? [ids] : []),
+    );
+    const [gone] = this.store.column<string>(
+      `SELECT json_group_array(value) FROM json_each(?)
+       WHERE NOT EXISTS (SELECT 1 FROM documents WHERE documents.id = value AND trashed_at IS NULL)`,
+      ids,
+    );
+    return `{"serial":${serial},"changed":${changed},"goneIds":${gone}}`;
   }
 
   find(id: number): DocumentSummary | undefined {
-    const row = this.store.get<Row>(`${SUMMARIES} AND documents.id = ?`, id);
-    return row && toSummary(row);
+    const json = this.store.column<string>(`SELECT ${SUMMARY} ${LIVE} AND documents.id = ?`, id).at(0);
+    return json === undefined ? undefined : (JSON.parse(json) as DocumentSummary);
   }
 
   get(id: number): DocumentSummary {
@@ -43,21 +81,43 @@ export class Documents {
     return document;
   }
 
-  /** Under a title that nobody chose, the document names itself once its first page has been read. */
-  create(title = datedTitle()): number {
+  create(title = datedTitle(), { namesItself, tags = [] }: NewDocument = {}): number {
     const now = Date.now();
     return this.history.record('New Document', () =>
       this.history.insert('documents', {
         title,
-        names_itself: Number(isPlaceholderTitle(title)),
+        names_itself: Number(namesItself ?? isPlaceholderTitle(title)),
+        tags: JSON.stringify(this.spelled(tags)),
         created_at: now,
         updated_at: now,
       }),
     );
   }
 
-  rename(id: number, title: string): void {
-    this.history.record('Rename', () => this.history.update('documents', id, { title, names_itself: 0 }));
+  /** Each tag once, and spelled as the library has it already. */
+  spelled(tags: readonly string[]): string[] {
+    if (tags.length === 0) return [];
+    const known = this.store.column<string>(
+      "SELECT DISTINCT value FROM documents, json_each(tags) WHERE tags <> '[]' AND trashed_at IS NULL",
+    );
+    return [...new Set(tags.map((tag) => [...known, ...tags].find((other) => isSameName(other, tag)) ?? tag))];
+  }
+
+  /** If its one picture turns out to hold several things, each is to become a document. */
+  partItems(id: number): void {
+    this.history.update('documents', id, { parts_items: 1 });
+  }
+
+  /** More documents like this one, if it is to be parted into its items and has this one page. Else none. */
+  siblingsFor(id: number, pageId: number, count: number): number[] {
+    const row = this.store.get<Columns>(
+      `SELECT title, names_itself, tags, typed_date, typed_sender, created_at, updated_at, trashed_at FROM documents
+       WHERE id = ? AND parts_items
+         AND NOT EXISTS (SELECT 1 FROM pages WHERE document_id = documents.id AND id <> ? AND trashed_at IS NULL)`,
+      id,
+      pageId,
+    );
+    return row ? Array.from({ length: count }, () => this.history.insert('documents', row)) : [];
   }
 
   setTemplate(id: number, templateId: number | null): void {
@@ -76,15 +136,19 @@ export class Documents {
     );
   }
 
+  rosterOf(id: number): Roster | undefined {
+    const json = this.store.column<string | null>('SELECT roster FROM documents WHERE id = ?', id).at(0);
+    return json ? (JSON.parse(json) as Roster) : undefined;
+  }
+
+  setRoster(id: number, roster: Roster | undefined): void {
+    const columns = { roster: roster ? JSON.stringify(roster) : null };
+    this.history.record(roster ? 'Set Class List' : 'Remove Class List', () =>
+      this.history.update('documents', id, columns),
+    );
+  }
+
   touch(id: number): void {
     this.store.run('UPDATE documents SET updated_at = ? WHERE id = ?', Date.now(), id);
   }
-}
-
-function toSummary({ namesItself, coverId, coverRevision, ...document }: Row): DocumentSummary {
-  return {
-    ...document,
-    namesItself: namesItself === 1,
-    cover: coverId === null ? null : { id: coverId, revision: coverRevision },
-  };
 }

@@ -34,13 +34,16 @@ export class History {
     this.#store = store;
   }
 
-  /** Runs `edit` as one transaction and one undo step. Steps of the same `group`, one after another, undo as one. */
-  record<Result>(label: string, edit: () => Result, group?: symbol): Result {
+  /**
+   * Runs `edit` as one transaction and one undo step. Steps of the same `group`, one after another, undo as one.
+   * Without a label it is no step: nobody has just asked for it, so undo must not take it back.
+   */
+  record<Result>(label: string | null, edit: () => Result, group?: symbol): Result {
     if (this.#recording) return edit();
     const changes: Change[] = (this.#recording = []);
     try {
       const result = this.#store.write(edit);
-      if (changes.length > 0) this.#push({ label, group, changes });
+      if (label !== null && changes.length > 0) this.#push({ label, group, changes });
       return result;
     } finally {
       this.#recording = undefined;
@@ -72,11 +75,11 @@ export class History {
     return true;
   }
 
-  /** A page has become several: whatever a step did to it, that step did to them all. */
-  bequeath(pageId: number, heirs: readonly number[]): void {
+  /** A row has become several: whatever a step did to it, that step did to them all. */
+  bequeath(table: Table, rowId: number, heirs: readonly number[]): void {
     for (const step of [...this.#done, ...this.#undone]) {
       step.changes = step.changes.flatMap((change) =>
-        change.table === 'pages' && change.id === pageId ? heirs.map((id) => ({ ...change, id })) : change,
+        change.table === table && change.id === rowId ? heirs.map((id) => ({ ...change, id })) : change,
       );
     }
   }

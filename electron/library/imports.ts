@@ -1,4 +1,4 @@
-import type { Destination } from '#shared/ipc/import';
+import type { Destination, Grouping } from '#shared/ipc/import';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
 import type { Store } from './store';
 
@@ -7,6 +7,8 @@ export interface ImportWishes {
   title: string;
   options: ScanOptions;
   to: Destination;
+  /** Null while the person has yet to say. */
+  grouping: Grouping | null;
 }
 
 export interface WaitingPath {
@@ -18,10 +20,12 @@ export interface WaitingPath {
 export class Imports {
   constructor(private readonly store: Store) {}
 
-  begin(paths: readonly string[], { title, options, to }: ImportWishes): number {
+  begin(paths: readonly string[], { title, options, to, grouping }: ImportWishes): number {
     return this.store.write(() => {
-      const sql = 'INSERT INTO imports (title, options, destination) VALUES (?, ?, ?)';
-      const id = Number(this.store.run(sql, title, JSON.stringify(options), JSON.stringify(to)).lastInsertRowid);
+      const sql = 'INSERT INTO imports (title, options, destination, grouping) VALUES (?, ?, ?, ?)';
+      const id = Number(
+        this.store.run(sql, title, JSON.stringify(options), JSON.stringify(to), grouping).lastInsertRowid,
+      );
       this.setPaths(id, paths);
       return id;
     });
@@ -33,11 +37,18 @@ export class Imports {
 
   /** Undefined once the import has ended. */
   wishes(id: number): ImportWishes | undefined {
-    const sql = 'SELECT title, options, destination FROM imports WHERE id = ?';
-    const row = this.store.get<Record<'title' | 'options' | 'destination', string>>(sql, id);
+    const sql = 'SELECT title, options, destination, grouping FROM imports WHERE id = ?';
+    const row = this.store.get<Record<'title' | 'options' | 'destination', string> & Pick<ImportWishes, 'grouping'>>(
+      sql,
+      id,
+    );
     if (!row) return undefined;
     const options = { ...DEFAULT_SCAN, ...(JSON.parse(row.options) as Partial<ScanOptions>) };
-    return { title: row.title, options, to: JSON.parse(row.destination) as Destination };
+    return { title: row.title, grouping: row.grouping, options, to: JSON.parse(row.destination) as Destination };
+  }
+
+  setGrouping(id: number, grouping: Grouping): void {
+    this.store.run('UPDATE imports SET grouping = ? WHERE id = ?', grouping, id);
   }
 
   paths(id: number): WaitingPath[] {

@@ -144,6 +144,87 @@ export const MIGRATIONS: readonly string[] = [
     path TEXT NOT NULL
   ) STRICT;
   `,
+  `
+  -- What a person typed. Null leaves the fact to what was read, and an empty text says that there is none.
+  ALTER TABLE documents ADD COLUMN typed_date TEXT;
+  ALTER TABLE documents ADD COLUMN typed_sender TEXT;
+  ALTER TABLE documents ADD COLUMN typed_total TEXT;
+  ALTER TABLE documents ADD COLUMN typed_currency TEXT;
+  ALTER TABLE documents ADD COLUMN tags TEXT NOT NULL DEFAULT '[]';
+  ALTER TABLE documents ADD COLUMN parts_items INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE documents ADD COLUMN roster TEXT;
+  CREATE INDEX documents_by_typed_sender ON documents (typed_sender) WHERE typed_sender <> '';
+  CREATE INDEX pages_flagged ON pages (document_id) WHERE review <> '[]' AND trashed_at IS NULL;
+
+  CREATE TABLE document_facts (
+    document_id INTEGER PRIMARY KEY REFERENCES documents ON DELETE CASCADE,
+    date TEXT,
+    sender TEXT,
+    -- As it is printed, where the sender goes by a name that was typed for an earlier document.
+    read_sender TEXT,
+    total TEXT,
+    currency TEXT,
+    doubts TEXT NOT NULL DEFAULT '[]',
+    places TEXT NOT NULL DEFAULT '{}',
+    is_stale INTEGER NOT NULL DEFAULT 1
+  ) STRICT;
+  CREATE INDEX document_facts_stale ON document_facts (document_id) WHERE is_stale;
+  INSERT INTO document_facts (document_id) SELECT id FROM documents;
+
+  -- A document keeps the name that it gave itself in version 2, until its date or sender is typed.
+  DROP VIEW document_titles;
+  CREATE VIEW document_titles AS
+    SELECT id AS document_id, coalesce(iif(names_itself, coalesce(
+      iif(coalesce(typed_date, typed_sender) IS NULL,
+        (SELECT name FROM document_covers JOIN page_names USING (page_id) WHERE document_id = documents.id), NULL),
+      nullif(trim(coalesce(typed_date, date, '') || ' ' || coalesce(typed_sender, sender, '')), '')
+    ), NULL), title) AS title
+    FROM documents LEFT JOIN document_facts ON document_id = id;
+
+  CREATE TABLE document_changes (
+    serial INTEGER PRIMARY KEY AUTOINCREMENT,
+    document_id INTEGER NOT NULL UNIQUE
+  ) STRICT;
+
+  -- Files that the library holds in another form: unlocked, or with a redaction burnt in.
+  CREATE TABLE original_aliases (
+    hash TEXT PRIMARY KEY,
+    original_hash TEXT NOT NULL REFERENCES originals ON DELETE CASCADE
+  ) STRICT;
+  CREATE INDEX aliases_by_original ON original_aliases (original_hash);
+
+  -- Null until the person has been asked.
+  ALTER TABLE imports ADD COLUMN grouping TEXT DEFAULT 'together';
+
+  CREATE TABLE watched_files (
+    path TEXT PRIMARY KEY,
+    stamp TEXT NOT NULL,
+    hash TEXT,
+    failure TEXT
+  ) STRICT;
+
+  CREATE TABLE mirrors (
+    folder TEXT PRIMARY KEY,
+    pattern TEXT NOT NULL,
+    hands_over INTEGER NOT NULL
+  ) STRICT;
+
+  -- A row may outlive its document, as the file may.
+  CREATE TABLE mirror_files (
+    id INTEGER PRIMARY KEY,
+    folder TEXT NOT NULL REFERENCES mirrors,
+    path TEXT NOT NULL,
+    document_id INTEGER NOT NULL,
+    page_ids TEXT NOT NULL,
+    content TEXT NOT NULL,
+    hash TEXT NOT NULL,
+    stamp TEXT NOT NULL,
+    is_placed INTEGER NOT NULL
+  ) STRICT;
+  CREATE INDEX mirror_files_by_document ON mirror_files (folder, document_id);
+  CREATE INDEX mirror_files_by_path ON mirror_files (path COLLATE NOCASE);
+  CREATE INDEX mirror_files_by_hash ON mirror_files (hash);
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

@@ -43,6 +43,12 @@ export async function openLibrary(dataDir: string): Promise<{ library: Library; 
   }
 }
 
+/** Opens the library for a command that changes it, beside an app that may be running. Makes it if there is none. */
+export async function writeLibrary(dataDir: string): Promise<Library> {
+  ensureWritable(dataDir);
+  return new Library(await connectForWriting(libraryFile(dataDir)));
+}
+
 /** Opens the library beside an app that may be running. Null if there is none yet. */
 export async function readLibrary(dataDir: string): Promise<Library | null> {
   const file = libraryFile(dataDir);

@@ -8,7 +8,7 @@ import type { Store } from './store';
 const DELETE_UNUSED = `DELETE FROM originals
   WHERE hash NOT IN (SELECT original_hash FROM pages UNION SELECT original_hash FROM templates)`;
 
-function hashOf(bytes: Uint8Array): string {
+export function hashOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
 }
 
@@ -28,6 +28,20 @@ export class Originals {
   add(bytes: Uint8Array, hash = hashOf(bytes)): string {
     this.store.run('INSERT INTO originals (hash, bytes) VALUES (?, ?) ON CONFLICT DO NOTHING', hash, bytes);
     return hash;
+  }
+
+  /** The file with the first hash is held as the original with the second, and so is whatever it stood for. */
+  alias(hash: string, originalHash: string): void {
+    if (hash === originalHash) return;
+    this.store.run('UPDATE original_aliases SET original_hash = ? WHERE original_hash = ?', originalHash, hash);
+    this.store.run('INSERT OR REPLACE INTO original_aliases VALUES (?, ?)', hash, originalHash);
+  }
+
+  /** A document outside the trash that has a page of the file with this hash. */
+  holderOf(hash: string): number | undefined {
+    const sql = `SELECT document_id FROM live_pages
+      WHERE original_hash IN (?, (SELECT original_hash FROM original_aliases WHERE hash = ?)) LIMIT 1`;
+    return this.store.column<number>(sql, hash, hash).at(0);
   }
 
   read(hash: string): Uint8Array {

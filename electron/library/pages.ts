@@ -61,6 +61,11 @@ export class Pages {
     return this.store.column('SELECT id FROM live_pages WHERE pending IS NOT NULL ORDER BY id');
   }
 
+  /** False for a page that is in the trash, or whose document is. */
+  isLive(id: number): boolean {
+    return this.store.get('SELECT 1 FROM live_pages WHERE id = ?', id) !== undefined;
+  }
+
   isPending(id: number): boolean {
     return this.store.get('SELECT 1 FROM pages WHERE id = ? AND pending IS NOT NULL', id) !== undefined;
   }
@@ -87,28 +92,19 @@ export class Pages {
 
   /**
    * Makes an arrival into its pages, which is no undo step. If they are several, they take its place in the document
-   * and in the history, and its id stands for them all.
+   * and in the history, and its id stands for them all. Items may each get a document, which inherit likewise.
    */
   settle(arrival: PageVersion, changes: readonly PageChange[]): void {
-    if (!this.isPending(arrival.id)) return;
-    if (changes.length === 1) return this.patch(arrival, { ...changes[0], pending: null });
-    const heirs = this.store.write(() => {
-      const page = this.get(arrival.id);
-      // They share its position, where their ids keep them in order.
-      const place = this.store.get<Columns>(
-        'SELECT document_id, position, trashed_at FROM pages WHERE id = ?',
-        page.id,
-      );
-      this.store.run('DELETE FROM pages WHERE id = ?', page.id);
-      return changes.map((change) =>
-        this.history.insert('pages', {
-          ...toColumns({ ...page, ...change, pending: null }),
-          ...place,
-          arrival_id: page.id,
-        }),
-      );
+    const parted = this.store.write(() => {
+      // Asked under the lock, since a command may be preparing the same page.
+      if (!this.isPending(arrival.id)) return undefined;
+      if (changes.length > 1) return this.#part(this.get(arrival.id), changes);
+      this.patch(arrival, { ...changes[0], pending: null });
+      return undefined;
     });
-    this.history.bequeath(arrival.id, heirs);
+    if (!parted) return;
+    this.history.bequeath('pages', arrival.id, parted.pageIds);
+    this.history.bequeath('documents', parted.documentIds[0], parted.documentIds);
   }
 
   /** Adds pages straight after others, which the map gives by their ids. Returns the new ids. */
@@ -145,6 +141,24 @@ export class Pages {
   /** Gives each page a position of its own, so that none changes places when it becomes several. */
   renumber(documentId: number): void {
     this.move([], { documentId });
+  }
+
+  #part(page: StoredPage, changes: readonly PageChange[]): { pageIds: number[]; documentIds: number[] } {
+    const areItems = changes.every(({ recipe }) => recipe?.item && !recipe.half);
+    const siblings = areItems ? this.documents.siblingsFor(page.documentId, page.id, changes.length - 1) : [];
+    const documentIds = [page.documentId, ...siblings];
+    // They share its position, where their ids keep them in order.
+    const place = this.store.get<Columns>('SELECT position, trashed_at FROM pages WHERE id = ?', page.id);
+    this.store.run('DELETE FROM pages WHERE id = ?', page.id);
+    const pageIds = changes.map((change, at) =>
+      this.history.insert('pages', {
+        ...toColumns({ ...page, ...change, pending: null }),
+        ...place,
+        document_id: documentIds.at(at) ?? page.documentId,
+        arrival_id: page.id,
+      }),
+    );
+    return { pageIds, documentIds };
   }
 
   #insert(contents: readonly PageContent[], documentId: number): number[] {

@@ -2,12 +2,13 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { fileError, FlatleafError } from '#shared/work/errors';
+import { fileError, FlatleafError, toFailure } from '#shared/work/errors';
 import { UNWATCHED, type Progress } from '#shared/work/progress';
 import { readError } from '../platform/read-file';
 import { ensureFolder, explainWriting, isSameFile, Staging } from '../platform/staging';
 import { connect, examine } from './connect';
 import { copyAlone, copyInto } from './copy';
+import type { Columns } from './history';
 import { Library } from './library';
 import { migrateInPlace } from './migrations';
 import { asideName, restoringFolder } from './neighbours';
@@ -42,9 +43,11 @@ export async function restore(
     const damagedNames = await incoming.originals.damagedNames(progress);
     return await library.store.whileFrozen(async () => {
       const kept = await keepAside(library, progress);
+      carryFolders(library, incoming);
       // Through SQLite and not by renaming, which would pull the file from under another program that is reading it.
       await copyInto(incoming.store.db, file, progress);
       library.history.forget();
+      library.headings.forget();
       onReplaced?.();
       library.store.flushLog();
       return { kept, damagedNames };
@@ -82,6 +85,35 @@ async function openCopy(backup: string, folder: string, progress: Progress): Pro
     copy[Symbol.dispose]();
     throw error;
   }
+}
+
+/**
+ * The folders outside are as they are now, and not as the backup knew them. The mirror's files of documents that the
+ * backup lacks are forgotten, and so left alone: they may be the only copies that can still be opened.
+ */
+function carryFolders(from: Library, { store }: Library): void {
+  const rowsOf = (sql: string): Columns[] => {
+    try {
+      return from.store.all<Columns>(sql);
+    } catch (error) {
+      // Damage is the usual reason for a restore.
+      if (toFailure(error).code === 'library-damaged') return [];
+      throw error;
+    }
+  };
+  const insert = (table: string, row: Columns): unknown =>
+    store.run(`INSERT OR REPLACE INTO ${table} VALUES (${Object.keys(row).fill('?').join()})`, ...Object.values(row));
+  store.write(() => {
+    store.run('DELETE FROM mirror_files');
+    const unwanted = 'SELECT * FROM watched_files WHERE hash IS NULL AND failure IS NULL';
+    for (const file of rowsOf(unwanted)) insert('watched_files', file);
+    for (const mirror of rowsOf('SELECT * FROM mirrors')) insert('mirrors', mirror);
+    const files = 'SELECT mirror_files.*, created_at FROM mirror_files JOIN documents ON documents.id = document_id';
+    for (const { created_at, ...file } of rowsOf(files)) {
+      if (store.get('SELECT 1 FROM documents WHERE id = ? AND created_at = ?', file.document_id, created_at))
+        insert('mirror_files', file);
+    }
+  });
 }
 
 async function copyFile(from: string, to: string, { signal }: Progress): Promise<void> {

@@ -1,46 +1,101 @@
-import type { SearchHit, SearchResults } from '#shared/app/library';
-import { findMatches, matchesAll, parseQuery, type Term } from '#shared/text/search';
+import type { DocumentSummary, SearchHit, SearchResults } from '#shared/app/library';
+import { monthNamed } from '#shared/facts/months';
+import { passes, type Filter } from '#shared/filing/filter';
+import { findMatches, parseQuery, spellingsOf, type Term } from '#shared/text/search';
 import type { Library } from './library';
-
-/** More than anyone reads before typing another word. */
-const MOST_HITS = 60;
 
 interface Match {
   id: number;
-  revision: number;
   documentId: number;
 }
 
-export function search(library: Library, query: string): SearchResults {
-  const terms = parseQuery(query);
-  const matches = matchingPages(library, terms);
-  const titled = library.store
-    .all<{ id: number; title: string }>(
-      'SELECT id, shown.title FROM documents JOIN document_titles AS shown ON document_id = id WHERE trashed_at IS NULL',
-    )
-    .filter(({ title }) => matchesAll(title, terms));
-  return {
-    documentIds: [...new Set([...titled.map(({ id }) => id), ...matches.map(({ documentId }) => documentId)])],
-    hits: matches.slice(0, MOST_HITS).map((match) => describe(library, match, terms)),
-    totalHits: matches.length,
-  };
+/** Words that a document must have somewhere. If they name a month, to be dated in it is enough. */
+interface Condition {
+  term: Term;
+  month?: string;
 }
 
-/** Newest document first, then in page order. */
-export function matchingPages({ store }: Library, terms: readonly Term[]): Match[] {
-  if (terms.length === 0) return [];
-  // Tokens hold only letters and digits, so nothing in a query can reach FTS5 as syntax.
-  const expression = terms.map((term) => `"${term.join(' ')}"*`).join(' ');
-  return store.all<Match>(
-    `SELECT id, revision, document_id AS documentId FROM live_pages
-     WHERE id IN (SELECT rowid FROM page_search WHERE page_search MATCH ?) ORDER BY document_id DESC, position, id`,
-    expression,
+export function search(library: Library, query: string): SearchResults {
+  const { documentIds, pages } = find(library, query);
+  return { documentIds, totalHits: pages.length };
+}
+
+/** The pages that have a word of the query, in the documents that have them all. */
+export function matchingPages(library: Library, query: string): Match[] {
+  return find(library, query).pages;
+}
+
+/** Oldest first. */
+export function filterDocuments(library: Library, filter: Filter): DocumentSummary[] {
+  const found = filter.search === undefined ? undefined : new Set(search(library, filter.search).documentIds);
+  return library.documents.list().filter((document) => (found?.has(document.id) ?? true) && passes(document, filter));
+}
+
+/** The line that has the most of the query's words, on the first of a document's pages that has any. */
+export function firstHit({ store, pages }: Library, documentId: number, query: string): SearchHit | undefined {
+  const terms = conditionsOf(parseQuery(query)).map(({ term }) => term);
+  if (terms.length === 0) return undefined;
+  const sql = `SELECT id, revision, plain FROM pages JOIN page_texts ON page_id = id
+    WHERE id = ? AND EXISTS (SELECT 1 FROM page_search WHERE page_search MATCH ? AND rowid = id)`;
+  const expression = terms.map(expressionOf).join(' OR ');
+  for (const [at, pageId] of pages.idsOf(documentId).entries()) {
+    const row = store.get<{ id: number; revision: number; plain: string }>(sql, pageId, expression);
+    if (!row) continue;
+    const lines = row.plain.split('\n');
+    const counts = lines.map((text) => terms.filter((term) => findMatches([{ text }], [term]).length > 0).length);
+    const line = lines[counts.indexOf(Math.max(...counts))];
+    return { page: { id: row.id, revision: row.revision }, documentId, pageNumber: at + 1, line };
+  }
+  return undefined;
+}
+
+/** Those of trashed documents are among them. */
+export function pagesWith({ store }: Library, term: Term): Match[] {
+  return store.all(
+    `SELECT id, document_id AS documentId FROM pages
+     WHERE id IN (SELECT rowid FROM page_search WHERE page_search MATCH ?) AND trashed_at IS NULL`,
+    expressionOf(term),
   );
 }
 
-function describe({ store, pages }: Library, { id, revision, documentId }: Match, terms: readonly Term[]): SearchHit {
-  const [plain] = store.column<string>('SELECT plain FROM page_texts WHERE page_id = ?', id);
-  const lines = plain.split('\n');
-  const line = lines.find((text) => findMatches([{ text }], terms).length > 0) ?? lines[0];
-  return { page: { id, revision }, documentId, pageNumber: pages.idsOf(documentId).indexOf(id) + 1, line };
+function find(library: Library, query: string): { documentIds: number[]; pages: Match[] } {
+  const conditions = conditionsOf(parseQuery(query));
+  let candidates = conditions.length > 0 ? [...library.headings.current()] : [];
+  const pages = new Map<number, Match>();
+  for (const { term, month } of conditions) {
+    const matches = pagesWith(library, term);
+    for (const match of matches) pages.set(match.id, match);
+    const inPages = new Set(matches.map(({ documentId }) => documentId));
+    const phrases = spellingsOf(term).map(({ tokens, isWhole }) => ` ${tokens.join(' ')}${isWhole ? ' ' : ''}`);
+    candidates = candidates.filter(
+      ([id, { tokens, date }]) =>
+        inPages.has(id) || (month && date?.startsWith(month)) || phrases.some((phrase) => tokens.includes(phrase)),
+    );
+  }
+  const found = new Set(candidates.map(([id]) => id));
+  return { documentIds: [...found], pages: [...pages.values()].filter(({ documentId }) => found.has(documentId)) };
+}
+
+function conditionsOf(terms: readonly Term[]): Condition[] {
+  if (terms.length === 0) return [];
+  const [first, ...rest] = terms;
+  const month = rest.length > 0 ? monthOf(first, rest[0]) : undefined;
+  if (!month) return [{ term: first }, ...conditionsOf(rest)];
+  return [{ term: [...first, ...rest[0]], month }, ...conditionsOf(rest.slice(1))];
+}
+
+/** As `2021-10`, if these two terms are a month's name, or three letters of it, and a year. Either may come first. */
+function monthOf(one: Term, other: Term): string | undefined {
+  const words = [one.join(' '), other.join(' ')];
+  const year = words.find((word) => /^(19|20)\d\d$/.test(word));
+  const name = words.find((word) => /^\p{L}{3,}$/u.test(word));
+  const month = year && name && monthNamed(name, new Intl.DateTimeFormat().resolvedOptions().locale);
+  return month ? `${year}-${String(month).padStart(2, '0')}` : undefined;
+}
+
+/** Tokens hold only letters and digits, so nothing in a query can reach FTS5 as syntax. */
+function expressionOf(term: Term): string {
+  return spellingsOf(term)
+    .map(({ tokens, isWhole }) => `"${tokens.join(' ')}"${isWhole ? '' : '*'}`)
+    .join(' OR ');
 }

@@ -13,6 +13,7 @@ export class Store {
   readonly #statements = new Map<string, Statement>();
   readonly #listeners = new Set<() => void>();
   #isFrozen = false;
+  #dataVersion?: number;
   #nextFlush?: NodeJS.Timeout;
 
   constructor(db: Database) {
@@ -52,6 +53,14 @@ export class Store {
 
   onChange(listener: () => void): void {
     this.#listeners.add(listener);
+  }
+
+  /** Tells the listeners if another program has written to the library since this was last called. */
+  noticeOthers(): void {
+    if (this.#isFrozen) return;
+    const [version] = this.column<number>('PRAGMA data_version');
+    if (version !== (this.#dataVersion ?? version)) this.#announce();
+    this.#dataVersion = version;
   }
 
   /** From now on, reads see the library as it is at this moment, whatever the app does to it. For a reader alone. */

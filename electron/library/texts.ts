@@ -1,15 +1,11 @@
 import type { PageVersion } from '#shared/app/library';
 import { plainText, type PageText } from '#shared/text/page-text';
 import { tokenize } from '#shared/text/search';
-import type { Names } from './names';
 import type { Store } from './store';
 
 /** The text read from each page. A cache: see `DERIVED`. */
 export class Texts {
-  constructor(
-    private readonly store: Store,
-    private readonly names: Names,
-  ) {}
+  constructor(private readonly store: Store) {}
 
   get({ id, revision }: PageVersion, languages: readonly string[]): PageText | undefined {
     const sql =
@@ -38,7 +34,6 @@ export class Texts {
         JSON.stringify(text),
       );
       this.store.run('INSERT INTO page_search (rowid, tokens) VALUES (?, ?)', id, tokenize(plain).join(' '));
-      this.names.markStale(id);
     });
   }
 

@@ -45,6 +45,13 @@ export class Trash {
     });
   }
 
+  /** The pages that are in it, by themselves or with their document. */
+  pageIds(): number[] {
+    return this.store.column(`
+      SELECT pages.id FROM pages JOIN documents ON documents.id = document_id
+      WHERE coalesce(pages.trashed_at, documents.trashed_at) IS NOT NULL ORDER BY document_id, original_hash`);
+  }
+
   put(kind: Kind, ids: readonly number[]): void {
     const now = Date.now();
     this.history.record('Move to Trash', () => {
@@ -76,9 +83,7 @@ export class Trash {
   async empty({ signal, onProgress } = UNWATCHED): Promise<void> {
     const { store } = this;
     const documentIds = store.column<number>('SELECT id FROM documents WHERE trashed_at IS NOT NULL');
-    const pageIds = store.column<number>(`
-      SELECT pages.id FROM pages JOIN documents ON documents.id = document_id
-      WHERE coalesce(pages.trashed_at, documents.trashed_at) IS NOT NULL ORDER BY document_id, original_hash`);
+    const pageIds = this.pageIds();
     this.history.forget();
     removeMigrationCopies(store.db.name);
     try {

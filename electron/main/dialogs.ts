@@ -21,7 +21,11 @@ export async function askForFiles({ window, settings }: Owner, options: OpenDial
 }
 
 /** Null if the person cancels. */
-export async function askForFolder({ window, settings }: Owner, title: string): Promise<string | null> {
+export async function askForFolder(
+  { window, settings }: Owner,
+  title: string,
+  { isExport = true } = {},
+): Promise<string | null> {
   const defaultPath = settings.current.exportFolder ?? app.getPath('documents');
   const { canceled, filePaths } = await dialog.showOpenDialog(window.browser, {
     title,
@@ -29,7 +33,7 @@ export async function askForFolder({ window, settings }: Owner, title: string): 
     properties: ['openDirectory', 'createDirectory'],
   });
   if (canceled || filePaths.length === 0) return null;
-  settings.change({ exportFolder: filePaths[0] });
+  if (isExport) settings.change({ exportFolder: filePaths[0] });
   return filePaths[0];
 }
 

@@ -1,8 +1,7 @@
 import { extname, join } from 'node:path';
 import { safeFileName, type ExportOptions } from '#shared/files/export-options';
 import { FORMATS, isPaged, type ExportFormat } from '#shared/files/formats';
-import { toFailure } from '#shared/work/errors';
-import { unlessAborted, UNWATCHED, type Progress } from '#shared/work/progress';
+import { unlessAborted, type Progress } from '#shared/work/progress';
 import { gather, type Gathered } from '../documents/gather';
 import { exportPages } from '../export';
 import { literalPattern } from '../export/naming';
@@ -65,34 +64,6 @@ export async function withGathered<Result>(
   return editor.read(() => gather(library, (scope) => preparation.settle(scope, progress), wanted), use);
 }
 
-/** A PDF each, named by its title, beside whatever the folder holds. A document that fails is reported, and the rest go on. */
-export async function exportEach(
-  app: ExportNeeds & Pick<Services, 'activity'>,
-  documentIds: readonly number[],
-  wishes: Pick<ExportRequest, 'options' | 'awaitsName'>,
-  folder: string,
-  { signal, onProgress }: Progress,
-): Promise<WrittenPage[]> {
-  const written: WrittenPage[] = [];
-  const failed: string[] = [];
-  for (const [done, documentId] of documentIds.entries()) {
-    onProgress(done, documentIds.length);
-    const title = await app.editor.inTurn(() => app.library.documents.find(documentId)?.title);
-    if (title === undefined) continue;
-    try {
-      const progress = { ...UNWATCHED, signal };
-      const write = (found: Gathered): Promise<WrittenPage[]> =>
-        exportToFolder(app, found, wishes.options, folder, progress);
-      written.push(...(await withGathered(app, { ...wishes, documentId }, progress, write)));
-    } catch (error) {
-      signal?.throwIfAborted();
-      failed.push(`“${title}”`);
-      app.activity.change({ warning: `Not exported: ${failed.join(', ')}. ${toFailure(error).message}` });
-    }
-  }
-  return written;
-}
-
 /** Files that are still being added belong to it too. This takes no turn, so that edits go on meanwhile. */
 export async function awaitWholeDocument(
   { importer, preparation }: Pick<Services, 'importer' | 'preparation'>,
@@ -106,11 +77,11 @@ export async function awaitWholeDocument(
   await preparation.settle({ documentId }, progress);
 }
 
-async function awaitName({ editor, preparation }: ExportNeeds, documentId: number): Promise<void> {
+async function awaitName({ library, editor, preparation }: ExportNeeds, documentId: number): Promise<void> {
   // An edit that was asked for earlier may change the first page.
   await editor.inTurn(() => undefined);
   // The dated title will do for a page that cannot be read. An export that needs the text fails by itself.
-  await preparation.nameNow(documentId).catch(() => undefined);
+  if (library.documents.find(documentId)?.namesItself) await preparation.factsNow(documentId).catch(() => undefined);
 }
 
 /** Gives the name its extension if it lacks one, and a page number where each page is a file. */

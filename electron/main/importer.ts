@@ -2,15 +2,16 @@ import { basename, parse } from 'node:path';
 import { ADDING_FILES } from '#shared/app/activity';
 import type { Settings } from '#shared/app/settings';
 import type { View } from '#shared/app/view';
-import type { Destination, Stored } from '#shared/ipc/import';
+import type { Destination, Grouping, Stored } from '#shared/ipc/import';
 import type { Quad } from '#shared/maths/geometry';
 import { DEFAULT_SCAN, type ScanOptions } from '#shared/page/scan-options';
 import { fromFailure, toFailure, type ErrorCode } from '#shared/work/errors';
 import type { Progress } from '#shared/work/progress';
 import { takingTurns } from '#shared/work/turns';
-import { takeIn, type Arrival, type AskPassword } from '../documents/intake';
-import type { WaitingPath } from '../library/imports';
+import { AlreadyHeld, takeIn, type Arrival, type AskPassword } from '../documents/intake';
+import type { ImportWishes, WaitingPath } from '../library/imports';
 import type { Library } from '../library/library';
+import { hashOf } from '../library/originals';
 import { datedTitle } from '../library/titles';
 import { listTree } from '../platform/list-files';
 import { readUserFile } from '../platform/read-file';
@@ -23,7 +24,20 @@ const WORTH_ANOTHER_TRY: ErrorCode[] = ['write-failed', 'library-damaged', 'work
 
 const REDIRECTED = 'Pages arrived for a document that had been removed, so they are in a new one.';
 
-type Picture = Pick<Arrival, 'name' | 'bytes' | 'to' | 'batch' | 'onStored'> & { corners?: Quad };
+/** More names than this would push the rest of the window away. */
+const MOST_NAMED = 5;
+
+/** `staysPut` keeps the window where it is, though the picture begins a new document. */
+type Incoming = Arrival & { staysPut?: boolean };
+
+export type Picture = Pick<Incoming, 'name' | 'bytes' | 'to' | 'batch' | 'onStored' | 'eachItem' | 'staysPut'> & {
+  corners?: Quad;
+};
+
+interface Held {
+  name: string;
+  documentId: number;
+}
 
 interface Needs {
   /** Hears of the pages that an import of files has added, once it is complete. */
@@ -31,9 +45,10 @@ interface Needs {
   library: Library;
   engines: { editor: Engine; pages: Engine };
   activity: ActivityBoard;
-  settings: { current: Pick<Settings, 'newPages'> };
+  settings: { current: Pick<Settings, 'newPages' | 'severalFiles'> };
   log: Pick<Log, 'error'>;
   navigate: (view: View) => void;
+  notify?: (text: string) => void;
 }
 
 /** Brings files and captures into the library, and keeps the person told of those that did not get there. */
@@ -43,16 +58,23 @@ export class Importer {
   readonly #storing = new Set<Promise<unknown>>();
   /** For each document that went while pages were bound for it, the one that takes them instead. */
   readonly #successors = new Map<number | null, number>();
-  #unsaved: Arrival[] = [];
+  #unsaved: Incoming[] = [];
   #answer?: (password: string | null) => void;
+  #answerGrouping?: (grouping: Grouping | null) => void;
   #isSuspended = false;
 
   constructor(private readonly app: Needs) {}
 
-  /** One bad file does not stop the rest. */
-  importFiles(paths: readonly string[], to: Destination, title = titleFor(paths)): void {
+  /** One bad file does not stop the rest. Without a `grouping`, the person says what files with no document become. */
+  importFiles(
+    paths: readonly string[],
+    to: Destination,
+    grouping: Grouping | null = null,
+    title = titleFor(paths),
+  ): void {
     try {
-      this.#queue(this.app.library.imports.begin(paths, { title, to, options: this.#options() }));
+      const wishes = { title, to, options: this.#options(), grouping: to.documentId === null ? grouping : 'together' };
+      this.#queue(this.app.library.imports.begin(paths, wishes));
     } catch (error) {
       this.#report(error);
     }
@@ -72,6 +94,7 @@ export class Importer {
   suspend(): void {
     this.#isSuspended = true;
     this.answerPassword(null);
+    this.answerGrouping(null);
   }
 
   /** A capture exists nowhere else, so one that cannot be stored is held for `retryUnsaved`. */
@@ -97,7 +120,7 @@ export class Importer {
     // Those that have no document share a new one.
     let fresh: number | null = null;
     for (const arrival of this.#unsaved.splice(0)) {
-      if (arrival.to.documentId !== null) await this.#keep(arrival);
+      if (arrival.to.documentId !== null || arrival.eachItem) await this.#keep(arrival);
       else fresh = (await this.#keep({ ...arrival, to: { documentId: fresh } }))?.documentId ?? fresh;
     }
     if (this.#unsaved.length === 0) this.app.activity.change({ unsaved: null });
@@ -114,6 +137,11 @@ export class Importer {
     this.#answer?.(password);
   }
 
+  answerGrouping(grouping: Grouping | null): void {
+    this.app.activity.change({ groupingRequest: null });
+    this.#answerGrouping?.(grouping);
+  }
+
   #queue(id: number): void {
     this.app.activity
       .run(ADDING_FILES, (progress) => this.inTurn(() => this.#importBatch(id, progress)))
@@ -121,45 +149,86 @@ export class Importer {
       .catch((error: unknown) => this.#report(error));
   }
 
-  async #importBatch(id: number, { signal, onProgress }: Progress): Promise<number[]> {
-    const { library, engines } = this.app;
-    const { imports } = library;
+  async #importBatch(id: number, progress: Progress): Promise<number[]> {
+    const { signal } = progress;
+    const { imports } = this.app.library;
     const wishes = imports.wishes(id);
     if (!wishes) return [];
     const found = await this.#expand(imports.paths(id), signal);
     // A list that was cut short must not replace the folders, which the next start may need.
     if (!signal?.aborted) imports.setPaths(id, found);
-    const [files, batch] = [imports.paths(id), Symbol('import')];
-    const pageIds: number[] = [];
-    let { to } = wishes;
-    for (const [done, file] of files.entries()) {
-      if (signal?.aborted || this.#isSuspended) break;
-      onProgress(done, files.length);
-      const next = ({ documentId }: Stored): Destination => ({ documentId, before: wishes.to.before });
-      const name = basename(file.path);
-      try {
-        const onStored = (stored: Stored): void => imports.tickOff(id, file, next(stored));
-        const arrival = { ...wishes, to, batch, name, bytes: await readUserFile(file.path, name), onStored };
-        const stored = await this.#takeIn(arrival, engines.pages, this.#askPassword);
-        to = next(stored);
-        pageIds.push(...stored.pageIds);
-      } catch (error) {
-        const hasNamesake = files.some(({ path }) => path !== file.path && basename(path) === name);
-        this.#report(hasNamesake ? withFullPath(error, file.path) : error);
-      }
-    }
+    const grouping = wishes.grouping ?? (await this.#askGrouping(found.length, signal));
+    if (grouping && !wishes.grouping) imports.setGrouping(id, grouping);
+    const pageIds = grouping ? await this.#storeFiles(id, { ...wishes, grouping }, progress) : [];
     if (!this.#isSuspended) imports.end(id);
     return signal?.aborted || this.#isSuspended ? [] : pageIds;
   }
 
-  #arrivalOf({ corners, ...picture }: Picture): Arrival {
+  async #storeFiles(id: number, wishes: ImportWishes, { signal, onProgress }: Progress): Promise<number[]> {
+    const { library, engines, navigate } = this.app;
+    const [files, batch, isApart] = [library.imports.paths(id), Symbol('import'), wishes.grouping !== 'together'];
+    const staysPut = isApart && (files.length > 1 || wishes.grouping === 'item');
+    if (staysPut) navigate({ screen: 'library' });
+    const pageIds: number[] = [];
+    const held: Held[] = [];
+    let { to } = wishes;
+    for (const [done, file] of files.entries()) {
+      if (signal?.aborted || this.#isSuspended) break;
+      onProgress(done, files.length);
+      const next = ({ documentId }: Stored): Destination => (isApart ? to : { documentId, before: wishes.to.before });
+      const name = basename(file.path);
+      try {
+        const bytes = await readUserFile(file.path, name);
+        const holder = isApart ? undefined : library.originals.holderOf(hashOf(bytes));
+        const onStored = (stored: Stored): void => library.imports.tickOff(id, file, next(stored));
+        const apart = isApart && { title: parse(name).name, isOnlyOnce: true, eachItem: wishes.grouping === 'item' };
+        const arrival = { ...wishes, ...apart, to, batch, name, bytes, onStored, staysPut };
+        const stored = await this.#takeIn(arrival, engines.pages, this.#askPassword);
+        to = next(stored);
+        pageIds.push(...stored.pageIds);
+        if (holder) held.push({ name, documentId: holder });
+      } catch (error) {
+        const hasNamesake = files.some(({ path }) => path !== file.path && basename(path) === name);
+        if (error instanceof AlreadyHeld) held.push({ name, documentId: error.documentId });
+        else this.#report(hasNamesake ? withFullPath(error, file.path) : error);
+      }
+    }
+    if (held.length > 0) this.#tellOfHeld(held, isApart);
+    if (isApart && !staysPut && held.length > 0) navigate({ screen: 'document', documentId: held[0].documentId });
+    return pageIds;
+  }
+
+  /** A single file is a document, or its items are if that is the standing choice. Null adds nothing. */
+  async #askGrouping(files: number, signal?: AbortSignal): Promise<Grouping | null> {
+    const { grouping, asks } = this.app.settings.current.severalFiles;
+    if (files < 2) return !asks && grouping === 'item' ? 'item' : 'file';
+    if (!asks) return grouping;
+    if (this.#isSuspended || signal?.aborted) return null;
+    signal?.addEventListener('abort', () => this.answerGrouping(null));
+    this.app.activity.change({ groupingRequest: { files } });
+    return new Promise((resolve) => (this.#answerGrouping = resolve));
+  }
+
+  /** One document is added whole, since a page that is missing from it would be worse than one that is there twice. */
+  #tellOfHeld(held: readonly Held[], wereLeftOut: boolean): void {
+    const { library, activity, notify } = this.app;
+    const names = held
+      .slice(0, MOST_NAMED)
+      .map(({ name, documentId }) => `${name} (in “${library.documents.find(documentId)?.title ?? 'the trash'}”)`);
+    const list =
+      held.length > MOST_NAMED ? `${names.join(', ')} and ${held.length - MOST_NAMED} more` : names.join(', ');
+    if (wereLeftOut) activity.change({ warning: `In the library already, and not added again: ${list}.` });
+    else notify?.(`Added, though in the library already: ${list}.`);
+  }
+
+  #arrivalOf({ corners, ...picture }: Picture): Incoming {
     const options = this.#options();
     // The viewfinder's corners come from the model.
     const crop = corners && options.mode !== 'opencv' ? corners : 'auto';
     return { ...picture, title: datedTitle(), options: { ...options, crop } };
   }
 
-  #keep(arrival: Arrival): Promise<Stored | null> {
+  #keep(arrival: Incoming): Promise<Stored | null> {
     return this.#store(arrival, (error) => {
       const { code, message } = toFailure(error);
       if (WORTH_ANOTHER_TRY.includes(code)) {
@@ -170,7 +239,7 @@ export class Importer {
     });
   }
 
-  #store<Otherwise = never>(arrival: Arrival, onError?: (error: unknown) => Otherwise): Promise<Stored | Otherwise> {
+  #store<Otherwise = never>(arrival: Incoming, onError?: (error: unknown) => Otherwise): Promise<Stored | Otherwise> {
     // Until it is stored it can be lost, so it does not queue behind the pages that are being flattened.
     const storing = this.#takeIn(arrival, this.app.engines.editor)
       .catch(onError)
@@ -179,7 +248,7 @@ export class Importer {
     return storing;
   }
 
-  async #takeIn(arrival: Arrival, engine: Engine, askPassword?: AskPassword): Promise<Stored> {
+  async #takeIn(arrival: Incoming, engine: Engine, askPassword?: AskPassword): Promise<Stored> {
     const { library, activity, navigate } = this.app;
     const wanted = arrival.to.documentId;
     const successor = (): number | undefined => this.#successors.get(wanted);
@@ -192,7 +261,7 @@ export class Importer {
     };
     try {
       const stored = await takeIn(library, engine, { ...arrival, successor, onStored }, askPassword);
-      if (wanted === null) navigate({ screen: 'document', documentId: stored.documentId });
+      if (wanted === null && !arrival.staysPut) navigate({ screen: 'document', documentId: stored.documentId });
       if (made) activity.change({ warning: REDIRECTED });
       return stored;
     } catch (error) {

@@ -20,6 +20,12 @@ import { AppWindow } from './window';
 /** Milliseconds. */
 const OPEN_FILE_LULL = 250;
 
+/** Milliseconds. The window gets the processor first. */
+const FOLDERS_DELAY = 3000;
+
+/** Pixels on the long side: enough to read a receipt's small print. */
+const SHARP_SIDE = 1600;
+
 const { dataDir, ...launch } = parseLaunch();
 const log = new Log(dataDir);
 
@@ -70,7 +76,7 @@ async function start(sweepTemporaryFiles: () => string[], warnings: string[]): P
   lockDown();
   const window = new AppWindow(settings, log);
   const services = startServices({ log, settings, window, library, sweepTemporaryFiles });
-  serveProtocol({ thumbnail: (id) => services.preparation.thumbnail(id) });
+  serveProtocol({ thumbnail: (id) => services.preparation.thumbnail(id), page: (id) => sharpPage(services, id) });
   serveIpc(services);
   installMenus(window);
   handleQuitting(services);
@@ -87,9 +93,15 @@ async function start(sweepTemporaryFiles: () => string[], warnings: string[]): P
   fulfil(launch, services);
   window.load();
   services.preparation.wakeWhenSettled();
+  setTimeout(() => services.folders.start(), FOLDERS_DELAY);
   // A kill may have come between an erasure and the emptying of the log.
   setImmediate(() => library.store.flushLog());
   return services;
+}
+
+async function sharpPage({ library, engines }: Services, id: number): Promise<Uint8Array> {
+  const { source, recipe } = library.pages.get(id);
+  return (await engines.editor.run('preview', { source, recipe, maxSide: SHARP_SIDE })).jpeg;
 }
 
 /** A kill may have left erased files in the library's free pages. Returns a warning if they stay there. */
@@ -106,7 +118,7 @@ function finishErasing({ store }: Library): string[] {
 function fulfil({ files, camera }: Launch, { window, library, importer, navigate }: Services): void {
   const documentId = camera ? library.documents.create() : null;
   if (documentId) navigate({ screen: 'camera', documentId, handsFree: true });
-  if (files.length > 0) importer.importFiles(files, { documentId });
+  if (files.length > 0) importer.importFiles(files, { documentId }, 'together');
   window.raise();
 }
 

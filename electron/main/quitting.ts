@@ -53,7 +53,7 @@ export function handleQuitting(services: Services): void {
 
 /** False if the person would rather stay. */
 async function finishUp(services: Services, mayAsk: boolean): Promise<boolean> {
-  const { window, importer, editor, activity, fusions } = services;
+  const { window, importer, editor, activity, fusions, folders } = services;
   const edits = (): Promise<void> => editor.inTurn(() => undefined);
   await Promise.race([Promise.all([edits(), importer.inTurn(() => undefined)]), sleep(GRACE.finishing)]);
   await window.handOver();
@@ -74,7 +74,7 @@ async function finishUp(services: Services, mayAsk: boolean): Promise<boolean> {
   // Nothing more may be taken or edited.
   window.browser.hide();
   importer.suspend();
-  const clearedUp = Promise.all([activity.cancelAll().then(edits), fusions.allSettled()]);
+  const clearedUp = Promise.all([activity.cancelAll().then(edits), fusions.allSettled(), folders.stop()]);
   await Promise.race([clearedUp, sleep(GRACE.clearingUp)]);
   return true;
 }

@@ -8,7 +8,10 @@ import type { Scanner } from '../scanners/scanner';
 import { checkedSides } from '../scanners/sides';
 import type { Services } from './services';
 
-type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & { engines: { editor: Engine } };
+type Needs = Pick<Services, 'library' | 'importer' | 'preparation' | 'editor'> & {
+  engines: { editor: Engine };
+  visits?: Services['visits'];
+};
 
 interface Run {
   documentId: number;
@@ -30,7 +33,9 @@ export async function runScanner(
     const arriving = checkedSides(scanner, setup, (side) => app.engines.editor.run('receiveSide', side), signal);
     for await (const bytes of arriving) {
       const name = `Scan ${sides.length + 1}.${sniffFormat(bytes) ?? 'bin'}`;
-      const stored = await app.importer.addPicture({ name, bytes, to: { documentId }, batch });
+      const side = { name, bytes, to: { documentId }, batch };
+      const isBack = setup.source === 'duplex' && sides.length % 2 === 1;
+      const stored = await app.importer.addPicture(app.visits?.route(side, isBack) ?? side);
       if (stored) sides.push(...stored.pageIds);
       else {
         trouble = `Side ${sides.length + 1} could not be stored, so the scanner was stopped. Keep that sheet and those after it.`;

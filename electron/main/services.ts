@@ -6,17 +6,23 @@ import { Editor } from '../documents/editor';
 import { Fusions } from '../documents/fusions';
 import { Preparation } from '../documents/preparation';
 import type { Library } from '../library/library';
+import { Mirror } from '../mirror';
 import { ActivityBoard } from './activity';
 import { DraggedFiles } from './dragged-files';
 import { Engines } from './engines';
+import { Folders } from './folders';
 import { Importer } from './importer';
 import type { Log } from './log';
 import type { SettingsFile } from './settings-file';
 import { throttle } from './throttle';
+import { Visits } from './visits';
 import type { AppWindow } from './window';
 
 /** Milliseconds between two "the library has changed" messages, each of which makes the window read it again. */
 const CHANGE_INTERVAL = 150;
+
+/** Milliseconds between two looks at whether a command has changed the library. */
+const OTHERS_INTERVAL = 1000;
 
 /** The running app's parts, as the IPC handlers see them. */
 export interface Services extends Disposable {
@@ -30,6 +36,9 @@ export interface Services extends Disposable {
   preparation: Preparation;
   editor: Editor;
   importer: Importer;
+  visits: Visits;
+  mirror: Mirror;
+  folders: Folders;
   draggedFiles: DraggedFiles;
   /** Removes the temporary files that are not in use, and gives the paths that it could not. */
   sweepTemporaryFiles: () => string[];
@@ -68,7 +77,11 @@ export function startServices(
   };
 
   library.store.onChange(throttle(CHANGE_INTERVAL, () => window.send({ kind: 'library-changed' })));
+  const lookingForOthers = setInterval(() => library.store.noticeOthers(), OTHERS_INTERVAL);
+  library.store.noticeOthers();
+  const visits = new Visits(library, settings);
   settings.onChange((change) => {
+    if (change.view) visits.noticeView(change.view);
     if (change.view) engines.makeRoomForCamera(change.view.screen === 'camera');
     if (change.languages) preparation.retry();
     else if (change.view || change.readText) preparation.wakeWhenSettled();
@@ -85,12 +98,18 @@ export function startServices(
     if (count > 0)
       activity.change({ warning: `${count === 1 ? 'One blank page is' : `${count} blank pages are`} in the trash.` });
   };
+  const notify = (text: string): void => window.send({ kind: 'notice', text });
+  const mirror = new Mirror({ library, preparation, engine: engines.pages });
+  const onTaken = (pageIds: number[]): void =>
+    void onImported(pageIds).catch((error: unknown) => log.error('looking for blank pages', error));
+  const folders = new Folders({ ...parts, mirror, onTaken });
   return {
-    ...parts,
-    editor,
-    importer: new Importer({ ...parts, onImported }),
-    [Symbol.dispose]: () =>
-      [preparation, engines, settings, library, draggedFiles].forEach((part) => part[Symbol.dispose]()),
+    ...{ ...parts, editor, visits, mirror, folders },
+    importer: new Importer({ ...parts, onImported, notify }),
+    [Symbol.dispose]() {
+      clearInterval(lookingForOthers);
+      for (const part of [folders, preparation, engines, settings, library, draggedFiles]) part[Symbol.dispose]();
+    },
   };
 }
 

@@ -1,8 +1,7 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { renameSync, writeFileSync } from 'node:fs';
 import { app } from 'electron';
-import { readSettings, type Settings } from '#shared/app/settings';
-import { startingLanguages } from '../platform/languages';
+import type { Settings } from '#shared/app/settings';
+import { savedSettings, settingsFile } from '../library/saved-settings';
 import type { Log } from './log';
 
 /** Milliseconds. Resizing the window changes the settings many times a second. */
@@ -19,8 +18,8 @@ export class SettingsFile implements Disposable {
     dataDir: string,
     private readonly log: Log,
   ) {
-    this.#file = join(dataDir, 'settings.json');
-    this.#current = readSettings(this.#load());
+    this.#file = settingsFile(dataDir);
+    this.#current = savedSettings(dataDir, app.getPreferredSystemLanguages());
   }
 
   get current(): Settings {
@@ -39,14 +38,6 @@ export class SettingsFile implements Disposable {
 
   [Symbol.dispose](): void {
     if (this.#unsaved) this.#save();
-  }
-
-  #load(): unknown {
-    try {
-      return JSON.parse(readFileSync(this.#file, 'utf8'));
-    } catch {
-      return { languages: startingLanguages(app.getPreferredSystemLanguages()) };
-    }
   }
 
   #save(): void {

@@ -89,7 +89,7 @@ export class AppWindow {
     this.browser.webContents.on('render-process-gone', (_, { reason }) => {
       this.log.note(`the window's process ended: ${reason}`);
       if (reason === 'clean-exit') return;
-      if (performance.now() - lastCrash < CRASH_LOOP) this.settings.change({ view: { screen: 'welcome' } });
+      if (performance.now() - lastCrash < CRASH_LOOP) this.settings.change({ view: { screen: 'library' } });
       lastCrash = performance.now();
       // Chromium is still tearing the old page down inside this event.
       setTimeout(() => !this.browser.isDestroyed() && this.load());

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { LARGEST_PHOTO } from '#shared/devices/phone';
+import { BEGINNINGS, LARGEST_PHOTO, PHOTO_HEADERS, type Beginning } from '#shared/devices/phone';
 import { sniffFormat } from '#shared/files/formats';
 import { exitStatus, toFailure, type ErrorCode } from '#shared/work/errors';
 
@@ -15,8 +15,16 @@ export type Reply = readonly [status: number, text: string];
 
 const ARRIVED: Reply = [201, 'Arrived'];
 
-/** Resolves when the photo is on the disk. */
-export type Store = (photo: { name: string; bytes: Uint8Array }) => Promise<unknown>;
+export interface Photo {
+  name: string;
+  bytes: Uint8Array;
+  /** The page that it takes the place of. */
+  replace?: number;
+  begins?: Beginning;
+}
+
+/** Resolves with the photo's page when it is on the disk. */
+export type Store = (photo: Photo) => Promise<number>;
 
 /** The reply to each photo that is stored, or being stored, by its id. */
 export type Receipts = Map<string, Promise<Reply>>;
@@ -24,6 +32,7 @@ export type Receipts = Map<string, Promise<Reply>>;
 /** Takes photos in, each once however often it is sent. The phone makes up an id for each. */
 export class Inbox {
   readonly #uploads = new Map<string, IncomingMessage>();
+  readonly #pageIds = new Map<string, number>();
   #starts: number[] = [];
   #count = 0;
 
@@ -42,13 +51,18 @@ export class Inbox {
     this.#uploads.set(id, request);
     try {
       const bytes = await buffer(request);
-      const reply = this.receipts.get(id) ?? this.#keep(bytes);
+      const reply = this.receipts.get(id) ?? this.#keep(id, bytes, request);
       this.receipts.set(id, reply);
       if ((await reply) !== ARRIVED) this.receipts.delete(id);
       return await reply;
     } finally {
       if (this.#uploads.get(id) === request) this.#uploads.delete(id);
     }
+  }
+
+  /** Only of the photos that came here, so that a phone can see and delete nothing else in the library. */
+  pageOf(id: string): number | undefined {
+    return this.#pageIds.get(id);
   }
 
   /** From the headers alone. Node reads no more of a body than its stated length. */
@@ -62,11 +76,13 @@ export class Inbox {
     return undefined;
   }
 
-  async #keep(bytes: Uint8Array): Promise<Reply> {
+  async #keep(id: string, bytes: Uint8Array, { headers }: IncomingMessage): Promise<Reply> {
     const format = sniffFormat(bytes);
     if (!format || format === 'pdf') return [415, 'It is not a picture that Flatleaf can open.'];
     try {
-      await this.store({ name: `Phone ${++this.#count}.${format}`, bytes });
+      const replace = this.pageOf(String(headers[PHOTO_HEADERS.replaces]));
+      const begins = BEGINNINGS.find((one) => one === headers[PHOTO_HEADERS.begins]);
+      this.#pageIds.set(id, await this.store({ name: `Phone ${++this.#count}.${format}`, bytes, replace, begins }));
       return ARRIVED;
     } catch (error) {
       const { code, message } = toFailure(error);

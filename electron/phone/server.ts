@@ -2,6 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { PhotoOutcome } from '#shared/devices/phone';
 import { FlatleafError } from '#shared/work/errors';
 import { Inbox, type Receipts, type Reply, type Store } from './inbox';
 import type { PageFile } from './page-files';
@@ -26,12 +27,21 @@ const UNKNOWN: Reply = [
   'This address has expired. Scan the code that Flatleaf shows now, to send the photos that are waiting.',
 ];
 
+/** What a phone may do with the pages that it has sent. */
+export interface SentPages {
+  outcome(pageId: number): PhotoOutcome;
+  /** A JPEG of it, cleaned. */
+  picture(pageId: number): Promise<Uint8Array>;
+  remove(pageId: number): Promise<void>;
+}
+
 interface PhoneServerOptions {
   address: string;
   /** The first that is free is used. */
   ports: readonly number[];
   files: ReadonlyMap<string, PageFile>;
   store: Store;
+  pages: SentPages;
   /** They outlive the server, so that a photo whose reply was lost is not stored again under the next token. */
   receipts: Receipts;
   /** A phone has opened the page. */
@@ -44,7 +54,7 @@ export interface PhoneServer extends Disposable {
 
 /** Serves the phone's page and takes its photos, on one address and behind a token that ends with the server. */
 export async function servePhone(options: PhoneServerOptions): Promise<PhoneServer> {
-  const { address, ports, files, store, receipts, onVisit } = options;
+  const { address, ports, files, store, pages, receipts, onVisit } = options;
   const root = Buffer.from(`/${randomBytes(16).toString('base64url')}/`);
   const inbox = new Inbox(store, receipts);
 
@@ -56,7 +66,12 @@ export async function servePhone(options: PhoneServerOptions): Promise<PhoneServ
     const path = url.subarray(root.length).toString();
     const photoId = /^photos\/([\w-]{8,64})$/.exec(path)?.[1];
     if (request.method === 'PUT' && photoId) return inbox.receive(photoId, request);
+    const [, sentId, part] = /^pages\/([\w-]{8,64})(\.jpg)?$/.exec(path) ?? [];
+    const pageId = sentId && inbox.pageOf(sentId);
+    if (pageId && request.method === 'DELETE') return pages.remove(pageId).then(() => [200, 'Deleted']);
     if (request.method !== 'GET') return UNKNOWN;
+    if (pageId && part) return { type: 'image/jpeg', body: Buffer.from(await pages.picture(pageId)) };
+    if (pageId) return { type: 'application/json', body: Buffer.from(JSON.stringify(pages.outcome(pageId))) };
     if (path === '') onVisit();
     return files.get(path) ?? UNKNOWN;
   }

@@ -87,7 +87,7 @@ async function checkLink(link: string, root: string): Promise<void> {
     );
 }
 
-function isHidden(name: string): boolean {
+export function isHidden(name: string): boolean {
   return name.startsWith('.') || SYSTEM_FOLDERS.includes(name.toLowerCase());
 }
 
@@ -102,7 +102,7 @@ function nothingIn(folder: string): FlatleafError {
 }
 
 /** Without the extensions first, so that "scan.jpg" comes before "scan 2.jpg". */
-function compareNames(a: string, b: string): number {
+export function compareNames(a: string, b: string): number {
   const stem = (name: string): string => name.slice(0, name.length - extname(name).length);
   return naturalOrder.compare(stem(a), stem(b)) || naturalOrder.compare(a, b);
 }

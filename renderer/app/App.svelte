@@ -6,8 +6,10 @@
   import AnswersScreen from '../forms/AnswersScreen.svelte';
   import { templateCommands } from '../forms/template-commands';
   import TemplatesScreen from '../forms/TemplatesScreen.svelte';
-  import { search } from '../library/search.svelte';
-  import SearchScreen from '../library/SearchScreen.svelte';
+  import CheckScreen from '../library/check/CheckScreen.svelte';
+  import FoldersScreen from '../library/folders/FoldersScreen.svelte';
+  import LibraryScreen from '../library/LibraryScreen.svelte';
+  import { shelf } from '../library/shelf.svelte';
   import Sidebar from '../library/Sidebar.svelte';
   import TrashScreen from '../library/TrashScreen.svelte';
   import WelcomeScreen from '../library/WelcomeScreen.svelte';
@@ -22,6 +24,7 @@
   import { dispatchKey, dispatchMenuCommand } from './dispatch';
   import FailuresDialog from './FailuresDialog.svelte';
   import FileDrop from './FileDrop.svelte';
+  import GroupingDialog from './GroupingDialog.svelte';
   import { library } from './library.svelte';
   import { navigation } from './navigation.svelte';
   import Notices from './Notices.svelte';
@@ -29,8 +32,9 @@
 
   const view = $derived(navigation.view);
   const document = $derived(library.document(navigation.documentId ?? 0));
-  const { failures, passwordRequest, tasks } = $derived(activity.current);
+  const { failures, passwordRequest, groupingRequest, tasks } = $derived(activity.current);
 
+  shelf.followSearch();
   provideCommands(appCommands);
   provideCommands(templateCommands);
   onAppEvent('command', ({ command }) => dispatchMenuCommand(command));
@@ -45,9 +49,7 @@
   <main>
     <Banners />
     {#key navigation.documentId}
-      {#if search.showing}
-        <SearchScreen />
-      {:else if view.screen === 'document' && document}
+      {#if view.screen === 'document' && document}
         <DocumentScreen {document} />
       {:else if view.screen === 'page' && document}
         <EditorScreen {document} {view} />
@@ -65,6 +67,12 @@
         <TemplatesScreen {view} />
       {:else if view.screen === 'trash'}
         <TrashScreen />
+      {:else if view.screen === 'check'}
+        <CheckScreen />
+      {:else if view.screen === 'folders'}
+        <FoldersScreen />
+      {:else if library.documents.length > 0}
+        <LibraryScreen />
       {:else}
         <WelcomeScreen />
       {/if}
@@ -76,6 +84,8 @@
 <FileDrop />
 {#if passwordRequest}
   {#key passwordRequest.name}<PasswordDialog {...passwordRequest} />{/key}
+{:else if groupingRequest}
+  <GroupingDialog {...groupingRequest} />
 {:else if failures.length > 0 && tasks.length === 0}
   <FailuresDialog {failures} />
 {/if}

@@ -1,11 +1,13 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Button from '../ui/Button.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
   import { count } from '../ui/words';
   import { activity } from './activity.svelte';
   import { api } from './api';
+  import { navigation } from './navigation.svelte';
 
-  const { unsaved, warning } = $derived(activity.current);
+  const { unsaved, warning, mirrorTrouble } = $derived(activity.current);
 </script>
 
 {#if unsaved}
@@ -13,6 +15,13 @@
     <TriangleAlert size={16} />
     <p class="grow"><strong>{count(unsaved.count, 'page is', 'pages are')} not saved yet.</strong> {unsaved.reason}</p>
     <Button onclick={() => api.retryUnsaved()}>Try Again</Button>
+  </div>
+{/if}
+{#if mirrorTrouble && navigation.view.screen === 'library'}
+  <div class="row" role="alert">
+    <TriangleAlert size={16} />
+    <p class="grow"><strong>The mirror is not up to date.</strong> {mirrorTrouble}</p>
+    <CommandButton command="showFolders">Folders</CommandButton>
   </div>
 {/if}
 {#if warning}

@@ -37,7 +37,7 @@
 />
 
 {#if hovering}
-  <div><p class="truncate">{title ? `Drop to add to “${title}”` : 'Drop to start a new document'}</p></div>
+  <div><p class="truncate">{title ? `Drop to add to “${title}”` : 'Drop to add to the library'}</p></div>
 {/if}
 
 <style>

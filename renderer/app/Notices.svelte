@@ -45,6 +45,11 @@
     pointer-events: none;
   }
 
+  /* A footer's figures must stay in view. */
+  :global(main:has(> footer)) section {
+    bottom: 56px;
+  }
+
   .card {
     --control-height: 28px;
     gap: var(--space-3);

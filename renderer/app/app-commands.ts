@@ -1,7 +1,9 @@
 import { type IntakeScreen, isIntake } from '#shared/app/view';
 import ExportDialog from '../export/ExportDialog.svelte';
 import ExportManyDialog from '../export/ExportManyDialog.svelte';
+import { checkQueue } from '../library/check/queue.svelte';
 import { search } from '../library/search.svelte';
+import { shelf } from '../library/shelf.svelte';
 import { printPages } from '../print/print';
 import SettingsDialog from '../settings/SettingsDialog.svelte';
 import ShortcutsDialog from '../settings/ShortcutsDialog.svelte';
@@ -28,7 +30,7 @@ export function appCommands(): Offers {
     phone: scanWith('phone'),
     scanner: scanWith('scanner'),
     export: document && document.pages > 0 && (() => ask(ExportDialog, { document })),
-    exportMany: library.documents.some(({ pages }) => pages > 0) && (() => ask(ExportManyDialog, {})),
+    exportMany: shelf.shown.some(({ pages }) => pages > 0) && (() => ask(ExportManyDialog, {})),
     print: document && document.pages > 0 && (() => printPages(document.id)),
     backUp: () => api.backUpLibrary(),
     restore,
@@ -37,6 +39,9 @@ export function appCommands(): Offers {
     undo: () => stepThroughHistory('undo'),
     redo: () => stepThroughHistory('redo'),
     find,
+    showLibrary: () => shelf.show({}),
+    showChecks: () => checkQueue.open(),
+    showFolders: () => navigation.go({ screen: 'folders' }),
     showTemplates: () => navigation.go({ screen: 'templates' }),
     showTrash: () => navigation.go({ screen: 'trash' }),
     shortcuts: () => ask(ShortcutsDialog, {}),
@@ -51,8 +56,9 @@ async function stepThroughHistory(direction: 'undo' | 'redo'): Promise<void> {
 
 async function find(): Promise<void> {
   const { view } = navigation;
+  if (search.active) await navigation.go({ screen: 'library' });
   // These screens have no sidebar, which is where the search field is.
-  if (view.screen === 'page' || isIntake(view))
+  else if (view.screen === 'page' || isIntake(view))
     await navigation.go({ screen: 'document', documentId: view.documentId });
   search.wantsFocus = true;
 }

@@ -1,23 +1,26 @@
-import type { DocumentSummary, PageSummary } from '#shared/app/library';
+import type { DocumentChanges, DocumentSummary, PageSummary } from '#shared/app/library';
 import { takingTurns } from '#shared/work/turns';
 import { api, onAppEvent } from './api';
 
 /** The window's copy of the library: every document, and the pages of the one that is open. */
 class LibraryState {
-  documents = $state.raw<DocumentSummary[]>([]);
+  #byId = $state.raw<ReadonlyMap<number, DocumentSummary>>(new Map());
+  readonly documents: readonly DocumentSummary[] = $derived([...this.#byId.values()]);
   pages = $state.raw<PageSummary[]>([]);
   /** Grows with every change. Put it in the input of anything else that is loaded from the library. */
   version = $state(0);
+  #serial: number | null = null;
   #openId?: number;
   readonly #inTurn = takingTurns();
 
-  /** Reads the library again. `then` runs in the same moment as the new state appears. */
+  /** Reads what has changed. `then` runs in the same moment as the new state appears. */
   refresh(then?: () => void): Promise<void> {
     return this.#inTurn(async () => {
       const id = this.#openId;
-      const [documents, pages] = await Promise.all([api.listDocuments(), id ? api.listPages(id) : []]);
+      const [changes, pages] = await Promise.all([api.documentChanges(this.#serial), id ? api.listPages(id) : []]);
       if (id !== this.#openId) return;
-      [this.documents, this.pages] = [documents, pages];
+      this.#apply(JSON.parse(changes) as DocumentChanges);
+      this.pages = pages;
       this.version++;
       then?.();
     });
@@ -29,7 +32,17 @@ class LibraryState {
   }
 
   document(id: number): DocumentSummary | undefined {
-    return this.documents.find((document) => document.id === id);
+    return this.#byId.get(id);
+  }
+
+  #apply({ serial, changed, goneIds }: DocumentChanges): void {
+    this.#serial = serial;
+    if (changed.length + goneIds.length === 0) return;
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is replaced whole
+    const byId = new Map(this.#byId);
+    for (const id of goneIds) byId.delete(id);
+    for (const document of changed) byId.set(document.id, document);
+    this.#byId = byId;
   }
 }
 

@@ -1,6 +1,5 @@
 import { standsFor } from '#shared/app/library';
 import { isIntake, type View } from '#shared/app/view';
-import { search } from '../library/search.svelte';
 import { api, onAppEvent } from './api';
 import { library } from './library.svelte';
 import { selection } from './selection.svelte';
@@ -11,13 +10,13 @@ function documentOf(view: View): number | undefined {
 }
 
 class Navigation {
-  #wanted = $state.raw<View>({ screen: 'welcome' });
+  #wanted = $state.raw<View>({ screen: 'library' });
 
   /** Where the person is. If that page or document has gone, this is the nearest place that has not. */
   readonly view: View = $derived.by(() => {
     const wanted = this.#wanted;
     const documentId = documentOf(wanted);
-    if (documentId && !library.document(documentId)) return { screen: 'welcome' };
+    if (documentId && !library.document(documentId)) return { screen: 'library' };
     if (wanted.screen !== 'page') return wanted;
     const pageId = library.pages.find((page) => standsFor(page, wanted.pageId))?.id;
     if (!pageId) return { screen: 'document', documentId: wanted.documentId };
@@ -40,11 +39,10 @@ class Navigation {
       if (documentOf(view) !== documentOf(from)) selection.clear();
       if (view.screen === 'page') selection.include(view.pageId);
       this.#wanted = view;
-      search.showing = false;
       settings.change({ view });
     };
     const isAtHand = from.screen === 'page' && view.screen === 'page' && from.documentId === view.documentId;
-    if (isIntake(from) && !isIntake(view)) await api.discardIfEmpty(from.documentId);
+    if (isIntake(from) && !isIntake(view)) await api.endVisit();
     if (isAtHand) arrive();
     else await library.open(documentOf(view), arrive);
   }

@@ -44,7 +44,13 @@
   onClosing(() => (session.isAuto = false));
 </script>
 
-<IntakeFrame {document} {facts} finish={() => session.close()} onspace={() => session.shutter()}>
+<IntakeFrame
+  {document}
+  {facts}
+  finish={() => session.close()}
+  inTurn={session.inTurn}
+  onspace={() => session.shutter()}
+>
   {#snippet tools()}
     <Button
       variant="quiet"

@@ -4,12 +4,12 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { standsFor } from '#shared/app/library';
   import { api } from '../app/api';
-  import { library } from '../app/library.svelte';
   import { toasts } from '../app/toasts.svelte';
   import { needsAttention, reviewText } from '../document/page-flags';
   import Button from '../ui/Button.svelte';
   import Thumbnail from '../ui/Thumbnail.svelte';
   import type { CaptureSession } from './session.svelte';
+  import { visit } from './visit.svelte';
 
   interface Props {
     placeholder: string;
@@ -25,14 +25,17 @@
 
   /** The pages that lead up to where captures go. */
   const shown = $derived.by(() => {
-    const numbered = library.pages.map((page, index) => ({ page, number: index + 1 }));
-    const end = numbered.findIndex(({ page }) => standsFor(page, before));
-    return numbered.slice(0, end < 0 ? undefined : end).slice(-MOST_SHOWN);
+    const documents = (visit.current?.documents ?? []).map(({ pages }) => {
+      const end = pages.findIndex((page) => standsFor(page, before));
+      return pages.slice(0, end < 0 ? undefined : end).map((page, index) => ({ page, number: index + 1 }));
+    });
+    return documents.flat().slice(-MOST_SHOWN);
   });
   const lastId = $derived(shown.at(-1)?.page.id);
+  const isClosed = $derived(visit.current?.openId === null);
 
   function followLast(strip: HTMLElement): void {
-    if (lastId) strip.scrollTo({ left: strip.scrollWidth });
+    if (lastId ?? isClosed) strip.scrollTo({ left: strip.scrollWidth });
   }
 
   async function remove(id: number, number: number): Promise<void> {
@@ -51,9 +54,9 @@
   </p>
 {:else}
   <ul class="grow" aria-label="Pages so far" {@attach followLast}>
-    {#each shown as { page, number } (page.id)}
+    {#each shown as { page, number }, index (page.id)}
       {@const isRetaking = session?.retaking === page.id}
-      <li class:retaking={isRetaking} title={reviewText(page) || undefined}>
+      <li class:retaking={isRetaking} class:first={number === 1 && index > 0} title={reviewText(page) || undefined}>
         <Thumbnail {page} width={68} height={84} />
         <span class="hint row">
           {#if needsAttention(page)}<TriangleAlert
@@ -74,6 +77,7 @@
         </div>
       </li>
     {/each}
+    {#if isClosed}<li class="first"><span class="next hint">Next document</span></li>{/if}
   </ul>
 {/if}
 
@@ -104,6 +108,25 @@
       opacity: 0;
       scale: 0.8;
     }
+  }
+
+  /* A line parts two documents. */
+  .first {
+    margin-left: var(--space-2);
+    padding-left: 14px;
+    border-left: 2px solid var(--line-strong);
+    border-radius: 0 var(--radius) var(--radius) 0;
+  }
+
+  .next {
+    display: grid;
+    align-items: center;
+    width: 68px;
+    height: 84px;
+    border: 1px dashed var(--line-strong);
+    border-radius: 3px;
+    font-size: 11px;
+    text-align: center;
   }
 
   .retaking {

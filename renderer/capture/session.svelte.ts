@@ -39,7 +39,7 @@ export class CaptureSession {
   #towardsLimit = 0;
   #lastPageId?: number;
   /** Captures are stored one after another, so that pages keep their order however long each takes. */
-  readonly #inTurn = takingTurns();
+  readonly inTurn = takingTurns();
 
   constructor(private readonly view: ViewOf<'camera'>) {
     this.isAuto = view.handsFree ?? preferences().auto;
@@ -69,7 +69,7 @@ export class CaptureSession {
   close(): Promise<void> {
     this.camera.close();
     this.watcher.close();
-    return this.#inTurn(() => undefined);
+    return this.inTurn(() => undefined);
   }
 
   #notice(frame: VideoFrame): void {
@@ -85,10 +85,10 @@ export class CaptureSession {
     this.retaking = undefined;
     if (to.replace === undefined) this.#countTowardsLimit();
 
-    const stored = this.#inTurn(async () => {
+    const stored = this.inTurn(async () => {
       const { bytes, isStill } = await picture;
       const awaitsBurst = burst !== undefined && !isStill;
-      const pageId = (await api.addPicture({ name, bytes, to, awaitsBurst }))?.pageIds.at(0);
+      const pageId = (await api.addPicture({ name, bytes, to, awaitsBurst, isCapture: true }))?.pageIds.at(0);
       this.#lastPageId = pageId;
       if (awaitsBurst && pageId) await api.addBurst({ pageId, burst: await burst });
     });

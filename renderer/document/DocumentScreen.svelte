@@ -2,6 +2,7 @@
   import BookOpen from '@lucide/svelte/icons/book-open';
   import BookText from '@lucide/svelte/icons/book-text';
   import Camera from '@lucide/svelte/icons/camera';
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import Crop from '@lucide/svelte/icons/crop';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import Files from '@lucide/svelte/icons/files';
@@ -19,18 +20,22 @@
   import { THUMBNAIL_WIDTHS } from '#shared/app/settings';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
+  import { navigation } from '../app/navigation.svelte';
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
   import DragHandle from '../export/DragHandle.svelte';
+  import Button from '../ui/Button.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands } from '../ui/commands.svelte';
+  import { isOverlayOpen } from '../ui/dialogs';
   import EmptyState from '../ui/EmptyState.svelte';
   import MenuButton from '../ui/MenuButton.svelte';
   import TitleField from '../ui/TitleField.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
   import { count } from '../ui/words';
   import CheckButton from './CheckButton.svelte';
-  import { documentCommands } from './document-commands';
+  import DetailsPanel from './DetailsPanel.svelte';
+  import { DOCUMENT_MENU, documentCommands } from './document-commands';
   import { editPage, pageCommands } from './page-commands';
   import PageGrid from './PageGrid.svelte';
 
@@ -38,23 +43,34 @@
   const zoom = $derived(settings.current.gridZoom);
   const hasForms = $derived(library.pages.some(({ templateId }) => templateId !== null));
   const spreads = $derived(library.pages.filter(({ isSpread }) => isSpread).length);
-  const selected = $derived(selection.ids.length);
+  const isSingle = $derived(document.pages === 1);
+  const selected = $derived(isSingle ? 0 : selection.ids.length);
 
   provideCommands(() => ({
     ...pageCommands(document.id),
     ...documentCommands(document),
-    zoomIn: zoom < THUMBNAIL_WIDTHS.length - 1 && (() => settings.change({ gridZoom: zoom + 1 })),
-    zoomOut: zoom > 0 && (() => settings.change({ gridZoom: zoom - 1 })),
+    zoomIn: !isSingle && zoom < THUMBNAIL_WIDTHS.length - 1 && (() => settings.change({ gridZoom: zoom + 1 })),
+    zoomOut: !isSingle && zoom > 0 && (() => settings.change({ gridZoom: zoom - 1 })),
   }));
+
+  const leave = (): Promise<void> => navigation.go({ screen: 'library' });
+
+  function keydown({ key, target, defaultPrevented }: KeyboardEvent): void {
+    if (key === 'Escape' && !defaultPrevented && !isOverlayOpen() && !(target instanceof HTMLInputElement))
+      void leave();
+  }
 </script>
+
+<svelte:window onkeydown={keydown} />
 
 <Toolbar>
   <div class="grow row">
+    <span class="back"><Button variant="quiet" icon={ChevronLeft} label="Back to the library" onclick={leave} /></span>
     <TitleField
       label="Title"
       title={document.title}
       maxlength={500}
-      onrename={(title) => api.renameDocument({ id: document.id, title })}
+      onrename={(title) => api.changeDocuments({ ids: [document.id], change: { title } })}
     />
   </div>
   <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
@@ -62,7 +78,7 @@
   <CommandButton command="scanner" icon={Printer}>Scanner</CommandButton>
   <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
   <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
-  <MenuButton label="More for this document" groups={MENUS.Document} />
+  <MenuButton label="More for this document" groups={DOCUMENT_MENU} />
 </Toolbar>
 
 {#if document.pages === 0}
@@ -89,17 +105,44 @@
     {#if hasForms}<CommandButton command="answers" icon={Table} variant="quiet">Answers</CommandButton>{/if}
     <CommandButton command="read" icon={BookText} variant="quiet">Read</CommandButton>
     <DragHandle documentId={document.id} />
-    <CommandButton command="zoomOut" icon={ZoomOut} />
-    <CommandButton command="zoomIn" icon={ZoomIn} />
+    {#if !isSingle}
+      <CommandButton command="zoomOut" icon={ZoomOut} />
+      <CommandButton command="zoomIn" icon={ZoomIn} />
+    {/if}
   </div>
-  <PageGrid thumbnailWidth={THUMBNAIL_WIDTHS[zoom]} onopen={(id) => editPage(document.id, id)} />
+  <div class={['workbench', { single: isSingle }]}>
+    <div class="pages grow">
+      <PageGrid thumbnailWidth={THUMBNAIL_WIDTHS[zoom]} fills={isSingle} onopen={(id) => editPage(document.id, id)} />
+    </div>
+    <DetailsPanel {document} />
+  </div>
 {/if}
 
 <style>
   .bar {
     --control-height: 28px;
     gap: var(--space-1);
-    padding: var(--space-2) var(--space-4) var(--space-1);
+    padding: 6px var(--space-4);
+    border-bottom: 1px solid var(--line);
+  }
+
+  .back {
+    margin-left: calc(-1 * var(--space-2));
+  }
+
+  .workbench {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .pages {
+    display: flex;
+    flex-direction: column;
+  }
+
+  .single .pages {
+    background: var(--stage);
   }
 
   .summary {

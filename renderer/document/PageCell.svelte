@@ -11,11 +11,13 @@
     page: PageSummary;
     index: number;
     layout: GridLayout;
+    /** It is the only page, and is shown large. */
+    fills: boolean;
     onpress: (event: PointerEvent) => void;
     onopen: () => void;
   }
 
-  const { page, index, layout, onpress, onopen }: Props = $props();
+  const { page, index, layout, fills, onpress, onopen }: Props = $props();
   const [left, top] = $derived(layout.place(index));
   const flags = $derived(flagsOf(page));
   const selected = $derived(selection.has(page.id));
@@ -24,7 +26,7 @@
 <!-- svelte-ignore a11y_interactive_supports_focus (the grid holds the focus) -->
 <div
   id="page-{page.id}"
-  class={['cell', { cursor: selection.cursor === page.id, lifted: selected && pageDrag.pointer }]}
+  class={['cell', { fills, cursor: selection.cursor === page.id, lifted: selected && pageDrag.pointer }]}
   style:left="{left}px"
   style:top="{top}px"
   style:width="{layout.cellWidth}px"
@@ -39,9 +41,9 @@
   onpointerdown={onpress}
   ondblclick={onopen}
 >
-  <Thumbnail {page} width={layout.boxWidth} height={layout.boxHeight} />
+  <Thumbnail {page} width={layout.boxWidth} height={layout.boxHeight} isSharp={fills} />
   <div class="caption">
-    <span class="number">{index + 1}</span>
+    {#if !fills}<span class="number">{index + 1}</span>{/if}
     {#each flags.slice(0, 1) as { text, tone } (text)}<Badge {tone}>{text}</Badge>{/each}
   </div>
 </div>
@@ -70,6 +72,12 @@
 
   :global(:focus-visible) > :global(*) > .cursor {
     outline: 2px solid var(--accent);
+  }
+
+  .cell.cell.fills {
+    padding-top: 22px;
+    background: none;
+    outline: none;
   }
 
   .lifted {

@@ -15,25 +15,31 @@
 
   interface Props {
     thumbnailWidth: number;
+    /** Its one page takes all the room. */
+    fills?: boolean;
     /** A double click, or Enter. */
     onopen: (id: number) => void;
     /** A page has been chosen alone, by a click or an arrow key. */
     onpick?: (id: number) => void;
   }
 
-  const { thumbnailWidth, onopen, onpick }: Props = $props();
+  const { thumbnailWidth, fills = false, onopen, onpick }: Props = $props();
 
   const MENU: CommandGroups = [
     ['editPage', 'rotateLeft', 'rotateRight', 'wholePicture', 'splitSpread'],
     ['duplicate', 'moveTo', 'copyTo', 'splitDocument'],
     ['insertFiles', 'insertScans', 'retake'],
-    ['copyText', 'saveAsTemplate'],
+    ['copyText', 'saveAsTemplate', 'exportOriginals'],
     ['trashPages'],
   ];
 
   const scroller = new ScrollWindow();
   const { pages } = $derived(library);
-  const layout = $derived(new GridLayout(scroller.width, thumbnailWidth, pages.length));
+  const layout = $derived(
+    fills
+      ? GridLayout.filling(scroller.width, scroller.height)
+      : new GridLayout(scroller.width, thumbnailWidth, pages.length),
+  );
   const [first, end] = $derived(scroller.rows(layout.cellHeight).map((row) => row * layout.columns));
   const cursor = $derived(pages.findIndex(({ id }) => id === selection.cursor));
   const isMeasured = $derived(scroller.width > 0);
@@ -105,6 +111,7 @@
           {page}
           index={first + offset}
           {layout}
+          {fills}
           onpress={(event) => press(event, page.id)}
           onopen={() => onopen(page.id)}
         />

@@ -1,24 +1,36 @@
+import { MENUS, type CommandGroups, type CommandId } from '#shared/app/commands';
 import type { DocumentSummary } from '#shared/app/library';
 import { api } from '../app/api';
 import { library } from '../app/library.svelte';
 import { navigation } from '../app/navigation.svelte';
 import { selection } from '../app/selection.svelte';
 import { toasts } from '../app/toasts.svelte';
+import { announceExport } from '../export/announce';
 import ChoiceDialog from '../ui/ChoiceDialog.svelte';
 import type { Offers } from '../ui/commands.svelte';
 import { ask } from '../ui/dialogs';
 import SplitStackDialog from './SplitStackDialog.svelte';
 import { otherDocuments, UNDO } from './page-commands';
 
+/** Without what only the library's screen does, or the panel beside the pages shows. */
+export const DOCUMENT_MENU: CommandGroups = [
+  ['rename', 'exportOriginals'],
+  ...MENUS.Document.slice(1).map((group: readonly CommandId[]) =>
+    group.filter((command) => command !== 'joinDocuments'),
+  ),
+];
+
 export function documentCommands(document: DocumentSummary): Offers {
   const { id, pages } = document;
   const reversible = selection.ids.length > 1 ? selection.ids : library.pages.map((page) => page.id);
+  const originals = selection.ids.length > 0 ? { ids: selection.ids } : { documentIds: [id] };
   return {
     reverse: pages > 1 && (() => api.reversePages({ documentId: id, ids: reversible })),
     interleave: pages > 2 && (() => interleave(id)),
     splitAllSpreads: library.pages.some(({ isSpread }) => isSpread) && (() => splitAllSpreads(id)),
     splitStack: pages > 1 && (() => splitStack(id)),
     merge: library.documents.length > 1 && (() => merge(document)),
+    exportOriginals: pages > 0 && (async () => announceExport(await api.exportOriginals(originals))),
     trashDocument: () => trash(document),
   };
 }
@@ -57,7 +69,7 @@ async function merge({ id, title }: DocumentSummary): Promise<void> {
     choices: otherDocuments(id),
   });
   if (!into) return;
-  await api.mergeDocuments({ from: id, into });
+  await api.mergeDocuments({ from: [id], into });
   await navigation.go({ screen: 'document', documentId: into });
 }
 

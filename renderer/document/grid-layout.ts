@@ -18,11 +18,18 @@ export class GridLayout {
     width: number,
     readonly boxWidth: number,
     readonly count: number,
+    boxHeight = Math.round(boxWidth * BOX_SHAPE),
   ) {
     this.columns = Math.max(1, Math.floor((width - 2 * PADDING) / (boxWidth + 2 * CELL_PADDING)));
     this.cellWidth = Math.max(1, (width - 2 * PADDING) / this.columns);
-    this.boxHeight = Math.round(boxWidth * BOX_SHAPE);
+    this.boxHeight = boxHeight;
     this.cellHeight = this.boxHeight + CAPTION_HEIGHT + CELL_PADDING + 6;
+  }
+
+  /** One cell, as large as there is room for. */
+  static filling(width: number, height: number): GridLayout {
+    const boxHeight = Math.max(1, height - 2 * PADDING - CAPTION_HEIGHT - CELL_PADDING - 6);
+    return new GridLayout(width, Math.max(1, width - 2 * (PADDING + CELL_PADDING)), 1, boxHeight);
   }
 
   get height(): number {

@@ -13,10 +13,12 @@ import { needsAttention } from './page-flags';
 
 export const UNDO = { label: 'Undo', run: (): void => runCommand('undo') };
 
-/** The pages that a command acts on: the one in the editor, or else the selected ones. */
+/** The pages that a command acts on: the one in the editor, the only one, or else the selected ones. */
 export function targetPages(): number[] {
   const { view } = navigation;
-  return view.screen === 'page' ? [view.pageId] : view.screen === 'document' ? selection.ids : [];
+  if (view.screen === 'page') return [view.pageId];
+  if (view.screen !== 'document') return [];
+  return library.pages.length === 1 ? [library.pages[0].id] : selection.ids;
 }
 
 export function editPage(documentId: number, pageId: number, tool?: Tool): Promise<void> {

@@ -1,29 +1,23 @@
 <script lang="ts">
   import type { CommandGroups } from '#shared/app/commands';
   import { clamp } from '#shared/maths/geometry';
-  import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
-  import { settings } from '../app/settings.svelte';
   import { pageDrag } from '../document/page-drag.svelte';
   import { runCommand } from '../ui/commands.svelte';
   import ContextArea from '../ui/ContextArea.svelte';
   import { arrowDirection } from '../ui/drag';
   import { ScrollWindow } from '../ui/scroll-window.svelte';
   import Thumbnail from '../ui/Thumbnail.svelte';
-  import { count, when } from '../ui/words';
-  import { searchResults } from './search-results';
-  import { search } from './search.svelte';
-  import { SORTS } from './sorting';
+  import { count, day, when } from '../ui/words';
+  import { chosen } from './chosen.svelte';
+  import { shelf } from './shelf.svelte';
+  import SortChoice from './SortChoice.svelte';
 
   const ROW_HEIGHT = 56;
   const MENU: CommandGroups = [['rename', 'export'], ['merge'], ['trashDocument']];
 
-  const results = searchResults();
   const scroller = new ScrollWindow();
-  const found = $derived(search.active ? results.value?.documentIds : undefined);
-  const documents = $derived(
-    library.documents.filter(({ id }) => found?.includes(id) ?? true).sort(SORTS[settings.current.sort].compare),
-  );
+  const documents = $derived(shelf.shown);
   const current = $derived(documents.findIndex(({ id }) => id === navigation.documentId));
   const [first, end] = $derived(scroller.rows(ROW_HEIGHT));
 
@@ -32,7 +26,9 @@
   });
 
   function open(index: number): void {
-    void navigation.go({ screen: 'document', documentId: documents[clamp(index, 0, documents.length - 1)].id });
+    const { id } = documents[clamp(index, 0, documents.length - 1)];
+    chosen.set([id]);
+    void navigation.go({ screen: 'document', documentId: id });
   }
 
   function keydown(event: KeyboardEvent): void {
@@ -45,14 +41,12 @@
 </script>
 
 <div class="heading row">
-  <h2 class="grow">Documents</h2>
-  <select aria-label="Sort documents" bind:value={() => settings.current.sort, (sort) => settings.change({ sort })}>
-    {#each Object.entries(SORTS) as [value, { label }] (value)}<option {value}>{label}</option>{/each}
-  </select>
+  <h2 class="grow truncate">{shelf.name || 'Documents'}</h2>
+  <SortChoice />
 </div>
 
 {#if documents.length === 0}
-  <p class="none hint grow">{search.active ? 'No document matches.' : 'Your scans will be listed here.'}</p>
+  <p class="none hint grow">{shelf.isFiltered ? 'No document matches.' : 'Your scans will be listed here.'}</p>
 {:else}
   <ContextArea groups={MENU}>
     <div
@@ -65,7 +59,7 @@
       {@attach scroller.attach}
     >
       <div style:height="{documents.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
-        {#each documents.slice(first, end) as { id, title, pages, cover, createdAt }, offset (id)}
+        {#each documents.slice(first, end) as { id, title, pages, cover, date, createdAt }, offset (id)}
           <!-- svelte-ignore a11y_interactive_supports_focus (the list holds the focus) -->
           <div
             id="document-{id}"
@@ -81,7 +75,7 @@
             <Thumbnail page={cover} width={36} height={42} />
             <div class="grow">
               <p class="title truncate">{title}</p>
-              <p class="hint truncate">{count(pages, 'page')} · {when(createdAt)}</p>
+              <p class="hint truncate">{count(pages, 'page')} · {date ? day(date) : when(createdAt)}</p>
             </div>
           </div>
         {/each}
@@ -95,18 +89,9 @@
     padding: var(--space-1) var(--space-2) var(--space-1) var(--space-4);
   }
 
-  h2,
-  select {
+  h2 {
     color: var(--text-muted);
     font-size: var(--text-small);
-  }
-
-  select {
-    height: 24px;
-    padding: 0;
-    border: 0;
-    background: var(--sidebar);
-    text-align: right;
   }
 
   .none {

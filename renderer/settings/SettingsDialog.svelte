@@ -23,6 +23,12 @@
     { value: 'light', label: 'Light' },
     { value: 'dark', label: 'Dark' },
   ] as const;
+  const GROUPINGS = [
+    { value: 'ask', label: 'Ask each time' },
+    { value: 'file', label: 'A document for each file' },
+    { value: 'item', label: 'A document for each item' },
+    { value: 'together', label: 'One document' },
+  ] as const;
   const MODES = [
     { value: 'auto', label: 'Flatleaf (faster)' },
     { value: 'opencv', label: 'OpenCV' },
@@ -37,7 +43,7 @@
   ] as const;
 
   let section = $state<(typeof SECTIONS)[number]['value']>('general');
-  const { theme, newPages, readText, dropsBlankPages } = $derived(settings.current);
+  const { theme, newPages, readText, dropsBlankPages, severalFiles } = $derived(settings.current);
 
   function changeNewPages(change: Partial<Settings['newPages']>): void {
     settings.change({ newPages: { ...newPages, ...change } });
@@ -54,9 +60,18 @@
         value={theme}
         onchange={(value) => settings.change({ theme: value })}
       />
+      <Select
+        label="Several files become"
+        options={GROUPINGS}
+        value={severalFiles.asks ? 'ask' : severalFiles.grouping}
+        onchange={(value) =>
+          settings.change({
+            severalFiles: value === 'ask' ? { ...severalFiles, asks: true } : { grouping: value, asks: false },
+          })}
+      />
       <Switch
         label="Read text in the background"
-        hint="Search finds only pages that have been read."
+        hint="Search, dates, senders and totals all need it."
         checked={readText}
         onchange={(value) => settings.change({ readText: value })}
       />

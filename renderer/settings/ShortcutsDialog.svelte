@@ -8,6 +8,12 @@
 
   /** Keys that belong to one control, and so are in no menu. */
   const IN_PLACE = {
+    Library: [
+      { label: 'Open the document', keys: 'Enter' },
+      { label: 'Choose a column', keys: '← →' },
+      { label: 'Edit the cell', keys: 'F2' },
+      { label: 'Back to the library', keys: 'Esc' },
+    ],
     'Page grid': [
       { label: 'Edit the page', keys: 'Enter' },
       { label: 'Extend the selection', keys: 'Shift+Arrows' },
@@ -19,7 +25,10 @@
       { label: 'Hold to compare', keys: 'C' },
       { label: 'Back to all pages', keys: 'Esc' },
     ],
-    Camera: [{ label: 'Take the page', keys: 'Space' }],
+    Camera: [
+      { label: 'Take the page', keys: 'Space' },
+      { label: 'Next document', keys: 'Enter' },
+    ],
   };
 
   const sections = [

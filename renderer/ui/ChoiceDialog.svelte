@@ -20,12 +20,21 @@
   }
 
   const { title, description, action, choices, close }: Props = $props();
-  let chosen = $derived(choices[0].id);
+
+  /** Beyond the first, the list can be narrowed by typing. No more than the second are drawn. */
+  const LENGTH = { short: 12, most: 100 };
+
+  let wanted = $state('');
+  const matching = $derived(choices.filter(({ label }) => label.toLowerCase().includes(wanted.trim().toLowerCase())));
+  let chosen = $derived(matching.at(0)?.id);
 </script>
 
 <Dialog {title} {description} onclose={() => close()} onsubmit={() => close(chosen)}>
+  {#if choices.length > LENGTH.short}
+    <input type="search" placeholder="Find" aria-label="Find" data-autofocus bind:value={wanted} />
+  {/if}
   <div role="radiogroup" aria-label={title}>
-    {#each choices as { id, label, detail }, index (id)}
+    {#each matching.slice(0, LENGTH.most) as { id, label, detail }, index (id)}
       <label class="row">
         <input type="radio" name="choice" value={id} bind:group={chosen} data-autofocus={index === 0 || undefined} />
         <span class="grow truncate">{label}</span>
@@ -35,7 +44,7 @@
   </div>
   {#snippet actions()}
     <Button onclick={() => close()}>Cancel</Button>
-    <Button type="submit" variant="primary">{action}</Button>
+    <Button type="submit" variant="primary" disabled={chosen === undefined}>{action}</Button>
   {/snippet}
 </Dialog>
 
@@ -54,7 +63,11 @@
     background: var(--accent-soft);
   }
 
-  input {
+  [type='search'] {
+    flex: none;
+  }
+
+  [type='radio'] {
     height: auto;
     margin: 0;
   }

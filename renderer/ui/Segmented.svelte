@@ -6,10 +6,12 @@
     label: string;
     options: readonly { value: Value; label: string; icon?: Icon }[];
     value: Value;
+    /** Shows the icons alone. */
+    isCompact?: boolean;
     onchange?: (value: Value) => void;
   }
 
-  let { label, options, value = $bindable(), onchange }: Props = $props();
+  let { label, options, value = $bindable(), isCompact, onchange }: Props = $props();
 
   function choose(chosen: string): void {
     value = chosen as Value;
@@ -21,9 +23,9 @@
   {#snippet child({ props })}
     <div {...props} class="segmented">
       {#each options as option (option.value)}
-        <RadioGroup.Item value={option.value}>
+        <RadioGroup.Item value={option.value} title={isCompact ? option.label : undefined}>
           {#if option.icon}<option.icon size={15} />{/if}
-          {option.label}
+          <span class={{ unseen: isCompact }}>{option.label}</span>
         </RadioGroup.Item>
       {/each}
     </div>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileWarning from '@lucide/svelte/icons/file-warning';
   import type { PageVersion } from '#shared/app/library';
-  import { APP_ORIGIN } from '#shared/ipc/channels';
+  import { pictureOf } from './pictures';
   import Spinner from './Spinner.svelte';
 
   interface Props {
@@ -9,11 +9,34 @@
     /** The box that the page fits in, in pixels. */
     width: number;
     height: number;
+    /** For a box that is larger than a thumbnail: the page is drawn again, finely. */
+    isSharp?: boolean;
   }
 
-  const { page, width, height }: Props = $props();
-  const address = $derived(page && !page.pending ? `${APP_ORIGIN}/thumbnail/${page.id}?${page.revision}` : undefined);
+  const { page, width, height, isSharp = false }: Props = $props();
+  const small = $derived(page && !page.pending ? pictureOf('thumbnail', page) : undefined);
+  const large = $derived(page && small && isSharp ? pictureOf('page', page) : undefined);
+  let decoded = $state<string>();
+  const address = $derived(large && large === decoded ? large : small);
+  let shape = $state(1);
   let outcome = $state<'waiting' | 'shown' | 'failed'>('waiting');
+
+  $effect(() => {
+    const src = large;
+    // The thumbnail stays if this fails.
+    if (src)
+      void Object.assign(new Image(), { src })
+        .decode()
+        .then(
+          () => (decoded = src),
+          () => undefined,
+        );
+  });
+
+  function show({ currentTarget }: Event): void {
+    const { naturalWidth, naturalHeight } = currentTarget as HTMLImageElement;
+    [outcome, shape] = ['shown', naturalWidth / naturalHeight];
+  }
 </script>
 
 <div class="box" style:width="{width}px" style:height="{height}px">
@@ -23,7 +46,8 @@
       alt=""
       decoding="async"
       hidden={outcome !== 'shown'}
-      onload={() => (outcome = 'shown')}
+      style:width={isSharp ? `${Math.min(width, height * shape)}px` : undefined}
+      onload={show}
       onerror={() => (outcome = 'failed')}
     />
   {/if}

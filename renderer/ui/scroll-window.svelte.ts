@@ -4,7 +4,7 @@ const SPARE_ROWS = 2;
 /** Which rows of a long scrolling list are worth having in the page. */
 export class ScrollWindow {
   width = $state(0);
-  #height = $state(0);
+  height = $state(0);
   #top = $state(0);
   #element?: HTMLElement;
 
@@ -12,7 +12,7 @@ export class ScrollWindow {
   readonly attach = (element: HTMLElement): (() => void) => {
     this.#element = element;
     const measure = (): void =>
-      void ([this.width, this.#height, this.#top] = [element.clientWidth, element.clientHeight, element.scrollTop]);
+      void ([this.width, this.height, this.#top] = [element.clientWidth, element.clientHeight, element.scrollTop]);
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     element.addEventListener('scroll', measure, { passive: true });
@@ -23,8 +23,16 @@ export class ScrollWindow {
   rows(rowHeight: number): [first: number, end: number] {
     return [
       Math.max(0, Math.floor(this.#top / rowHeight) - SPARE_ROWS),
-      Math.ceil((this.#top + this.#height) / rowHeight) + SPARE_ROWS,
+      Math.ceil((this.#top + this.height) / rowHeight) + SPARE_ROWS,
     ];
+  }
+
+  get top(): number {
+    return this.#top;
+  }
+
+  set top(top: number) {
+    if (this.#element) this.#element.scrollTop = top;
   }
 
   /** Scrolls just enough to show a stretch of the list. */

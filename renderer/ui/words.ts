@@ -16,3 +16,24 @@ const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 export function when(time: number): string {
   return (new Date(time).toDateString() === new Date().toDateString() ? TIME : DATE).format(time);
 }
+
+const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+
+/** A date such as `2026-03-14`, as the system writes it. */
+export function day(date: string): string {
+  return DAY.format(new Date(date));
+}
+
+const moneyFormats = new Map<string | null, Intl.NumberFormat>();
+
+export function money(total: string, currency: string | null): string {
+  const format =
+    moneyFormats.get(currency) ??
+    // No digit is rounded away, whatever the currency usually has.
+    new Intl.NumberFormat(undefined, {
+      ...(currency ? { style: 'currency', currency } : { minimumFractionDigits: 2 }),
+      maximumFractionDigits: 3,
+    });
+  moneyFormats.set(currency, format);
+  return format.format(Number(total));
+}

@@ -22,6 +22,14 @@ export interface Activity {
   failures: Failure[];
   warning: string | null;
   passwordRequest: { name: string; wrong: boolean } | null;
+  /** An import waits to hear what its files should become. */
+  groupingRequest: { files: number } | null;
+  /** Documents that are waiting for the mirror. */
+  mirroring: number;
+  /** Why the mirror is not up to date. */
+  mirrorTrouble: string | null;
+  /** How many watched folders cannot be read, and how many of their files. */
+  watchTroubles: number;
   /** Pictures that the disk refused, held in memory for another try. */
   unsaved: { count: number; reason: string } | null;
 }
@@ -33,5 +41,9 @@ export const IDLE: Activity = {
   failures: [],
   warning: null,
   passwordRequest: null,
+  groupingRequest: null,
+  mirroring: 0,
+  mirrorTrouble: null,
+  watchTroubles: 0,
   unsaved: null,
 };

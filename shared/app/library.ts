@@ -1,11 +1,13 @@
+import type { FactKind, FiledFacts } from '../filing/facts';
+import type { Box } from '../maths/geometry';
 import type { PageInfo } from '../page/original';
 import type { Recipe } from '../page/recipe';
-import type { Doubt } from '../page/review';
+import type { Doubt, ReviewReason } from '../page/review';
 
-export interface DocumentSummary {
+export interface DocumentSummary extends FiledFacts {
   id: number;
   title: string;
-  /** Nobody has named it, so its title follows its first page. */
+  /** Nobody has named it, so its title is made of its date and sender. */
   namesItself: boolean;
   /** How many. */
   pages: number;
@@ -15,7 +17,30 @@ export interface DocumentSummary {
   /** New pages are aligned to this template as they arrive. */
   templateId: number | null;
   cover: PageVersion | null;
+  tags: string[];
+  /** The facts that were read without confidence, and that nobody has checked. */
+  doubts: FactKind[];
+  /** How many of its pages have doubts that nobody has checked. */
+  flagged: number;
 }
+
+export function countUnchecked({ doubts, flagged }: DocumentSummary): number {
+  return doubts.length + flagged;
+}
+
+/** How the documents outside the trash differ from what they were at an earlier `serial`. */
+export interface DocumentChanges {
+  serial: number;
+  changed: DocumentSummary[];
+  goneIds: number[];
+}
+
+/** Something that a person should look at: a flagged page, or a doubtful fact on it. */
+export type Check = { documentId: number; page: PageVersion } & (
+  | { kind: 'page'; reasons: ReviewReason[] }
+  /** The box is in shares of the page. It is null while an edited page waits to be read again. */
+  | { kind: FactKind; box: Box | null }
+);
 
 /** Names one state of a page's picture. */
 export interface PageVersion {
@@ -55,6 +80,15 @@ export function standsFor(page: PageSummary, id: number | undefined): boolean {
   return page.id === id || page.arrivalId === id;
 }
 
+/** One stay on the screen of the camera, the phone or the scanner. */
+export interface Visit {
+  /** The last few that it has added to, oldest first. */
+  documents: { id: number; pages: PageSummary[] }[];
+  documentCount: number;
+  /** The document that the next page joins. Null if it begins a new one. */
+  openId: number | null;
+}
+
 export interface SearchHit {
   page: PageVersion;
   /** From 1. */
@@ -65,10 +99,9 @@ export interface SearchHit {
 }
 
 export interface SearchResults {
-  /** Every document that matches, by its title or by a page. */
+  /** Every document that has all the words, in its title, its facts, its tags or its pages. */
   documentIds: number[];
-  /** The first of the pages that match. */
-  hits: SearchHit[];
+  /** How many of their pages have a word to mark. */
   totalHits: number;
 }
 

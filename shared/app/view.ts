@@ -7,7 +7,9 @@ export type Tool = z.infer<typeof toolSchema>;
 
 /** Where in the app a person is. */
 export const viewSchema = z.discriminatedUnion('screen', [
-  z.object({ screen: z.literal('welcome') }),
+  z.object({ screen: z.literal('library') }),
+  z.object({ screen: z.literal('check') }),
+  z.object({ screen: z.literal('folders') }),
   z.object({ screen: z.literal('document'), documentId: id }),
   z.object({ screen: z.literal('page'), documentId: id, pageId: id, tool: toolSchema }),
   z.object({

@@ -1,6 +1,22 @@
 /** Bytes. Several times the largest photo that a phone takes. */
 export const LARGEST_PHOTO = 100e6;
 
+/** The headers of an upload: the id of a photo that this one replaces, and what it begins. */
+export const PHOTO_HEADERS = { replaces: 'flatleaf-replaces', begins: 'flatleaf-begins' } as const;
+
+/** A new document or, of `receipts`, one for each thing in the photo. */
+export const BEGINNINGS = ['document', 'receipts'] as const;
+export type Beginning = (typeof BEGINNINGS)[number];
+
+/** What has become of a photo that has arrived. */
+export interface PhotoOutcome {
+  stage: 'preparing' | 'ready' | 'deleted';
+  /** How many pages it has become. */
+  pages: number;
+  /** Why to look at it again. Empty if all is well. */
+  flag: string;
+}
+
 /** A network that this computer is on. */
 export interface LocalAddress {
   address: string;

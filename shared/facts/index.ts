@@ -26,12 +26,6 @@ export function readFacts(texts: readonly PageText[], hints: FactHints): Facts {
   };
 }
 
-/** A name such as `2026-03-14 Corner Market`. It has only the parts that the page shows, and is null if it shows neither. */
-export function nameDocument(text: PageText, locale: string): string | null {
-  const { date, sender } = readFacts([text], { locale });
-  return [date?.value, sender?.value].filter(Boolean).join(' ') || null;
-}
-
 /** In per cent. */
 function ratesIn(passages: readonly Passage[]): number[] {
   return passages.flatMap(({ text }) =>

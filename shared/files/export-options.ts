@@ -41,6 +41,8 @@ export const exportOptionsSchema = z
       )
       .optional(),
     title: z.string().optional(),
+    /** For a PDF's outline. Pages count from 0. */
+    bookmarks: z.array(z.object({ title: z.string(), page: z.int().min(0) })).optional(),
   })
   .refine(
     ({ pdfa, password }) => !(pdfa && password),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { DocumentSummary, PageSummary, SearchResults, TrashItem } from '../app/library';
+import type { PageSummary, SearchHit, SearchResults, TrashItem } from '../app/library';
 import type { QrCode } from '../devices/phone';
 import type { Box } from '../maths/geometry';
 import { stackRuleSchema } from '../page/stack';
@@ -11,17 +11,15 @@ const trashKind = z.enum(['document', 'page']);
 const query = z.string().max(500);
 
 export const documentCalls = {
-  listDocuments: call(nothing).returns<DocumentSummary[]>(),
+  /** `DocumentChanges` since that serial, or else from nothing. As JSON, which crosses many times faster. */
+  documentChanges: call(z.int().min(0).nullable()).returns<string>(),
   listPages: call(id).returns<PageSummary[]>(),
   createDocument: call(nothing).returns<number>(),
-  renameDocument: action(z.object({ id, title: z.string().trim().min(1).max(500) })),
-  /** For a document that was made for the camera and got no page. */
-  discardIfEmpty: action(id),
   splitDocument: call(z.object({ firstPageId: id })).returns<number>(),
   /** Returns how many documents it has become. */
   splitStack: call(z.object({ documentId: id, rule: stackRuleSchema })).returns<number>(),
   separatorCode: call(nothing).returns<QrCode>(),
-  mergeDocuments: action(z.object({ from: id, into: id })),
+  mergeDocuments: action(z.object({ from: ids, into: id })),
 
   movePages: action(z.object({ ids, to: place })),
   /** To the end of a document, or to a new one. Returns that document. */
@@ -40,12 +38,13 @@ export const documentCalls = {
   emptyTrash: action(nothing),
 
   search: call(query).returns<SearchResults>(),
-  /** In shares of the page. */
+  firstHits: call(z.object({ query, documentIds: z.array(id) })).returns<SearchHit[]>(),
   /** Reads the page now, if that has not been done. */
   pageText: call(id).returns<PageText>(),
+  /** In shares of the page. */
   searchMarks: call(z.object({ id, query })).returns<Box[]>(),
   /** Returns how many words were covered. */
-  redactHits: call(query).returns<number>(),
+  redactHits: call(z.object({ query, documentIds: ids })).returns<number>(),
   /** Returns whether there was any text. */
   copyText: call(ids).returns<boolean>(),
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exportPreferencesSchema } from '../app/settings';
+import { exportManySchema, exportPreferencesSchema } from '../app/settings';
 import type { Size } from '../maths/geometry';
 import { action, call, id, ids, nothing } from './call';
 
@@ -11,6 +11,8 @@ export interface Exported {
   /** The first file's. */
   name: string;
   files: number;
+  /** The name of the list that goes with them. */
+  list?: string;
   /** How many of the pages have doubts. */
   unchecked: number;
 }
@@ -29,8 +31,10 @@ export const exportCalls = {
   exportPages: call(
     request.extend({ password: z.string().optional(), maxSize: z.number().optional() }),
   ).returns<Exported | null>(),
-  /** Asks for a folder, and writes a PDF for each. */
-  exportDocuments: call(ids).returns<Exported | null>(),
+  /** Asks where to save, and writes a PDF for each or one for all, with their list. `name` is for these last two. */
+  exportDocuments: call(exportManySchema.extend({ ids, name: z.string().max(500) })).returns<Exported | null>(),
+  /** Asks for a folder, and writes the files that these pages came from. */
+  exportOriginals: call(z.union([z.object({ documentIds: ids }), z.object({ ids })])).returns<Exported | null>(),
   /** Makes a PDF, and gives its key. */
   prepareDrag: call(pages).returns<string>(),
   /** Hands that PDF to the system. Refuses unless it holds these pages as they are now. */

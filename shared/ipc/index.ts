@@ -6,6 +6,7 @@ import { appCalls } from './app';
 import { cameraCalls } from './camera';
 import { documentCalls } from './documents';
 import { exportCalls } from './export';
+import { filingCalls } from './filing';
 import { importCalls, type Destination } from './import';
 import { languageCalls } from './languages';
 import { pageCalls } from './pages';
@@ -18,6 +19,7 @@ import { templateCalls } from './templates';
 export const CALLS = {
   ...appCalls,
   ...documentCalls,
+  ...filingCalls,
   ...pageCalls,
   ...importCalls,
   ...exportCalls,

@@ -9,6 +9,8 @@ const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø
 
 /** The units that search compares: words without case, accents or punctuation. */
 export function tokenize(text: string): string[] {
+  // Several times as fast, which tells when every title of a library is searched.
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
   const folded = text
     .normalize('NFKD')
     .toLowerCase()
@@ -28,22 +30,39 @@ export function parseQuery(query: string): Term[] {
     .filter((term) => term.length > 0);
 }
 
+/** One way in which a term may be printed. */
+export interface Spelling {
+  tokens: readonly string[];
+  /** The last token may not be just the start of a word. */
+  isWhole: boolean;
+}
+
+/** An apostrophe parts two tokens, and people leave it out: "joes" is also "Joe's", and "o'brien" also "OBrien". */
+export function spellingsOf(term: Term): Spelling[] {
+  const spellings = [{ tokens: term, isWhole: false }];
+  const joined = term.join('');
+  if (!/^\p{sc=Latin}{4,}$/u.test(joined)) return spellings;
+  if (term.length === 2 && term.some(({ length }) => length === 1))
+    spellings.push({ tokens: [joined], isWhole: false });
+  if (term.length > 1) return spellings;
+  if (/(s|nt)$/.test(joined)) spellings.push({ tokens: [joined.slice(0, -1), joined.slice(-1)], isWhole: true });
+  if (/^[dlo]/.test(joined)) spellings.push({ tokens: [joined[0], joined.slice(1)], isWhole: false });
+  return spellings;
+}
+
 /** The pieces of a text, such as its words or lines, that a term of the query touches. */
 export function findMatches<Piece extends { text: string }>(pieces: readonly Piece[], terms: readonly Term[]): Piece[] {
   const tokens = pieces.flatMap((piece) => tokenize(piece.text).map((token) => ({ token, piece })));
+  const spellings = terms.flatMap(spellingsOf);
   const matched = new Set<Piece>();
   for (let start = 0; start < tokens.length; start++) {
-    for (const term of terms) {
-      const run = tokens.slice(start, start + term.length);
+    for (const { tokens: wanted, isWhole } of spellings) {
+      const run = tokens.slice(start, start + wanted.length);
       const fits = run.every(({ token }, at) =>
-        at === term.length - 1 ? token.startsWith(term[at]) : token === term[at],
+        at === wanted.length - 1 && !isWhole ? token.startsWith(wanted[at]) : token === wanted[at],
       );
-      if (fits && run.length === term.length) for (const { piece } of run) matched.add(piece);
+      if (fits && run.length === wanted.length) for (const { piece } of run) matched.add(piece);
     }
   }
   return [...matched];
-}
-
-export function matchesAll(text: string, terms: readonly Term[]): boolean {
-  return terms.length > 0 && terms.every((term) => findMatches([{ text }], [term]).length > 0);
 }

@@ -164,7 +164,7 @@ test('uses a larger still, and falls back to a video frame when stills fail, han
     await expect(app.page.locator('body')).toHaveAttribute('data-fault', 'fired');
     await app.button('Take the page').click();
     expect((await app.settled(2)).map(({ info }) => info.width)).toEqual([width, 1920]);
-    await app.api.changeSettings({ view: { screen: 'welcome' } });
+    await app.api.changeSettings({ view: { screen: 'library' } });
   }
 });
 

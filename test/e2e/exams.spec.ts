@@ -28,7 +28,7 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   const app = await launch({ args: ['teacher', 'ann', 'bob'].map((name) => path(`${name}.png`)) });
   const { page } = app;
   await app.settled(3);
-  const { title } = (await app.api.listDocuments())[0];
+  const { title } = (await app.documents())[0];
   await app.cells.first().click();
   await page.keyboard.press('ControlOrMeta+A');
   await app.menu('saveAsTemplate');
@@ -82,7 +82,7 @@ test('joins two templates into one form, and flags a copy that lacks a page', as
   const app = await launch({ args: ['bob', 'ann', 'ann2'].map((name) => path(`${name}.png`)) });
   const { page } = app;
   await app.settled(3);
-  const { title } = (await app.api.listDocuments())[0];
+  const { title } = (await app.documents())[0];
   for (const [name, exam] of Object.entries({ teacher: {}, blank2: SHEETS.blank2 })) {
     const { fields } = await drawExam(exam);
     writeFileSync(path(`${name}.json`), JSON.stringify({ version: 1, image: `${name}.png`, fields }));

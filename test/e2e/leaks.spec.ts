@@ -125,8 +125,8 @@ test('a PDF that is dragged or exported before its page is read has the name tha
   const dragged = await draggedOut(app, { documentId: 1 });
   const folder = tempFolder();
   await app.willOpen(folder);
-  await app.api.exportDocuments([copy]);
-  const [{ title }] = await app.api.listDocuments();
+  await app.api.exportDocuments({ ids: [copy], name: 'Documents', together: false, list: 'none' });
+  const [{ title }] = await app.documents();
   expect(title).not.toMatch(/^(IMG|Scan)/);
   expect([basename(dragged), ...readdirSync(folder)]).toEqual([`${title}.pdf`, `${title}.pdf`]);
 

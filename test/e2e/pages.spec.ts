@@ -100,7 +100,8 @@ test('documents are renamed, split, fed by dragging, merged, trashed and restore
   await app.button('Restore').waitFor();
   await expectAccessible(app, 'trash');
   await app.button('Restore').click();
-  await documents.click();
+  await app.button('Library').click();
+  await app.page.getByRole('row', { name: 'Wind and weather 1' }).dblclick();
   await expectOrder(app, [1, 5, 2, 4, 3]);
 
   await app.cells.first().click();
@@ -109,7 +110,7 @@ test('documents are renamed, split, fed by dragging, merged, trashed and restore
   await app.button('Empty Trash…').click();
   await app.button('Erase').click();
   await expect(app.page.getByText('The trash is empty')).toBeVisible();
-  await expect(documents).toContainText(['4 pages']);
+  expect(await app.documents()).toMatchObject([{ pages: 4 }]);
 });
 
 test('new pages can be flattened by OpenCV, and blank ones go to the trash, from where undo brings them', async ({
@@ -127,6 +128,8 @@ test('new pages can be flattened by OpenCV, and blank ones go to the trash, from
   );
   await app.willOpen(GUIDE, ...(await Promise.all(backs)));
   await app.page.getByRole('button', { name: 'Open files' }).click();
+  await app.page.getByRole('radio', { name: 'One document' }).click();
+  await app.button('Add').click();
   await expect(app.page.getByText('One blank page is in the trash.')).toBeVisible();
   await expectOrder(app, [1, 3]);
   await expectAccessible(app, 'blank-left-out');

@@ -167,7 +167,7 @@ test('photos taken after the app has closed can each be saved, and the next code
   expect((await browser.save(3)).equals(readFileSync(FORM))).toBe(true);
 
   const app = await launch({ dataDir: first.dataDir });
-  await app.api.changeSettings({ view: { screen: 'welcome' } });
+  await app.api.changeSettings({ view: { screen: 'library' } });
   await phone.goto(await invite(app));
   await expect(phone.getByText('2 photos from earlier are still on this phone.')).toBeVisible();
   await photograph(phone, 'phone-earlier');

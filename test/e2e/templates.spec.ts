@@ -119,7 +119,7 @@ test('aligns pages as they arrive, and exports their answers with corrections', 
   const app = await launch({ args: [path('first.jpg')] });
   const { page } = app;
   const [{ documentId }] = await app.settled(1);
-  const { title } = (await app.api.listDocuments())[0];
+  const { title } = (await app.documents())[0];
   await addTemplate(app, 'Survey.json');
   await page.getByRole('navigation').getByText(title, { exact: true }).click();
   await app.menu('alignToTemplate');
@@ -168,7 +168,7 @@ test('makes a template of a page, inspects a match, and aligns a refused page by
   const app = await launch({ args: [path('second.jpg'), path('first.jpg'), path('letter.jpg')] });
   const { page } = app;
   const [{ documentId }] = await app.settled(3);
-  const { title } = (await app.api.listDocuments())[0];
+  const { title } = (await app.documents())[0];
   await app.cells.first().click();
   await app.menu('saveAsTemplate');
   await expect(page.getByLabel('Template name')).toHaveValue(title);

@@ -16,7 +16,7 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   await keyboard.type('LIGHTHOU');
   await expect(app.page.locator('mark')).toHaveText('lighthouse');
   await expectAccessible(app, 'search');
-  await app.page.getByRole('button', { name: 'page 1' }).click();
+  await app.page.locator('mark').dblclick();
   await app.page.locator('mark[aria-current=true]').waitFor();
   await app.button('Edit').click();
   const sheet = (await app.page.getByAltText('The finished page').boundingBox())!;
@@ -33,8 +33,9 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   await keyboard.press('ControlOrMeta+f');
   await app.button('Redact All Hits…').click();
   await app.button('Redact').click();
-  await expect(app.page.getByText('No page has these words')).toBeVisible();
+  await expect(app.page.getByText('No document has these words')).toBeVisible();
   await app.page.getByRole('searchbox').fill('');
+  await app.page.getByRole('row', { name: 'Welcome to Flatleaf' }).dblclick();
 
   await app.cells.first().dblclick();
   await app.page.getByRole('radio', { name: 'Redact' }).click();

@@ -117,7 +117,7 @@ test('a malformed message is refused, and so is one from another window', async 
   const app = await launch({ args: [await typedPdf(['Alpha'])] });
   const before = await app.settled(1);
   const malformed: [unknown, unknown][] = [
-    ['renameDocument', { id: '1 OR 1', title: 'x' }],
+    ['changeDocuments', { ids: ['1 OR 1'], change: { title: 'x' } }],
     ['rotatePages', { ids: [1], turns: 0.5 }],
     ['setLook', { ids: [1], look: { filter: 'sepia' } }],
     ['addPicture', { name: 'x', bytes: 'a path', to: { documentId: 1 } }],
@@ -137,9 +137,7 @@ test('a malformed message is refused, and so is one from another window', async 
     async ({ BrowserWindow }, preload) => {
       const other = new BrowserWindow({ show: false, webPreferences: { preload, sandbox: true } });
       await other.loadURL('data:text/html,');
-      return other.webContents
-        .executeJavaScript("window.flatleaf.invoke('listDocuments')")
-        .finally(() => other.destroy());
+      return other.webContents.executeJavaScript("window.flatleaf.invoke('listTrash')").finally(() => other.destroy());
     },
     builtPath('preload', 'index.cjs'),
   );

@@ -15,9 +15,11 @@ test('a search hit opens in the reader, where text is found, selected and copied
   const pages = await app.settled(4);
   await expect.poll(async () => (await app.api.search('total')).totalHits, { timeout: 60_000 }).toBe(2);
   await app.page.getByLabel('Search the library').fill('total');
-  await app.page.getByRole('button', { name: /page 4/ }).click();
+  await app.page.getByText('Page 2: The total is due').dblclick();
   const hits = app.page.getByRole('status', { name: 'Hits' });
   const current = app.page.locator('mark[aria-current=true]');
+  await expect(hits).toHaveText('1 of 2');
+  await app.page.keyboard.press('ControlOrMeta+g');
   await expect(hits).toHaveText('2 of 2');
   await expect(current).toBeInViewport();
 
@@ -138,7 +140,8 @@ test.describe(() => {
     await app.willOpen(folder);
     await app.menu('exportMany');
     await expectAccessible(app, 'export-many');
-    await app.button('Export 2…').click();
+    await app.page.getByLabel('List of date').selectOption('none');
+    await app.button('Export…').click();
     await app.page.getByText('Exported 2 files.').waitFor();
     expect(readdirSync(folder)).toEqual(['Lease-2.pdf', 'Lease.pdf', expect.stringMatching(/\.pdf$/)]);
 

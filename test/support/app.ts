@@ -5,6 +5,7 @@ import { sandboxSwitches } from '#electron/platform/display';
 import { packageRoot } from '#electron/platform/paths';
 import { ensureElectron } from '#electron/platform/setup/electron';
 import type { CommandId } from '#shared/app/commands';
+import type { DocumentChanges } from '#shared/app/library';
 import type { Client } from '#shared/ipc/call';
 import type { Calls } from '#shared/ipc/index';
 import { unwrap } from '#shared/work/outcome';
@@ -63,6 +64,12 @@ export class App {
   /** The cells of the page grid or strip. */
   get cells() {
     return this.page.getByRole('listbox', { name: 'Pages' }).getByRole('option');
+  }
+
+  /** Oldest first. */
+  async documents() {
+    const { changed } = JSON.parse(await this.api.documentChanges(null)) as DocumentChanges;
+    return changed.sort((a, b) => a.id - b.id);
   }
 
   button(name: string | RegExp) {

@@ -6,10 +6,12 @@ import { Preparation } from '#electron/documents/preparation';
 import { ActivityBoard } from '#electron/main/activity';
 import { exportToChosen } from '#electron/main/exporting';
 import { Importer } from '#electron/main/importer';
+import { Mirror } from '#electron/mirror/index';
 import type { Engine } from '#electron/pool/engine';
 import { readSettings, type Settings } from '#shared/app/settings';
 import { parseExportOptions, type ExportChoices } from '#shared/files/export-options';
 import { FORMATS } from '#shared/files/formats';
+import type { Grouping } from '#shared/ipc/import';
 import { toFailure } from '#shared/work/errors';
 import { UNWATCHED } from '#shared/work/progress';
 import { localEngine } from './engine';
@@ -78,16 +80,18 @@ export async function openWorkbench(wishes: Partial<Settings['newPages']> = {}, 
   const newPages = { ...readSettings({}).newPages, deskew: false, orient: false, dewarp: false, ...wishes };
   const base = { library, engines, activity, fusions, preparation };
   const editor = new Editor(library, preparation, engines);
-  const importer = new Importer({ ...base, settings: { current: { newPages } }, log: { error() {} }, navigate() {} });
-  const parts = { ...base, editor, importer };
+  const settings = { current: { ...readSettings({}), newPages } };
+  const mirror = new Mirror({ library, preparation, engine });
+  const importer = new Importer({ ...base, settings, log: { error() {} }, navigate() {} });
+  const parts = { ...base, editor, importer, mirror, settings };
 
   return {
     ...parts,
     engine,
     dataDir,
     /** Resolves when the files are stored, which is before they are prepared. */
-    async add(paths: string[], documentId: number | null = null) {
-      importer.importFiles(paths, { documentId });
+    async add(paths: string[], documentId: number | null = null, grouping: Grouping = 'together') {
+      importer.importFiles(paths, { documentId }, grouping);
       await importer.inTurn(() => undefined);
       return documentId ?? library.documents.list().at(-1)!.id;
     },
@@ -97,7 +101,7 @@ export async function openWorkbench(wishes: Partial<Settings['newPages']> = {}, 
       return exportToChosen(parts, { documentId, options, chosen }, UNWATCHED);
     },
     makePermanent: (ids: number[]) =>
-      editor.erase(() => makePermanent({ library, preparation, engine }, ids, UNWATCHED)),
+      editor.erase(() => makePermanent({ library, preparation, engine, mirror }, ids, UNWATCHED)),
     async [Symbol.asyncDispose]() {
       preparation[Symbol.dispose]();
       engine.releaseAll();

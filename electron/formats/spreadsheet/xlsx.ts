@@ -1,4 +1,5 @@
-import { strToU8, zipSync } from 'fflate';
+// Its build for Node declares a `require` of its own, which collides with the bundle's.
+import { strToU8, zipSync } from 'fflate/browser';
 import type { Cell, Rows, Sheet } from './sheet';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';

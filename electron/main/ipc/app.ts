@@ -12,7 +12,8 @@ import type { Services } from '../services';
 const BACKUP_FILTERS = [{ name: 'Flatleaf library', extensions: ['flatleaf', 'sqlite'] }];
 
 export function appHandlers(services: Services): Handlers<typeof appCalls> {
-  const { settings, activity, window, library, editor, importer, engines, preparation, log, navigate } = services;
+  const { settings, activity, window, library, editor, importer, engines, preparation, folders, log, navigate } =
+    services;
   /** Work that began on a library must not be saved into the one that replaces it. */
   const dropOldWork = (): void => {
     engines.cancelAll();
@@ -47,13 +48,17 @@ export function appHandlers(services: Services): Handlers<typeof appCalls> {
     async restoreLibrary() {
       const backup = (await askForFiles(services, { title: 'Restore Library', filters: BACKUP_FILTERS })).at(0);
       if (!backup) return;
+      await folders.stop();
       const restored = await activity
         .run('Restoring', (progress) =>
           importer.inTurn(() => editor.erase(() => restore(library, backup, progress, dropOldWork), progress)),
         )
-        .finally(() => setImmediate(() => preparation.retry()));
+        .finally(() => {
+          folders.start();
+          setImmediate(() => preparation.retry());
+        });
       activity.change({ warning: describeRestored(restored) });
-      navigate({ screen: 'welcome' });
+      navigate({ screen: 'library' });
       // Page numbers now mean other pages, so nothing that the window has cached may stay.
       window.browser.webContents.reloadIgnoringCache();
     },

@@ -8,28 +8,22 @@ import { emptyTrash } from '../../documents/erasure';
 import { hitBoxes, redact } from '../../documents/redaction';
 import { splitStack } from '../../documents/stack';
 import * as arrange from '../../library/arrange';
-import { matchingPages, search } from '../../library/search';
+import { firstHit, matchingPages, search } from '../../library/search';
 import { summarizePages } from '../../library/summaries';
 import { eraseEverywhere } from '../erasing';
 import type { Services } from '../services';
 
 export function documentHandlers(services: Services): Handlers<typeof documentCalls> {
-  const { library, editor, preparation, activity, engines } = services;
+  const { library, editor, preparation, activity, engines, mirror } = services;
   const { documents, pages, history, trash } = library;
   /** An order that depends on how many pages there are waits until that is known. */
   const reorder = (label: string, documentId: number, work: () => void): Promise<void> =>
     activity.run(label, (progress) => editor.withPages({ documentId }, work, progress));
 
   return {
-    listDocuments: () => documents.list(),
+    documentChanges: (since) => documents.changesAsJson(since),
     listPages: (documentId) => summarizePages(library, documentId),
     createDocument: () => documents.create(),
-    renameDocument: ({ id, title }) => documents.rename(id, title),
-    discardIfEmpty(id) {
-      const document = documents.find(id);
-      const isUnused = document?.pages === 0 && document.namesItself;
-      if (isUnused && !activity.current.unsaved) history.update('documents', id, { trashed_at: Date.now() });
-    },
     splitDocument: ({ firstPageId }) => editor.inTurn(() => arrange.splitDocument(library, firstPageId)),
     splitStack: ({ documentId, rule }) =>
       activity.run('Splitting', (progress) =>
@@ -40,7 +34,10 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
         ),
       ),
     separatorCode: () => engines.editor.run('qrCode', { text: SEPARATOR_TEXT }),
-    mergeDocuments: ({ from, into }) => editor.inTurn(() => arrange.mergeDocuments(library, from, into)),
+    mergeDocuments: ({ from, into }) =>
+      editor.inTurn(() =>
+        history.record('Merge Documents', () => from.forEach((id) => arrange.mergeDocuments(library, id, into))),
+      ),
 
     movePages: ({ ids, to }) => editor.inTurn(() => pages.move(ids, to)),
     sendPages: ({ ids, documentId, copy }) => editor.inTurn(() => arrange.sendPages(library, ids, documentId, copy)),
@@ -60,15 +57,17 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
       eraseEverywhere(services, {
         label: 'Emptying the trash',
         outcome: 'What was in the trash is erased from the library.',
-        work: (progress) => emptyTrash(library, progress),
+        work: (progress) => emptyTrash({ library, mirror }, progress),
       }),
 
     search: (query) => search(library, query),
+    firstHits: ({ query, documentIds }) => documentIds.flatMap((id) => firstHit(library, id, query) ?? []),
     pageText: (id) => preparation.text(id),
     searchMarks: async ({ id, query }) => hitBoxes(await preparation.text(id), parseQuery(query)),
-    async redactHits(query) {
+    async redactHits({ query, documentIds }) {
       const terms = parseQuery(query);
-      const ids = matchingPages(library, terms).map(({ id }) => id);
+      const shown = new Set(documentIds);
+      const ids = matchingPages(library, query).flatMap(({ id, documentId }) => (shown.has(documentId) ? id : []));
       let covered = 0;
       const edit = redact(async ({ id }) => {
         const boxes = hitBoxes(await preparation.text(id), terms);

@@ -1,16 +1,18 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { nativeImage, shell } from 'electron';
 import { parseExportOptions, safeFileName } from '#shared/files/export-options';
 import { FORMATS } from '#shared/files/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls, Exported } from '#shared/ipc/export';
+import { exportOriginals } from '../../documents/originals';
 import { estimateSize } from '../../export';
 import type { WrittenPage } from '../../export/write-pages';
 import type { StoredPage } from '../../library/page-row';
 import { resourcePath } from '../../platform/paths';
-import { askForFolder, askWhereToSave } from '../dialogs';
+import { askForFolder, askForOutput, askWhereToSave } from '../dialogs';
 import { makePdfToDrag, pdfToDrag } from '../dragging';
-import { awaitWholeDocument, exportEach, exportToChosen, type ExportRequest } from '../exporting';
+import { awaitWholeDocument, exportToChosen, type ExportRequest } from '../exporting';
+import { exportBound, exportEach, writeList } from '../exporting-many';
 import { printWindow, renderForPrint } from '../printing';
 import type { Services } from '../services';
 
@@ -27,7 +29,7 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
     return { options, awaitsName: options.ocr || readText };
   }
 
-  function summarize(written: readonly WrittenPage[]): Exported | null {
+  function summarize(written: readonly Pick<WrittenPage, 'output' | 'review'>[]): Exported | null {
     if (written.length === 0) return null;
     lastExport = written[0].output;
     const files = new Set(written.map(({ output }) => output)).size;
@@ -60,12 +62,39 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       );
     },
 
-    async exportDocuments(documentIds) {
-      const folder = await askForFolder(services, 'Export Documents');
+    async exportDocuments({ ids, name, together, list }) {
+      const target = await (together
+        ? askForOutput(services, name, 'pdf', 'PDF')
+        : askForFolder(services, 'Export Documents'));
+      if (!target) return null;
+      return activity.run('Exporting', async (progress) => {
+        const written = await (together ? exportBound : exportEach)(
+          services,
+          ids,
+          { ...usualPdf(), list },
+          target,
+          progress,
+        );
+        const stem = together ? target.replace(/\.pdf$/i, '') : join(target, safeFileName(name));
+        const listed = await writeList(stem, list, written);
+        const summary = summarize(written.pages);
+        return summary && { ...summary, list: listed && basename(listed) };
+      });
+    },
+
+    async exportOriginals(scope) {
+      const folder = await askForFolder(services, 'Export Originals');
       if (!folder) return null;
-      return summarize(
-        await activity.run('Exporting', (progress) => exportEach(services, documentIds, usualPdf(), folder, progress)),
+      const pageIds = (): Promise<number[]> =>
+        Promise.resolve(
+          'ids' in scope
+            ? library.pages.current(scope.ids)
+            : scope.documentIds.flatMap((id) => library.pages.idsOf(id)),
+        );
+      const files = await activity.run('Exporting', ({ signal }) =>
+        editor.read(pageIds, (ids) => exportOriginals(library, ids, folder, { keepBoth: true, signal })),
       );
+      return summarize(files.map(({ output }) => ({ output, review: [] })));
     },
 
     prepareDrag: (pages) =>

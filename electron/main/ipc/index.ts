@@ -12,6 +12,7 @@ import { appHandlers } from './app';
 import { cameraHandlers } from './camera';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './export';
+import { filingHandlers } from './filing';
 import { importHandlers } from './import';
 import { languageHandlers } from './languages';
 import { pageHandlers } from './pages';
@@ -27,6 +28,7 @@ export function serveIpc(services: Services): void {
   const handlers: Handlers<Calls> = {
     ...appHandlers(services),
     ...documentHandlers(services),
+    ...filingHandlers(services),
     ...pageHandlers(services),
     ...importHandlers(services),
     ...exportHandlers(services),

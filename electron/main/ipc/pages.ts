@@ -52,7 +52,7 @@ export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
       eraseEverywhere(services, {
         label: 'Erasing',
         outcome: 'What was covered is erased from the library.',
-        work: (progress) => makePermanent({ library, preparation, engine: engines.pages }, ids, progress),
+        work: (progress) => makePermanent({ ...services, engine: engines.pages }, ids, progress),
       }),
   };
 }

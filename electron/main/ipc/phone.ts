@@ -1,16 +1,18 @@
 import { powerSaveBlocker } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import type { phoneCalls } from '#shared/ipc/phone';
+import { REVIEW_WORDS } from '#shared/page/review';
 import { FlatleafError } from '#shared/work/errors';
 import { takingTurns } from '#shared/work/turns';
 import { localAddresses } from '../../phone/addresses';
 import type { Receipts } from '../../phone/inbox';
 import { pageFiles } from '../../phone/page-files';
 import { choosePort, portsFrom } from '../../phone/ports';
-import { servePhone, type PhoneServer } from '../../phone/server';
+import { servePhone, type PhoneServer, type SentPages } from '../../phone/server';
 import type { Services } from '../services';
 
-export function phoneHandlers({ window, settings, importer, engines }: Services): Handlers<typeof phoneCalls> {
+export function phoneHandlers(services: Services): Handlers<typeof phoneCalls> {
+  const { window, settings, importer, visits, engines } = services;
   const inTurn = takingTurns();
   const receipts: Receipts = new Map();
   let open: { server: PhoneServer; sleepBlocker: number } | undefined;
@@ -40,7 +42,12 @@ export function phoneHandlers({ window, settings, importer, engines }: Services)
           ports: portsFrom(phonePort),
           receipts,
           files: pageFiles(),
-          store: (photo) => importer.addCopy({ ...photo, to: { documentId } }),
+          async store({ replace, begins, ...photo }) {
+            if (begins) visits.nextDocument();
+            const picture = visits.route({ ...photo, to: { documentId, replace }, eachItem: begins === 'receipts' });
+            return (await importer.addCopy(picture)).pageIds[0];
+          },
+          pages: sentPages(services),
           onVisit: () => window.send({ kind: 'phone-connected' }),
         });
         // Nobody touches the computer while the phone is in use, and many laptops sleep as soon as their display does.
@@ -50,5 +57,20 @@ export function phoneHandlers({ window, settings, importer, engines }: Services)
         return { url, address, choices, code, isUsualPort: new URL(url).port === String(phonePort) };
       }),
     dismissPhone: () => inTurn(stop),
+  };
+}
+
+function sentPages({ library, preparation, editor }: Services): SentPages {
+  const { pages, trash } = library;
+  const live = (id: number): number[] => pages.current([id]).filter((own) => pages.isLive(own));
+  return {
+    outcome(id) {
+      const own = live(id).map((pageId) => pages.get(pageId));
+      const words = new Set(own.flatMap(({ review }) => review.map(({ reason }) => REVIEW_WORDS[reason])));
+      const stage = own.length === 0 ? 'deleted' : own.some(({ pending }) => pending) ? 'preparing' : 'ready';
+      return { stage, pages: own.length, flag: [...words].join(' ') };
+    },
+    picture: (id) => preparation.thumbnail(live(id).at(0) ?? 0),
+    remove: (id) => editor.inTurn(() => trash.put('page', [id])),
   };
 }

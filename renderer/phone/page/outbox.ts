@@ -36,10 +36,10 @@ export class Outbox {
 
   constructor(private readonly onChange: (photo: Photo) => void) {}
 
-  async add(file: File): Promise<void> {
+  async add(file: File, wishes: Pick<storage.PhotoRecord, 'begins' | 'replaces'>): Promise<void> {
     // `randomUUID` is only there over HTTPS.
     const id = [Date.now(), String(++this.#count).padStart(6, '0'), ...crypto.getRandomValues(new Uint32Array(2))];
-    const record = { id: id.join('-'), name: file.name, type: file.type, link: this.#link };
+    const record = { ...wishes, id: id.join('-'), name: file.name, type: file.type, link: this.#link };
     const photo: Photo = { record, stage: 'waiting', detail: 'Waiting' };
     await this.restored;
     this.photos.push(photo);
@@ -104,7 +104,7 @@ export class Outbox {
     const onProgress = (share: number): void => this.#report(photo, 'sending', `Sending: ${Math.round(100 * share)}%`);
     // Scanning the code again opens a second tab, which may send it first.
     while (!(await storage.readRecord(record.id).catch(() => undefined))?.hasArrived) {
-      const { status, responseText } = await upload(record.id, content, onProgress);
+      const { status, responseText } = await upload(record, content, onProgress);
       if (status === 201) break;
       if (!PASSING_FAULTS.includes(status)) return this.#refuse(photo, responseText || `The reply was HTTP ${status}.`);
       // The browser may have lost its copy, which looks the same as a lost connection.

@@ -1,13 +1,13 @@
 const IS_OPEN = 'picker-is-open';
 
 /** Hands over each file that is taken or chosen. */
-export function watchPickers(onFile: (file: File) => void): void {
-  for (const input of document.querySelectorAll('input')) {
+export function watchPickers(onFile: (file: File, input: HTMLInputElement) => void): void {
+  for (const input of document.querySelectorAll<HTMLInputElement>('input[type=file]')) {
     input.addEventListener('click', () => noteOpen(true));
     input.addEventListener('cancel', () => noteOpen(false));
     input.addEventListener('change', () => {
       noteOpen(false);
-      Array.from(input.files ?? []).forEach((file) => onFile(file));
+      Array.from(input.files ?? []).forEach((file) => onFile(file, input));
       input.value = '';
     });
   }

@@ -1,3 +1,5 @@
+import type { Beginning } from '#shared/devices/phone';
+
 /** Milliseconds. Safari's IndexedDB may never answer. */
 const PATIENCE = 15_000;
 
@@ -9,6 +11,9 @@ export interface PhotoRecord {
   type: string;
   /** The page's path, with its token, which stands for one document on the computer. */
   link: string;
+  begins?: Beginning;
+  /** The id of the photo that it is a retake of. */
+  replaces?: string;
   hasArrived?: boolean;
   /** Why it is not being sent. */
   refusal?: string;

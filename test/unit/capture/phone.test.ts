@@ -4,9 +4,10 @@ import { request, type IncomingMessage, type RequestOptions } from 'node:http';
 import type { NetworkInterfaceInfo } from 'node:os';
 import { expect, test } from 'vitest';
 import { localAddresses } from '#electron/phone/addresses';
+import type { Photo } from '#electron/phone/inbox';
 import { portsFrom } from '#electron/phone/ports';
-import { servePhone } from '#electron/phone/server';
-import { LARGEST_PHOTO } from '#shared/devices/phone';
+import { servePhone, type SentPages } from '#electron/phone/server';
+import { LARGEST_PHOTO, PHOTO_HEADERS } from '#shared/devices/phone';
 import { FlatleafError } from '#shared/work/errors';
 import { RECEIPT } from '../../support/photos';
 
@@ -15,8 +16,15 @@ const photo = readFileSync(RECEIPT);
 async function listen(fault?: () => unknown, { ports = [0], receipts = new Map() } = {}) {
   const stored: string[] = [];
   const files = new Map([['', { type: 'text/html', body: Buffer.from('page') }]]);
-  const store = async ({ name }: { name: string }) => [await fault?.(), stored.push(name)];
-  const server = await servePhone({ address: '127.0.0.1', ports, files, store, receipts, onVisit() {} });
+  const photos: Photo[] = [];
+  const store = async (one: Photo) => (await fault?.(), photos.push(one), stored.push(one.name));
+  const removed: number[] = [];
+  const pages: SentPages = {
+    outcome: (id) => ({ stage: removed.includes(id) ? 'deleted' : 'ready', pages: 1, flag: `Flag ${id}` }),
+    picture: async () => photo,
+    remove: async (id) => void removed.push(id),
+  };
+  const server = await servePhone({ address: '127.0.0.1', ports, files, store, pages, receipts, onVisit() {} });
   /** Sends the headers and a first piece, and leaves the upload open. */
   const begin = (path: string, options: RequestOptions = {}) => {
     const upload = request(new URL(path, server.url), { method: 'PUT', agent: false, ...options }).on(
@@ -28,7 +36,7 @@ async function listen(fault?: () => unknown, { ports = [0], receipts = new Map()
   };
   const put = async (id: string, body: Uint8Array = photo) =>
     (await fetch(`${server.url}photos/${id}`, { method: 'PUT', body: body as never })).status;
-  return Object.assign(server, { stored, begin, put });
+  return Object.assign(server, { stored, photos, removed, begin, put });
 }
 
 test('a photo that is cut off, or whose answer is lost, is stored once when it is sent again', async () => {
@@ -120,4 +128,24 @@ test('the home network comes first, and a public address never', () => {
     wlan0: on('192.168.1.7'),
   };
   expect(localAddresses(interfaces).map(({ name }) => name)).toEqual(['wlan0', 'docker0', 'lo', 'eth0']);
+});
+
+test('a phone sees, retakes and deletes the photos that it sent under this token, and no others', async () => {
+  const receipts = new Map();
+  using earlier = await listen(undefined, { receipts });
+  await earlier.put('earlier-photo');
+  using phone = await listen(undefined, { receipts });
+  await phone.put('first-photo');
+  const ask = (path: string, method = 'GET') => fetch(`${phone.url}pages/${path}`, { method });
+  expect(await (await ask('first-photo')).json()).toEqual({ stage: 'ready', pages: 1, flag: 'Flag 1' });
+  expect((await ask('first-photo.jpg')).headers.get('content-type')).toBe('image/jpeg');
+  for (const method of ['GET', 'DELETE']) expect((await ask('earlier-photo', method)).status).toBe(404);
+
+  for (const replaces of ['first-photo', 'earlier-photo']) {
+    const headers = { [PHOTO_HEADERS.replaces]: replaces, [PHOTO_HEADERS.begins]: 'document' };
+    await fetch(`${phone.url}photos/again-${replaces}`, { method: 'PUT', body: photo, headers });
+  }
+  expect(phone.photos.slice(1)).toMatchObject([{ replace: 1, begins: 'document' }, { replace: undefined }]);
+  await ask('first-photo', 'DELETE');
+  expect(phone.removed).toEqual([1]);
 });

@@ -6,6 +6,7 @@ import { trueSize } from '#electron/engine/render/index';
 import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { encodePng } from '#electron/formats/png/write';
 import { luma } from '#electron/imaging/channels';
+import { changeDocuments } from '#electron/library/filing';
 import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { flatleaf } from '../../support/cli';
 import { drawSheet, drawTextSheet, INK, photograph, seeded } from '../../support/drawing';
@@ -77,7 +78,7 @@ test('the size of the print tells a book’s page from a card of the same shape'
 test('every document is exported under its title, and two of one title do not replace each other', async () => {
   await using bench = await openWorkbench();
   for (const title of ['Tax: 2026', 'tax: 2026', '../Lease'])
-    bench.library.documents.rename(await bench.add([RECEIPT]), title);
+    changeDocuments(bench.library, [await bench.add([RECEIPT])], { title });
   const folder = tempFolder();
   const exportAll = (output: string) =>
     flatleaf(['export', '--all', '--force', '--data-dir', bench.dataDir, '-o', join(folder, output)]);

@@ -10,8 +10,9 @@ import { AnswerTable } from '#electron/forms/stored/answers';
 import { EXPORT_RESULTS } from '#electron/forms/stored/results';
 import { duplicatePages } from '#electron/library/arrange';
 import { DERIVED } from '#electron/library/derived';
+import { changeDocuments } from '#electron/library/filing';
 import { readLibrary } from '#electron/library/open';
-import { search } from '#electron/library/search';
+import { matchingPages } from '#electron/library/search';
 import { EXPORT_FORMATS, type ExportFormat } from '#shared/files/formats';
 import { fieldBounds } from '#shared/forms/fields';
 import { boxCorners, type Box } from '#shared/maths/geometry';
@@ -49,7 +50,7 @@ const LEAKS: Record<keyof typeof DERIVED, (app: Workbench, id: number) => Promis
   thumbnails: async ({ preparation }, id) => showsField(await preparation.thumbnail(id)),
   async page_texts({ preparation, library }, id) {
     const text = JSON.stringify(await preparation.text(id));
-    return HOLDS_SECRET.test(text) || search(library, SECRET).hits.some(({ page }) => page.id === id);
+    return HOLDS_SECRET.test(text) || matchingPages(library, SECRET).some((page) => page.id === id);
   },
   async page_answers({ library, engine }, id) {
     const table = new AnswerTable(library, library.pages.get(id).documentId, ['eng']);
@@ -57,7 +58,9 @@ const LEAKS: Record<keyof typeof DERIVED, (app: Workbench, id: number) => Promis
     return HOLDS_SECRET.test(JSON.stringify(table.rows().find(({ pages }) => pages[0]?.id === id)));
   },
   page_names: async ({ library }, id) =>
-    HOLDS_SECRET.test(library.documents.get(library.pages.get(id).documentId).title),
+    HOLDS_SECRET.test(library.store.column('SELECT name FROM page_names WHERE page_id = ?', id).join()),
+  document_facts: async ({ library }) =>
+    HOLDS_SECRET.test(JSON.stringify([library.store.all('SELECT * FROM document_facts'), library.documents.list()])),
 };
 
 async function showsField(picture: Uint8Array) {
@@ -100,11 +103,11 @@ async function addForm(app: Workbench) {
   return { documentId, templateId, id: library.pages.idsOf(documentId)[0] };
 }
 
-test('every table that belongs to a page is on the list of what a redaction drops', async () => {
+test('every table that belongs to a page or a document is on the list of what a redaction drops', async () => {
   using library = await freshLibrary();
   const tables = library.store.column(
     `SELECT name FROM sqlite_schema WHERE type = 'table'
-     AND EXISTS (SELECT 1 FROM pragma_foreign_key_list(name) WHERE "table" = 'pages')`,
+     AND EXISTS (SELECT 1 FROM pragma_foreign_key_list(name) WHERE "table" IN ('pages', 'documents')) AND name <> 'pages'`,
   );
   expect(tables.toSorted()).toEqual(Object.keys(DERIVED).toSorted());
   expect(Object.keys(LEAKS)).toEqual(Object.keys(DERIVED));
@@ -117,10 +120,21 @@ test('a planted secret leaves every export and all derived data, and then every 
   await editor.apply('Correct', [id], correctAnswer('name', `${SECRET} Jones`));
   await editor.apply('Correct', [id], correctAnswer('q2', ['D']));
   await app.preparation.text(id);
-  await vi.waitUntil(() => library.names.missingIds().length === 0);
-  library.names.put(library.pages.get(id), `Letter from ${SECRET}`);
+  await app.preparation.factsNow(documentId);
+  library.store.run('INSERT INTO page_names (page_id, name) VALUES (?, ?)', id, `Letter from ${SECRET}`);
+  const sender = { value: SECRET, confidence: 1, page: 0, box: NAME };
+  library.facts.put(documentId, { date: null, sender, total: null, currency: null }, [library.pages.get(id)]);
+  changeDocuments(library, [documentId], { sender: `${SECRET} Ltd`, tag: ['forms'] });
+  const setup = { folder: tempFolder(), pattern: '{tag}/{sender}.pdf', handsOver: false };
+  library.mirrorFiles.setUp(setup);
+  await app.mirror.update(setup, [documentId]);
+  const mirrored = () =>
+    readdirSync(setup.folder, { recursive: true, encoding: 'utf8' })
+      .map((name) => (name.endsWith('.pdf') ? name + TEXT_READERS.poppler(join(setup.folder, name)) : name))
+      .join();
   const everywhere = [...Object.keys(DERIVED), ...EXPORT_FORMATS, 'csv', 'json'];
   expect(await leaks(app, id)).toEqual(everywhere);
+  expect(mirrored().match(new RegExp(SECRET, 'gi'))).toHaveLength(2);
 
   // A copy in the trash holds it too.
   const [copy] = duplicatePages(library, [id]);
@@ -140,6 +154,8 @@ test('a planted secret leaves every export and all derived data, and then every 
   expect(await app.makePermanent([id])).toEqual([]);
   expect(await leaks(app, id)).toEqual([]);
   expect(filesHolding(app.dataDir, ...traces)).toEqual([]);
+  expect(mirrored()).toMatch(/^forms,forms.+\.pdf/);
+  expect(mirrored()).not.toMatch(HOLDS_SECRET);
   expect(library.history.undo()).toBeNull();
   for (const page of [id, copy])
     expect(await showsField(library.originals.read(library.pages.get(page).source.key))).toBe(false);

@@ -6,6 +6,7 @@ import { addItem, joinItems, separateItems } from '#electron/documents/items';
 import { splitStack } from '#electron/documents/stack';
 import { encodeJpeg } from '#electron/formats/jpeg/write';
 import { duplicatePages, reversePages, splitDocument } from '#electron/library/arrange';
+import { changeDocuments, typedFacts } from '#electron/library/filing';
 import type { StoredPage } from '#electron/library/page-row';
 import { runScanner } from '#electron/main/scanning';
 import type { Scanner } from '#electron/scanners/scanner';
@@ -56,12 +57,14 @@ interface State {
   /** A document's id is one more than its index. */
   documents: Leaf[][];
   looks: ReadonlyMap<Leaf, Look>;
+  /** What has been typed for each of the first two documents. */
+  filed: { sender: string | null; tags: string[] }[];
 }
 
 const lookOf = (leaf: Leaf, { looks }: State) => looks.get(leaf) ?? leaf.look;
 
 class Model {
-  state: State = { documents: [[], []], looks: new Map() };
+  state: State = { documents: [[], []], looks: new Map(), filed: [0, 1].map(() => ({ sender: null, tags: [] })) };
   /** Which part of its arrival each page is, by its id. */
   readonly parts = new Map<number, number>();
   /** Every state that there has been. */
@@ -328,6 +331,16 @@ const ACTIONS: Record<string, (scene: Scene) => Promise<unknown>> = {
       model.step({ documents: model.without(model.leavesOf(page)) });
     }),
 
+  file: ({ app, model, at, number }) =>
+    app.editor.inTurn(() => {
+      const [tag, sender] = [`tag ${number % 3}`, `Sender ${model.past.length}`];
+      const { tags } = model.state.filed[at];
+      const isOff = tags.includes(tag);
+      changeDocuments(app.library, [at + 1], { sender, [isOff ? 'untag' : 'tag']: [tag] });
+      const next = isOff ? tags.filter((other) => other !== tag) : [...tags, tag];
+      model.step({ filed: model.state.filed.with(at, { sender, tags: next }) });
+    }),
+
   emptyTrash: ({ app, model }) =>
     app.editor.erase(() => {
       model.leaves = model.state.documents.flat();
@@ -373,6 +386,11 @@ function expectSame({ library }: Workbench, { state }: Model) {
   const modelled = state.documents.map(
     (leaves, index) => [index + 1, leaves.map((leaf) => [leaf.name, lookOf(leaf, state)])] as const,
   );
+  const typed = [1, 2].map((id) => ({
+    sender: typedFacts(library, id).sender ?? null,
+    tags: library.documents.get(id).tags,
+  }));
+  expect(typed).toEqual(state.filed);
   expect(real.filter(([, pages]) => pages.length > 0)).toEqual(modelled.filter(([, pages]) => pages.length > 0));
 }
 

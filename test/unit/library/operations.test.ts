@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as arrange from '#electron/library/arrange';
+import { changeDocuments } from '#electron/library/filing';
 import type { Library } from '#electron/library/library';
 import { addDocument, contentsOf, freshLibrary, storedContent } from '../../support/library';
 
@@ -133,7 +134,7 @@ test('an edit that fails halfway changes nothing and is no undo step', async () 
   const { documentId } = addDocument(library, 'Before', ['a']);
   library.history.forget();
   const edit = () => {
-    library.documents.rename(documentId, 'After');
+    changeDocuments(library, [documentId], { title: 'After' });
     throw new Error('halfway');
   };
   expect(() => library.history.record('Rename', edit)).toThrow('halfway');

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hitBoxes } from '#electron/documents/redaction';
-import { search } from '#electron/library/search';
+import { changeDocuments } from '#electron/library/filing';
+import { firstHit, matchingPages, search } from '#electron/library/search';
 import { UNTOUCHED } from '#shared/page/recipe';
 import { parseQuery } from '#shared/text/search';
 import { flatleaf } from '../../support/cli';
@@ -13,6 +14,7 @@ const PAGES = [
   ['salt AND pepper', 'NEAR the co-op'],
   ['本日の請求書です'],
   ['שלום עולם'],
+  ["Trader Joe's, O’Brien", 'Sainsburys, joe smith'],
 ];
 
 async function readLibrary(dataDir?: string) {
@@ -42,9 +44,14 @@ test.for<[string, number[]]>([
   ['求請', []],
   ['עולם', [4]],
   ['* ^ :', []],
+  ['rechnung pepper', [1, 2]],
+  ['trader joes', [5]],
+  ['obrien', [5]],
+  ["sainsbury's", [5]],
+  ['salts', []],
 ])('%s finds pages %j', async ([query, pages]) => {
   using library = await readLibrary();
-  expect(search(library, query).hits.map(({ pageNumber }) => pageNumber)).toEqual(pages);
+  expect(matchingPages(library, query).map(({ id }) => id)).toEqual(pages);
 });
 
 test('any text is a valid query, and every hit has a word to mark', async () => {
@@ -56,8 +63,8 @@ test('any text is a valid query, and every hit has a word to mark', async () => 
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
       const query = pieces.join('');
-      return search(library, query).hits.every(
-        ({ page }) => hitBoxes(library.texts.get(page, ['eng'])!, parseQuery(query)).length > 0,
+      return matchingPages(library, query).every(
+        ({ id }) => hitBoxes(library.texts.latest(id)!, parseQuery(query)).length > 0,
       );
     }),
     { numRuns: 500 },
@@ -66,11 +73,22 @@ test('any text is a valid query, and every hit has a word to mark', async () => 
 
 test('an edit drops the text, and text that was read before the edit is not let back in', async () => {
   using library = await readLibrary();
-  const before = library.pages.get(search(library, 'rechnung').hits[0].page.id);
+  const before = library.pages.get(matchingPages(library, 'rechnung')[0].id);
   library.pages.patch(before, { recipe: { ...UNTOUCHED, turns: 1 } });
   library.texts.put(before, ['eng'], textOf('Rechnung'));
   expect(search(library, 'rechnung').totalHits).toBe(0);
   expect(library.texts.missingIds(['eng'])).toContain(before.id);
+});
+
+test('a month finds the documents of that month, and a sender or a tag counts as a word', async () => {
+  using library = await readLibrary();
+  changeDocuments(library, [1], { date: '2020-10-31', tag: ['Tax'] });
+  changeDocuments(library, [2], { date: '2021-10-01', sender: "Moe's Tavern" });
+  const found = ['october 2021', '2021 okt', 'october 2020 salt', 'march 2021', 'moes', 'tax pepper'].map(
+    (query) => search(library, query).documentIds,
+  );
+  expect(found).toEqual([[2], [2], [1], [], [2], [1]]);
+  expect(firstHit(library, 1, 'tax pepper')).toMatchObject({ pageNumber: 2, line: 'salt AND pepper' });
 });
 
 test('the trash is not searched', async () => {
@@ -85,7 +103,7 @@ test('the command lists and searches a library that is open elsewhere', async ()
   const list = async (...args: string[]) =>
     (await flatleaf(['list', '--json', '--data-dir', dataDir, ...args])).lines();
   const [post, menu] = library.documents.list().map(({ id, title, pages }) => ({ id, title, pages }));
-  expect(await list()).toEqual([{ id: 1, title: 'Post', pages: 4 }, menu]);
-  expect(await list('--search', 'brulee')).toEqual([post]);
-  expect(await list('--search', 'cafe "menu')).toEqual([menu]);
+  expect(await list()).toMatchObject([{ id: 1, title: 'Post', pages: 5 }, menu]);
+  expect(await list('--search', 'brulee')).toMatchObject([post]);
+  expect(await list('--search', 'cafe "menu')).toMatchObject([menu]);
 });

@@ -1,10 +1,12 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { refreshSomeFacts } from '#electron/documents/facts';
 import { connect } from '#electron/library/connect';
+import { changeDocuments } from '#electron/library/filing';
 import { MIGRATIONS } from '#electron/library/migrations';
 import { libraryFile, openLibrary } from '#electron/library/open';
-import { search } from '#electron/library/search';
+import { firstHit } from '#electron/library/search';
 import { summarizePages } from '#electron/library/summaries';
 import { readSettings } from '#shared/app/settings';
 import { flatleaf } from '../../support/cli';
@@ -30,7 +32,10 @@ test.for(MIGRATIONS.map((_, index) => index + 1))('a library saved in version %i
   expect(library.templates.list()).toMatchObject([{ name: 'Consent', fields: [{ name: 'agreed', type: 'checkbox' }] }]);
   if (version > 1) expect(library.documents.keyOf(1)).toMatchObject({ entries: [{ field: 'agreed', points: 2 }] });
   expect(library.trash.list()).toMatchObject([{ kind: 'page', id: 5 }]);
-  expect(search(library, 'lighthouse').hits).toMatchObject([{ pageNumber: 1 }]);
+  expect(firstHit(library, 1, 'lighthouse')).toMatchObject({ pageNumber: 1 });
+  refreshSomeFacts(library, 'en-GB', (error) => expect.unreachable(String(error)));
+  expect(library.documents.get(1)).toMatchObject({ title: 'Briefe für später', sender: 'Lighthouse' });
+  if (version > 2) expect(library.documents.get(1)).toMatchObject({ total: '12.50', currency: 'EUR', tags: ['home'] });
 
   const pdf = join(dataDir, 'out.pdf');
   expect((await flatleaf(['export', '1', '--data-dir', dataDir, '-o', pdf])).status).toBe(0);
@@ -52,6 +57,20 @@ test('version 1 keeps its doubts, and even its made-up titles', async () => {
   const reasons = library.pages.of(1).map(({ review }) => review.map(({ reason }) => reason));
   expect(reasons).toEqual([[], ['unsure-edges'], ['fits-badly'], []]);
   expect(library.documents.list().map(({ namesItself }) => namesItself)).toEqual([false, false]);
+});
+
+test('a document that named itself in version 2 keeps that name, until its sender is typed', async () => {
+  const dataDir = tempFolder();
+  copyFileSync('test/fixtures/library-2.sqlite', libraryFile(dataDir));
+  const db = await connect(libraryFile(dataDir), false);
+  db.exec("UPDATE documents SET names_itself = 1; INSERT OR REPLACE INTO page_names VALUES (1, 'Old Name', 0)");
+  db.close();
+
+  using library = (await openLibrary(dataDir)).library;
+  refreshSomeFacts(library, 'en-GB', (error) => expect.unreachable(String(error)));
+  expect(library.documents.get(1).title).toBe('Old Name');
+  changeDocuments(library, [1], { sender: 'Trinity House', date: '' });
+  expect(library.documents.get(1).title).toBe('Trinity House');
 });
 
 test('the settings of version 1 are all kept, flattening that was left off among them', () => {

@@ -7,6 +7,7 @@ import type { Binder } from '../../writer';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
 import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';
+import { putOutline } from './outline';
 import { asSmallPage, layOnSheets, type BoundPage } from './shared-sheets';
 
 /** How a PDF 1.7 file declares that it uses AES-256. */
@@ -48,12 +49,15 @@ class PdfBinder implements Binder {
   async finish(): Promise<void> {
     const file = this.#file;
     const { context } = file;
-    const { title, pdfa, password } = this.#options;
+    const { title, pdfa, password, bookmarks = [] } = this.#options;
     const Kids = layOnSheets(this.#pages, sharedSheetSize(this.#options.paper), file, this.#tree);
+    const sheets = this.sheetNumbers();
+    const outline = bookmarks.map(({ title, page }) => ({ title, page: Kids[(sheets.at(page) ?? page + 1) - 1] }));
     const about = { title, date: new Date() };
     const catalog = context.obj({
       Type: 'Catalog',
       Pages: file.put(context.obj({ Type: 'Pages', Kids, Count: Kids.length }), this.#tree),
+      ...(outline.length > 0 && { Outlines: putOutline(file, outline), PageMode: 'UseOutlines' }),
       Metadata: pdfa ? file.put(context.stream(xmpPacket(about), { Type: 'Metadata', Subtype: 'XML' })) : undefined,
       OutputIntents: pdfa ? [outputIntent(file)] : undefined,
       Extensions: password === undefined ? undefined : AES_256_EXTENSION,

@@ -52,6 +52,6 @@ export function outputIntent(file: ObjectWriter): Entries {
 }
 
 /** Without the characters that XML cannot hold. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 }

@@ -1,0 +1,39 @@
+import type { PhotoOutcome } from '#shared/devices/phone';
+
+/** Milliseconds between two questions about a page that is being cleaned. */
+const INTERVAL = 1000;
+
+export interface SentPage extends PhotoOutcome {
+  /** The cleaned page. */
+  picture?: Blob;
+}
+
+let asking: Promise<unknown> = Promise.resolve();
+
+/**
+ * What the computer has made of a photo, once it has finished. Undefined if the computer no longer says. One is asked
+ * after at a time, so that a hundred photos leave the connection to the uploads.
+ */
+export function awaitPage(id: string): Promise<SentPage | undefined> {
+  const page = asking.then(() => poll(id)).catch(() => undefined);
+  asking = page;
+  return page;
+}
+
+/** Moves it to the computer's trash, and says whether that was done. */
+export function deletePage(id: string): Promise<boolean> {
+  return fetch(`pages/${id}`, { method: 'DELETE' }).then(
+    ({ ok }) => ok,
+    () => false,
+  );
+}
+
+async function poll(id: string): Promise<SentPage | undefined> {
+  for (; ; await new Promise((resolve) => setTimeout(resolve, INTERVAL))) {
+    const reply = await fetch(`pages/${id}`);
+    if (!reply.ok) return undefined;
+    const outcome = (await reply.json()) as PhotoOutcome;
+    if (outcome.stage === 'deleted') return outcome;
+    if (outcome.stage === 'ready') return { ...outcome, picture: await (await fetch(`pages/${id}.jpg`)).blob() };
+  }
+}

@@ -16,13 +16,16 @@ export function changeDocuments(library: Library, ids: readonly number[], change
   const columns = typedColumns(change);
   history.record(labelOf(change), () => {
     if (change.sender && !facts.knownSenders().includes(change.sender)) lookAgainFor(library, change.sender);
+    const usual = change.total ? usualCurrency(library) : null;
     const added = documents.spelled(change.tag ?? []);
     for (const id of ids) {
       const document = documents.get(id);
       const tags = [...new Set([...document.tags, ...added])].filter(
         (tag) => !change.untag?.some((unwanted) => isSameName(unwanted, tag)),
       );
-      const wanted = { ...columns, ...titleColumns(document, change.title), tags: JSON.stringify(tags) };
+      // An amount that is typed bare stays in its currency, even if reading again finds none.
+      const currency: Columns = change.total ? { typed_currency: document.currency ?? usual } : {};
+      const wanted = { ...currency, ...columns, ...titleColumns(document, change.title), tags: JSON.stringify(tags) };
       if (history.update('documents', id, wanted)) documents.touch(id);
     }
   });
@@ -30,10 +33,10 @@ export function changeDocuments(library: Library, ids: readonly number[], change
 
 /** Takes what was read as right, just as if it had been typed. */
 export function confirmFact(library: Library, id: number, kind: FactKind): void {
-  const value = library.documents.get(id)[kind];
+  const { [kind]: value, currency } = library.documents.get(id);
   if (value === null) return;
   library.history.record('Mark as Checked', () => {
-    if (kind === 'total') library.history.update('documents', id, { typed_total: value });
+    if (kind === 'total') library.history.update('documents', id, { typed_total: value, typed_currency: currency });
     else changeDocuments(library, [id], { [kind]: value });
   });
 }
@@ -47,7 +50,7 @@ export function typedFacts({ store }: Library, id: number): Partial<Record<FactK
 }
 
 function typedColumns({ date, sender, total }: DocumentChange): Columns {
-  const amount = total ? parseAmount(total) : undefined;
+  const amount = total ? parseAmount(total, new Intl.DateTimeFormat().resolvedOptions().locale) : undefined;
   if (total && !amount)
     throw new FlatleafError('usage', `“${total}” is no amount. Write it as 1234.50, or as 1234.50 EUR.`);
   const columns = {
@@ -57,6 +60,12 @@ function typedColumns({ date, sender, total }: DocumentChange): Columns {
     typed_currency: total === null ? null : amount?.currency,
   };
   return Object.fromEntries(Object.entries(columns).filter(([, value]) => value !== undefined)) as Columns;
+}
+
+function usualCurrency({ store }: Library): string | null {
+  const sql = `SELECT coalesce(typed_currency, currency) AS code FROM documents JOIN document_facts ON document_id = id
+    WHERE code IS NOT NULL AND trashed_at IS NULL GROUP BY code ORDER BY count(*) DESC LIMIT 1`;
+  return store.column<string>(sql).at(0) ?? null;
 }
 
 function titleColumns({ namesItself, createdAt }: DocumentSummary, title: DocumentChange['title']): Columns {

@@ -31,9 +31,16 @@ export function filterDocuments(library: Library, filter: Filter): DocumentSumma
   return library.documents.list().filter((document) => (found?.has(document.id) ?? true) && passes(document, filter));
 }
 
-/** The line that has the most of the query's words, on the first of a document's pages that has any. */
-export function firstHit({ store, pages }: Library, documentId: number, query: string): SearchHit | undefined {
-  const terms = conditionsOf(parseQuery(query)).map(({ term }) => term);
+/** The line that has the most of the query's words, on the first page that has any. Words of the title come last. */
+export function firstHit(
+  { store, pages, headings }: Library,
+  documentId: number,
+  query: string,
+): SearchHit | undefined {
+  const all = conditionsOf(parseQuery(query)).map(({ term }) => term);
+  const heading = headings.current().get(documentId)?.tokens ?? '';
+  const unexplained = all.filter((term) => !phrasesOf(term).some((phrase) => heading.includes(phrase)));
+  const terms = unexplained.length > 0 ? unexplained : all;
   if (terms.length === 0) return undefined;
   const sql = `SELECT id, revision, plain FROM pages JOIN page_texts ON page_id = id
     WHERE id = ? AND EXISTS (SELECT 1 FROM page_search WHERE page_search MATCH ? AND rowid = id)`;
@@ -66,7 +73,7 @@ function find(library: Library, query: string): { documentIds: number[]; pages: 
     const matches = pagesWith(library, term);
     for (const match of matches) pages.set(match.id, match);
     const inPages = new Set(matches.map(({ documentId }) => documentId));
-    const phrases = spellingsOf(term).map(({ tokens, isWhole }) => ` ${tokens.join(' ')}${isWhole ? ' ' : ''}`);
+    const phrases = phrasesOf(term);
     candidates = candidates.filter(
       ([id, { tokens, date }]) =>
         inPages.has(id) || (month && date?.startsWith(month)) || phrases.some((phrase) => tokens.includes(phrase)),
@@ -91,6 +98,11 @@ function monthOf(one: Term, other: Term): string | undefined {
   const name = words.find((word) => /^\p{L}{3,}$/u.test(word));
   const month = year && name && monthNamed(name, new Intl.DateTimeFormat().resolvedOptions().locale);
   return month ? `${year}-${String(month).padStart(2, '0')}` : undefined;
+}
+
+/** The term as it would stand in a `Heading`. */
+function phrasesOf(term: Term): string[] {
+  return spellingsOf(term).map(({ tokens, isWhole }) => ` ${tokens.join(' ')}${isWhole ? ' ' : ''}`);
 }
 
 /** Tokens hold only letters and digits, so nothing in a query can reach FTS5 as syntax. */

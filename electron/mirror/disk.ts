@@ -59,7 +59,11 @@ export function pruneFolders({ folder, path }: MirrorFile): void {
 /** Throws if the folder is not there. It is never made again unasked, as its disk may only be unplugged. */
 export async function requireFolder(folder: string): Promise<void> {
   if (!(await stat(folder).catch(() => undefined))?.isDirectory())
-    throw fileError('write-failed', folder, "the mirror's folder is missing. Connect its disk, or choose another.");
+    throw fileError(
+      'write-failed',
+      folder,
+      "the mirror's folder is missing. Connect its disk, or make the folder again.",
+    );
 }
 
 /** Hidden, and on the mirror's own disk, so that a finished file can be renamed into place. */

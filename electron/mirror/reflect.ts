@@ -41,6 +41,8 @@ interface Wanted {
 export class Reflection {
   readonly #library: Library;
   readonly #events: MirrorEvent[] = [];
+  /** The content that has just been written. If its file has gone already, writing it again would never end. */
+  #written?: string;
 
   constructor(
     private readonly needs: MirrorNeeds,
@@ -97,7 +99,9 @@ export class Reflection {
     return (
       fresh.find((file) => file.state === 'intact' && isAt(file, wanted)) ??
       fresh.find(({ state }) => state === 'intact') ??
-      fresh.find((file) => (file.state === 'changed' ? isAt(file, wanted) : this.setup.handsOver))
+      fresh.find((file) =>
+        file.state === 'changed' ? isAt(file, wanted) : this.setup.handsOver || file.content === this.#written,
+      )
     );
   }
 
@@ -124,6 +128,7 @@ export class Reflection {
     const now = this.#wanted();
     if (now?.content.key !== wanted.content.key) return;
     const file = this.#place(made, { hash, stamp }, now, files);
+    this.#written = file?.content;
     if (file) this.#note(file, 'written');
   }
 

@@ -1,16 +1,12 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
   import BookText from '@lucide/svelte/icons/book-text';
-  import Camera from '@lucide/svelte/icons/camera';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import Crop from '@lucide/svelte/icons/crop';
-  import FilePlus from '@lucide/svelte/icons/file-plus';
   import Files from '@lucide/svelte/icons/files';
-  import Printer from '@lucide/svelte/icons/printer';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Share from '@lucide/svelte/icons/share';
-  import Smartphone from '@lucide/svelte/icons/smartphone';
   import Table from '@lucide/svelte/icons/table';
   import Trash from '@lucide/svelte/icons/trash-2';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
@@ -24,6 +20,7 @@
   import { selection } from '../app/selection.svelte';
   import { settings } from '../app/settings.svelte';
   import DragHandle from '../export/DragHandle.svelte';
+  import WaysIn from '../library/WaysIn.svelte';
   import Button from '../ui/Button.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands } from '../ui/commands.svelte';
@@ -73,10 +70,7 @@
       onrename={(title) => api.changeDocuments({ ids: [document.id], change: { title } })}
     />
   </div>
-  <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
-  <CommandButton command="phone" icon={Smartphone}>Phone</CommandButton>
-  <CommandButton command="scanner" icon={Printer}>Scanner</CommandButton>
-  <CommandButton command="addFiles" icon={FilePlus}>Add Files</CommandButton>
+  <WaysIn files="addFiles" />
   <CommandButton command="export" icon={Share} variant="primary">Export</CommandButton>
   <MenuButton label="More for this document" groups={DOCUMENT_MENU} />
 </Toolbar>

@@ -7,7 +7,7 @@
   import Thumbnail from '../ui/Thumbnail.svelte';
   import { count } from '../ui/words';
   import { chosen } from './chosen.svelte';
-  import { shownText } from './fields';
+  import { shortTitle, shownText } from './fields';
   import { openDocument } from './library-commands';
   import { keepPlace, takeIdleFocus } from './scrolling.svelte';
   import { shelf } from './shelf.svelte';
@@ -51,7 +51,7 @@
     onpointerdown={({ target, currentTarget }) => target === currentTarget && chosen.set([])}
   >
     {#each shown.slice(first, end) as document, offset (document.id)}
-      {@const { id, title, sender, namesItself, cover, pages, tags } = document}
+      {@const { id, title, cover, pages, tags } = document}
       {@const unchecked = countUnchecked(document)}
       <!-- svelte-ignore a11y_interactive_supports_focus (the grid holds the focus) -->
       <div
@@ -71,7 +71,7 @@
             {#if pages !== 1}<Badge>{count(pages, 'page')}</Badge>{/if}
           </div>
         </div>
-        <p class="name truncate" {title}>{namesItself ? (sender ?? title) : title}</p>
+        <p class="name truncate" {title}>{shortTitle(document)}</p>
         <p class="hint truncate">
           {[shownText(document, 'date'), shownText(document, 'total')].filter(Boolean).join(' · ')}
         </p>
@@ -118,6 +118,7 @@
   }
 
   .cell[aria-selected='true'] {
+    --tag: var(--surface);
     background-color: var(--accent-soft);
   }
 

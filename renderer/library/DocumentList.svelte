@@ -10,6 +10,7 @@
   import Thumbnail from '../ui/Thumbnail.svelte';
   import { count, day, when } from '../ui/words';
   import { chosen } from './chosen.svelte';
+  import { shortTitle } from './fields';
   import { shelf } from './shelf.svelte';
   import SortChoice from './SortChoice.svelte';
 
@@ -59,7 +60,8 @@
       {@attach scroller.attach}
     >
       <div style:height="{documents.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
-        {#each documents.slice(first, end) as { id, title, pages, cover, date, createdAt }, offset (id)}
+        {#each documents.slice(first, end) as document, offset (document.id)}
+          {@const { id, pages, cover, date, createdAt } = document}
           <!-- svelte-ignore a11y_interactive_supports_focus (the list holds the focus) -->
           <div
             id="document-{id}"
@@ -74,7 +76,7 @@
           >
             <Thumbnail page={cover} width={36} height={42} />
             <div class="grow">
-              <p class="title truncate">{title}</p>
+              <p class="title truncate">{shortTitle(document)}</p>
               <p class="hint truncate">{count(pages, 'page')} · {date ? day(date) : when(createdAt)}</p>
             </div>
           </div>

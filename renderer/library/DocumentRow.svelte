@@ -124,6 +124,7 @@
   }
 
   .line[aria-selected='true'] {
+    --tag: var(--surface);
     background: var(--accent-soft);
   }
 
@@ -173,9 +174,9 @@
     padding: 0;
   }
 
-  .date.editing {
-    z-index: 1;
-    width: 150px;
+  /* There is no room for it, and Space opens the calendar too. */
+  .date :global(::-webkit-calendar-picker-indicator) {
+    display: none;
   }
 
   .sender {

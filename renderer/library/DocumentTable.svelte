@@ -117,8 +117,10 @@
 
 <style>
   .table {
-    --columns: 84px 122px minmax(90px, 3fr) minmax(90px, 4fr) 118px minmax(70px, 2.6fr) 66px;
+    --columns: 84px clamp(108px, 12cqw, 130px) minmax(80px, 3fr) minmax(60px, 3.6fr) clamp(88px, 11cqw, 130px)
+      minmax(80px, 2.4fr) 58px;
     flex: 1;
+    container-type: inline-size;
     overflow: hidden auto;
     border-top: 1px solid var(--line);
     background: var(--surface);

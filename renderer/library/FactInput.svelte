@@ -4,6 +4,7 @@
   import { LONGEST_TITLE } from '#shared/filing/facts';
   import { api } from '../app/api';
   import { finishBeforeClosing } from '../app/closing';
+  import { toasts } from '../app/toasts.svelte';
   import { changeOf, FIELD_LABELS, isDoubtful, typedText, type Field } from './fields';
   import { shelf } from './shelf.svelte';
 
@@ -37,6 +38,8 @@
   async function save(id: number, which: Field, text: string): Promise<void> {
     try {
       await api.changeDocuments({ ids: [id], change: changeOf(which, text) });
+      // It was about the last try.
+      if (toasts.current?.isError) toasts.dismiss();
     } catch (error) {
       draft = shown;
       throw error;

@@ -6,6 +6,7 @@
   import type { Snippet } from 'svelte';
   import { library } from '../app/library.svelte';
   import { settings } from '../app/settings.svelte';
+  import Badge from '../ui/Badge.svelte';
   import Button from '../ui/Button.svelte';
   import { ask } from '../ui/dialogs';
   import Segmented from '../ui/Segmented.svelte';
@@ -69,6 +70,7 @@
     current={sender ?? ''}
     onchange={(name) => shelf.narrow({ sender: name ?? undefined })}
   />
+  {#if shelf.filter.lacksTotal}<Badge tone="good">Without a total</Badge>{/if}
   {#if shelf.isFiltered}
     <span class="row tight">
       <Button variant="quiet" icon={X} label="Clear the filter and the search" onclick={() => shelf.show({})} />

@@ -1,11 +1,7 @@
 <script lang="ts">
-  import Camera from '@lucide/svelte/icons/camera';
   import EyeOff from '@lucide/svelte/icons/eye-off';
-  import FilePlus from '@lucide/svelte/icons/file-plus';
-  import Printer from '@lucide/svelte/icons/printer';
   import SearchX from '@lucide/svelte/icons/search-x';
   import Share from '@lucide/svelte/icons/share';
-  import Smartphone from '@lucide/svelte/icons/smartphone';
   import SquarePen from '@lucide/svelte/icons/square-pen';
   import Tag from '@lucide/svelte/icons/tag';
   import Trash from '@lucide/svelte/icons/trash-2';
@@ -27,6 +23,7 @@
   import { libraryCommands, redactAllHits, SELECTION_MENU } from './library-commands';
   import { shelf } from './shelf.svelte';
   import Sums from './Sums.svelte';
+  import WaysIn from './WaysIn.svelte';
 
   const { shown, found } = $derived(shelf);
   const selected = $derived(chosen.documents.length);
@@ -39,10 +36,7 @@
 
 <Toolbar>
   <h1 class="grow truncate">{shelf.saved?.name ?? 'Library'}</h1>
-  <CommandButton command="camera" icon={Camera}>Camera</CommandButton>
-  <CommandButton command="phone" icon={Smartphone}>Phone</CommandButton>
-  <CommandButton command="scanner" icon={Printer}>Scanner</CommandButton>
-  <CommandButton command="openFiles" icon={FilePlus}>Add Files</CommandButton>
+  <WaysIn files="openFiles" />
   <CommandButton command="exportMany" icon={Share} variant="primary">Export</CommandButton>
 </Toolbar>
 
@@ -80,7 +74,11 @@
     <MenuButton label="More for the selected documents" groups={SELECTION_MENU} />
   {/if}
   <span class="grow"></span>
-  <Sums documents={selected > 1 ? chosen.documents : shown} />
+  <Sums
+    documents={selected > 1 ? chosen.documents : shown}
+    label={['Sum', 'Sum of all shown'].at(selected) ?? 'Sum of the selected'}
+    onlacking={() => shelf.narrow({ lacksTotal: true })}
+  />
 </footer>
 
 <style>

@@ -3,7 +3,14 @@
   import { sumTotals } from '#shared/filing/amounts';
   import { count, money } from '../ui/words';
 
-  const { documents }: { documents: readonly DocumentSummary[] } = $props();
+  interface Props {
+    documents: readonly DocumentSummary[];
+    label?: string;
+    /** Shows those that have no total. */
+    onlacking?: () => void;
+  }
+
+  const { documents, label = 'Sum', onlacking }: Props = $props();
 
   const sums = $derived(sumTotals(documents));
   const without = $derived(documents.length - sums.reduce((all, sum) => all + sum.count, 0));
@@ -13,13 +20,11 @@
 <!-- A sum is only as good as its totals, so it says which it lacks and which it doubts. -->
 {#if sums.length > 0}
   <p class="row" role="status" aria-label="Sum of the totals">
-    <span class="hint truncate">
-      {#if without > 0}{without.toLocaleString('en')} without a total{/if}{#if without > 0 && doubtful > 0}&nbsp;·&nbsp;{/if}{#if doubtful > 0}<span
-          class="doubt"
-        >
-          {count(doubtful, 'total')} to check
-        </span>{/if}
-    </span>
+    {#if without > 0}<button type="button" class="hint truncate" disabled={!onlacking} onclick={onlacking}>
+        {without.toLocaleString('en')} without a total
+      </button>{/if}
+    {#if doubtful > 0}<span class="hint truncate doubt">{count(doubtful, 'total')} to check</span>{/if}
+    <span class="muted truncate">{label}</span>
     {#each sums as { total, currency, count: documentCount } (currency)}
       <strong title="The sum of {count(documentCount, 'total')}">{money(total, currency)}</strong>
     {/each}
@@ -28,7 +33,7 @@
 
 <style>
   p {
-    gap: var(--space-4);
+    gap: var(--space-3);
     min-width: 0;
     overflow-x: auto;
     scrollbar-width: none;
@@ -39,6 +44,14 @@
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
     user-select: text;
+  }
+
+  button {
+    outline-offset: -2px;
+  }
+
+  button:enabled:hover {
+    text-decoration: underline;
   }
 
   .doubt {

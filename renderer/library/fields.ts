@@ -27,3 +27,8 @@ export function changeOf(field: Field, text: string): DocumentChange {
 export function isDoubtful({ doubts }: DocumentSummary, field: Field): field is FactKind {
   return doubts.some((kind) => kind === field);
 }
+
+/** For where the date stands beside it. */
+export function shortTitle({ title, namesItself, sender }: DocumentSummary): string {
+  return namesItself ? (sender ?? title) : title;
+}

@@ -9,6 +9,7 @@
 <style>
   header {
     flex: none;
+    container-type: inline-size;
     height: var(--bar-height);
     padding: 0 var(--space-4);
     border-bottom: 1px solid var(--line);

@@ -88,7 +88,7 @@ export type Settings = z.infer<typeof settingsSchema>;
 const DEFAULTS: Settings = {
   theme: 'system',
   view: { screen: 'library' },
-  sort: 'created',
+  sort: 'date',
   isSortReversed: false,
   layout: 'table',
   savedFilters: [],

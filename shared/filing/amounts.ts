@@ -1,9 +1,7 @@
+import { currencyMeant } from '../facts/currency';
 import type { FiledFacts } from './facts';
 
 type Amount = Pick<FiledFacts, 'total' | 'currency'>;
-
-/** The signs that only one currency has. A dollar's sign leaves the currency as it is. */
-const SIGNS: Record<string, string | undefined> = { '€': 'EUR', '£': 'GBP', '₹': 'INR', '₩': 'KRW', '₺': 'TRY' };
 
 /** The most decimals that a currency has. Sums are made in whole units of that size, and so are exact. */
 const DECIMALS = 3;
@@ -11,13 +9,13 @@ const DECIMALS = 3;
 const CURRENCY = String.raw`(\p{Sc}|[a-z]{3})?`;
 const AMOUNT = new RegExp(String.raw`^(-?)${CURRENCY}(-?)([\d.,]*\d)${CURRENCY}$`, 'iu');
 
-/** An amount as a person writes it, such as `1.234,50 €` or `USD -12`. Undefined if it is none. */
-export function parseAmount(text: string): { total: string; currency?: string } | undefined {
+/** An amount as a person writes it, such as `1.234,50 €` or `USD -12`. Undefined if it is none. `locale` says whose `$`. */
+export function parseAmount(text: string, locale: string): { total: string; currency?: string } | undefined {
   const match = AMOUNT.exec(text.replace(/[\s'’]/g, '').replace(/[−–]/, '-'));
   if (!match) return undefined;
   const [, minus, , innerMinus, figure] = match;
   const unit = (match.at(2) ?? match.at(5))?.toUpperCase();
-  const currency = unit?.length === 3 ? unit : SIGNS[unit ?? ''];
+  const currency = unit?.length === 1 ? (currencyMeant([unit], locale) ?? unit) : unit;
   if (currency && !Intl.supportedValuesOf('currency').includes(currency)) return undefined;
 
   const decimals = decimalsOf(currency);

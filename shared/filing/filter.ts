@@ -13,6 +13,7 @@ export const filterSchema = z.object({
   /** Null stands for the documents that have no tag. */
   tags: z.array(z.string()).nullish(),
   sender: z.string().optional(),
+  lacksTotal: z.literal(true).optional(),
 });
 export type Filter = z.infer<typeof filterSchema>;
 
@@ -21,7 +22,7 @@ export function yearOf({ date }: Pick<DocumentSummary, 'date'>): number | null {
 }
 
 /** All but the search. */
-export function passes(document: DocumentSummary, { year, from, to, tags, sender }: Filter): boolean {
+export function passes(document: DocumentSummary, { year, from, to, tags, sender, lacksTotal }: Filter): boolean {
   const { date } = document;
   const hasTag = (tag: string): boolean => document.tags.some((own) => isSameName(own, tag));
   return (
@@ -29,6 +30,7 @@ export function passes(document: DocumentSummary, { year, from, to, tags, sender
     (from === undefined || (date !== null && date >= from)) &&
     (to === undefined || (date !== null && date <= to)) &&
     (tags === null ? document.tags.length === 0 : (tags?.every(hasTag) ?? true)) &&
+    (!lacksTotal || document.total === null) &&
     (sender === undefined || isSameName(document.sender ?? '', sender))
   );
 }

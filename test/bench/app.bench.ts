@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { takeIn } from '#electron/documents/intake';
 import { planArrival } from '#electron/documents/plan';
-import { median } from '#shared/maths/statistics';
 import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { prepareToRunApp } from '../../scripts/display';
 import { App } from '../support/app';
@@ -11,6 +10,7 @@ import { tempFolder } from '../support/folders';
 import { freshLibrary, textOf } from '../support/library';
 import { fileOf, FORM, GUIDE } from '../support/photos';
 import type { Bench } from './bench';
+import { compareStartUp, longestTask } from './window';
 
 const [PAGES, OPEN_PAGES, WORDS_A_PAGE] = [5000, 500, 300];
 
@@ -58,43 +58,12 @@ async function largeLibrary() {
   return { dataDir, documentId: documentIds.at(-1)!, words };
 }
 
-/** From the start of the process to the first paint of its content. */
-async function startUp(dataDir: string) {
-  const start = Date.now();
-  const app = await App.launch({ dataDir });
-  const painted = await app.page.evaluate(
-    () =>
-      new Promise<number>((resolve) =>
-        new PerformanceObserver((list) =>
-          resolve(performance.timeOrigin + list.getEntries().at(-1)!.startTime),
-        ).observe({ type: 'largest-contentful-paint', buffered: true }),
-      ),
-  );
-  await app.close();
-  return painted - start;
-}
-
-/** Chromium reports only tasks of 50 ms or more. */
-async function longestTask({ page }: App, work: () => Promise<void>) {
-  const watcher = await page.evaluateHandle(() => {
-    const durations: number[] = [];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
-      type: 'longtask',
-    });
-    return durations;
-  });
-  await work();
-  await page.waitForTimeout(500);
-  const durations = await watcher.jsonValue();
-  return durations.length > 0 ? `${Math.round(Math.max(...durations))} ms` : 'under 50 ms';
-}
-
 const bench: Bench = async function* () {
   await prepareToRunApp();
   const subject = 'app';
   const { dataDir, documentId, words } = await largeLibrary();
   const app = await App.launch({ dataDir });
-  await app.page.getByRole('option', { name: `${OPEN_PAGES} pages` }).click();
+  await app.page.getByRole('rowgroup').getByRole('row').first().dblclick();
   await app.cells.first().waitFor();
   const { mouse } = app.page;
 
@@ -154,17 +123,7 @@ const bench: Bench = async function* () {
   await app.api.changeSettings({ view: { screen: 'document', documentId } });
   await app.close();
 
-  const emptyDir = tempFolder();
-  await startUp(emptyDir);
-  const rounds = [];
-  for (let round = 0; round < 5; round++) rounds.push([await startUp(dataDir), await startUp(emptyDir)]);
-  const [large, empty] = [0, 1].map((column) => median(rounds.map((times) => times[column])));
-  yield {
-    subject,
-    measure: `start-up into ${OPEN_PAGES} pages`,
-    flatleaf: `${Math.round(large)} ms, ${(large / empty).toFixed(2)} × empty`,
-    beside: `empty library ${Math.round(empty)} ms; at most 1.3 ×`,
-  };
+  yield { subject, measure: `start-up into ${OPEN_PAGES} pages`, ...(await compareStartUp(dataDir)) };
 };
 
 export default bench;

@@ -67,6 +67,7 @@ export default (async function* ({ long }) {
       const ending = await killAt(trial, nth);
       if (!ending.wasInterrupted) writes = ending.writes;
       const lost = await countLost(trial);
+      await trial.resume?.();
       console.error(`  ${name}, write ${nth}: ${lost} of ${trial.acknowledged.length} lost`);
       total.lost += lost;
       total.acknowledged += trial.acknowledged.length;

@@ -94,7 +94,7 @@ test('a pile of bills is filed, checked and sent to the accountant, and folders 
     await app.button('Clear the filter and the search').click();
     await page.getByRole('radio', { name: 'Grid' }).click();
     await expectAccessible(app, 'library-grid');
-    await page.getByRole('option', { name: 'Shield Insurance' }).last().dblclick();
+    await page.getByRole('listbox', { name: 'Documents' }).getByText('Shield Insurance').dblclick();
     await expect.poll(async () => (await app.cells.locator('img').boundingBox())?.height).toBeGreaterThan(450);
     await expectAccessible(app, 'one-page');
   });

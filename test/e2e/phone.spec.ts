@@ -115,7 +115,32 @@ test('photos from a phone arrive in order and once, across a dropped connection,
   await expect(fetch(url)).rejects.toThrow();
   expect(await isKeptAwake()).toBe(false);
   await app.menu('phone');
-  expect(new URL(await readCode(app)).pathname).not.toBe(new URL(url).pathname);
+  const next = await readCode(app);
+  expect(new URL(next).pathname).not.toBe(new URL(url).pathname);
+
+  await test.step('the phone begins the next document, and retakes and deletes its cleaned pages', async () => {
+    const contents = async () =>
+      Promise.all(
+        (await app.documents()).map(async ({ id }) =>
+          (await app.api.listPages(id)).map(({ name }) => name[6]).join(''),
+        ),
+      );
+    await phone.goto(next);
+    await phone.getByRole('button', { name: 'Next Document' }).click();
+    await phone.getByLabel('Choose Photos').setInputFiles([RECEIPT, FORM]);
+    const [chooser] = await Promise.all([
+      phone.waitForEvent('filechooser'),
+      rowOf(phone, 1).getByRole('button', { name: 'Retake' }).click(),
+    ]);
+    await chooser.setFiles(GUIDE);
+    await expect(rowOf(phone, 1)).toContainText('In the computer’s trash');
+    await expect.poll(contents).toEqual(['123', '32']);
+    await photograph(phone, 'phone-retaken');
+    await rowOf(phone, 2).getByRole('button', { name: 'Delete' }).click();
+    await expect.poll(contents).toEqual(['123', '3']);
+    await app.button('Done').click();
+    await app.page.getByText('2 documents').waitFor();
+  });
 });
 
 test('a reload keeps the queue and doubles nothing, and an unreadable file is named and blocks nothing', async ({

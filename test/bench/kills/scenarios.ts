@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PDFDocument } from 'pdf-lib';
@@ -10,11 +10,15 @@ import { backUp } from '#electron/library/backup';
 import { connect } from '#electron/library/connect';
 import type { Library } from '#electron/library/library';
 import { libraryFile } from '#electron/library/open';
+import type { Settings } from '#shared/app/settings';
 import { App, appCommand } from '../../support/app';
 import { LEAF } from '../../support/book';
+import { flatleaf } from '../../support/cli';
 import { tempFolder } from '../../support/folders';
+import { billPdf } from '../../support/letters';
 import { freshLibrary, storedContent } from '../../support/library';
 import { fileOf } from '../../support/photos';
+import { TEXT_READERS } from '../../support/readers';
 import { openWorkbench } from '../../support/workbench';
 
 /** The app, running on a library of its own, and about to do the work in which it will be killed. */
@@ -27,6 +31,8 @@ export interface Trial {
   kill(): Promise<unknown>;
   /** Throws if a promise other than that of the pages has been broken. */
   check?(library: Library): void;
+  /** Does what the next start would, and throws unless that finishes the work exactly. */
+  resume?(): Promise<void>;
 }
 
 /** Makes copying a library take long enough to be interrupted. */
@@ -55,21 +61,53 @@ async function backupOf(names: string[]) {
   return file;
 }
 
-function folderWith(library: string) {
+function folderWith(library: string, settings: Partial<Settings> = {}) {
   const dataDir = tempFolder();
   copyFileSync(library, libraryFile(dataDir));
-  writeFileSync(join(dataDir, 'settings.json'), JSON.stringify({ readText: false }));
+  writeFileSync(join(dataDir, 'settings.json'), JSON.stringify({ readText: false, ...settings }));
   return dataDir;
 }
 
-async function launched() {
-  const dataDir = folderWith(start);
+async function launched(settings?: Partial<Settings>) {
+  const dataDir = folderWith(start, settings);
   (await freshLibrary(dataDir))[Symbol.dispose]();
   const app = await App.launch({ dataDir });
   const pid = await app.electron.evaluate(() => process.pid);
   const exited = once(app.electron.process(), 'close');
   const kill = () => (process.kill(pid, 'SIGKILL'), exited);
   return { app, dataDir, kill, acknowledged: [...STORED] };
+}
+
+const BILLS = await Promise.all(
+  numbered('bill', 6).map(async (name, index) => ({
+    name: name.replace('.jpg', '.pdf'),
+    bytes: await billPdf({ sender: 'Harbour Water', date: `2026-03-${11 + index}` }),
+  })),
+);
+
+function folderOfBills() {
+  const folder = realpathSync(tempFolder());
+  for (const { name, bytes } of BILLS) writeFileSync(join(folder, name), bytes);
+  return folder;
+}
+
+/** Notes each bill's document as it appears, until all have. */
+async function awaitBills(app: App, acknowledged: string[]) {
+  for (let seen = 0; seen < BILLS.length; await sleep(10)) {
+    for (const { id } of (await app.documents()).slice(1 + seen)) {
+      acknowledged.push((await app.api.listPages(id))[0].name);
+      seen++;
+    }
+  }
+}
+
+/** Starts the app again, and looks for each bill once when it has caught up. */
+async function expectEachBillOnce(dataDir: string) {
+  const app = await App.launch({ dataDir });
+  await awaitBills(app, []);
+  await sleep(6000);
+  assert.equal((await app.documents()).length, 1 + BILLS.length, 'each file is a document, once');
+  await app.close();
 }
 
 export const SCENARIOS: Record<string, () => Promise<Trial>> = {
@@ -110,6 +148,63 @@ export const SCENARIOS: Record<string, () => Promise<Trial>> = {
         const stored = pages.of(1).map(({ source }) => source.name);
         const total = stored.length - STORED.length + imports.countWaiting();
         assert(total === names.length || (total === 0 && !wasAccepted), 'each file is stored once, or still waiting');
+      },
+    };
+  },
+
+  async 'import, a document each'() {
+    const { app, ...trial } = await launched({ severalFiles: { grouping: 'file', asks: false } });
+    await app.willOpen(folderOfBills());
+    let wasAccepted = false;
+    return {
+      ...trial,
+      async work() {
+        await app.api.chooseFiles({ documentId: null });
+        wasAccepted = true;
+        await awaitBills(app, trial.acknowledged);
+      },
+      resume: async () => void (wasAccepted && (await expectEachBillOnce(trial.dataDir))),
+    };
+  },
+
+  async watch() {
+    const folder = realpathSync(tempFolder());
+    const { app, ...trial } = await launched({ watchedFolders: [{ folder, tags: [], eachItem: false }] });
+    for (const { name, bytes } of BILLS) writeFileSync(join(folder, name), bytes);
+    return {
+      ...trial,
+      work: () => awaitBills(app, trial.acknowledged),
+      resume: () => expectEachBillOnce(trial.dataDir),
+    };
+  },
+
+  async mirror() {
+    const { app, ...trial } = await launched({ severalFiles: { grouping: 'file', asks: false } });
+    await app.api.moveToTrash({ kind: 'document', ids: [1] });
+    await app.willOpen(folderOfBills());
+    await app.api.chooseFiles({ documentId: null });
+    while ((await app.documents()).length < BILLS.length) await sleep(100);
+    const folder = realpathSync(tempFolder());
+    writeFileSync(join(folder, 'mine.pdf'), 'mine');
+    await app.willOpen(folder);
+    const ids = BILLS.map((_, index) => index + 2);
+    const named = (sender: string) => readdirSync(folder).filter((name) => name.includes(sender)).length;
+    return {
+      ...trial,
+      acknowledged: BILLS.map(({ name }) => name),
+      async work() {
+        await app.api.chooseMirror({ pattern: '{date} {sender}.pdf', handsOver: false });
+        for (const sender of ['Harbour Water', 'River Water']) {
+          await app.api.changeDocuments({ ids, change: { sender } });
+          while (named(sender) < BILLS.length) await app.api.activity().then(() => sleep(10));
+        }
+      },
+      async resume() {
+        const command = (...args: string[]) => flatleaf([...args, '--data-dir', trial.dataDir, '--json']);
+        await command('mirror', folder, '--pattern', '{date} {sender}.pdf');
+        const wanted = (await command('list')).lines().map(({ title }) => `${title}.pdf`);
+        assert.deepEqual(readdirSync(folder).sort(), [...wanted.sort(), 'mine.pdf'], 'a file for each, and no other');
+        for (const name of wanted) assert.match(TEXT_READERS.poppler(join(folder, name)), /Harbour Water/);
       },
     };
   },

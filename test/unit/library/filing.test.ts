@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { refreshFacts } from '#electron/documents/facts';
 import { exportOriginals } from '#electron/documents/originals';
 import { redact } from '#electron/documents/redaction';
 import { encodeJpeg } from '#electron/formats/jpeg/write';
@@ -29,7 +28,7 @@ test.for<[string, string | undefined, string?]>([
   ['usd 1,234', '1234.00', 'USD'],
   ["CHF 1'234.50", '1234.50', 'CHF'],
   ['-£3.10', '-3.10', 'GBP'],
-  ['$.99', '0.99'],
+  ['$.99', '0.99', 'CAD'],
   ['1,23,456.00', '123456.00'],
   ['1.234 KWD', '1.234', 'KWD'],
   ['-0', '0.00'],
@@ -39,7 +38,7 @@ test.for<[string, string | undefined, string?]>([
   ['12 XYZ', undefined],
   ['=1+1', undefined],
 ])('%s is the amount %s', ([text, total, currency]) => {
-  expect(parseAmount(text)).toEqual(total && { total, currency });
+  expect(parseAmount(text, 'en-CA')).toEqual(total && { total, currency });
 });
 
 test('sums are exact, and one for each currency', () => {
@@ -108,10 +107,11 @@ test('mailed PDFs become a document each, once, and a sender keeps the name that
   await preparation.factsNow(1);
   changeDocuments(library, [1], { sender: 'The water people' });
   for (const id of [2, 3]) await preparation.factsNow(id);
-  refreshFacts(library, 3, 'en-GB');
+  changeDocuments(library, [2], { total: '' });
+  changeDocuments(library, [2], { total: '7' });
   expect(library.documents.list()).toMatchObject([
     { title: '2025-03-14 The water people', total: '84.20', currency: 'EUR' },
-    { title: '2026-01-20 Northern Power', pages: 2 },
+    { title: '2026-01-20 Northern Power', pages: 2, total: '7.00', currency: 'EUR' },
     { title: '2025-06-14 The water people', doubts: ['sender'] },
   ]);
 });

@@ -11,6 +11,9 @@ export interface Barcode {
   box: Box;
 }
 
+/** Readings of Code 39 that give its digits another meaning: one six-digit code in ten is a valid Code 32. */
+const AMBIGUOUS_FORMATS = ['Code39', 'Code32', 'PZN'];
+
 let loading: Promise<typeof Zxing> | undefined;
 
 async function load(): Promise<typeof Zxing> {
@@ -23,9 +26,10 @@ async function load(): Promise<typeof Zxing> {
 
 /** Every QR code, Data Matrix, Aztec, PDF417 and common linear code in the picture whose check digits hold. */
 export async function findBarcodes(picture: Raster): Promise<Barcode[]> {
-  const { readBarcodes } = await (loading ??= load());
+  const { readBarcodes, READABLE_BARCODE_FORMATS } = await (loading ??= load());
   const { width, height, data } = luma(picture);
   const found = await readBarcodes(Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), data]), {
+    formats: READABLE_BARCODE_FORMATS.filter((format) => !AMBIGUOUS_FORMATS.includes(format)),
     tryHarder: true,
     textMode: 'Plain',
   });

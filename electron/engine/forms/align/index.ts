@@ -5,10 +5,11 @@ import type { Raster } from '#shared/maths/raster';
 import { TRUSTED_CONFIDENCE } from '#shared/page/detection';
 import { luma } from '../../../imaging/channels';
 import { detectPage } from '../../detect';
+import type { Fit } from './fit';
 import { hypothesesFromOutline, hypothesisFromPairs, pairFeatures, Scan, type Hypothesis } from './hypotheses';
 import { toAlignment } from './mesh';
 import type { PreparedTemplate } from './prepare';
-import { refine, type Fit } from './refine';
+import { refine } from './refine';
 
 /** From this agreement a page is this form. A torn or partly covered copy has more, and a look-alike form less. */
 export const SAME_FORM = 0.65;

@@ -1,7 +1,7 @@
 import type { Alignment } from '#shared/forms/alignment';
 import { chain, invert, project, type Homography } from '#shared/maths/homography';
+import type { Fit } from './fit';
 import type { PreparedTemplate } from './prepare';
-import type { Fit } from './refine';
 
 /** The stored mesh has somewhat more nodes than the fitted spline, so that resampling loses little. */
 const NODES = 1000;

@@ -3,6 +3,7 @@ export { DOUBT_WORDS, type AnswerDoubt } from '#shared/forms/reading';
 export { REVIEW_WORDS, type ReviewReason } from '#shared/page/review';
 export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';
+export { read, type FoundFact, type ReadDocument, type ReadRequest } from './read';
 export { extract, type ExtractOptions, type TableRow } from './extract';
 export { template, type MakeTemplateOptions, type TemplatePage } from './template';
 export { scan, type DroppedPage, type ScanRequest, type WrittenPage } from './scan';

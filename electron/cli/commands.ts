@@ -5,6 +5,7 @@ import { extractCommand } from './extract';
 import { languagesCommand } from './languages';
 import { LIBRARY_COMMANDS } from './library-commands';
 import { openCommand } from './open';
+import { readCommand } from './read';
 import { readersCommand } from './readers';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
@@ -18,6 +19,7 @@ export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   scannersCommand,
   acquireCommand,
   detectCommand,
+  readCommand,
   templateCommand,
   alignCommand,
   extractCommand,

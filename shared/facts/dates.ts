@@ -49,16 +49,20 @@ export function hasTime(text: string): boolean {
   return new RegExp(TIME).test(text);
 }
 
+/** A reader may take October's O for a nought. */
 export function findDates(text: string, locale: string): PrintedDate[] {
   return FORMS.flatMap(([pattern, ...orders]) =>
-    Array.from(text.matchAll(pattern), ({ 0: printed, 1: a, 2: b, 3: c, index }): PrintedDate => {
-      const readings = orders
-        // 14/03/26 is read from the year only where people write so.
-        .filter((order) => order !== 'ymd' || a.length === 4 || orderOf(locale) === 'ymd')
-        .map((order) => [order, toDay([a, b, c], order, locale)] as const)
-        .filter((reading): reading is [Order, string] => reading[1] !== undefined);
-      return { text: printed, index, readings: new Map(readings) };
-    }),
+    Array.from(
+      text.replace(/0(?=[ck]t)/gi, 'O').matchAll(pattern),
+      ({ 0: printed, 1: a, 2: b, 3: c, index }): PrintedDate => {
+        const readings = orders
+          // 14/03/26 is read from the year only where people write so.
+          .filter((order) => order !== 'ymd' || a.length === 4 || orderOf(locale) === 'ymd')
+          .map((order) => [order, toDay([a, b, c], order, locale)] as const)
+          .filter((reading): reading is [Order, string] => reading[1] !== undefined);
+        return { text: printed, index, readings: new Map(readings) };
+      },
+    ),
   )
     .filter(({ readings }) => readings.size > 0)
     .sort((one, other) => one.index - other.index);

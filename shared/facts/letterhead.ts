@@ -2,16 +2,18 @@ import { median } from '../maths/statistics';
 import type { Word } from '../text/page-text';
 import { isJustUnder } from '../text/phrases';
 import type { Passage } from './ballot';
+import { signBetween } from './currency';
 import { findDates } from './dates';
 import { bare, wordsIn } from './spelling';
+import { tidyName } from './tidy-name';
 import { DATE_LABEL } from './vocabulary/dates';
 import { COURTESY, KIND_OF_DOCUMENT, LEGAL_FORM, STREET } from './vocabulary/senders';
 
 /** A name is looked for in this share of the page, from the top. */
 const ZONE = 0.45;
 
-/** What is read with less confidence is more likely a logo than a name. */
-const LEAST_CONFIDENCE = 0.75;
+/** What is read with less confidence than the first is a logo or misread, and needs bearing out. Under the second, it is noise. */
+const CONFIDENCE = { clear: 0.75, least: 0.35 };
 
 /** The share of a page's words that must be read that well. */
 const LEAST_LEGIBLE = 0.4;
@@ -26,6 +28,7 @@ const SAME_TYPE = 1.4;
 const MOST_WORDS = 7;
 
 const SENTENCE = /^\p{Ll}\S* \p{Ll}|\p{L}{4}[.!](?: |$)|[,;]$/u;
+const PRICE = /(?<![\d.])\d+[.,]\d\d(?: [A-Z])?$/;
 const LABEL = /:|\bto$| -$/i;
 
 /** A line near the top of a page that could be a name. */
@@ -43,39 +46,43 @@ export interface Heading {
   /** It reads as a slogan, as "Save money. Live better." does. */
   isSentence: boolean;
   isAboveAddress: boolean;
+  /** It was read with doubt, or is in scraps. */
+  isUnclear: boolean;
 }
 
 /** From the top down. None on a page of handwriting, of which a few scraps are read with confidence, and wrongly. */
 export function headingsOf(page: readonly Passage[], locale: string): Heading[] {
-  const legible = page.filter(
-    ({ confidence, text }) => confidence >= LEAST_CONFIDENCE && /[\p{L}\p{N}]{2}/u.test(text),
+  const printed = page.filter(
+    ({ confidence, text }) => confidence >= CONFIDENCE.least && /[\p{L}\p{N}]{2}/u.test(text),
   );
-  if (wordsOf(legible).length < LEAST_LEGIBLE * wordsOf(page).length) return [];
+  const legible = printed.filter(({ confidence }) => confidence >= CONFIDENCE.clear);
+  if (legible.length === 0 || wordsOf(legible).length < LEAST_LEGIBLE * wordsOf(page).length) return [];
   const sizeOf = typeSize(wordsOf(legible));
-  const top = legible.filter(({ box }) => box[1] < ZONE).sort(fromTop);
+  const top = printed.filter(({ box }) => box[1] < ZONE).sort(fromTop);
   const isLarge = (passage: Passage): boolean => sizeOf(passage) > PROMINENCE;
   const possible = top.filter(
     (passage) => couldName(passage.text, locale) && (isLarge(passage) || standsApart(passage, top)),
   );
   const continues = (lower: Passage, upper: Passage): boolean =>
     isJustUnder(lower, upper) &&
-    [lower, upper].every((line) => isLarge(line) && !isOnlyKind(line.text) && !isAddress(line.text)) &&
-    Math.max(sizeOf(lower) / sizeOf(upper), sizeOf(upper) / sizeOf(lower)) < SAME_TYPE;
+    [lower, upper].every(({ text }) => !isOnlyKind(text) && !isAddress(text)) &&
+    Math.max(sizeOf(lower) / sizeOf(upper), sizeOf(upper) / sizeOf(lower)) < SAME_TYPE &&
+    ((isLarge(lower) && isLarge(upper)) || (upper.words.length === 1 && LEGAL_FORM.end(lower.text)));
 
   return possible.map((passage) => {
     const lines = [passage, ...possible.filter((lower) => continues(lower, passage)).slice(0, 1)];
-    const last = lines[lines.length - 1];
-    const spelt = possible.find((lower) => isLarge(last) && isJustUnder(lower, last) && spellsOut(lower, lines));
+    const spelt = possible.find((lower) => isJustUnder(lower, passage) && spellsOut(lower, passage));
     const name = spelt ? [spelt] : lines;
     return {
       text: name.map(({ text }) => text).join(' '),
       words: wordsOf(name),
-      row: top.filter(({ box }) => box[1] < passage.box[1] - passage.height / 2).length,
+      isUnclear: name.some(({ confidence, text }) => confidence < CONFIDENCE.clear || isInScraps(text)),
+      row: legible.filter(({ box }) => box[1] < passage.box[1] - passage.height / 2).length,
       size: sizeOf(passage),
       isLarge: isLarge(passage),
       isOnlyKind: isOnlyKind(passage.text),
       isSentence: SENTENCE.test(passage.text) && !LEGAL_FORM.occurIn(passage.text),
-      isAboveAddress: top.some((lower) => isJustUnder(lower, spelt ?? last) && isAddress(lower.text)),
+      isAboveAddress: top.some((lower) => isJustUnder(lower, name[name.length - 1]) && isAddress(lower.text)),
     };
   });
 }
@@ -85,7 +92,8 @@ export function couldName(text: string, locale: string): boolean {
   return (
     /\p{L}{3}|\p{Lu}&\p{Lu}|[\p{sc=Han}\p{sc=Hangul}]{2}/u.test(text) &&
     letters > digits &&
-    !/@|www\.|:\/\/|\d[.,]\d\d\b/i.test(text) &&
+    !/@|www\.|:\/\/|^\S+\.[a-z]{2,3}$|\d[.,]\d\d\b/i.test(text) &&
+    signBetween(text, '') !== text &&
     !COURTESY.begin(text) &&
     !DATE_LABEL.occurIn(text) &&
     findDates(text, locale).length === 0
@@ -109,24 +117,34 @@ function typeSize(body: readonly Word[]): (passage: Passage) => number {
 }
 
 /** A logo is read less well than the full name in plain type under it. */
-function spellsOut({ text }: Passage, logo: readonly Passage[]): boolean {
-  return !isAddress(text) && !isOnlyKind(text) && wordsOf(logo).every((word) => bare(text).includes(bare(word.text)));
+function spellsOut({ text }: Passage, logo: Passage): boolean {
+  return !isAddress(text) && !isOnlyKind(text) && logo.words.every((word) => bare(text).includes(bare(word.text)));
 }
 
-/** Not a label, an address, a line of a paragraph, or the recipient under "To:". */
+/** Not a label, an address, an item, a line of a paragraph, or the recipient under "To:". */
 function standsApart(passage: Passage, top: readonly Passage[]): boolean {
   const leadsOn = ({ words, text }: Passage): boolean => words.length > MOST_WORDS || /(?::|\bto)$/i.test(text);
   return (
     passage.words.length <= MOST_WORDS &&
     !LABEL.test(passage.text) &&
-    !isAddress(passage.text) &&
+    !isAddress(tidyName(passage.text)) &&
+    !top.some((other) => PRICE.test(other.text) && other.box[1] < passage.box[1] + passage.height / 2) &&
     !top.some((upper) => isJustUnder(passage, upper) && leadsOn(upper))
   );
 }
 
 /** A street with a number, or a town with its postcode. */
 function isAddress(text: string): boolean {
-  return !LEGAL_FORM.occurIn(text) && ((/\d/.test(text) && STREET.occurIn(text)) || /\d{3}|^\S*\d\d|^\d,? /.test(text));
+  return (
+    !LEGAL_FORM.occurIn(text) &&
+    ((/\d/.test(text) && STREET.occurIn(text)) || /\d{3}|^\S*\d\d|^\d,? |\d-\d+$/.test(text))
+  );
+}
+
+/** As a reader makes "A Lb DnI" of a logo. */
+function isInScraps(text: string): boolean {
+  const words = text.split(' ');
+  return words.length > 2 && words.every(({ length }) => length <= 3);
 }
 
 function isOnlyKind(text: string): boolean {

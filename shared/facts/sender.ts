@@ -1,10 +1,11 @@
-import { sum } from '../maths/statistics';
-import { elect, placeOf, type Bar, type Candidate, type Passage, type Place } from './ballot';
+import { median, sum } from '../maths/statistics';
+import { isJustUnder } from '../text/phrases';
+import { CLEARLY_READ, elect, legibility, placeOf, type Bar, type Candidate, type Passage, type Place } from './ballot';
 import type { Fact, FactHints } from './fact';
 import { couldName, headingsOf, type Heading } from './letterhead';
 import { bare, slipsToFind } from './spelling';
 import { tidyName } from './tidy-name';
-import { COMMON_HOST, LEADS_TO_NAME, LEGAL_FORM } from './vocabulary/senders';
+import { COMMON_HOST, LEADS_TO_NAME, LEGAL_FORM, OTHER_PARTY } from './vocabulary/senders';
 
 /** For where a name stands, and then for what bears it out. */
 const PLACE = {
@@ -14,20 +15,25 @@ const PLACE = {
   largest: 0.5,
   aboveAddress: 0.5,
   sentence: -2.5,
+  unclear: -1.75,
   greeting: 2.5,
+  company: 0.5,
   host: 1,
 };
 const SUPPORT = { host: 3, legalForm: 1.5, echo: 1.5, known: 5 };
 const BAR: Bar = { least: 0.75, sure: 3.5, lead: 1 };
 
 /** A name may be misread in one of so many letters. */
-const LETTERS_A_SLIP = 7;
+const LETTERS_A_SLIP = 6;
+
+/** As a share of the page's width. Letters this wide are a till roll's, whose top line is as often a greeting as a name. */
+const TILL_LETTER = 0.016;
 
 /** Letters. Anything shorter turns up inside other words. */
 const SHORTEST_PART = 5;
 
 const HOST =
-  /(?:w{2,3}[., ] ?|@|:\/\/(?!www))([\p{L}\d-]{2,}) ?\.(?: ?\p{L}{2})|\b([\p{L}\d-]{3,})\.(?:com|net|org|co\.\p{L}{2})\b/giu;
+  /(?:w{2,3}[., ] ?|@|:\/\/(?!www))([\p{L}\d-]{2,}) ?\.(?: ?\p{L}{2})|\b([\p{L}\d-]{3,})\.(?:com|net|org|co\.\p{L}{2}|[a-z]{2}(?=\/|$))\b/giu;
 
 interface Name {
   text: string;
@@ -43,39 +49,49 @@ export function senderOf(pages: readonly Passage[][], { locale, knownSenders = [
   const names: Name[] = [
     ...headings.filter(({ isOnlyKind }) => !isOnlyKind).map((heading) => nameAtTop(heading, largest)),
     ...all
-      .flatMap((passage) => [...greetedIn(passage), ...companyIn(passage)])
+      .flatMap((passage) => [...greetedIn(passage), ...companyIn(passage, pages[passage.page])])
       .filter(({ text }) => couldName(text, locale)),
     ...hosts,
   ];
 
+  const isTillRoll = median(first.map(({ box, text }) => box[2] / text.length)) > TILL_LETTER;
   const candidates = names.map((name): Candidate => {
     const value = tidyName(name.text);
     const known = knownSenders
       .filter((sender) => holds(name.text, sender))
       .sort((a, b) => b.length - a.length)
       .at(0);
+    const host = hosts.includes(name) ? undefined : hosts.find(({ text }) => agree(text, value));
     const isElsewhere = ({ words }: Place): boolean => !words.some((word) => name.place.words.includes(word));
+    const echoes = (other: Passage): boolean =>
+      isElsewhere(other) && hostsIn(other).length === 0 && holds(other.text, withoutLegalForm(value));
     const support: Record<keyof typeof SUPPORT, boolean> = {
-      host: !hosts.includes(name) && hosts.some((host) => agree(host.text, value)),
+      host: host !== undefined,
       legalForm: LEGAL_FORM.end(value),
-      echo: all.some(
-        (other) => isElsewhere(other) && hostsIn(other).length === 0 && holds(other.text, withoutLegalForm(value)),
-      ),
+      echo: all.some(echoes),
       known: known !== undefined && name.points > 0,
     };
     const kinds = Object.keys(SUPPORT) as (keyof typeof SUPPORT)[];
-    const points = name.points + sum(kinds.map((kind) => Number(support[kind]) * SUPPORT[kind]));
-    return { value: known ?? value, place: name.place, points };
+    return {
+      value: known ?? (host && isMisreadLogo(value, host) ? host.text : value),
+      place: name.place,
+      points: name.points + sum(kinds.map((kind) => Number(support[kind]) * SUPPORT[kind])),
+      isSuspect: isTillRoll && !kinds.some((kind) => support[kind]),
+    };
   });
   return elect(candidates, BAR, agree) ?? kindOfDocument(headings);
 }
 
-function nameAtTop({ text, words, row, size, isLarge, isSentence, isAboveAddress }: Heading, largest: number): Name {
+function nameAtTop(
+  { text, words, row, size, isLarge, isSentence, isAboveAddress, isUnclear }: Heading,
+  largest: number,
+): Name {
   const points =
     Math.max(0, PLACE.top + row * PLACE.eachRowDown) +
     Number(isLarge) * (PLACE.large + Number(size === largest) * PLACE.largest) +
     Number(isAboveAddress) * PLACE.aboveAddress +
-    Number(isSentence) * PLACE.sentence;
+    Number(isSentence) * PLACE.sentence +
+    Number(isUnclear) * PLACE.unclear;
   return { text, place: { page: 0, words }, points };
 }
 
@@ -87,12 +103,22 @@ function greetedIn(passage: Passage): Name[] {
   return text ? [{ text, place: placeOf(passage, lead.length + 1, text.length - 1), points: PLACE.greeting }] : [];
 }
 
-/** A company's name at the start of a line, as in a letter's foot. */
-function companyIn(passage: Passage): Name[] {
-  const [text] = passage.text.split(/ [·•|–-] |, /);
-  const isCompany =
-    /^\p{Lu}\S* /u.test(text) && !text.includes(':') && text.split(' ').length <= 7 && LEGAL_FORM.end(text);
-  return isCompany ? [{ text, place: placeOf(passage, 0, text.length), points: 0 }] : [];
+/** A company's name in a line of its own or after a label, as in a letter's foot. */
+function companyIn(passage: Passage, page: readonly Passage[]): Name[] {
+  const [start] = passage.text.split(/ [·•|–-] |, (?!KG)/);
+  const text = /(?:^|[:\d] )(\p{Lu}[^\s:\d]*(?: [^\s:\d]+){1,6})$/u.exec(start)?.[1];
+  if (!text || !LEGAL_FORM.end(text)) return [];
+  const above = page.filter((upper) => isJustUnder(passage, upper) && upper.words.length <= 2);
+  const isOtherParty = [start, ...above.map((upper) => upper.text)].some(OTHER_PARTY.occurIn);
+  const place = placeOf(passage, start.length - text.length, text.length);
+  return isOtherParty ? [] : [{ text, place, points: PLACE.company }];
+}
+
+/** A logo loses or gains a letter more readily than a web address in plain type does. */
+function isMisreadLogo(name: string, host: Name): boolean {
+  const [letters, own] = [bare(name), bare(host.text)];
+  const isAlike = !letters.includes(own) && !own.includes(letters) && Math.abs(letters.length - own.length) <= 1;
+  return isAlike && !name.includes(' ') && legibility(host.place) >= CLEARLY_READ;
 }
 
 /** The names in its web and mail addresses. */

@@ -24,6 +24,10 @@ export const LEGAL_FORM = terms(`
   eurl sprl bvba s_a s_l s_l_u s_a_u s_r_l s_p_a snc lda ltda b_v n_v v_o_f ab a/s aps oy oyj oü uab sia sp_z_o_o
   s_r_o kft zrt d_o_o a_ş şti sdn_bhd bhd s/b berhad ооо 株式会社 有限公司`);
 
+/** Labels of a company that is named but is not the sender. */
+export const OTHER_PARTY = terms(`
+  to for bill* ship* sold customer client* buyer attn *bank* an kunde* empfänger destinat* aan klant powered software`);
+
 export const STREET = terms(`
   street st road rd avenue ave lane drive blvd boulevard highway hwy square suite floor p_o_box *strasse *str *weg *platz
   *allee *gasse postfach rue av bd chemin calle avda avenida plaza paseo via viale piazza corso rua *straat *laan *plein

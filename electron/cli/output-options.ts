@@ -102,6 +102,7 @@ export function reportWritten(reporter: Reporter, pages: readonly WrittenPage[])
     if (page.review.length > 0) reporter.note(reviewNote(page, page.sheet ?? count));
     if (endsFile) count = 0;
   }
+  for (const note of new Set(pages.flatMap(({ notes = [] }) => notes))) reporter.note(note);
 }
 
 export function reportDropped(reporter: Reporter, dropped: DroppedPage): void {

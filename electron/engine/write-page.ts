@@ -1,3 +1,4 @@
+import type { PageParts } from '#shared/files/pdf-parts';
 import { PAPERS } from '#shared/page/sheet';
 import type { PageText } from '#shared/text/page-text';
 import { CODECS } from '../formats';
@@ -9,27 +10,50 @@ import { renderPage } from './render';
 import type { OpenPage } from './workspace';
 
 /** A file of this one page. `known` is its text, if that has been read before. */
-export async function encodePage(open: OpenPage, encoding: Encoding, known?: PageText): Promise<EncodedPage> {
-  const page = encoding.redoOcr ? { ...open, recipe: { ...open.recipe, redoOcr: true } } : open;
-  const { source, recipe } = page;
+export async function encodePage(open: OpenPage, wished: Encoding, known?: PageText): Promise<EncodedPage> {
+  const page = wished.redoOcr ? { ...open, recipe: { ...open.recipe, redoOcr: true } } : open;
+  const encoding = onOwnPaper(page, wished);
   let text: PageText | undefined;
-  const toWrite: PageToWrite = {
-    original: source.original,
-    ref: source.ref,
-    info: source.info,
+  const toWrite = pageToWrite(
+    page,
+    async () => (text ??= known ? editedText(known, page.recipe, page.source.info) : await pageText(page, encoding)),
+  );
+  const encoded = await (await CODECS[encoding.format].write()).writePage(toWrite, encoding);
+  const parts = page.source.original.document && (await pdfParts()).partsToSend(toWrite, encoding, encoded.frame);
+  // Text that was read before has been reviewed with its page.
+  return { ...encoded, parts, isOtherLanguage: !known && text?.otherLanguage !== undefined };
+}
+
+/** What a PDF's page would bring to an export. None for any other picture. */
+export async function foreseeParts(page: OpenPage, encoding: Encoding): Promise<PageParts | undefined> {
+  if (!page.source.original.document) return undefined;
+  const toWrite = pageToWrite(page, () => pageText(page, encoding));
+  return (await pdfParts()).pageParts(toWrite, onOwnPaper(page, encoding));
+}
+
+function pdfParts(): Promise<typeof import('../formats/pdf/write/copy/page-parts')> {
+  return import('../formats/pdf/write/copy/page-parts');
+}
+
+function pageToWrite(page: OpenPage, text: PageToWrite['text']): PageToWrite {
+  const { source, recipe } = page;
+  const { original, ref, info } = source;
+  const { size, toPage } = pageMap(recipe, info);
+  return {
+    original,
+    ref,
+    info,
     recipe,
-    size: pageMap(recipe, source.info).size,
+    size,
     isOnlyTurned: movesNothing({ ...recipe, turns: 0 }),
+    fromOriginal: ([x, y]) => toPage([x * info.width, y * info.height]),
     render: (maxSide) => renderPage(source, recipe, maxSide),
-    text: async () => (text = known ? editedText(known, recipe, source.info) : await pageText(page, encoding)),
+    text,
     ownText: () => ownText(page),
   };
-  const ownPaper = PAPERS.find((paper) => paper === recipe.paper) ?? 'auto';
-  const { writePage } = await CODECS[encoding.format].write();
-  const encoded = await writePage(toWrite, {
-    ...encoding,
-    paper: encoding.paper === 'auto' ? ownPaper : encoding.paper,
-  });
-  // Text that was read before has been reviewed with its page.
-  return { ...encoded, isOtherLanguage: !known && text?.otherLanguage !== undefined };
+}
+
+function onOwnPaper({ recipe }: OpenPage, encoding: Encoding): Encoding {
+  const own = PAPERS.find((paper) => paper === recipe.paper) ?? 'auto';
+  return encoding.paper === 'auto' ? { ...encoding, paper: own } : encoding;
 }

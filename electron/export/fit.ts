@@ -89,7 +89,7 @@ async function measure(
   });
   const encoded: ReadyPage[] = [];
   for await (const page of inOrder(pages, engine.size, encode)) {
-    await binder.add(page.bytes);
+    await binder.add(page.bytes, page);
     if (bytes > enough) return { encoded: [], bytes };
     encoded.push(page);
   }

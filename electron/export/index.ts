@@ -1,5 +1,7 @@
 import { needsText, parseExportOptions, safeFileName, type ExportChoices } from '#shared/files/export-options';
 import { supports } from '#shared/files/formats';
+import { lostParts } from '#shared/files/lost-parts';
+import type { PageParts } from '#shared/files/pdf-parts';
 import { mean } from '#shared/maths/statistics';
 import type { PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
@@ -98,4 +100,20 @@ export async function estimateSize(
     }),
   );
   return Math.round(mean(sizes) * pages.length);
+}
+
+/** What one file of these pages would not keep of the PDFs that they came from. No page is encoded. */
+export async function foreseeLosses(
+  engine: Engine,
+  pages: readonly ExportPage[],
+  choices: ExportChoices,
+): Promise<string[]> {
+  const options = parseExportOptions(choices);
+  const encoding = encodingOf({ ...options, ocr: false });
+  const found = inOrder(pages, 2 * engine.size, ({ source, recipe }) =>
+    engine.run('pageParts', { source, recipe, encoding }),
+  );
+  const parts: (PageParts | undefined)[] = [];
+  for await (const page of found) parts.push(page);
+  return lostParts(parts, options);
 }

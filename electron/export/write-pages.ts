@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { needsText, type ExportOptions } from '#shared/files/export-options';
 import { isPaged } from '#shared/files/formats';
+import { lostParts } from '#shared/files/lost-parts';
 import type { Quad, Size } from '#shared/maths/geometry';
 import type { PageRef } from '#shared/page/original';
 import type { Kind, Recipe } from '#shared/page/recipe';
 import { mergeDoubts, OTHER_LANGUAGE, type Doubt, type ReviewReason } from '#shared/page/review';
 import { preload, startBinder } from '../formats';
-import type { Binder, EncodedPage, Encoding } from '../formats/writer';
+import type { Binder, EncodedPage, Encoding, PageExtras } from '../formats/writer';
 import { checkReading } from '../platform/readers';
 import { Staging, type OverwriteRules } from '../platform/staging';
 import { outputNamer, type Origin } from './naming';
@@ -41,6 +42,8 @@ export interface WrittenPage extends Size {
   sheet?: number;
   /** Why the page may not show all that is on the paper. Empty when all is well. */
   review: ReviewReason[];
+  /** On the first page of a file: what the file does not keep of the PDFs that went into it. */
+  notes?: string[];
 }
 
 /** What the workers are told. Refuses a missing language or reader before any work is done. */
@@ -68,12 +71,16 @@ export async function writePages(
   const pathFor = namer(options, target);
   const written: WrittenPage[] = [];
   let binder: Binder | undefined;
+  const inFile: PageExtras[] = [];
   const finishFile = async (): Promise<void> => {
+    const [first, notes] = [written.length - inFile.length, notesOn(inFile.splice(0), options)];
+    if (notes.length > 0) written[first].notes = notes;
     await binder?.finish();
     const sheets = binder?.sheetNumbers?.() ?? [];
     sheets.forEach((sheet, index) => (written[written.length - sheets.length + index].sheet = sheet));
   };
-  for await (const { source, origin, bytes, width, height, review, recipe, isOtherLanguage } of pages) {
+  for await (const page of pages) {
+    const { source, origin, bytes, width, height, review, recipe, isOtherLanguage, parts } = page;
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await finishFile();
@@ -82,7 +89,8 @@ export async function writePages(
         title: titleOf(output, options),
       });
     }
-    await binder.add(bytes);
+    await binder.add(bytes, page);
+    inFile.push({ parts });
     const reasons = mergeDoubts(isOtherLanguage ? [...review, OTHER_LANGUAGE] : review).map(({ reason }) => reason);
     written.push({
       file: source.name,
@@ -99,6 +107,13 @@ export async function writePages(
   target.signal?.throwIfAborted();
   await staging.commit();
   return written;
+}
+
+function notesOn(pages: readonly PageExtras[], options: ExportOptions): string[] {
+  return lostParts(
+    pages.map(({ parts }) => parts),
+    options,
+  );
 }
 
 export function titleOf(output: string, { title }: ExportOptions): string {

@@ -32,6 +32,6 @@ export function preload(format: ExportFormat, part: 'write' | 'bind'): void {
 
 export async function startBinder(write: Write, options: ExportOptions): Promise<Binder> {
   const { format } = options;
-  if (!isPaged(format)) return { add: write, finish: () => Promise.resolve() };
+  if (!isPaged(format)) return { add: (page) => write(page), finish: () => Promise.resolve() };
   return (await CODECS[format].bind()).bind(write, options);
 }

@@ -16,6 +16,8 @@ export interface Reader {
 
 /** What a file holds besides pixels, if its pages are drawn and can be had at any size. Boxes are in shares of a page. */
 interface DrawnDocument {
+  /** With a digital signature, which any change would end. */
+  isSigned(): boolean;
   text(index: number): PageText;
   /** Whether all that can be read on the page is sure to be in its text. */
   showsOnlyText(index: number): boolean;

@@ -1,11 +1,13 @@
 import type { Detail } from '#shared/files/detail';
 import type { ExportOptions } from '#shared/files/export-options';
-import type { Size } from '#shared/maths/geometry';
+import type { PageParts } from '#shared/files/pdf-parts';
+import type { Point, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageInfo, PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
 import type { PageText } from '#shared/text/page-text';
 import type { Write } from '../platform/staging';
+import type { Frame } from './pdf/frame';
 import type { Original } from './reader';
 
 /** All that a worker needs of the export's options. The password never reaches it. */
@@ -16,8 +18,16 @@ export interface Encoding extends Omit<ExportOptions, 'password' | 'title' | 'bo
   detail?: Detail;
 }
 
+/** What a page brings to its file besides its own bytes. */
+export interface PageExtras {
+  /** If it came from a PDF. */
+  parts?: PageParts;
+  /** If it goes into one. */
+  frame?: Frame;
+}
+
 /** A whole file of one page, in the export's format, and the page's size in pixels. */
-export interface EncodedPage extends Size {
+export interface EncodedPage extends Size, PageExtras {
   bytes: Uint8Array;
   /** Its text was read for this export, and seems to be in a language that could not be used. */
   isOtherLanguage?: boolean;
@@ -33,6 +43,8 @@ export interface PageToWrite {
   size: Size;
   /** Its recipe moves no pixel, but for quarter turns. */
   isOnlyTurned: boolean;
+  /** From shares of the original to shares of the page. */
+  fromOriginal: (share: Point) => Point;
   /** With a long side of `maxSide` at most. `paper` is its likely real size, in millimetres. */
   render(maxSide: number): Promise<{ picture: Raster; paper: Size }>;
   /** All its words, by OCR where need be. */
@@ -45,7 +57,7 @@ export type WritePage = (page: PageToWrite, encoding: Encoding) => Promise<Encod
 
 /** Joins files of one page each into one file, writing as they come, so that memory stays level. */
 export interface Binder {
-  add(page: Uint8Array): Promise<void>;
+  add(page: Uint8Array, extras?: PageExtras): Promise<void>;
   finish(): Promise<void>;
   /** If pages share sheets: the sheet of each, from 1. */
   sheetNumbers?(): number[];

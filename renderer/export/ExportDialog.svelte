@@ -14,6 +14,7 @@
   import Select from '../ui/Select.svelte';
   import Switch from '../ui/Switch.svelte';
   import { count, fileSize } from '../ui/words';
+  import LossesNote from './LossesNote.svelte';
   import PaperChoice from './PaperChoice.svelte';
   import SheetsPreview from './SheetsPreview.svelte';
   import UncheckedNote from './UncheckedNote.svelte';
@@ -80,6 +81,12 @@
 
 <Dialog title="Export “{document.title}”" onclose={close} onsubmit={start}>
   <UncheckedNote {pages} onleave={close} />
+  {#if !problem}
+    <LossesNote
+      request={{ documentId: document.id, ids, choices, isLocked: secret !== undefined }}
+      revisions={pages.map(({ revision }) => revision)}
+    />
+  {/if}
   <Segmented label="Format" options={FORMAT_OPTIONS} bind:value={chosen.format} />
   {#if selection.ids.length > 0 && selection.ids.length < document.pages}<Select
       label="Pages"

@@ -15,6 +15,8 @@ export interface Exported {
   list?: string;
   /** How many of the pages have doubts. */
   unchecked: number;
+  /** What the files do not keep of the PDFs that went into them. */
+  notes: string[];
 }
 
 /** A page's picture, and its true size in millimetres. */
@@ -25,6 +27,8 @@ export interface PrintedPage extends Size {
 export const exportCalls = {
   /** In bytes. */
   estimateExport: call(request).returns<number>(),
+  /** What the export would not keep of the PDFs that these pages came from. */
+  exportLosses: call(request.extend({ isLocked: z.boolean() })).returns<string[]>(),
   /** The true size of each page, in millimetres. */
   paperSizes: call(ids).returns<Size[]>(),
   /** Asks where to save, then exports. Null if the person cancels. */

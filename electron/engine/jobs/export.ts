@@ -1,3 +1,4 @@
+import type { PageParts } from '#shared/files/pdf-parts';
 import type { Quad } from '#shared/maths/geometry';
 import type { OriginalInfo, OriginalRef, PageRef } from '#shared/page/original';
 import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
@@ -11,7 +12,7 @@ import { preloadNetworks } from '../network';
 import { planWithBlanks } from '../plan/blanks';
 import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
-import { encodePage } from '../write-page';
+import { encodePage, foreseeParts } from '../write-page';
 
 export const exportJobs = {
   /** Reads a file's header: its format and the size of each page. */
@@ -25,6 +26,13 @@ export const exportJobs = {
   ): Promise<EncodedPage> {
     using arena = new Arena();
     return await encodePage({ source: await workspace.source(source, arena), recipe }, encoding, text);
+  },
+
+  async pageParts(
+    workspace: Workspace,
+    { source, recipe, encoding }: { source: PageRef; recipe: Recipe; encoding: Encoding },
+  ): Promise<PageParts | undefined> {
+    return foreseeParts({ source: await workspace.source(source), recipe }, encoding);
   },
 
   /** Plans and encodes in one job, so that the picture is decoded once. It may give several pages. */

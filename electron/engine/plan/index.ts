@@ -29,6 +29,10 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
   if (wishes.crop === 'auto' && isDamaged(await source.doubts()))
     return [await unmeasured(source, { ...start, filter: filter === 'auto' ? 'original' : filter })];
 
+  // Any change would end its signature.
+  if (wishes.crop === 'auto' && !wishes.split && source.original.document?.isSigned())
+    return [await unmeasured(source, start)];
+
   // A page that was born digital is right as it is, and any geometry would turn its text into pixels.
   const isDigital = source.info.digital === true && wishes.crop === 'auto';
   const options: ScanOptions = isDigital

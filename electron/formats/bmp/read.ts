@@ -2,7 +2,7 @@ import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { asBuffer, DamagedFile, type Reader } from '../reader';
 import { imageOf } from '../vips';
-import { plausibleDpi } from '../vips/header';
+import { plausibleDpi } from '../resolution-claim';
 import { toRaster } from '../vips/to-raster';
 
 // libvips has no BMP loader of its own.

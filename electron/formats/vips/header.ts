@@ -1,21 +1,12 @@
-import { diagonal, longSide, type Size } from '#shared/maths/geometry';
+import { diagonal, type Size } from '#shared/maths/geometry';
 import type { PageInfo } from '#shared/page/original';
 import { MM_PER_INCH } from '#shared/page/sheet';
 import { turnedSize } from '../../imaging/orientation';
+import { plausibleDpi } from '../resolution-claim';
 import { hasField, type Image } from '.';
 
 /** Millimetres across a 36 × 24 frame, to which EXIF's equivalent focal length refers. */
 export const FULL_FRAME_DIAGONAL = 43.27;
-
-/** In dots per inch. Programs write 72 or 96 when they know nothing. Scanners start at 100, but for one draft setting. */
-const LEAST_REAL_DPI = 99;
-const DRAFT_DPI = 75;
-
-/** Millimetres, from a stamp to A2. A resolution that puts the long side outside these was made up. */
-const PLAUSIBLE_PAPER = [25, 600] as const;
-
-/** In millimetres: the widest and longest that a long-paper feeder takes. Such a sheet is this many times as long as wide. */
-const LONG_PAPER = { width: 320, length: 6000, elongation: 2.5 };
 
 /** Pixels further from square than this are a fax's; any nearer are a rounding error. */
 const SQUARE_TOLERANCE = 0.02;
@@ -39,16 +30,6 @@ export function readHeader(image: Image): Header {
 
 export function pageInfo({ width, height, dpi, focalLength }: Header): PageInfo {
   return { width, height, dpi, focalLength };
-}
-
-export function plausibleDpi(dpi: number, size: Size): number | null {
-  const paper = (longSide(size) / dpi) * MM_PER_INCH;
-  const isReal = dpi >= LEAST_REAL_DPI || Math.round(dpi) === DRAFT_DPI;
-  const width = (size.width / dpi) * MM_PER_INCH;
-  const isLongPaper = width <= LONG_PAPER.width && paper >= LONG_PAPER.elongation * width;
-  return isReal && paper >= PLAUSIBLE_PAPER[0] && paper <= (isLongPaper ? LONG_PAPER.length : PLAUSIBLE_PAPER[1])
-    ? Math.round(dpi)
-    : null;
 }
 
 /** Stretches the coarser direction, so that no detail is lost. */

@@ -5,7 +5,7 @@ import { FORMATS } from '#shared/files/formats';
 import type { Handlers } from '#shared/ipc/call';
 import type { exportCalls, Exported } from '#shared/ipc/export';
 import { exportOriginals } from '../../documents/originals';
-import { estimateSize } from '../../export';
+import { estimateSize, foreseeLosses } from '../../export';
 import type { WrittenPage } from '../../export/write-pages';
 import type { StoredPage } from '../../library/page-row';
 import { resourcePath } from '../../platform/paths';
@@ -29,17 +29,34 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
     return { options, awaitsName: options.ocr || readText };
   }
 
-  function summarize(written: readonly Pick<WrittenPage, 'output' | 'review'>[]): Exported | null {
+  function summarize(written: readonly Pick<WrittenPage, 'output' | 'review' | 'notes'>[]): Exported | null {
     if (written.length === 0) return null;
     lastExport = written[0].output;
     const files = new Set(written.map(({ output }) => output)).size;
-    return { name: basename(lastExport), files, unchecked: written.filter(({ review }) => review.length > 0).length };
+    const unchecked = written.filter(({ review }) => review.length > 0).length;
+    return {
+      name: basename(lastExport),
+      files,
+      unchecked,
+      notes: [...new Set(written.flatMap(({ notes = [] }) => notes))],
+    };
   }
 
   return {
     async estimateExport({ documentId, ids, choices }) {
       const pages = library.pages.idsIn(ids ?? { documentId }).map((id) => library.pages.get(id));
       return estimateSize(engines.pages, pages, choices);
+    },
+
+    async exportLosses({ documentId, ids, choices, isLocked }) {
+      const pages = library.pages.idsIn(ids ?? { documentId }).map((id) => library.pages.get(id));
+      const fromPdfs = pages.filter(({ info }) => info.digital !== undefined);
+      // One page of any other kind is enough to tell that no signed file goes out alone.
+      const others = pages.filter((page) => !fromPdfs.includes(page)).slice(0, fromPdfs.length > 0 ? 1 : 0);
+      return foreseeLosses(engines.pages, [...fromPdfs, ...others], {
+        ...choices,
+        password: isLocked ? 'any' : undefined,
+      });
     },
 
     paperSizes: (ids) => engines.editor.run('paperSizes', { pages: ids.map((id) => library.pages.get(id)) }),

@@ -3,18 +3,19 @@ import { PDFDict, PDFDocument, PDFName, PDFNull, PDFRef, type PDFContext, type P
 import { combine, sharedSheetSize } from '#shared/files/combine';
 import type { ExportOptions } from '#shared/files/export-options';
 import type { Write } from '../../../platform/staging';
-import type { Binder } from '../../writer';
+import type { Binder, PageExtras } from '../../writer';
 import { aes256 } from './encryption';
 import { infoEntries, outputIntent, xmpPacket } from './metadata';
+import { putNavigation, type NavigablePage } from './navigation';
 import { mapEntries, mapLeaves, ObjectWriter, serialise } from './object-writer';
-import { putOutline } from './outline';
 import { asSmallPage, layOnSheets, type BoundPage } from './shared-sheets';
+import { keepingSignedFile } from './signed';
 
 /** How a PDF 1.7 file declares that it uses AES-256. */
 const AES_256_EXTENSION = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
 
 export function bind(write: Write, options: ExportOptions): Binder {
-  return new PdfBinder(write, options);
+  return keepingSignedFile(new PdfBinder(write, options), write, options);
 }
 
 /** Joins PDFs of one page each. What pages have in common, such as a font, is written once. */
@@ -22,7 +23,7 @@ class PdfBinder implements Binder {
   readonly #options: ExportOptions;
   readonly #file: ObjectWriter;
   readonly #tree: PDFRef;
-  readonly #pages: BoundPage[] = [];
+  readonly #pages: (BoundPage & Omit<NavigablePage, 'sheet'>)[] = [];
   readonly #byContent = new Map<string, PDFRef>();
 
   constructor(write: Write, options: ExportOptions) {
@@ -31,17 +32,26 @@ class PdfBinder implements Binder {
     this.#tree = this.#file.context.nextRef();
   }
 
-  async add(bytes: Uint8Array): Promise<void> {
+  async add(bytes: Uint8Array, { parts, frame }: PageExtras = {}): Promise<void> {
     const pdf = await PDFDocument.load(bytes, { updateMetadata: false });
     const [{ node }, importLeaf] = [pdf.getPage(0), this.#importer(pdf.context)];
-    const small = this.#options.combine && (await asSmallPage(pdf, sharedSheetSize(this.#options.paper)));
+    const hasLinks = parts !== undefined && frame !== undefined && parts.links.length > 0;
+    const small = this.#options.combine && !hasLinks && (await asSmallPage(pdf, sharedSheetSize(this.#options.paper)));
     const form = small && importLeaf(small.ref);
-    if (small && form instanceof PDFRef) this.#pages.push({ ref: form, size: small.size });
+    if (small && form instanceof PDFRef) this.#pages.push({ parts, ref: form, size: small.size });
     else {
+      const annotations = hasLinks
+        ? {
+            ref: this.#file.context.nextRef(),
+            own: (node.Annots()?.asArray() ?? []).map((one) => mapLeaves(one, importLeaf)),
+          }
+        : undefined;
       node.delete(PDFName.of('Parent'));
+      if (annotations) node.delete(PDFName.of('Annots'));
       const page = mapEntries(node, importLeaf);
       page.set(PDFName.of('Parent'), this.#tree);
-      this.#pages.push({ ref: this.#file.put(page), size: null });
+      if (annotations) page.set(PDFName.of('Annots'), annotations.ref);
+      this.#pages.push({ parts, frame, annotations, ref: this.#file.put(page), size: null });
     }
     await this.#file.flush();
   }
@@ -49,15 +59,15 @@ class PdfBinder implements Binder {
   async finish(): Promise<void> {
     const file = this.#file;
     const { context } = file;
-    const { title, pdfa, password, bookmarks = [] } = this.#options;
+    const { title, pdfa, password } = this.#options;
     const Kids = layOnSheets(this.#pages, sharedSheetSize(this.#options.paper), file, this.#tree);
     const sheets = this.sheetNumbers();
-    const outline = bookmarks.map(({ title, page }) => ({ title, page: Kids[(sheets.at(page) ?? page + 1) - 1] }));
+    const pages = this.#pages.map((page, at) => ({ ...page, sheet: Kids[(sheets.at(at) ?? at + 1) - 1] }));
     const about = { title, date: new Date() };
     const catalog = context.obj({
       Type: 'Catalog',
       Pages: file.put(context.obj({ Type: 'Pages', Kids, Count: Kids.length }), this.#tree),
-      ...(outline.length > 0 && { Outlines: putOutline(file, outline), PageMode: 'UseOutlines' }),
+      ...putNavigation(file, pages, this.#options),
       Metadata: pdfa ? file.put(context.stream(xmpPacket(about), { Type: 'Metadata', Subtype: 'XML' })) : undefined,
       OutputIntents: pdfa ? [outputIntent(file)] : undefined,
       Extensions: password === undefined ? undefined : AES_256_EXTENSION,

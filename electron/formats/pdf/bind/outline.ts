@@ -1,18 +1,25 @@
-import { PDFHexString, type PDFRef } from 'pdf-lib';
+import { PDFHexString, type PDFObject, type PDFRef } from 'pdf-lib';
 import { printable } from './metadata';
-import type { ObjectWriter } from './object-writer';
+import type { Entries, ObjectWriter } from './object-writer';
 
-/** One level of bookmarks, each of which opens a page. There must be at least one. */
-export function putOutline(file: ObjectWriter, bookmarks: readonly { title: string; page: PDFRef }[]): PDFRef {
-  const { context } = file;
-  const Parent = context.nextRef();
-  const refs = bookmarks.map(() => context.nextRef());
-  for (const [at, { title, page }] of bookmarks.entries()) {
-    const [Prev, Next] = [refs[at - 1], refs[at + 1]];
-    file.put(
-      context.obj({ Title: PDFHexString.fromText(printable(title)), Parent, Prev, Next, Dest: [page, 'Fit'] }),
-      refs[at],
-    );
+export interface OutlineItem {
+  title: string;
+  destination: PDFObject;
+  children: OutlineItem[];
+}
+
+/** There must be at least one item. Those that have children start closed. */
+export function putOutline(file: ObjectWriter, items: readonly OutlineItem[]): PDFRef {
+  const root = file.context.nextRef();
+  return file.put(file.context.obj({ Type: 'Outlines', ...putItems(file, items, root), Count: items.length }), root);
+}
+
+function putItems(file: ObjectWriter, items: readonly OutlineItem[], Parent: PDFRef): Entries {
+  const refs = items.map(() => file.context.nextRef());
+  for (const [at, { title, destination, children }] of items.entries()) {
+    const own = { Title: PDFHexString.fromText(printable(title)), Parent, Prev: refs[at - 1], Next: refs[at + 1] };
+    const under = children.length > 0 && { ...putItems(file, children, refs[at]), Count: -children.length };
+    file.put(file.context.obj({ ...own, ...under, Dest: destination }), refs[at]);
   }
-  return file.put(context.obj({ Type: 'Outlines', First: refs[0], Last: refs.at(-1), Count: refs.length }), Parent);
+  return { First: refs[0], Last: refs.at(-1) };
 }

@@ -1,14 +1,15 @@
 import { checkPageCount } from '#shared/files/limits';
-import { shrinkToFit, type Size } from '#shared/maths/geometry';
+import { longSide, shrinkToFit, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { OriginalRef, PageInfo } from '#shared/page/original';
-import { POINTS_PER_INCH } from '#shared/page/sheet';
+import { MM_PER_INCH, POINTS_PER_INCH } from '#shared/page/sheet';
 import { asBuffer, DamagedFile, doubtAt, refuseIfCutOff, type Reader } from '../../reader';
-import { plausibleDpi } from '../../vips/header';
+import { isLargeSheet, plausibleDpi } from '../../resolution-claim';
 import { lookInto, mayShowOtherWriting, type Contents } from './contents';
 import { damagedPictures } from './damage';
 import { planFonts } from './fonts';
 import type { MaskedPicture } from './masks';
+import { signatureOf } from './parts';
 import { Block, documentHandle, outputs, pdfium, withPage } from './pdfium';
 import { readPdfText } from './text';
 import type { ShownPage } from './viewer';
@@ -17,8 +18,9 @@ import { readWidgets } from './widgets';
 /** For pages of text and drawings, which have no resolution of their own. */
 const DRAWING_DPI = 300;
 
-/** In pixels. A3 at 300 dpi; a poster is drawn more coarsely rather than refused. */
+/** In pixels: A3 at 300 dpi. A plan is drawn at 200 dpi up to A0, and beyond that more coarsely rather than refused. */
 const LONGEST_DRAWING = 5000;
+const PLAN = { dpi: 200, longest: 9400 };
 
 /** In pixels. A4 at 1200 dpi. */
 const LONGEST_SCAN = 14_100;
@@ -41,6 +43,7 @@ export async function open(bytes: Uint8Array, ref: OriginalRef): Promise<Reader>
       ...doubtAt('missing-font', planFonts(bytes, ref, index).missing, size),
     ],
     document: {
+      isSigned: () => signatureOf(bytes, ref) === 'intact',
       text: (index) => readPdfText(bytes, ref, index),
       showsOnlyText: (index) => !withPage(documentHandle(bytes, ref), index, mayShowOtherWriting),
       widgets: (index) => readWidgets(bytes, ref, index),
@@ -82,8 +85,14 @@ function describePage(points: Size, { scanDpi, hasText }: Contents): PageInfo {
   const isDrawn = !scanDpi || (hasText && scanDpi < DRAWING_DPI / 2);
   const scale = (isDrawn ? DRAWING_DPI : scanDpi) / POINTS_PER_INCH;
   const full = { width: points.width * scale, height: points.height * scale };
-  const size = shrinkToFit(full, isDrawn ? LONGEST_DRAWING : LONGEST_SCAN);
-  const dpi = plausibleDpi((size.width / points.width) * POINTS_PER_INCH, size);
+  const inches = { width: points.width / POINTS_PER_INCH, height: points.height / POINTS_PER_INCH };
+  // A photo is often wrapped in a page of one point to a pixel, which says nothing of its paper.
+  const isTrueSize =
+    !scanDpi || isLargeSheet({ width: inches.width * MM_PER_INCH, height: inches.height * MM_PER_INCH });
+  const planSide = isTrueSize ? Math.min(PLAN.longest, PLAN.dpi * longSide(inches)) : 0;
+  const size = shrinkToFit(full, isDrawn ? Math.max(LONGEST_DRAWING, planSide) : LONGEST_SCAN);
+  const stated = size.width / inches.width;
+  const dpi = plausibleDpi(stated, size) ?? (isTrueSize ? stated : null);
   return { ...size, dpi, focalLength: null, digital: isDrawn || hasText };
 }
 

@@ -1,12 +1,14 @@
 import { concatTransformationMatrix, drawObject, PDFDocument, popGraphicsState, pushGraphicsState } from 'pdf-lib';
-import type { Size } from '#shared/maths/geometry';
 import { inPoints, placeOnSheet, sheetFor } from '#shared/page/sheet';
 import { without } from '#shared/text/overlap';
 import { allWords, keepWords, type PageText } from '#shared/text/page-text';
 import type { EncodedPage, Encoding, PageToWrite } from '../../writer';
+import type { Frame } from '../frame';
 import { copyPage, displayedSpace, mayCopy } from './copy';
 import { embedPage } from './images';
 import { addTextLayer } from './text-layer';
+
+type Added = Omit<EncodedPage, 'bytes'>;
 
 /** A PDF of this one page. Its own text is kept, even without OCR. */
 export async function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
@@ -15,8 +17,8 @@ export async function writePage(page: PageToWrite, encoding: Encoding): Promise<
   const isOwnInDoubt = page.info.digital && (redoOcr || typedWords.length > 0);
   const text = encoding.ocr || isOwnInDoubt ? await page.text() : undefined;
   const pdf = await PDFDocument.create({ updateMetadata: false });
-  const size = (await addCopy(pdf, page, encoding, text)) ?? (await addRendering(pdf, page, encoding, text));
-  return { ...size, bytes: await pdf.save({ useObjectStreams: false, objectsPerTick: Infinity }) };
+  const added = (await addCopy(pdf, page, encoding, text)) ?? (await addRendering(pdf, page, encoding, text));
+  return { ...added, bytes: await pdf.save({ useObjectStreams: false, objectsPerTick: Infinity }) };
 }
 
 async function addCopy(
@@ -24,17 +26,15 @@ async function addCopy(
   page: PageToWrite,
   encoding: Encoding,
   text?: PageText,
-): Promise<Size | undefined> {
+): Promise<Added | undefined> {
   const copy =
     mayCopy(page, encoding) && !(text && overrules(text, page.ownText()))
       ? await copyPage(pdf, page, encoding.paper)
       : undefined;
   if (!copy) return undefined;
-  if (text) {
-    const { size, matrix } = displayedSpace(copy);
-    addTextLayer(copy, without(text, page.ownText()), size, matrix);
-  }
-  return page.size;
+  const frame = { ...displayedSpace(copy), isCopy: true };
+  if (text) addTextLayer(copy, without(text, page.ownText()), frame.size, frame.matrix);
+  return { ...page.size, frame };
 }
 
 /** A copy would bring the file's own words along, so such a page is drawn anew. */
@@ -43,7 +43,7 @@ function overrules(text: PageText, own: PageText): boolean {
   return text.replacesOwn === true || allWords(without(typed, own)).length < allWords(typed).length;
 }
 
-async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encoding, text?: PageText): Promise<Size> {
+async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encoding, text?: PageText): Promise<Added> {
   const { images, size, paper } = await embedPage(pdf.context, page, encoding);
   const sheet = inPoints(sheetFor(paper, encoding.paper));
   const [x, y, width, height] = placeOnSheet(size, sheet);
@@ -54,6 +54,7 @@ async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encod
     ...images.map((image) => drawObject(added.node.newXObject('Scan', image))),
     popGraphicsState(),
   );
-  addTextLayer(added, text ?? page.ownText(), { width, height }, [1, 0, 0, 1, x, y]);
-  return size;
+  const frame: Frame = { size: { width, height }, matrix: [1, 0, 0, 1, x, y], isCopy: false };
+  addTextLayer(added, text ?? page.ownText(), frame.size, frame.matrix);
+  return { ...size, frame };
 }

@@ -1,11 +1,9 @@
 import type { PDFPage } from 'pdf-lib';
 import { distance, type Point, type Size } from '#shared/maths/geometry';
 import type { PageText } from '#shared/text/page-text';
+import type { Matrix } from '../frame';
 import { embedGlyphlessFont, GLYPH, hexCode } from './glyphless-font';
 import { layOutLine, type SetLine } from './line-layout';
-
-/** An affine map, as PDF writes it. */
-export type Matrix = readonly [number, number, number, number, number, number];
 
 const INVISIBLE = '3 Tr';
 

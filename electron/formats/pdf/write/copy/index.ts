@@ -3,7 +3,7 @@ import type { Size } from '#shared/maths/geometry';
 import { inPoints, PAPERS, sheetFor, type Paper } from '#shared/page/sheet';
 import type { Original } from '../../../reader';
 import type { Encoding, PageToWrite } from '../../../writer';
-import type { Matrix } from '../text-layer';
+import type { Matrix } from '../../frame';
 import { isolatePage } from './isolate';
 import { hidesLayers } from './optional-content';
 
@@ -63,7 +63,7 @@ function quarterTurns(page: PDFPage, more: number): number {
   return (Math.trunc(page.getRotation().angle / 90) + more) & 3;
 }
 
-function fitsPaper(points: Size, paper: Paper): boolean {
+export function fitsPaper(points: Size, paper: Paper): boolean {
   if (paper === 'auto') return true;
   const { width, height } = inPoints(sheetFor(points, paper));
   return Math.max(Math.abs(width - points.width), Math.abs(height - points.height)) <= PAPER_TOLERANCE;

@@ -1,0 +1,15 @@
+import { PDFHexString, type PDFContext, type PDFDict } from 'pdf-lib';
+import type { PageExtras } from '../../writer';
+import { printable } from './metadata';
+
+/** What a viewer shows for each page's number. None if that is only its place in the file. */
+export function pageLabels(context: PDFContext, pages: readonly PageExtras[]): PDFDict | undefined {
+  const labels = pages.map(({ parts }, at) => (parts?.fate !== 'redacted' && parts?.label) || String(at + 1));
+  if (labels.every((label, at) => label === String(at + 1))) return undefined;
+  const numbers = labels.map((label) => (/^[1-9]\d{0,8}$/.test(label) ? Number(label) : NaN));
+  const ranges = labels.flatMap((label, at) => {
+    if (Number.isNaN(numbers[at])) return [at, { P: PDFHexString.fromText(printable(label)) }];
+    return numbers[at] === numbers[at - 1] + 1 ? [] : [at, { S: 'D', St: numbers[at] }];
+  });
+  return context.obj({ Nums: ranges });
+}

@@ -7,7 +7,9 @@ import type { Filter } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
 import { DEFAULT_SCAN, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { Paper } from '#shared/page/sheet';
+import { FlatleafError } from '#shared/work/errors';
 import { withoutBlank, type DroppedPage } from '../export/blank-pages';
+import { asBooks } from '../export/book';
 import { fitToSize, type PlannedPage } from '../export/fit';
 import type { Origin } from '../export/naming';
 import { checkOutputs, encodingOf, writePages, type WrittenPage } from '../export/write-pages';
@@ -38,6 +40,8 @@ export interface ScanRequest extends InputOptions, ReadingChoices {
   /** Fill in fingers at the page's edge with paper. */
   fingers?: boolean;
   split?: boolean;
+  /** Split spreads, and give all pages one size, one scale of type and even margins. */
+  book?: boolean;
   /** Make a page of each separate thing in a picture. On unless this is false. */
   items?: boolean;
   /** Leave out pages that hold nothing. Each is reported to `onDrop`. */
@@ -60,6 +64,8 @@ export interface ScanRequest extends InputOptions, ReadingChoices {
 export async function scan(inputs: readonly string[], request: ScanRequest): Promise<WrittenPage[]> {
   const { output, force, templates: templateFiles = [], signal, onProgress, onWarning } = request;
   const exportOptions = parseExportOptions({ ...request, ...readingOptions(request), format: formatOfPath(output) });
+  if (request.book && templateFiles.length > 0)
+    throw new FlatleafError('usage', 'Pages can be aligned to a template or made a book, but not both.');
   const options = scanOptions(request);
   const encoding = { ...encodingOf(exportOptions), keepPixels: options.crop === 'none' };
 
@@ -99,6 +105,20 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
   }
 
   const { maxSize } = exportOptions;
+  if (request.book) {
+    const leaves = withoutBlank(
+      each((page) => engine.run('planLeaves', page, { signal })),
+      request.onDrop,
+    );
+    const bound = await asBooks(leaves, ({ origin }) => output.includes('{name}') && origin.id, onWarning);
+    const encoded = maxSize
+      ? fitToSize(bound, { engine, options: { ...exportOptions, maxSize }, target })
+      : inOrder(bound, 2 * engine.size, async (page) => ({
+          ...page,
+          ...(await engine.run('encode', { source: page.source, recipe: page.recipe, encoding }, { signal })),
+        }));
+    return await writePages(encoded, exportOptions, target);
+  }
   if (!maxSize)
     return await writePages(
       withoutBlank(
@@ -125,7 +145,7 @@ export async function scan(inputs: readonly string[], request: ScanRequest): Pro
 /** Keeping the whole frame also turns off each step that is not asked for by name. */
 export function scanOptions(request: Omit<ScanRequest, 'output'>): ScanOptions {
   const { crop = DEFAULT_SCAN.crop, mode = DEFAULT_SCAN.mode, filter = DEFAULT_SCAN.filter } = request;
-  const step = (name: 'deskew' | 'orient' | 'dewarp' | 'split'): boolean =>
+  const step = (name: 'deskew' | 'orient' | 'dewarp'): boolean =>
     request[name] ?? (crop !== 'none' && DEFAULT_SCAN[name]);
   const fingers = request.fingers ?? crop !== 'none';
   return {
@@ -134,10 +154,10 @@ export function scanOptions(request: Omit<ScanRequest, 'output'>): ScanOptions {
     filter,
     fingers,
     dropBlank: request.dropBlank,
-    items: request.items ?? true,
+    items: request.items ?? !request.book,
     deskew: step('deskew'),
     orient: step('orient'),
     dewarp: step('dewarp'),
-    split: step('split'),
+    split: request.split ?? request.book ?? false,
   };
 }

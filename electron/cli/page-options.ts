@@ -21,6 +21,7 @@ export interface PageFlags extends OutputFlags, Partial<Record<keyof typeof STEP
   corners?: Quad;
   template?: string[];
   filter: Filter;
+  book?: boolean;
   keepGoing?: boolean;
 }
 
@@ -37,6 +38,7 @@ export function addPageOptions(command: Command): Command {
     .option('--template <file>', 'align to this form instead of cropping; may be repeated', collect)
     .addOption(new Option('--filter <name>', 'how to clean the page').choices(FILTERS).default('auto'));
   for (const [step, help] of Object.entries(STEPS)) command.option(`--${step}`, help).option(`--no-${step}`, 'do not');
+  command.option('--book', 'split spreads, and give all pages one size, one scale and even margins');
   return addOutputOptions(command).option('--keep-going', 'skip inputs that cannot be read or match no template');
 }
 

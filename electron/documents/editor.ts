@@ -32,14 +32,26 @@ export class Editor {
 
   /** One undo step, which saves nothing unless every page succeeds. Returns the edit's notes. */
   apply(label: string, scope: PageScope, edit: Edit, progress: Progress = UNWATCHED): Promise<string[]> {
+    return this.applyTogether(label, scope, edit, (results) => results, progress);
+  }
+
+  /** The same, where what each page becomes depends on the others: `finish` is given the results for all. */
+  applyTogether<Found>(
+    label: string,
+    scope: PageScope,
+    edit: (page: StoredPage, engine: Engine) => Found | Promise<Found>,
+    finish: (found: Found[]) => Edited[],
+    progress: Progress,
+  ): Promise<string[]> {
     const editAll = async (pages: StoredPage[]): Promise<string[]> => {
       // The editor's worker has the open page in its cache; many pages are better spread over the pool.
       const engine = pages.length === 1 ? this.engines.editor : this.engines.pages;
-      const results: Edited[] = [];
+      const found: Found[] = [];
       for await (const result of inOrder(pages, engine.size, async (page) => edit(page, engine))) {
         progress.signal?.throwIfAborted();
-        progress.onProgress(results.push(result), pages.length);
+        progress.onProgress(found.push(result), pages.length);
       }
+      const results = finish(found);
       this.library.history.record(label, () => this.#save(pages, results));
       return [...new Set(results.flatMap(({ notes = [] }) => notes))];
     };

@@ -32,7 +32,7 @@ export function addItem(pages: Pages): Edit {
     const { width, height } = page.info;
     const corners = boxCorners([0.3 * width, 0.3 * height, 0.4 * width, 0.4 * height]);
     const item = Math.max(...all.map(({ recipe }) => recipe.item ?? 1)) + 1;
-    const plain = { half: null, alignment: null, curve: null, skew: 0, margin: 0, paper: 'auto' } as const;
+    const plain = { half: null, alignment: null, curve: null, skew: 0, margin: 0, book: null, paper: 'auto' } as const;
     const recipe = { ...page.recipe, ...plain, corners, item, redactions: redactionsOf(all) };
     return {
       changes: [

@@ -1,3 +1,4 @@
+import { possibleFolios } from '#shared/book/folios';
 import type { PageParts } from '#shared/files/pdf-parts';
 import { PAPERS } from '#shared/page/sheet';
 import type { PageText } from '#shared/text/page-text';
@@ -20,8 +21,9 @@ export async function encodePage(open: OpenPage, wished: Encoding, known?: PageT
   );
   const encoded = await (await CODECS[encoding.format].write()).writePage(toWrite, encoding);
   const parts = page.source.original.document && (await pdfParts()).partsToSend(toWrite, encoding, encoded.frame);
+  const folios = page.recipe.book && encoded.frame ? possibleFolios(await toWrite.text()) : undefined;
   // Text that was read before has been reviewed with its page.
-  return { ...encoded, parts, isOtherLanguage: !known && text?.otherLanguage !== undefined };
+  return { ...encoded, parts, folios, isOtherLanguage: !known && text?.otherLanguage !== undefined };
 }
 
 /** What a PDF's page would bring to an export. None for any other picture. */

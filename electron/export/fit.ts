@@ -102,7 +102,7 @@ async function withText(pages: readonly PlannedPage[], { engine, options, target
   const { languages, onlyLanguages, reader, redoOcr } = options;
   return Promise.all(
     pages.map(async (page) => {
-      if (page.text || !needsText(options)) return page;
+      if (page.text || !(needsText(options) || page.recipe.book)) return page;
       const recipe = redoOcr ? { ...page.recipe, redoOcr } : page.recipe;
       const request = { source: page.source, recipe, languages, onlyLanguages, reader };
       const text = await engine.run('recognize', request, { signal: target.signal });

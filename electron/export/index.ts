@@ -95,7 +95,7 @@ export async function estimateSize(
   const sample = Array.from({ length }, (_, index) => pages[Math.floor(((index + 0.5) * pages.length) / length)]);
   const sizes = await Promise.all(
     sample.map(async ({ source, recipe }) => {
-      const { bytes } = await engine.run('encode', { source, recipe, encoding }, { signal });
+      const { bytes } = await engine.run('encode', { source, recipe, text: { lines: [] }, encoding }, { signal });
       return bytes.length + (needsText(options) ? TEXT_SIZE.layer : 0);
     }),
   );

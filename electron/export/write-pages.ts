@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
+import { numberPages } from '#shared/book/numbering';
 import { needsText, type ExportOptions } from '#shared/files/export-options';
 import { isPaged } from '#shared/files/formats';
 import { lostParts } from '#shared/files/lost-parts';
@@ -42,7 +43,7 @@ export interface WrittenPage extends Size {
   sheet?: number;
   /** Why the page may not show all that is on the paper. Empty when all is well. */
   review: ReviewReason[];
-  /** On the first page of a file: what the file does not keep of the PDFs that went into it. */
+  /** On the first page of a file: what the file does not keep of the PDFs that went into it, and where a book's numbers break. */
   notes?: string[];
 }
 
@@ -80,7 +81,7 @@ export async function writePages(
     sheets.forEach((sheet, index) => (written[written.length - sheets.length + index].sheet = sheet));
   };
   for await (const page of pages) {
-    const { source, origin, bytes, width, height, review, recipe, isOtherLanguage, parts } = page;
+    const { source, origin, bytes, width, height, review, recipe, isOtherLanguage, parts, folios } = page;
     const output = pathFor(origin);
     if (!binder || output !== written.at(-1)?.output) {
       await finishFile();
@@ -90,7 +91,7 @@ export async function writePages(
       });
     }
     await binder.add(bytes, page);
-    inFile.push({ parts });
+    inFile.push({ parts, folios });
     const reasons = mergeDoubts(isOtherLanguage ? [...review, OTHER_LANGUAGE] : review).map(({ reason }) => reason);
     written.push({
       file: source.name,
@@ -110,10 +111,12 @@ export async function writePages(
 }
 
 function notesOn(pages: readonly PageExtras[], options: ExportOptions): string[] {
-  return lostParts(
+  const { breaks } = numberPages(pages.map(({ folios = [] }) => folios));
+  const lost = lostParts(
     pages.map(({ parts }) => parts),
     options,
   );
+  return [...lost, ...breaks.map(({ at, text }) => `Page ${at + 1}: ${text}`)];
 }
 
 export function titleOf(output: string, { title }: ExportOptions): string {

@@ -1,3 +1,4 @@
+import type { ReadFolio } from '#shared/book/folios';
 import type { Detail } from '#shared/files/detail';
 import type { ExportOptions } from '#shared/files/export-options';
 import type { PageParts } from '#shared/files/pdf-parts';
@@ -24,6 +25,8 @@ export interface PageExtras {
   parts?: PageParts;
   /** If it goes into one. */
   frame?: Frame;
+  /** If it is a book's page in a PDF: what may be its printed number. */
+  folios?: ReadFolio[];
 }
 
 /** A whole file of one page, in the export's format, and the page's size in pixels. */

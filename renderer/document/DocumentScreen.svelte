@@ -30,6 +30,7 @@
   import TitleField from '../ui/TitleField.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
   import { count } from '../ui/words';
+  import BookNote from './BookNote.svelte';
   import CheckButton from './CheckButton.svelte';
   import DetailsPanel from './DetailsPanel.svelte';
   import { DOCUMENT_MENU, documentCommands } from './document-commands';
@@ -104,6 +105,7 @@
       <CommandButton command="zoomIn" icon={ZoomIn} />
     {/if}
   </div>
+  {#if library.pages.some(({ recipe }) => recipe.book)}<BookNote documentId={document.id} />{/if}
   <div class={['workbench', { single: isSingle }]}>
     <div class="pages grow">
       <PageGrid thumbnailWidth={THUMBNAIL_WIDTHS[zoom]} fills={isSingle} onopen={(id) => editPage(document.id, id)} />

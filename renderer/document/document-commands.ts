@@ -28,6 +28,7 @@ export function documentCommands(document: DocumentSummary): Offers {
     reverse: pages > 1 && (() => api.reversePages({ documentId: id, ids: reversible })),
     interleave: pages > 2 && (() => interleave(id)),
     splitAllSpreads: library.pages.some(({ isSpread }) => isSpread) && (() => splitAllSpreads(id)),
+    makeBook: pages > 0 && (() => makeBook(id)),
     splitStack: pages > 1 && (() => splitStack(id)),
     merge: library.documents.length > 1 && (() => merge(document)),
     exportOriginals: pages > 0 && (async () => announceExport(await api.exportOriginals(originals))),
@@ -52,6 +53,11 @@ async function interleave(documentId: number): Promise<void> {
 async function splitAllSpreads(documentId: number): Promise<void> {
   const notes = await api.splitAllSpreads(documentId);
   toasts.show(notes.join(' ') || 'Each spread is now two pages.', UNDO);
+}
+
+async function makeBook(documentId: number): Promise<void> {
+  const notes = await api.makeBook(documentId);
+  toasts.show(['The pages are now a book.', ...notes].join(' '), UNDO);
 }
 
 async function splitStack(documentId: number): Promise<void> {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import Crop from '@lucide/svelte/icons/crop';
   import EyeOff from '@lucide/svelte/icons/eye-off';
@@ -22,6 +23,7 @@
   import MenuButton from '../ui/MenuButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
+  import BookTool from './book/BookTool.svelte';
   import Busy from './Busy.svelte';
   import CleanTool from './clean/CleanTool.svelte';
   import CropTool from './crop/CropTool.svelte';
@@ -34,9 +36,11 @@
     { value: 'clean', label: 'Clean', icon: Wand, component: CleanTool },
     { value: 'redact', label: 'Redact', icon: EyeOff, component: RedactTool },
     { value: 'form', label: 'Form', icon: LayoutTemplate, component: FormTool },
+    { value: 'book', label: 'Book', icon: BookOpen, component: BookTool },
   ] as const;
 
   const index = $derived(library.pages.findIndex(({ id }) => id === view.pageId));
+  const hasBookTool = $derived(view.tool === 'book' || library.pages.some(({ recipe }) => recipe.book));
   const CurrentTool = $derived(TOOLS.find(({ value }) => value === view.tool)?.component);
 
   const open = (pageId: number): Promise<void> => editPage(document.id, pageId);
@@ -51,6 +55,7 @@
     cleanTool: () => use('clean'),
     redactTool: () => use('redact'),
     formTool: () => use('form'),
+    bookTool: hasBookTool && (() => use('book')),
   }));
 </script>
 
@@ -66,7 +71,12 @@
       <p class="hint truncate" aria-live="polite">Page {index + 1} of {library.pages.length}</p>
     </div>
   </div>
-  <Segmented label="Tool" options={TOOLS} value={view.tool} onchange={use} />
+  <Segmented
+    label="Tool"
+    options={TOOLS.filter(({ value }) => value !== 'book' || hasBookTool)}
+    value={view.tool}
+    onchange={use}
+  />
   <div class="end row">
     <CheckButton />
     <CommandButton command="rotateLeft" icon={RotateCcw} />

@@ -66,6 +66,7 @@ const SPECS = {
   reverse: { label: 'Reverse Order' },
   interleave: { label: 'Interleave Fronts and Backs…' },
   splitAllSpreads: { label: 'Split All Spreads' },
+  makeBook: { label: 'Make a Book' },
   splitDocument: { label: 'Split Document Here' },
   splitStack: { label: 'Split into Documents…' },
   joinDocuments: { label: 'Join into One Document' },
@@ -92,6 +93,7 @@ const SPECS = {
   cleanTool: { label: 'Clean', keys: '2' },
   redactTool: { label: 'Redact', keys: '3' },
   formTool: { label: 'Form', keys: '4' },
+  bookTool: { label: 'Book', keys: '6' },
   showLibrary: { label: 'Library', keys: 'CmdOrCtrl+1' },
   showChecks: { label: 'To Check', keys: 'CmdOrCtrl+2' },
   showFolders: { label: 'Folders' },
@@ -135,7 +137,7 @@ export const MENUS = {
   ],
   Document: [
     ['openDocument', 'rename', 'editDetails', 'tag'],
-    ['reverse', 'interleave', 'splitAllSpreads', 'splitDocument', 'splitStack', 'merge', 'joinDocuments'],
+    ['reverse', 'interleave', 'splitAllSpreads', 'makeBook', 'splitDocument', 'splitStack', 'merge', 'joinDocuments'],
     ['alignToTemplate', 'answers'],
     ['openKey', 'useAsKey', 'removeKey', 'openRoster', 'removeRoster'],
     ['exportJson', 'exportQuestions', 'exportGradebook', 'exportMarked'],
@@ -144,7 +146,7 @@ export const MENUS = {
   View: [
     ['read', 'showDoubtful'],
     ['zoomIn', 'zoomOut', 'zoomToFit'],
-    ['cropTool', 'cleanTool', 'redactTool', 'formTool'],
+    ['cropTool', 'cleanTool', 'redactTool', 'formTool', 'bookTool'],
     ['showLibrary', 'showChecks', 'showFolders', 'showTemplates', 'showTrash'],
   ],
   Help: [['shortcuts', 'showLog']],

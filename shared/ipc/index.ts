@@ -3,6 +3,7 @@ import type { CommandId } from '../app/commands';
 import type { View } from '../app/view';
 import type { Outcome } from '../work/outcome';
 import { appCalls } from './app';
+import { bookCalls } from './books';
 import { cameraCalls } from './camera';
 import { documentCalls } from './documents';
 import { exportCalls } from './export';
@@ -23,6 +24,7 @@ export const CALLS = {
   ...pageCalls,
   ...importCalls,
   ...exportCalls,
+  ...bookCalls,
   ...cameraCalls,
   ...phoneCalls,
   ...scannerCalls,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bookPlaceSchema } from '../book/place';
 import { alignmentSchema } from '../forms/alignment';
 import { quadSchema } from '../maths/geometry-schema';
 import { PAGE_PAPERS } from './sheet';
@@ -60,6 +61,8 @@ export const recipeSchema = z.object({
   skew: z.number().min(-45).max(45),
   /** Room added on each side, as a share of the page, where levelling or flattening would push ink off it. */
   margin: z.number().min(0).max(0.25),
+  /** Measured for all of the above: it goes when they change. */
+  book: bookPlaceSchema.nullable().default(null),
   /** Which code resamples the original through all of that. */
   warper: z.enum(WARPERS).default('kernel'),
   /** What the page is printed on. `auto` goes by the scan's resolution, or else by the page's shape. */
@@ -92,6 +95,7 @@ export const UNTOUCHED: Recipe = {
   turns: 0,
   skew: 0,
   margin: 0,
+  book: null,
   warper: 'kernel',
   paper: 'auto',
   filter: 'original',

@@ -1,3 +1,4 @@
+import type { BookPlace } from '#shared/book/place';
 import type { Alignment } from '#shared/forms/alignment';
 import {
   diagonal,
@@ -15,7 +16,8 @@ import type { Recipe } from '#shared/page/recipe';
 import { CUBIC, LINEAR, offsetAt, invertAt } from './mesh';
 
 /** The part of a recipe that moves pixels. */
-export type Geometry = Pick<Recipe, 'corners' | 'alignment' | 'curve' | 'turns' | 'skew' | 'margin'>;
+export type Geometry = Pick<Recipe, 'corners' | 'alignment' | 'curve' | 'turns' | 'skew' | 'margin'> &
+  Partial<Pick<Recipe, 'book'>>;
 
 /** Every geometry step of a recipe, as one map between shares of the page (0 to 1) and pixels of the original. */
 export interface PageMap {
@@ -38,10 +40,10 @@ interface Sheet {
   placement: Homography;
 }
 
-export function geometryOf({ corners, alignment, curve, turns, skew, margin }: Geometry): Geometry {
+export function geometryOf({ corners, alignment, curve, turns, skew, margin, book }: Geometry): Geometry {
   return alignment
     ? { corners: null, alignment, curve: null, turns, skew: 0, margin: 0 }
-    : { corners, alignment, curve, turns, skew, margin };
+    : { corners, alignment, curve, turns, skew, margin, book: book ?? undefined };
 }
 
 export function movesNothing(geometry: Geometry): boolean {
@@ -54,7 +56,8 @@ export function pageMap(recipe: Geometry, info: PageInfo): PageMap {
     ? alignedSheet(geometry.alignment)
     : croppedSheet(geometry, info);
   const toSheet = pageToSheet(geometry, size);
-  const turned = geometry.turns % 2 === 0 ? size : { width: size.height, height: size.width };
+  const shown = geometry.book ? sizeInBook(size, geometry.book) : size;
+  const turned = geometry.turns % 2 === 0 ? shown : { width: shown.height, height: shown.width };
   if (!bend) {
     const whole = chain(toSheet, placement);
     const back = invert(whole);
@@ -109,11 +112,26 @@ export function undoTurns(turns: number): Homography {
   return chain(scaling(1), ...Array<Homography>(turns).fill([0, 1, 0, -1, 0, 1, 0, 0, 1]));
 }
 
-/** Undoes the turns, the margin and the skew, all about the middle. */
-function pageToSheet({ turns, skew, margin }: Geometry, { width, height }: Size): Homography {
+/** The book's proportions, with no fewer pixels than the window holds either way. */
+function sizeInBook({ width, height }: Size, { paper, window, adjustment }: BookPlace): Size {
+  const scale = Math.max((width * window[2]) / paper.width, (height * window[3]) / paper.height) / adjustment.zoom;
+  return shrinkToFit({ width: scale * paper.width, height: scale * paper.height }, Infinity);
+}
+
+/** From shares of the page to shares of its flat, level sheet: undoes the turns, and any place in a book. */
+export function pageToLevel({ turns, book }: Geometry): Homography {
+  if (!book) return undoTurns(turns);
+  const [{ across, down, zoom }, [x, y, width, height]] = [book.adjustment, book.window];
+  const unadjust = chain(translation(-0.5 - across, -0.5 - down), scaling(1 / zoom), translation(0.5, 0.5));
+  return chain(unadjust, undoTurns(turns), scaling(width, height), translation(x, y));
+}
+
+/** Also undoes the margin and the skew, both about the middle. */
+function pageToSheet(geometry: Geometry, { width, height }: Size): Homography {
+  const { skew, margin } = geometry;
   const [cos, sin] = [Math.cos((skew * Math.PI) / 180), Math.sin((skew * Math.PI) / 180)];
   return chain(
-    undoTurns(turns),
+    pageToLevel(geometry),
     translation(-0.5, -0.5),
     scaling(1 + 2 * margin),
     [cos, (sin * height) / width, 0, (-sin * width) / height, cos, 0, 0, 0, 1],

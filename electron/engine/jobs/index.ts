@@ -1,4 +1,5 @@
 import type { Workspace } from '../workspace';
+import { bookJobs } from './book';
 import { captureJobs } from './capture';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
@@ -8,7 +9,8 @@ import { scannerJobs } from './scanner';
 import type { templateJobs } from './templates';
 import { textJobs } from './text';
 
-type EverydayJobs = typeof captureJobs &
+type EverydayJobs = typeof bookJobs &
+  typeof captureJobs &
   typeof detectJobs &
   typeof pageJobs &
   typeof textJobs &
@@ -19,6 +21,7 @@ type EverydayJobs = typeof captureJobs &
 type Jobs = EverydayJobs & typeof templateJobs & typeof formJobs;
 
 const everydayJobs: EverydayJobs = {
+  ...bookJobs,
   ...captureJobs,
   ...detectJobs,
   ...pageJobs,

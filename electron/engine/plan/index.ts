@@ -18,7 +18,7 @@ import { checkedKind } from './kind';
 import type { FoundSheet } from './sheet';
 import { turnsFor } from './turns';
 
-const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
+export const NO_GUTTER = 'The page was not split: no gutter was found near its middle.';
 
 /** Measures a picture and writes its recipes: one for each item in it, and two for a spread that is split. */
 export async function planPage(source: Source, wishes: ScanOptions): Promise<PagePlan[]> {
@@ -85,7 +85,7 @@ async function planSheet(
 
 /** Measures the skew and the curve again, for a recipe whose corners or wishes have changed. Keeps the rest. */
 export async function replanPage(source: Source, old: Recipe, options: Straightening): Promise<PagePlan> {
-  const plain: Recipe = { ...old, skew: 0, curve: null, margin: 0 };
+  const plain: Recipe = { ...old, skew: 0, curve: null, margin: 0, book: null };
   if (plain.alignment) return unmeasured(source, plain);
   if (plain.corners) checkCorners(plain.corners, source.ref.name);
   if (plain.kind === 'photograph' && plain.filter === 'original') return unmeasured(source, plain);

@@ -6,7 +6,7 @@ import { sampleMap } from '../../imaging/remap';
 import { FILTER_REGISTRY } from '../enhance/filters';
 import type { Stage } from '../enhance/stage';
 import { checkCorners } from '../geometry/corners';
-import { pageMap } from '../geometry/page-map';
+import { geometryOf, pageMap } from '../geometry/page-map';
 import type { Source } from '../workspace';
 import { rectify, STEPS, type Rendering } from './steps';
 
@@ -31,5 +31,7 @@ export async function renderPage(source: Source, recipe: Recipe, maxSide = Infin
 
 /** In millimetres. An aligned page has the template's pixels, of which the scan's resolution says nothing. */
 export function trueSize(recipe: Recipe, info: PageInfo): Size {
+  const paper = recipe.paper === 'auto' && geometryOf(recipe).book?.paper;
+  if (paper) return recipe.turns % 2 === 0 ? paper : { width: paper.height, height: paper.width };
   return paperSize(pageMap(recipe, info).size, recipe.alignment ? null : info.dpi, recipe.paper);
 }

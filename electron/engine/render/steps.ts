@@ -10,6 +10,7 @@ import { geometryOf } from '../geometry/page-map';
 import { paint, regionAround, type Fill } from '../geometry/paint';
 import { WARPS } from '../geometry/warp';
 import type { Source } from '../workspace';
+import { withBookMargins } from './book-margins';
 
 /** What every step of one rendering is told. */
 export interface Rendering {
@@ -58,6 +59,8 @@ const blankOutside: Step = (page, { source, recipe, grid }) => {
   return { ...page, picture: paint(page.picture, grid, fills) };
 };
 
+const bookMargins: Step = (page, { recipe }) => withBookMargins(page, recipe);
+
 const redact: Step = (page, { recipe, grid }) => {
   if (recipe.redactions.length === 0) return page;
   const margin = (REDACTION_MARGIN.pixels + REDACTION_MARGIN.ofLongSide * longSide(grid)) * widestPixel(grid);
@@ -70,7 +73,7 @@ const redact: Step = (page, { recipe, grid }) => {
 };
 
 /** What follows `rectify`, in order, for the thumbnail, the preview and the export alike. Redaction stays last. */
-export const STEPS: readonly Step[] = [enhance, fit, blankOutside, redact];
+export const STEPS: readonly Step[] = [enhance, fit, blankOutside, bookMargins, redact];
 
 /** The most pixels of the original that one pixel of the page spans, and at least one. */
 function widestPixel({ points, columns }: Grid): number {

@@ -9,6 +9,7 @@ import { attempt } from '#shared/work/outcome';
 import type { Services } from '../services';
 import { isOwnFrame } from '../trust';
 import { appHandlers } from './app';
+import { bookHandlers } from './books';
 import { cameraHandlers } from './camera';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './export';
@@ -32,6 +33,7 @@ export function serveIpc(services: Services): void {
     ...pageHandlers(services),
     ...importHandlers(services),
     ...exportHandlers(services),
+    ...bookHandlers(services),
     ...cameraHandlers(services),
     ...phoneHandlers(services),
     ...scannerHandlers(services),

@@ -32,7 +32,7 @@ class PdfBinder implements Binder {
     this.#tree = this.#file.context.nextRef();
   }
 
-  async add(bytes: Uint8Array, { parts, frame }: PageExtras = {}): Promise<void> {
+  async add(bytes: Uint8Array, { parts, frame, folios }: PageExtras = {}): Promise<void> {
     const pdf = await PDFDocument.load(bytes, { updateMetadata: false });
     const [{ node }, importLeaf] = [pdf.getPage(0), this.#importer(pdf.context)];
     const hasLinks = parts !== undefined && frame !== undefined && parts.links.length > 0;
@@ -51,7 +51,7 @@ class PdfBinder implements Binder {
       const page = mapEntries(node, importLeaf);
       page.set(PDFName.of('Parent'), this.#tree);
       if (annotations) page.set(PDFName.of('Annots'), annotations.ref);
-      this.#pages.push({ parts, frame, annotations, ref: this.#file.put(page), size: null });
+      this.#pages.push({ parts, frame, folios, annotations, ref: this.#file.put(page), size: null });
     }
     await this.#file.flush();
   }

@@ -170,6 +170,6 @@ function inSameOutline(page: StoredPage, plan: PagePlan): Doubt[] {
 
 /** What a person has set, and no measuring may take away. Not the filter: a plan may need a gentler one to keep the print. */
 export function chosenParts(recipe: Recipe): Partial<Recipe> {
-  const { turns, fingers, brightness, contrast, sharpness, redactions, typedWords, redoOcr } = recipe;
-  return { turns, fingers, brightness, contrast, sharpness, redactions, typedWords, redoOcr };
+  const { turns, fingers, brightness, contrast, sharpness, marks, redactions, typedWords, redoOcr } = recipe;
+  return { turns, fingers, brightness, contrast, sharpness, marks, redactions, typedWords, redoOcr };
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { uncoveredMarks } from '#shared/marks/mark';
 import type { Quad } from '#shared/maths/geometry';
 import { uncoveredWords } from '#shared/text/typed-words';
 import type { Progress } from '#shared/work/progress';
@@ -85,7 +86,8 @@ function cover(library: Library, page: StoredPage, boxes: readonly Quad[]): void
   const redactions = [...page.recipe.redactions];
   for (const box of boxes) if (!redactions.some((own) => isDeepStrictEqual(own, box))) redactions.push(box);
   const typedWords = uncoveredWords(page.recipe.typedWords, redactions);
-  library.pages.patch(page, { recipe: { ...page.recipe, redactions, typedWords } });
+  const marks = uncoveredMarks(page.recipe.marks, redactions);
+  library.pages.patch(page, { recipe: { ...page.recipe, redactions, typedWords, marks } });
 }
 
 async function burn(parts: Parts, page: StoredPage, redactions: Quad[], progress: Progress): Promise<void> {

@@ -1,4 +1,5 @@
-import { boxCorners, type Quad } from '#shared/maths/geometry';
+import { boxCorners } from '#shared/maths/geometry';
+import type { Recipe } from '#shared/page/recipe';
 import { optionsOf } from '#shared/page/scan-options';
 import type { StoredPage } from '../library/page-row';
 import type { Pages } from '../library/pages';
@@ -15,7 +16,7 @@ export function separateItems(pages: Pages, { deskew, dewarp }: Steps): Edit {
     const plans = await engine.run('plan', { source: page.source, options });
     if (plans.length < 2)
       return { changes: [{}], notes: ['No separate things were found. Add Item outlines one by hand.'] };
-    const chosen = { ...chosenParts(page.recipe), redactions: redactionsOf([page, ...others]) };
+    const chosen = { ...chosenParts(page.recipe), ...addedTo([page, ...others]) };
     return {
       changes: plans.map(({ recipe, review, isSpread }) => {
         return { recipe: { ...recipe, ...chosen, turns: recipe.turns }, review, isSpread, templateId: null };
@@ -33,7 +34,7 @@ export function addItem(pages: Pages): Edit {
     const corners = boxCorners([0.3 * width, 0.3 * height, 0.4 * width, 0.4 * height]);
     const item = Math.max(...all.map(({ recipe }) => recipe.item ?? 1)) + 1;
     const plain = { half: null, alignment: null, curve: null, skew: 0, margin: 0, book: null, paper: 'auto' } as const;
-    const recipe = { ...page.recipe, ...plain, corners, item, redactions: redactionsOf(all) };
+    const recipe = { ...page.recipe, ...plain, corners, item, ...addedTo(all) };
     return {
       changes: [
         { recipe: { ...page.recipe, item: page.recipe.item ?? 1 } },
@@ -53,7 +54,7 @@ export function addItem(pages: Pages): Edit {
 export function joinItems(pages: Pages, steps: Steps): Edit {
   return oncePerPicture(pages, async (page, engine) => {
     const others = otherItems(pages, page);
-    const recipe = { ...page.recipe, item: null, paper: 'auto' as const, redactions: redactionsOf([page, ...others]) };
+    const recipe = { ...page.recipe, item: null, paper: 'auto' as const, ...addedTo([page, ...others]) };
     return { ...(await crop('none', steps)({ ...page, recipe }, engine)), replaces: others.map(({ id }) => id) };
   });
 }
@@ -79,6 +80,8 @@ function otherItems(pages: Pages, { id, documentId, source, recipe }: StoredPage
   return pages.of(documentId).filter((other) => other.id !== id && other.recipe.item !== null && isOfPicture(other));
 }
 
-function redactionsOf(items: readonly StoredPage[]): Quad[] {
-  return [...new Map(items.flatMap(({ recipe }) => recipe.redactions).map((quad) => [quad.join(), quad])).values()];
+function addedTo(items: readonly StoredPage[]): Pick<Recipe, 'redactions' | 'marks'> {
+  const redactions = new Map(items.flatMap(({ recipe }) => recipe.redactions).map((quad) => [quad.join(), quad]));
+  const marks = new Map(items.flatMap(({ recipe }) => recipe.marks).map((mark) => [mark.id, mark]));
+  return { redactions: [...redactions.values()], marks: [...marks.values()] };
 }

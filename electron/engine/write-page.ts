@@ -4,9 +4,10 @@ import { PAPERS } from '#shared/page/sheet';
 import type { PageText } from '#shared/text/page-text';
 import { CODECS } from '../formats';
 import type { EncodedPage, Encoding, PageToWrite } from '../formats/writer';
+import { marksOnPage } from './geometry/marks';
 import { movesNothing, pageMap } from './geometry/page-map';
 import { editedText } from './ocr/edited-text';
-import { ownText, pageText } from './ocr/page-text';
+import { ownText, pageText, withEdits } from './ocr/page-text';
 import { renderPage } from './render';
 import type { OpenPage } from './workspace';
 
@@ -49,9 +50,11 @@ function pageToWrite(page: OpenPage, text: PageToWrite['text']): PageToWrite {
     size,
     isOnlyTurned: movesNothing({ ...recipe, turns: 0 }),
     fromOriginal: ([x, y]) => toPage([x * info.width, y * info.height]),
-    render: (maxSide) => renderPage(source, recipe, maxSide),
+    marks: marksOnPage(recipe, info),
+    render: (maxSide, marks = recipe.marks) => renderPage(source, { ...recipe, marks }, maxSide),
     text,
     ownText: () => ownText(page),
+    knownText: () => withEdits(ownText(page), page),
   };
 }
 

@@ -30,6 +30,8 @@ export interface Widget {
   name: string;
   /** What choosing it means. */
   value: string;
+  /** It shows an entry already. */
+  isFilled: boolean;
   /** In shares of the page as displayed. */
   box: Box;
 }

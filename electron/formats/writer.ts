@@ -2,6 +2,7 @@ import type { ReadFolio } from '#shared/book/folios';
 import type { Detail } from '#shared/files/detail';
 import type { ExportOptions } from '#shared/files/export-options';
 import type { PageParts } from '#shared/files/pdf-parts';
+import type { Mark } from '#shared/marks/mark';
 import type { Point, Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageInfo, PageRef } from '#shared/page/original';
@@ -48,12 +49,16 @@ export interface PageToWrite {
   isOnlyTurned: boolean;
   /** From shares of the original to shares of the page. */
   fromOriginal: (share: Point) => Point;
-  /** With a long side of `maxSide` at most. `paper` is its likely real size, in millimetres. */
-  render(maxSide: number): Promise<{ picture: Raster; paper: Size }>;
+  /** Its recipe's, in shares of the page. */
+  marks: Mark[];
+  /** With a long side of `maxSide` at most, and all of its recipe's marks or these. `paper` is its likely real size, in millimetres. */
+  render(maxSide: number, marks?: Mark[]): Promise<{ picture: Raster; paper: Size }>;
   /** All its words, by OCR where need be. */
   text(): Promise<PageText>;
   /** Those that its file carries as text. */
   ownText(): PageText;
+  /** All that can be had without OCR: those, less what is wiped, and what was typed. */
+  knownText(): PageText;
 }
 
 export type WritePage = (page: PageToWrite, encoding: Encoding) => Promise<EncodedPage>;

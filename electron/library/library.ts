@@ -8,6 +8,7 @@ import { Imports } from './imports';
 import { MirrorFiles } from './mirror-files';
 import { Originals } from './originals';
 import { Pages } from './pages';
+import { Signatures } from './signatures';
 import { Store } from './store';
 import { Templates } from './templates';
 import { Texts } from './texts';
@@ -29,6 +30,7 @@ export class Library implements Disposable {
   readonly trash: Trash;
   readonly templates: Templates;
   readonly answers: Answers;
+  readonly signatures: Signatures;
   readonly imports: Imports;
   readonly watchedFiles: WatchedFiles;
   readonly mirrorFiles: MirrorFiles;
@@ -46,6 +48,7 @@ export class Library implements Disposable {
     this.trash = new Trash(this.store, this.history, this.pages, this.originals);
     this.templates = new Templates(this.store, this.history, this.originals);
     this.answers = new Answers(this.store);
+    this.signatures = new Signatures(this.store);
     this.imports = new Imports(this.store);
     this.watchedFiles = new WatchedFiles(this.store);
     this.mirrorFiles = new MirrorFiles(this.store);

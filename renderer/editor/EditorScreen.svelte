@@ -7,6 +7,7 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Share from '@lucide/svelte/icons/share';
+  import Signature from '@lucide/svelte/icons/signature';
   import Wand from '@lucide/svelte/icons/wand-sparkles';
   import type { DocumentSummary } from '#shared/app/library';
   import type { Tool, ViewOf } from '#shared/app/view';
@@ -28,6 +29,7 @@
   import CleanTool from './clean/CleanTool.svelte';
   import CropTool from './crop/CropTool.svelte';
   import RedactTool from './redact/RedactTool.svelte';
+  import SignTool from './sign/SignTool.svelte';
 
   const { document, view }: { document: DocumentSummary; view: ViewOf<'page'> } = $props();
 
@@ -36,6 +38,7 @@
     { value: 'clean', label: 'Clean', icon: Wand, component: CleanTool },
     { value: 'redact', label: 'Redact', icon: EyeOff, component: RedactTool },
     { value: 'form', label: 'Form', icon: LayoutTemplate, component: FormTool },
+    { value: 'sign', label: 'Sign', icon: Signature, component: SignTool },
     { value: 'book', label: 'Book', icon: BookOpen, component: BookTool },
   ] as const;
 
@@ -55,6 +58,7 @@
     cleanTool: () => use('clean'),
     redactTool: () => use('redact'),
     formTool: () => use('form'),
+    signTool: () => use('sign'),
     bookTool: hasBookTool && (() => use('book')),
   }));
 </script>

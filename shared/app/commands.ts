@@ -93,6 +93,7 @@ const SPECS = {
   cleanTool: { label: 'Clean', keys: '2' },
   redactTool: { label: 'Redact', keys: '3' },
   formTool: { label: 'Form', keys: '4' },
+  signTool: { label: 'Fill and Sign', keys: '5' },
   bookTool: { label: 'Book', keys: '6' },
   showLibrary: { label: 'Library', keys: 'CmdOrCtrl+1' },
   showChecks: { label: 'To Check', keys: 'CmdOrCtrl+2' },
@@ -146,7 +147,7 @@ export const MENUS = {
   View: [
     ['read', 'showDoubtful'],
     ['zoomIn', 'zoomOut', 'zoomToFit'],
-    ['cropTool', 'cleanTool', 'redactTool', 'formTool', 'bookTool'],
+    ['cropTool', 'cleanTool', 'redactTool', 'formTool', 'signTool', 'bookTool'],
     ['showLibrary', 'showChecks', 'showFolders', 'showTemplates', 'showTrash'],
   ],
   Help: [['shortcuts', 'showLog']],

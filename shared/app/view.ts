@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 const id = z.int().positive();
 
-const toolSchema = z.enum(['crop', 'clean', 'redact', 'form', 'book']);
+const toolSchema = z.enum(['crop', 'clean', 'redact', 'form', 'sign', 'book']);
 export type Tool = z.infer<typeof toolSchema>;
 
 /** Where in the app a person is. */

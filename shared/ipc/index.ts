@@ -14,6 +14,7 @@ import { pageCalls } from './pages';
 import { answerCalls } from './answers';
 import { phoneCalls } from './phone';
 import { scannerCalls } from './scanners';
+import { signingCalls } from './signing';
 import { templateCalls } from './templates';
 
 /** Everything that the window may ask of the main process. It names ids, never paths. */
@@ -29,6 +30,7 @@ export const CALLS = {
   ...phoneCalls,
   ...scannerCalls,
   ...answerCalls,
+  ...signingCalls,
   ...templateCalls,
   ...languageCalls,
 };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { bookPlaceSchema } from '../book/place';
 import { alignmentSchema } from '../forms/alignment';
+import { markSchema } from '../marks/mark';
 import { quadSchema } from '../maths/geometry-schema';
 import { PAGE_PAPERS } from './sheet';
 
@@ -73,6 +74,8 @@ export const recipeSchema = z.object({
   brightness: slider,
   contrast: slider,
   sharpness: slider,
+  /** What a person has written or wiped on the page. They are placed as redactions are, and lie under them. */
+  marks: z.array(markSchema).default([]),
   /** In the original's pixels, so that they stay on their content when the geometry changes. */
   redactions: z.array(quadSchema),
   /** These change the page's text, and none of its pixels. */
@@ -103,6 +106,7 @@ export const UNTOUCHED: Recipe = {
   brightness: 0,
   contrast: 0,
   sharpness: 0,
+  marks: [],
   redactions: [],
   typedWords: [],
   redoOcr: false,

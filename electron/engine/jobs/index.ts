@@ -4,6 +4,7 @@ import { captureJobs } from './capture';
 import { detectJobs } from './detect';
 import { exportJobs } from './export';
 import type { formJobs } from './forms';
+import { markJobs } from './marks';
 import { pageJobs } from './page';
 import { scannerJobs } from './scanner';
 import type { templateJobs } from './templates';
@@ -12,6 +13,7 @@ import { textJobs } from './text';
 type EverydayJobs = typeof bookJobs &
   typeof captureJobs &
   typeof detectJobs &
+  typeof markJobs &
   typeof pageJobs &
   typeof textJobs &
   typeof exportJobs &
@@ -24,6 +26,7 @@ const everydayJobs: EverydayJobs = {
   ...bookJobs,
   ...captureJobs,
   ...detectJobs,
+  ...markJobs,
   ...pageJobs,
   ...textJobs,
   ...exportJobs,

@@ -1,3 +1,4 @@
+import { isWipe } from '#shared/marks/mark';
 import { bounds, centreOf, contains, type Box, type Quad } from '#shared/maths/geometry';
 import type { PageInfo } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
@@ -13,8 +14,10 @@ export function editedText(text: PageText, recipe: Recipe, info: PageInfo): Page
   const onPage = (quad: Quad): Box => bounds(coveringQuad(quad, toPage));
   const hidden = recipe.redactions.map(onPage);
   const isShown = ({ box }: { box: Box }): boolean => !hidden.some((other) => touches(box, other));
+  const wipes = recipe.marks.filter(isWipe).map(({ place }) => onPage(place));
   return recipe.typedWords
     .map(({ place, text: typed }) => ({ box: onPage(place), typed }))
     .filter((word) => isShown(word) && contains([0, 0, 1, 1], centreOf(word.box)))
+    .filter(({ box }) => !wipes.some((wipe) => touches(box, wipe)))
     .reduce((edited, { box, typed }) => typeOver(edited, box, typed), keepWords(withoutTyping(text), isShown));
 }

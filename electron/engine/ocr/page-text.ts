@@ -1,3 +1,4 @@
+import { isWipe } from '#shared/marks/mark';
 import { bounds, boxCorners, type Point } from '#shared/maths/geometry';
 import { touches, without } from '#shared/text/overlap';
 import { keepWords, type PageText } from '#shared/text/page-text';
@@ -5,10 +6,18 @@ import type { ReadingOptions } from '#shared/text/readers';
 import { pageMap } from '../geometry/page-map';
 import type { OpenPage } from '../workspace';
 import { editedText } from './edited-text';
+import { withTypedMarks } from './typed-marks';
 
 /** All that the page says, with its redactions and typed words applied. */
 export async function pageText(page: OpenPage, options: ReadingOptions): Promise<PageText> {
-  return editedText(await uneditedText(page, options), page.recipe, page.source.info);
+  // What was typed is known, and what was drawn is no text.
+  const bare = { ...page, recipe: { ...page.recipe, marks: page.recipe.marks.filter(isWipe) } };
+  return withEdits(await uneditedText(bare, options), page);
+}
+
+/** The words of the page's paper or file, as a person has left them. */
+export function withEdits(text: PageText, { source: { info }, recipe }: OpenPage): PageText {
+  return withTypedMarks(editedText(text, recipe, info), recipe, info);
 }
 
 /** The file's own text, unless the picture refutes it, plus what is read wherever that has no words. */

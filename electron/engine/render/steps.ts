@@ -6,11 +6,13 @@ import { FILTER_REGISTRY } from '../enhance/filters';
 import { surveyPage } from '../enhance/page-survey';
 import { stageOf, type Stage } from '../enhance/stage';
 import { flatten, neededSide } from '../geometry/flatten';
+import { marksOnPage } from '../geometry/marks';
 import { geometryOf } from '../geometry/page-map';
 import { paint, regionAround, type Fill } from '../geometry/paint';
 import { WARPS } from '../geometry/warp';
 import type { Source } from '../workspace';
 import { withBookMargins } from './book-margins';
+import { withMarks } from './marks';
 
 /** What every step of one rendering is told. */
 export interface Rendering {
@@ -61,6 +63,8 @@ const blankOutside: Step = (page, { source, recipe, grid }) => {
 
 const bookMargins: Step = (page, { recipe }) => withBookMargins(page, recipe);
 
+const mark: Step = (page, { source, recipe }) => withMarks(page, marksOnPage(recipe, source.info));
+
 const redact: Step = (page, { recipe, grid }) => {
   if (recipe.redactions.length === 0) return page;
   const margin = (REDACTION_MARGIN.pixels + REDACTION_MARGIN.ofLongSide * longSide(grid)) * widestPixel(grid);
@@ -73,7 +77,7 @@ const redact: Step = (page, { recipe, grid }) => {
 };
 
 /** What follows `rectify`, in order, for the thumbnail, the preview and the export alike. Redaction stays last. */
-export const STEPS: readonly Step[] = [enhance, fit, blankOutside, bookMargins, redact];
+export const STEPS: readonly Step[] = [enhance, fit, blankOutside, bookMargins, mark, redact];
 
 /** The most pixels of the original that one pixel of the page spans, and at least one. */
 function widestPixel({ points, columns }: Grid): number {

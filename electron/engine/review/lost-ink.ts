@@ -36,7 +36,7 @@ export async function lostInk(source: Source, recipe: Recipe, map: InkMap): Prom
   const page = pageMap(recipe, source.info);
   // Shrinking the picture that planning has decoded costs less than decoding a small one.
   const decoded: Source = { ...source, pixels: () => source.pixels() };
-  const plain: Recipe = { ...recipe, brightness: 0, contrast: 0, sharpness: 0, redactions: [] };
+  const plain: Recipe = { ...recipe, brightness: 0, contrast: 0, sharpness: 0, marks: [], redactions: [] };
   const { picture } = await renderPage(decoded, plain, longSide(atOverviewScale(map, page.size)));
 
   const cells = shrinkToFit(picture, longSide(picture) / MAP_CELL);

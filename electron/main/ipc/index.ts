@@ -20,6 +20,7 @@ import { pageHandlers } from './pages';
 import { answerHandlers } from './answers';
 import { phoneHandlers } from './phone';
 import { scannerHandlers } from './scanners';
+import { signingHandlers } from './signing';
 import { templateHandlers } from './templates';
 
 const droppedSchema = z.object({ paths: z.array(z.string()).min(1), to: destinationSchema });
@@ -38,6 +39,7 @@ export function serveIpc(services: Services): void {
     ...phoneHandlers(services),
     ...scannerHandlers(services),
     ...answerHandlers(services),
+    ...signingHandlers(services),
     ...templateHandlers(services),
     ...languageHandlers(services),
   };

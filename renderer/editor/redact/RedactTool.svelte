@@ -12,10 +12,10 @@
   import { ask } from '../../ui/dialogs';
   import Panel from '../../ui/Panel.svelte';
   import { count } from '../../ui/words';
+  import BoxDrawer from '../BoxDrawer.svelte';
   import { onPage } from '../on-page';
   import PageStage from '../PageStage.svelte';
   import { placeBox } from '../shares';
-  import BoxDrawer from './BoxDrawer.svelte';
 
   const { page }: { page: PageSummary } = $props();
 
@@ -35,7 +35,7 @@
     const confirmed = await ask(ConfirmDialog, {
       title: `Erase what is covered on ${count(redacted.length, 'page')}?`,
       description:
-        'It is erased from the library’s originals, and from any copies of these pages. Other pages from the same PDF or TIFF become pictures. ' +
+        'It is erased from the library’s originals, and from any copies of these pages, with any typed text or signature that a box touches. Other pages from the same PDF or TIFF become pictures. ' +
         'Backups and the files that you imported are not changed. This cannot be undone.',
       action: 'Erase',
     });
@@ -46,7 +46,7 @@
 </script>
 
 <PageStage {page}>
-  <BoxDrawer bind:box={drawing} ondraw={add} />
+  <BoxDrawer bind:box={drawing} tint="rgb(0 0 0 / 60%)" enter="covers what is under it" ondraw={add} />
   {#each placed.quads as quad, index (index)}
     <div class="placed" {@attach placeBox(bounds(quad))}>
       <button

@@ -29,6 +29,9 @@ export function readWidgets(bytes: Uint8Array, ref: OriginalRef, index: number):
             value: textOutput('utf16le', (at, room) =>
               pdfium._FPDFAnnot_GetFormFieldExportValue(form, widget, at, room),
             ),
+            isFilled:
+              kind === 'text' &&
+              textOutput('utf16le', (at, room) => pdfium._FPDFAnnot_GetFormFieldValue(form, widget, at, room)) !== '',
             box: boxAsDisplayed(
               page,
               rectangleFrom((at) => pdfium._FPDFAnnot_GetRect(widget, at)),

@@ -1,11 +1,14 @@
 import { concatTransformationMatrix, drawObject, PDFDocument, popGraphicsState, pushGraphicsState } from 'pdf-lib';
+import { isWipe, typedText } from '#shared/marks/mark';
 import { inPoints, placeOnSheet, sheetFor } from '#shared/page/sheet';
 import { without } from '#shared/text/overlap';
 import { allWords, keepWords, type PageText } from '#shared/text/page-text';
 import type { EncodedPage, Encoding, PageToWrite } from '../../writer';
 import type { Frame } from '../frame';
 import { copyPage, displayedSpace, mayCopy } from './copy';
+import { markCopy } from './copy/mark-copy';
 import { embedPage } from './images';
+import { drawMarks } from './marks';
 import { addTextLayer } from './text-layer';
 
 type Added = Omit<EncodedPage, 'bytes'>;
@@ -33,7 +36,10 @@ async function addCopy(
       : undefined;
   if (!copy) return undefined;
   const frame = { ...displayedSpace(copy), isCopy: true };
-  if (text) addTextLayer(copy, without(text, page.ownText()), frame.size, frame.matrix);
+  await markCopy(copy, frame, page);
+  const typed = typedText(page.marks);
+  const read = text ? without(without(text, page.ownText()), typed).lines : [];
+  addTextLayer(copy, { lines: [...read, ...typed.lines] }, frame.size, frame.matrix);
   return { ...page.size, frame };
 }
 
@@ -44,7 +50,11 @@ function overrules(text: PageText, own: PageText): boolean {
 }
 
 async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encoding, text?: PageText): Promise<Added> {
-  const { images, size, paper } = await embedPage(pdf.context, page, encoding);
+  // A vector would lie over a redaction, or be whole under it.
+  const vectors = page.recipe.redactions.length > 0 ? [] : page.marks.filter((mark) => !isWipe(mark));
+  const painted = page.recipe.marks.filter(({ id }) => !vectors.some((mark) => mark.id === id));
+  const render: PageToWrite['render'] = (maxSide) => page.render(maxSide, painted);
+  const { images, size, paper } = await embedPage(pdf.context, { ...page, render }, encoding);
   const sheet = inPoints(sheetFor(paper, encoding.paper));
   const [x, y, width, height] = placeOnSheet(size, sheet);
   const added = pdf.addPage([sheet.width, sheet.height]);
@@ -55,6 +65,7 @@ async function addRendering(pdf: PDFDocument, page: PageToWrite, encoding: Encod
     popGraphicsState(),
   );
   const frame: Frame = { size: { width, height }, matrix: [1, 0, 0, 1, x, y], isCopy: false };
-  addTextLayer(added, text ?? page.ownText(), frame.size, frame.matrix);
+  drawMarks(added, frame, vectors);
+  addTextLayer(added, text ?? page.knownText(), frame.size, frame.matrix);
   return { ...size, frame };
 }

@@ -1,6 +1,8 @@
 import { degrees, type PDFDocument, type PDFPage } from 'pdf-lib';
+import { isWipe, isWiped } from '#shared/marks/mark';
 import type { Size } from '#shared/maths/geometry';
 import { inPoints, PAPERS, sheetFor, type Paper } from '#shared/page/sheet';
+import { allWords } from '#shared/text/page-text';
 import type { Original } from '../../../reader';
 import type { Encoding, PageToWrite } from '../../../writer';
 import type { Matrix } from '../../frame';
@@ -13,17 +15,22 @@ const PAPER_TOLERANCE = 3;
 const parsed = new WeakMap<Original, Promise<PDFDocument | undefined>>();
 
 /** True for a PDF page that is at most turned. Another program's page cannot be vouched for as PDF/A. */
-export function mayCopy(
-  { original, info, recipe, isOnlyTurned }: PageToWrite,
-  { pdfa, detail, quality }: Encoding,
-): boolean {
+export function mayCopy(page: PageToWrite, { pdfa, detail, quality }: Encoding): boolean {
+  const { original, info, recipe, isOnlyTurned } = page;
   const { filter, brightness, contrast, sharpness, redactions } = recipe;
   const keepsLooks = ['auto', 'original'].includes(filter) && !brightness && !contrast && !sharpness;
   const unedited = keepsLooks && isOnlyTurned && redactions.length === 0;
   // A scan can be made smaller only by drawing it anew, and so can a page that is no named sheet.
   const isShrunk =
     (detail !== undefined && quality === 'small' && !info.digital) || !PAPERS.some((paper) => paper === recipe.paper);
-  return original.info.format === 'pdf' && unedited && !pdfa && !isShrunk;
+  return original.info.format === 'pdf' && unedited && !pdfa && !isShrunk && !wouldHide(page);
+}
+
+/** Under a wipe, a copy would keep the words of its text, or the pixels of its scan. */
+function wouldHide(page: PageToWrite): boolean {
+  if (!page.marks.some(isWipe)) return false;
+  const isDrawing = page.info.digital === true && page.original.document?.showsOnlyText(page.ref.index) === true;
+  return !isDrawing || allWords(page.ownText()).some((word) => isWiped(word, page.marks));
 }
 
 /** Adds the page with its own text and vectors. Adds nothing if the copy would not look as the page does. */

@@ -31,7 +31,7 @@ export function partsToSend(page: PageToWrite, encoding: Encoding, frame?: Frame
 
 function isUnchanged(page: PageToWrite, encoding: Encoding): boolean {
   const { original, ref, size, info, recipe } = page;
-  const isTextEdited = recipe.redoOcr || recipe.typedWords.length > 0;
+  const isEdited = recipe.redoOcr || recipe.typedWords.length > 0 || recipe.marks.length > 0;
   const hasItsPaper = fitsPaper(inPoints(paperSize(size, info.dpi)), encoding.paper);
-  return mayCopy(page, encoding) && hasItsPaper && !isTextEdited && !isLocked(original.bytes, ref);
+  return mayCopy(page, encoding) && hasItsPaper && !isEdited && !isLocked(original.bytes, ref);
 }

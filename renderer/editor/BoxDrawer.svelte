@@ -1,15 +1,18 @@
 <script lang="ts">
   import { bounds, clamp, type Box, type Point } from '#shared/maths/geometry';
-  import { arrowDirection, followDrag } from '../../ui/drag';
-  import { placeBox } from '../shares';
+  import { arrowDirection, followDrag } from '../ui/drag';
+  import { placeBox } from './shares';
 
   interface Props {
     /** In shares of the page. Set it to start a box from the keyboard. */
     box: Box | undefined;
+    /** The box's colour, and what Enter does with it. */
+    tint: string;
+    enter: string;
     ondraw: (box: Box) => Promise<void>;
   }
 
-  let { box = $bindable(), ondraw }: Props = $props();
+  let { box = $bindable(), tint, enter, ondraw }: Props = $props();
 
   /** Shares of the page. Anything smaller was a click. */
   const SMALLEST = 0.004;
@@ -53,7 +56,8 @@
 {#if box}
   {@const drawn = box}
   <button
-    aria-label="New box. Arrow keys move it, with Shift they size it, and Enter covers what is under it."
+    aria-label="New box. Arrow keys move it, with Shift they size it, and Enter {enter}."
+    style:background={tint}
     onkeydown={(event) => keydown(event, drawn)}
     {@attach placeBox(drawn)}
     {@attach (button) => button.focus()}
@@ -71,7 +75,6 @@
     position: absolute;
     outline: 2px solid var(--outline);
     outline-offset: 0;
-    background: rgb(0 0 0 / 60%);
     pointer-events: none;
   }
 </style>

@@ -13,6 +13,7 @@ import { MIGRATIONS } from '#electron/library/migrations';
 import { openLibrary } from '#electron/library/open';
 import { packageRoot } from '#electron/platform/paths';
 import { threadPool } from '#electron/pool/threads';
+import { drawingOf } from '#shared/marks/lift';
 import { boxCorners } from '#shared/maths/geometry';
 import { DEFAULT_SCAN } from '#shared/page/scan-options';
 import { photograph } from './drawing/photograph';
@@ -41,8 +42,11 @@ library.thumbnails.put(page, jpeg, await engine.run('fingerprint', page));
 library.texts.put(page, ['eng'], await engine.run('recognize', { ...page, languages: ['eng'] }));
 
 const redactions = [boxCorners([250, 380, 160, 120])];
+const drawing = drawingOf([[[0, 0], [30, 4], [8, 10]]], [0, 0, 30, 10], [22, 52, 160]);
+const marks = [{ id: 'signed', kind: 'signature', drawing, place: boxCorners([220, 600, 120, 40]) } as const];
+library.signatures.add(drawing);
 library.pages.patch(library.pages.get(edited), {
-  recipe: { ...page.recipe, turns: 1, filter: 'gray', contrast: 0.2, redactions },
+  recipe: { ...page.recipe, turns: 1, filter: 'gray', contrast: 0.2, marks, redactions },
   review: [{ reason: 'glare', places: [boxCorners([300, 200, 80, 60])] }],
   isSpread: true,
 });

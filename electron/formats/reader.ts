@@ -18,6 +18,7 @@ export interface Reader {
 interface DrawnDocument {
   /** With a digital signature, which any change would end. */
   isSigned(): boolean;
+  isScan(index: number): boolean;
   text(index: number): PageText;
   /** Whether all that can be read on the page is sure to be in its text. */
   showsOnlyText(index: number): boolean;

@@ -225,6 +225,9 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX mirror_files_by_path ON mirror_files (path COLLATE NOCASE);
   CREATE INDEX mirror_files_by_hash ON mirror_files (hash);
   `,
+  `
+  CREATE TABLE signatures (id INTEGER PRIMARY KEY, drawing TEXT NOT NULL) STRICT;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

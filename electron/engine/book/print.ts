@@ -1,5 +1,5 @@
 import { boxAround, longSide, shrinkToFit, widened, type Box, type Size } from '#shared/maths/geometry';
-import { isPaper, type Recipe } from '#shared/page/recipe';
+import type { Recipe } from '#shared/page/recipe';
 import { luma } from '../../imaging/channels';
 import { boundingBoxes, countIn, labelComponents } from '../../imaging/components';
 import { and, threshold, type Mask } from '../../imaging/masks';
@@ -35,7 +35,7 @@ const CLEARANCE = 0.008;
  */
 export async function printOn(source: Source, recipe: Recipe, map: InkMap): Promise<Box | null> {
   const page = pageMap(recipe, source.info);
-  if (!isPaper(recipe.kind)) return [0, 0, page.size.width, page.size.height];
+  if (recipe.kind === 'photograph') return [0, 0, page.size.width, page.size.height];
   const { picture } = await renderPage(source, { ...recipe, filter: 'color', brightness: 0, contrast: 0 }, SIDE);
   const size = shrinkToFit(page.size, SIDE);
   const gray = luma(picture);

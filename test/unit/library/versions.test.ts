@@ -36,6 +36,8 @@ test.for(MIGRATIONS.map((_, index) => index + 1))('a library saved in version %i
   refreshSomeFacts(library, 'en-GB', (error) => expect.unreachable(String(error)));
   expect(library.documents.get(1)).toMatchObject({ title: 'Briefe für später', sender: 'Lighthouse' });
   if (version > 2) expect(library.documents.get(1)).toMatchObject({ total: '12.50', currency: 'EUR', tags: ['home'] });
+  expect(library.signatures.all()).toHaveLength(version > 3 ? 1 : 0);
+  expect(library.pages.get(2).recipe.marks).toMatchObject(version > 3 ? [{ kind: 'signature' }] : []);
 
   const pdf = join(dataDir, 'out.pdf');
   expect((await flatleaf(['export', '1', '--data-dir', dataDir, '-o', pdf])).status).toBe(0);

@@ -3,6 +3,7 @@ import { labelOf } from '#shared/book/folios';
 import { numberPages } from '#shared/book/numbering';
 import type { PageExtras } from '../../writer';
 import { printable } from './metadata';
+import type { Entries } from './object-writer';
 
 /** What a viewer shows for each page's number. None if that is only its place in the file. */
 export function pageLabels(context: PDFContext, pages: readonly PageExtras[]): PDFDict | undefined {
@@ -16,7 +17,7 @@ export function pageLabels(context: PDFContext, pages: readonly PageExtras[]): P
   });
   if (labels.every((label, at) => label === String(at + 1))) return undefined;
   const numbers = labels.map((label) => (/^[1-9]\d{0,8}$/.test(label) ? Number(label) : NaN));
-  const ranges = labels.flatMap((label, at) => {
+  const ranges = labels.flatMap((label, at): (number | Entries)[] => {
     if (Number.isNaN(numbers[at])) return [at, { P: PDFHexString.fromText(printable(label)) }];
     return numbers[at] === numbers[at - 1] + 1 ? [] : [at, { S: 'D', St: numbers[at] }];
   });

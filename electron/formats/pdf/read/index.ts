@@ -44,6 +44,7 @@ export async function open(bytes: Uint8Array, ref: OriginalRef): Promise<Reader>
     ],
     document: {
       isSigned: () => signatureOf(bytes, ref) === 'intact',
+      isScan: (index) => pages[index].isScan,
       text: (index) => readPdfText(bytes, ref, index),
       showsOnlyText: (index) => !withPage(documentHandle(bytes, ref), index, mayShowOtherWriting),
       widgets: (index) => readWidgets(bytes, ref, index),

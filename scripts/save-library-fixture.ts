@@ -42,7 +42,17 @@ library.thumbnails.put(page, jpeg, await engine.run('fingerprint', page));
 library.texts.put(page, ['eng'], await engine.run('recognize', { ...page, languages: ['eng'] }));
 
 const redactions = [boxCorners([250, 380, 160, 120])];
-const drawing = drawingOf([[[0, 0], [30, 4], [8, 10]]], [0, 0, 30, 10], [22, 52, 160]);
+const drawing = drawingOf(
+  [
+    [
+      [0, 0],
+      [30, 4],
+      [8, 10],
+    ],
+  ],
+  [0, 0, 30, 10],
+  [22, 52, 160],
+);
 const marks = [{ id: 'signed', kind: 'signature', drawing, place: boxCorners([220, 600, 120, 40]) } as const];
 library.signatures.add(drawing);
 library.pages.patch(library.pages.get(edited), {

@@ -14,6 +14,12 @@ export const adjustmentSchema = z.object({
 });
 export type Adjustment = z.infer<typeof adjustmentSchema>;
 
+/** As it looks after so many quarter turns clockwise. Fewer than none turn it back. */
+export function turnedAdjustment(adjustment: Adjustment, turns: number): Adjustment {
+  if (turns % 4 === 0) return adjustment;
+  return turnedAdjustment({ ...adjustment, across: 0 - adjustment.down, down: adjustment.across }, turns - 1);
+}
+
 export const UNADJUSTED: Adjustment = { across: 0, down: 0, zoom: 1, isTrimmed: true };
 
 /** How a sheet is set on a book's page. Boxes are in shares of the flat, level sheet, and all is before any turn. */

@@ -123,7 +123,7 @@ export function pageToLevel({ turns, book }: Geometry): Homography {
   if (!book) return undoTurns(turns);
   const [{ across, down, zoom }, [x, y, width, height]] = [book.adjustment, book.window];
   const unadjust = chain(translation(-0.5 - across, -0.5 - down), scaling(1 / zoom), translation(0.5, 0.5));
-  return chain(unadjust, undoTurns(turns), scaling(width, height), translation(x, y));
+  return chain(undoTurns(turns), unadjust, scaling(width, height), translation(x, y));
 }
 
 /** Also undoes the margin and the skew, both about the middle. */

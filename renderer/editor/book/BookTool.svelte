@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PageSummary } from '#shared/app/library';
-  import { UNADJUSTED, type Adjustment } from '#shared/book/place';
+  import { turnedAdjustment, UNADJUSTED, type Adjustment } from '#shared/book/place';
   import { api } from '../../app/api';
   import { library } from '../../app/library.svelte';
   import { editPage } from '../../document/page-commands';
@@ -19,13 +19,13 @@
   ] as const;
 
   let draft = $state.raw<Adjustment>();
-  const { book } = $derived(page.recipe);
-  const adjustment = $derived(draft ?? book?.adjustment ?? UNADJUSTED);
+  const { book, turns } = $derived(page.recipe);
+  const adjustment = $derived(draft ?? turnedAdjustment(book?.adjustment ?? UNADJUSTED, turns));
 
   async function save(change: Partial<Adjustment>): Promise<void> {
     const saved = (draft = { ...adjustment, ...change });
     try {
-      await api.adjustInBook({ id: page.id, adjustment: saved });
+      await api.adjustInBook({ id: page.id, adjustment: turnedAdjustment(saved, -turns) });
       await library.refresh();
     } finally {
       if (draft === saved) draft = undefined;
@@ -33,7 +33,10 @@
   }
 </script>
 
-<PageStage {page} recipe={{ ...page.recipe, book: book && { ...book, adjustment } }} />
+<PageStage
+  {page}
+  recipe={{ ...page.recipe, book: book && { ...book, adjustment: turnedAdjustment(adjustment, -turns) } }}
+/>
 
 <Panel label="Book">
   {#if book}

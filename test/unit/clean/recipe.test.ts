@@ -35,14 +35,33 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
   turns: fc.nat(3),
   skew: real(-15, 15),
   margin: real(0, 0.1),
+  book: fc.option(
+    fc.record({
+      paper: fc.constant({ width: 135, height: 210 }),
+      window: fc.tuple(real(0, 0.05), real(0, 0.05), real(0.9, 0.95), real(0.9, 0.95)),
+      print: fc.constant([0.1, 0.1, 0.8, 0.8] as const),
+      adjustment: fc.record({
+        across: real(-0.02, 0.02),
+        down: real(-0.02, 0.02),
+        zoom: real(1, 1.5),
+        isTrimmed: fc.boolean(),
+      }),
+    }),
+    { freq: 2 },
+  ),
   filter: fc.constantFrom(...FILTERS),
   brightness: real(-1, 1),
   contrast: real(-1, 1),
   sharpness: real(-1, 1),
   fingers: fc.boolean(),
   warper: fc.constantFrom('kernel', 'opencv'),
+  marks: fc.array(fc.record({ id: fc.uuid(), kind: fc.constant('wipe' as const), place: corners }), { maxLength: 2 }),
   redactions: fc.array(corners, { maxLength: 2 }),
+  typedWords: fc.constant([]),
+  redoOcr: fc.boolean(),
 });
+
+const HAVE_DEFAULTS = ['fingers', 'item', 'kind', 'paper', 'warper', 'book', 'marks', 'typedWords', 'redoOcr'];
 
 describe('the recipe parser', () => {
   it('returns any recipe from its JSON', () => {
@@ -57,7 +76,7 @@ describe('the recipe parser', () => {
     const nonsense = fc.constantFrom<unknown>(undefined, 'text', NaN, Infinity, 99, {}, [[1]]);
     fc.assert(
       fc.property(anyRecipe, fc.constantFrom(...Object.keys(UNTOUCHED)), nonsense, (recipe, key, value) => {
-        fc.pre(!['fingers', 'item', 'kind', 'paper', 'warper'].includes(key) || value !== undefined);
+        fc.pre(!HAVE_DEFAULTS.includes(key) || value !== undefined);
         // Any whole number is an item's.
         fc.pre(key !== 'item' || !Number.isInteger(value));
         expect(recipeSchema.safeParse({ ...recipe, [key]: value }).success).toBe(false);

@@ -29,7 +29,10 @@ export function mayCopy(page: PageToWrite, { pdfa, detail, quality }: Encoding):
 /** Under a wipe, a copy would keep the words of its text, or the pixels of its scan. */
 function wouldHide(page: PageToWrite): boolean {
   if (!page.marks.some(isWipe)) return false;
-  return page.original.document?.isScan(page.ref.index) === true || allWords(page.ownText()).some((word) => isWiped(word, page.marks));
+  return (
+    page.original.document?.isScan(page.ref.index) === true ||
+    allWords(page.ownText()).some((word) => isWiped(word, page.marks))
+  );
 }
 
 /** Adds the page with its own text and vectors. Adds nothing if the copy would not look as the page does. */

@@ -10,3 +10,4 @@ export { scan, type DroppedPage, type ScanRequest, type WrittenPage } from './sc
 export { acquire, scanners, type Acquired, type AcquireRequest, type FoundScanner } from './acquire';
 export * from './library';
 export { readers, type ListedReader, type ReadersRequest } from './readers';
+export { tables, type FoundTable, type TablesRequest } from './tables';

@@ -10,6 +10,7 @@ import { readersCommand } from './readers';
 import type { Reporter } from './reporter';
 import { scanCommand } from './scan';
 import { acquireCommand, scannersCommand } from './scanners';
+import { tablesCommand } from './tables';
 import { templateCommand } from './template';
 
 /** Every command, in the order that the help lists them. */
@@ -24,6 +25,7 @@ export const COMMANDS: readonly ((reporter: Reporter) => Command)[] = [
   alignCommand,
   extractCommand,
   ...LIBRARY_COMMANDS,
+  tablesCommand,
   languagesCommand,
   readersCommand,
 ];

@@ -1,10 +1,15 @@
 import type { PageRef } from '#shared/page/original';
 import type { Recipe } from '#shared/page/recipe';
+import { findTables } from '#shared/tables/find';
+import type { Table } from '#shared/tables/table';
 import type { PageText } from '#shared/text/page-text';
 import type { ReadingOptions } from '#shared/text/readers';
 import type { PpOcrFiles } from '../../platform/readers';
+import { pageMap } from '../geometry/page-map';
 import { pageText } from '../ocr/page-text';
+import { findRules, sideForRules } from '../ocr/rules';
 import { loadTesseract } from '../ocr/tesseract';
+import { renderPage } from '../render';
 import type { Workspace } from '../workspace';
 
 export const textJobs = {
@@ -15,6 +20,18 @@ export const textJobs = {
   ): Promise<PageText> {
     const page = { source: await workspace.source(source), recipe };
     return pageText(page, options);
+  },
+
+  /** The tables among a page's words. Its picture gives their rules. */
+  async tables(
+    workspace: Workspace,
+    { source, recipe, text }: { source: PageRef; recipe: Recipe; text: PageText },
+  ): Promise<Table[]> {
+    if (text.lines.length === 0) return [];
+    const page = await workspace.source(source);
+    const plain: Recipe = { ...recipe, filter: 'original', brightness: 0, contrast: 0, sharpness: 0 };
+    const { picture } = await renderPage(page, plain, sideForRules(text, pageMap(recipe, page.info).size));
+    return findTables(text, findRules(picture, text), picture);
   },
 
   /** Fails if this code or file is no language that OCR can load. */

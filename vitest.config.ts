@@ -9,7 +9,7 @@ const SLOW = [
   'export/{api-docs,scan-command,sizes}',
   'forms/{align,commands,exam-commands,fields,finding}',
   'library/{arrivals,documents,edits,erasure,interleavings,versions}',
-  'ocr/{languages,text}',
+  'ocr/{junk,languages,text}',
   'scanners/*',
 ].map((files) => `test/unit/${files}.test.ts`);
 

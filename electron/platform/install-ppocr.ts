@@ -25,8 +25,8 @@ const TINY: Release = {
 
 /** How each part is known by its path in a folder: as its makers lay it out, or side by side. */
 const IN_FOLDER: Record<PpOcrPart, { path: RegExp; wanted: string }> = {
-  detector: { path: /(^|[\W_])det(ector)?[\W_](.*\.)?onnx$/i, wanted: 'an .onnx file with "det" in its path' },
-  recognizer: { path: /(^|[\W_])rec(ognizer)?[\W_](.*\.)?onnx$/i, wanted: 'an .onnx file with "rec" in its path' },
+  detector: { path: /(^|[\W_])det(ector)?([\W_].*)?\.onnx$/i, wanted: 'an .onnx file with "det" in its path' },
+  recognizer: { path: /(^|[\W_])rec(ognizer)?([\W_].*)?\.onnx$/i, wanted: 'an .onnx file with "rec" in its path' },
   dictionary: {
     path: /[\W_]rec[\W_].*\.yml$|^inference\.yml$|dict[^/\\]*\.json$/i,
     wanted: "the recogniser's inference.yml",

@@ -1,5 +1,6 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import ReadingOffers from '../reader/ReadingOffers.svelte';
   import Button from '../ui/Button.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { count } from '../ui/words';
@@ -31,6 +32,7 @@
     <Button onclick={() => api.dismiss('warning')}>Dismiss</Button>
   </div>
 {/if}
+<ReadingOffers />
 
 <style>
   div {

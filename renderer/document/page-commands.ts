@@ -5,6 +5,7 @@ import { navigation } from '../app/navigation.svelte';
 import { selection } from '../app/selection.svelte';
 import { toasts } from '../app/toasts.svelte';
 import { printPages } from '../print/print';
+import { exportTables } from '../reader/export-tables';
 import ChoiceDialog, { type Choice } from '../ui/ChoiceDialog.svelte';
 import { runCommand, type Offers } from '../ui/commands.svelte';
 import { ask } from '../ui/dialogs';
@@ -36,6 +37,7 @@ export function pageCommands(documentId: number): Offers {
   const ids = targetPages();
   const always: Offers = {
     read: order.length > 0 && (() => navigation.go({ screen: 'reader', documentId, pageId: ids.at(0) })),
+    exportTables: order.length > 0 && (() => exportTables(documentId)),
     selectAll: () => selection.set(order),
     nextToCheck: library.pages.some(needsAttention) && (() => openNextToCheck(documentId)),
   };
@@ -68,6 +70,7 @@ export function pageCommands(documentId: number): Offers {
     splitDocument:
       first > 0 &&
       (async () => navigation.go({ screen: 'document', documentId: await api.splitDocument({ firstPageId: ids[0] }) })),
+    redoOcr: () => api.redoOcr(ids).then(() => toasts.show('The text will be read from the picture.', UNDO)),
     printSelected: () => printPages(documentId, ids),
     copyText: async () => toasts.show((await api.copyText(ids)) ? 'The text is copied.' : 'No text was found.'),
     trashPages: () => trash(documentId, ids, order.at(last + 1) ?? order.findLast((id) => !ids.includes(id))),

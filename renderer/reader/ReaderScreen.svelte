@@ -3,15 +3,16 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import Crop from '@lucide/svelte/icons/crop';
+  import SpellCheck from '@lucide/svelte/icons/spell-check';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import { tick, untrack } from 'svelte';
+  import { onDestroy, tick, untrack } from 'svelte';
   import { standsFor, type DocumentSummary } from '#shared/app/library';
   import type { ViewOf } from '#shared/app/view';
   import { centreOf, clamp } from '#shared/maths/geometry';
   import { allWords } from '#shared/text/page-text';
   import { findMatches, parseQuery } from '#shared/text/search';
-  import { api } from '../app/api';
+  import { api, onAppEvent } from '../app/api';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
   import { editPage } from '../document/page-commands';
@@ -20,11 +21,15 @@
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands } from '../ui/commands.svelte';
   import { isOverlayOpen } from '../ui/dialogs';
+  import { isTyping } from '../ui/keys';
   import { loaded } from '../ui/loaded.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
   import { count } from '../ui/words';
+  import { Corrections, type PlacedWord } from './corrections.svelte';
+  import { exportTables } from './export-tables';
   import { layOut } from './layout';
   import ReaderPage from './ReaderPage.svelte';
+  import { selectedWords, textToCopy } from './selected-text';
   import { Texts } from './texts.svelte';
 
   const { document, view }: { document: DocumentSummary; view: ViewOf<'reader'> } = $props();
@@ -52,6 +57,8 @@
   const here = $derived(places.find(({ bottom }) => bottom > scrollTop + height / 3) ?? places.at(-1));
 
   const texts = new Texts();
+  onDestroy(onAppEvent('reading-changed', () => texts.forget()));
+  const corrections = new Corrections(texts, scrollTo);
   const terms = $derived(parseQuery(query));
   const unread = $derived(library.pages.filter((page) => !texts.of(page)).length);
   const hits = $derived(
@@ -71,6 +78,7 @@
         ...near.map(({ page }) => page),
         ...(terms.length > 0 ? library.pages : []),
       ].filter(({ pending }) => !pending),
+      near.map(({ page }) => page).filter(({ pending }) => !pending),
     ),
   );
 
@@ -97,11 +105,31 @@
   });
 
   function show(index: number): void {
-    const { page, word } = hits[(index + hits.length) % hits.length];
-    const place = places[library.pages.indexOf(page)];
+    const hit = hits[(index + hits.length) % hits.length];
+    currentWord = hit.word;
+    scrollTo(hit);
+  }
+
+  function scrollTo({ page, word }: PlacedWord): void {
+    const place = places.find((other) => other.page.id === page.id);
     const [x, y] = centreOf(word.box);
-    currentWord = word;
-    scroller.scrollTo({ left: x * place.width - width / 2, top: place.top + y * place.height - height / 3 });
+    if (place) scroller.scrollTo({ left: x * place.width - width / 2, top: place.top + y * place.height - height / 3 });
+  }
+
+  /** The word that is selected, or else the one that was found, or else the first doubtful one from here on. */
+  async function correctWord(pageId: number): Promise<void> {
+    const word = [...selectedWords(scroller).keys()].at(0) ?? hits.find((hit) => hit.word === currentWord)?.word;
+    const page = word && library.pages.find((one) => allWords(texts.of(one) ?? { lines: [] }).includes(word));
+    if (word && page) corrections.open({ page, word });
+    else await corrections.openDoubtful(pageId);
+  }
+
+  function copySelection(event: ClipboardEvent): void {
+    const selected = selectedWords(scroller);
+    if (selected.size === 0 || isTyping()) return;
+    const shown = near.map(({ page }) => ({ text: texts.of(page) ?? { lines: [] }, tables: texts.tablesOf(page) }));
+    event.clipboardData?.setData('text/plain', textToCopy(shown, selected));
+    event.preventDefault();
   }
 
   async function zoomTo(next: number): Promise<void> {
@@ -124,6 +152,10 @@
     zoomOut: zoom > ZOOM.least && (() => zoomTo(zoom / ZOOM.step)),
     zoomToFit: () => zoomTo(1),
     editPage: here && (() => editPage(document.id, here.page.id, 'clean')),
+    showDoubtful: () => (corrections.showsDoubtful = !corrections.showsDoubtful),
+    correctWord: here && (() => correctWord(here.page.id)),
+    redoOcr: here && !here.page.recipe.redoOcr && (() => api.redoOcr([here.page.id])),
+    exportTables: () => exportTables(document.id),
   }));
 </script>
 
@@ -135,6 +167,8 @@
     !(event.target instanceof HTMLInputElement && event.target.value) &&
     leave()}
 />
+
+<svelte:document oncopy={copySelection} />
 
 <Toolbar>
   <Button variant="quiet" icon={ChevronLeft} label="Back to all pages" onclick={leave} />
@@ -158,6 +192,7 @@
   />
   <CommandButton command="findPrevious" icon={ChevronUp} />
   <CommandButton command="findNext" icon={ChevronDown} />
+  <CommandButton command="showDoubtful" icon={SpellCheck} aria-pressed={corrections.showsDoubtful} />
   <CommandButton command="zoomOut" icon={ZoomOut} />
   <CommandButton command="zoomIn" icon={ZoomIn} />
   <CommandButton command="editPage" icon={Crop}>Edit</CommandButton>
@@ -188,6 +223,9 @@
           text={texts.of(page)}
           hits={hits.flatMap((hit) => (hit.page === page ? hit.word : []))}
           current={currentWord}
+          tables={texts.tablesOf(page)}
+          {corrections}
+          ontyped={() => !isTyping() && scroller.focus()}
         />
       {/if}
     </article>

@@ -4,28 +4,51 @@
 </script>
 
 <script lang="ts">
-  import { needsSpace, type PageText, type Word } from '#shared/text/page-text';
+  import { needsSpace, type PageText, type TextLine, type Word } from '#shared/text/page-text';
+  import { selectedWords, wordElements } from './selected-text';
 
-  const { text, proportions }: { text: PageText; proportions: number } = $props();
+  interface Props {
+    text: PageText;
+    proportions: number;
+    oncorrect: (word: Word) => void;
+  }
 
-  /** Widens the invisible letters to cover the printed ones. */
-  function stretch({ text, box: [, , width, height] }: Word): number {
-    return (100 * width * proportions) / (height * (ruler.measureText(text).width || 1));
+  const { text, proportions, oncorrect }: Props = $props();
+
+  /** Lays the invisible letters over the printed ones. Lengths are in shares of the page's height. */
+  function place({ text, box: [x, y, width, height] }: Word, { runs }: TextLine): Record<string, string> {
+    const [length, size] = runs ? [height, width * proportions] : [width * proportions, height];
+    return {
+      left: `${100 * (runs === 'down' ? x + width : x)}%`,
+      top: `${100 * (runs === 'up' ? y + height : y)}%`,
+      size: `${100 * size}cqh`,
+      rotate: `${runs ? { up: -90, down: 90 }[runs] : 0}deg`,
+      scale: `${(100 * length) / (size * (ruler.measureText(text).width || 1))} 1`,
+    };
   }
 
   const spaced = (words: readonly Word[], at: number): string =>
     words[at].text + (at + 1 < words.length && needsSpace(words[at].text, words[at + 1].text) ? ' ' : '');
 </script>
 
-<div>
-  {#each text.lines as { words }, line (line)}
-    {#each words as word, at (at)}<span
-        style:left="{100 * word.box[0]}%"
-        style:top="{100 * word.box[1]}%"
-        style:font-size="{100 * word.box[3]}cqh"
-        style:scale="{stretch(word)} 1"
+<!-- svelte-ignore a11y_no_static_element_interactions (the keyboard has a command for this) -->
+<div
+  ondblclick={({ target, currentTarget }) => {
+    const word = target instanceof Element && wordElements.get(target);
+    // A double click that is dragged selects several words, to copy them.
+    if (word && selectedWords(currentTarget).size <= 1) oncorrect(word);
+  }}
+>
+  {#each text.lines as line, number (number)}
+    {#each line.words as word, at (at)}{@const { left, top, size, rotate, scale } = place(word, line)}<span
+        style:left
+        style:top
+        style:font-size={size}
+        style:rotate
+        style:scale
+        {@attach (element) => void wordElements.set(element, word)}
       >
-        {spaced(words, at)}
+        {spaced(line.words, at)}
       </span>{/each}<br />
   {/each}
 </div>

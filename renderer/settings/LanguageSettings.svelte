@@ -5,6 +5,7 @@
   import Switch from '../ui/Switch.svelte';
   import { fileSize } from '../ui/words';
   import { LanguageList } from './language-list.svelte';
+  import ReaderSettings from './ReaderSettings.svelte';
 
   const list = new LanguageList();
   void list.load();
@@ -48,13 +49,14 @@
   {#if list.error}
     <p class="error" role="alert">{list.error}</p>
   {:else}
-    <p class="hint">Text is read in each language that is on. Fewer are faster.</p>
+    <p class="hint">Those that are on are tried first. A page in another installed language is read in that.</p>
   {/if}
+  <ReaderSettings />
 </div>
 
 <style>
   ul {
-    height: 230px;
+    height: 190px;
     overflow-y: auto;
     border-radius: var(--radius);
     background: var(--hover);

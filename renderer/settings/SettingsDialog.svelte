@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Settings } from '#shared/app/settings';
   import { settings } from '../app/settings.svelte';
   import CameraSettings from '../capture/CameraSettings.svelte';
@@ -10,7 +11,7 @@
   import Switch from '../ui/Switch.svelte';
   import LanguageSettings from './LanguageSettings.svelte';
 
-  const { close }: { close: () => void } = $props();
+  const { close, startAt = 'general' }: { close: () => void; startAt?: 'general' | 'languages' } = $props();
 
   const SECTIONS = [
     { value: 'general', label: 'General' },
@@ -42,7 +43,7 @@
     { name: 'split', label: 'Split spreads in two', hint: 'An open book becomes two pages.' },
   ] as const;
 
-  let section = $state<(typeof SECTIONS)[number]['value']>('general');
+  let section = $state<(typeof SECTIONS)[number]['value']>(untrack(() => startAt));
   const { theme, newPages, readText, dropsBlankPages, severalFiles } = $derived(settings.current);
 
   function changeNewPages(change: Partial<Settings['newPages']>): void {

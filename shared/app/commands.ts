@@ -29,7 +29,7 @@ const SPECS = {
   redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
   selectAll: { label: 'Select All', keys: 'CmdOrCtrl+A' },
   copyText: { label: 'Copy Text', keys: 'CmdOrCtrl+Shift+C' },
-  correctWord: { label: 'Correct Next Doubtful Word', keys: 'C' },
+  correctWord: { label: 'Correct a Word', keys: 'C' },
   find: { label: 'Find', keys: 'CmdOrCtrl+F' },
   findNext: { label: 'Find Next', keys: 'CmdOrCtrl+G' },
   findPrevious: { label: 'Find Previous', keys: 'CmdOrCtrl+Shift+G' },

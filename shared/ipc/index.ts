@@ -13,6 +13,7 @@ import { languageCalls } from './languages';
 import { pageCalls } from './pages';
 import { answerCalls } from './answers';
 import { phoneCalls } from './phone';
+import { readingCalls } from './reading';
 import { scannerCalls } from './scanners';
 import { signingCalls } from './signing';
 import { templateCalls } from './templates';
@@ -33,12 +34,14 @@ export const CALLS = {
   ...signingCalls,
   ...templateCalls,
   ...languageCalls,
+  ...readingCalls,
 };
 export type Calls = typeof CALLS;
 
 /** Everything that the main process may tell the window. */
 export type AppEvent =
   | { kind: 'library-changed' }
+  | { kind: 'reading-changed' }
   | { kind: 'activity'; activity: Activity }
   | { kind: 'navigate'; view: View }
   | { kind: 'command'; command: CommandId }

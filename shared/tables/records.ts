@@ -6,7 +6,7 @@ import { isFigure, type Piece } from './pieces';
 export type Cells = Piece[][];
 
 /** The lines of one cell are at most this many heights apart. */
-const CELL_PITCH = 1.9;
+export const CELL_PITCH = 1.9;
 
 export function textOf(cell: readonly Piece[]): string {
   return cell

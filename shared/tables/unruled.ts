@@ -2,7 +2,7 @@ import { mean, median } from '../maths/statistics';
 import type { Word } from '../text/page-text';
 import { alignedColumns, columnOf, spansSeveral } from './columns';
 import { isFigure, rowsOf, type Piece, type Row } from './pieces';
-import { filled, joinWrapped, textOf, type Cells } from './records';
+import { CELL_PITCH, filled, joinWrapped, textOf, type Cells } from './records';
 
 /** A table ends at a step of more than so many heights, or after so many lines that hold one piece each. */
 const [WIDEST_STEP, MOST_LONE_LINES] = [4.5, 3];
@@ -50,10 +50,16 @@ function runsOf(rows: readonly Row[]): Row[][] {
       lone = [];
     }
     const current = runs[runs.length - 1];
+    if (isTabular(row) && current.length === 0 && isNear && isOverColumn(rows[at - 1], row)) current.push(rows[at - 1]);
     if (isTabular(row)) current.push(...lone.splice(0), row);
     else if (current.length > 0) lone.push(row);
   });
   return runs;
+}
+
+/** Whether a line is the top of one of the row's headings. */
+function isOverColumn([piece, ...others]: Row, [first]: Row): boolean {
+  return others.length === 0 && piece.left > first.right && first.middle - piece.middle < CELL_PITCH * piece.height;
 }
 
 function widthOf(pieces: readonly Piece[]): number {
@@ -69,16 +75,9 @@ function tablesIn(run: readonly Row[]): Cells[][] {
   const kept = columns.map((_, column) => column).filter((column) => !isProseBeside(all, column));
   const lines = all.map((line) => kept.map((column) => line[column])).filter((line) => filled(line).length > 0);
   if (kept.length < 2) return [];
-  // What stands above the first row of several cells is a caption or an address.
-  const table = joinWrapped(
-    lines.slice(
-      Math.max(
-        0,
-        lines.findIndex((line) => filled(line).length > 1),
-      ),
-    ),
-    true,
-  );
+  // What stands above the table in its first column alone is a caption or an address.
+  const top = lines.findIndex((line) => filled(line).some((column) => column > 0));
+  const table = joinWrapped(lines.slice(Math.max(0, top)), true);
   return isPlausible(table) ? [table] : splitInTwo(run);
 }
 

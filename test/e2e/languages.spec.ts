@@ -7,16 +7,19 @@ import { GREEK, tessdataServer } from '../support/tessdata';
 
 test('languages are there from the start, are fetched on a click, or come from a file', async ({ launch }) => {
   using server = await tessdataServer();
-  const page = fileOf('greek.png', encodePng(typeset('Το λιμάνι της πόλης')));
-  const app = await launch({ args: [page], env: { ...server.env, LANGUAGE: 'de_AT:el' } });
+  const page = fileOf(
+    'greek.png',
+    encodePng(typeset('Το λιμάνι της πόλης γεμίζει κάθε πρωί με βάρκες και ψαράδες από τα γύρω νησιά')),
+  );
+  const env = { ...server.env, LANGUAGE: 'de_AT:el', FLATLEAF_PPOCR_URL: server.env.FLATLEAF_TESSDATA_URL };
+  const app = await launch({ args: [page], env });
   const { keyboard } = app.page;
   const language = (name: string) => app.page.getByRole('switch', { name, exact: true });
   const chosen = async () => (await app.api.settings()).languages;
   expect(await chosen()).toEqual(['deu', 'eng']);
 
   await app.settled(1);
-  await app.menu('settings');
-  await app.page.getByRole('radio', { name: 'Languages' }).click();
+  await app.button('Choose Language…').click({ timeout: 120_000 });
   const rows = app.page.getByRole('list', { name: 'Languages' }).getByRole('listitem');
   await expect(rows.nth(2)).toContainText('Greek Downloads 1.4 MB');
   await expectAccessible(app, 'languages');
@@ -44,6 +47,7 @@ test('languages are there from the start, are fetched on a click, or come from a
   for (const key of ['Enter', 'Tab', 'Tab', 'Space']) await keyboard.press(key);
   await expect.poll(chosen).toEqual(['eng', 'ell']);
   await expect.poll(async () => (await app.api.search('λιμάνι')).documentIds, { timeout: 120_000 }).toHaveLength(1);
+  expect((await app.settled(1))[0].review.map(({ reason }) => reason)).not.toContain('other-language');
 
   await app.willOpen(fileOf('broken.traineddata', Buffer.from('no model')));
   await app.button('Add from File…').click();
@@ -52,4 +56,8 @@ test('languages are there from the start, are fetched on a click, or come from a
   await app.button('Add from File…').click();
   await expect(language('mine.traineddata')).toBeChecked();
   expect(GREEK.equals(readFileSync((await chosen())[2]))).toBe(true);
+
+  await language('Better reader (PP-OCRv6)').click();
+  await expect(app.page.getByRole('alert')).toContainText("not PaddlePaddle's file");
+  await expect(language('Better reader (PP-OCRv6)')).not.toBeChecked();
 });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { findBarcodes } from '#electron/engine/barcodes';
 import { SEPARATOR_TEXT } from '#shared/page/stack';
@@ -8,7 +8,7 @@ import { tempFolder } from '../support/folders';
 import { FORM, GUIDE, RECEIPT, typedPdf } from '../support/photos';
 import { pageSizes, run, shownPage } from '../support/readers';
 
-test('a search hit opens in the reader, where text is found, selected and copied, and a redaction hides it', async ({
+test('a search hit opens in the reader, where text is found, copied and corrected, and a redaction hides it', async ({
   launch,
 }) => {
   const app = await launch({ args: [await typedPdf(['Nothing here', 'The total is due', 'Nor here']), RECEIPT] });
@@ -27,9 +27,24 @@ test('a search hit opens in the reader, where text is found, selected and copied
   await receipt.locator('img').waitFor();
   await receipt.getByText('TOTAL').dblclick();
   await app.page.keyboard.press('ControlOrMeta+c');
-  await expect.poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText())).toMatch(/^TOTAL/);
+  const copied = () => app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  await expect.poll(copied).toMatch(/^TOTAL/);
   await expectAccessible(app, 'reader');
+  await app.page.keyboard.type('Grand total');
+  await app.page.keyboard.press('Enter');
+  await expect.poll(async () => (await app.api.search('grand')).totalHits).toBe(1);
 
+  await receipt.getByRole('button', { name: 'Copy Table' }).last().click();
+  await expect.poll(copied).toMatch(/^Grand total\t[\d.]+$/m);
+  const csv = join(tempFolder(), 'tables.csv');
+  await app.willSave(csv);
+  await app.menu('exportTables');
+  await app.page.getByText('Exported 1 table').waitFor();
+  expect(readFileSync(csv, 'utf8')).toContain('Grand total,');
+  await app.menu('undo');
+  await expect(receipt.getByText('TOTAL')).toHaveText('TOTAL');
+
+  await expect(hits).toHaveText('2 of 2');
   await app.page.keyboard.press('ControlOrMeta+g');
   await expect(hits).toHaveText('1 of 2');
   await app.page.keyboard.press('ControlOrMeta+=');

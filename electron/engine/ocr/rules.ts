@@ -45,7 +45,7 @@ export function findRules(page: Raster, text: PageText): Rule[] {
 
 function edgesOf(gray: Raster, runsDown: boolean, height: number): Rule[] {
   const along = (radius: number): [number, number] => (runsDown ? [0, radius] : [radius, 0]);
-  const across = runsDown ? ([1, 0] as const) : ([0, 1] as const);
+  const across: [number, number] = runsDown ? [1, 0] : [0, 1];
   const edges = threshold(subtract(dilate(gray, ...across), erode(gray, ...across)), STEP);
   const long = open(edges, ...along(Math.round((SIZE[runsDown ? 'down' : 'across'] * height) / 2)));
   const regions = labelComponents(close(long, ...across), 8);

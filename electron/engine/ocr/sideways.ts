@@ -25,7 +25,9 @@ export async function withSidewaysLines(
     if (scoreOf(label.words) < LEAST_CONFIDENCE) continue;
     const place = boxAround(label.words.map(({ box }) => box));
     const rivals = allWords(text).filter(({ box }) => contains(place, centreOf(box)));
-    if (weightOf(rivals) >= weightOf(label.words)) continue;
+    // Tesseract may have read it already, without saying which way it runs.
+    const isSame = lineText({ words: rivals }) === lineText(label);
+    if (!isSame && weightOf(rivals) >= weightOf(label.words)) continue;
     text = { lines: [...keepWords(text, (word) => !rivals.includes(word)).lines, label] };
   }
   return text;

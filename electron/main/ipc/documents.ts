@@ -2,7 +2,7 @@ import { clipboard } from 'electron';
 import type { Handlers } from '#shared/ipc/call';
 import type { documentCalls } from '#shared/ipc/documents';
 import { SEPARATOR_TEXT } from '#shared/page/stack';
-import { plainText } from '#shared/text/page-text';
+import { flowingText } from '#shared/text/paragraphs';
 import { parseQuery } from '#shared/text/search';
 import { emptyTrash } from '../../documents/erasure';
 import { hitBoxes, redact } from '../../documents/redaction';
@@ -82,7 +82,7 @@ export function documentHandlers(services: Services): Handlers<typeof documentCa
         const settled = await editor.withPages(ids, (found) => found, progress);
         const read: string[] = [];
         for (const { id } of settled) {
-          progress.onProgress(read.push(plainText(await preparation.text(id))), settled.length);
+          progress.onProgress(read.push(flowingText(await preparation.text(id))), settled.length);
           progress.signal.throwIfAborted();
         }
         const text = read.join('\n\n').trim();

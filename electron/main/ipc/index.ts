@@ -19,6 +19,7 @@ import { languageHandlers } from './languages';
 import { pageHandlers } from './pages';
 import { answerHandlers } from './answers';
 import { phoneHandlers } from './phone';
+import { readingHandlers } from './reading';
 import { scannerHandlers } from './scanners';
 import { signingHandlers } from './signing';
 import { templateHandlers } from './templates';
@@ -42,6 +43,7 @@ export function serveIpc(services: Services): void {
     ...signingHandlers(services),
     ...templateHandlers(services),
     ...languageHandlers(services),
+    ...readingHandlers(services),
   };
   const isWindow = ({ sender, senderFrame }: Electron.IpcMainInvokeEvent | Electron.IpcMainEvent): boolean =>
     sender === services.window.browser.webContents && isOwnFrame(senderFrame);

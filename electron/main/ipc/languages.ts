@@ -5,6 +5,7 @@ import type { languageCalls } from '#shared/ipc/languages';
 import { isLanguageCode, type Language } from '#shared/text/languages';
 import { FlatleafError } from '#shared/work/errors';
 import { UNWATCHED } from '#shared/work/progress';
+import type { Fetch } from '../../platform/download';
 import { fetchLanguage } from '../../platform/fetch-language';
 import { CATALOGUE, codesOfLocales, listLanguages, unknownLanguage } from '../../platform/languages';
 import { readUserFile } from '../../platform/read-file';
@@ -14,28 +15,39 @@ import type { Services } from '../services';
 
 const FILTERS = [{ name: 'Tesseract language', extensions: ['traineddata', 'gz'] }];
 
+/** Through Chromium, which knows the system's proxy, in a session of its own: the window's has no network. */
+export const fetchOutsideWindow: Fetch = (url, options) =>
+  session.fromPartition('languages', { cache: false }).fetch(url, options);
+
+/** After a change of languages or readers. */
+export function readAgain({ preparation, window }: Services): void {
+  preparation.retry();
+  window.send({ kind: 'reading-changed' });
+}
+
 export function languageHandlers(services: Services): Handlers<typeof languageCalls> {
   const { settings, library, engines } = services;
   const fetching = new Map<string, AbortController>();
 
   function turnOn(id: string): void {
     settings.change({ languages: [...new Set([...settings.current.languages, id])] });
+    readAgain(services);
   }
 
   function turnOff(id: string): void {
     const languages = settings.current.languages.filter((other) => other !== id);
     if (languages.length === 0) throw new FlatleafError('usage', 'One language must stay on. Turn another on first.');
     settings.change({ languages });
+    readAgain(services);
   }
 
-  /** Through Chromium, which knows the system's proxy, in a session of its own: the window's has no network. */
   async function install(code: string): Promise<void> {
     if (!CATALOGUE.has(code)) throw unknownLanguage(code);
     const controller = new AbortController();
     fetching.set(code, controller);
-    await fetchLanguage(code, { ...UNWATCHED, signal: controller.signal }, (url, options) =>
-      session.fromPartition('languages', { cache: false }).fetch(url, options),
-    ).finally(() => fetching.delete(code));
+    await fetchLanguage(code, { ...UNWATCHED, signal: controller.signal }, fetchOutsideWindow).finally(() =>
+      fetching.delete(code),
+    );
   }
 
   return {

@@ -2,17 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { inReadingOrder } from '#electron/engine/ocr/order/index';
 import { mergeReading } from '#electron/engine/ocr/merge';
 import { lineText, type PageText, type Word } from '#shared/text/page-text';
-
-/** Set as on a typewriter. A row is one line, however many columns it runs through. */
-function typed(rows: string[], confidence = 0.95): PageText {
-  const wordsOf = (row: string, at: number): Word[] =>
-    Array.from(row.matchAll(/\S+/g), ({ 0: text, index }) => ({
-      text,
-      confidence,
-      box: [0.01 * index, 0.03 * at, 0.01 * text.length, 0.02],
-    }));
-  return { lines: rows.map((row, at) => ({ words: wordsOf(row, at) })).filter(({ words }) => words.length > 0) };
-}
+import { flowingText } from '#shared/text/paragraphs';
+import { typed } from '../../support/typewriter';
 
 const ordered = (text: PageText) => inReadingOrder(text, { width: 1000, height: 1000 }).lines.map(lineText);
 
@@ -23,6 +14,27 @@ describe('the order of reading', () => {
 
   test('is down each column of prose', () => {
     expect(ordered(columns)).toEqual([...LEFT, ...RIGHT]);
+  });
+
+  const WIDE = [
+    'a section under both columns runs from one margin to the other one',
+    'and goes on for a second line that is just as long as the first is',
+  ];
+  const side = (left: string[], right: string[]) =>
+    Array.from(
+      { length: Math.max(left.length, right.length) },
+      (_, at) => (left[at] ?? '').padEnd(34) + (right[at] ?? ''),
+    );
+  const [MORE, LESS] = [[...LEFT, 'where the boats come home late'], RIGHT];
+
+  test.each([
+    ['the longer on the left', [...side(MORE, LESS), ...WIDE], [...MORE, ...LESS, ...WIDE]],
+    ['the longer on the right', [...side(LESS, MORE), ...WIDE], [...LESS, ...MORE, ...WIDE]],
+    ['of one length', [...side(LEFT, RIGHT), ...WIDE], [...LEFT, ...RIGHT, ...WIDE]],
+    ['and a heading between', [...side(MORE, LESS), '', 'Notes', ...WIDE], [...MORE, ...LESS, 'Notes', ...WIDE]],
+    ['and one above them', [...WIDE, ...side(MORE, LESS), ...WIDE], [...WIDE, ...MORE, ...LESS, ...WIDE]],
+  ])('takes two columns before a full-width section, %s', (_, rows, expected) => {
+    expect(ordered(typed(rows))).toEqual(expected);
   });
 
   test('starts with the right column, and keeps each line as it was read, in Hebrew', () => {
@@ -68,4 +80,35 @@ test.each([
 ])('of two readings, %s', (_, first, firstConfidence, second, secondConfidence, expected) => {
   const text = mergeReading(typed([first], firstConfidence), typed([second], secondConfidence).lines[0].words);
   expect(text.lines.map(lineText)).toEqual([expected]);
+});
+
+test.each([
+  [
+    'prose runs on, without the hyphens that broke its words',
+    [
+      'The harbour keeps its evening light over every win-',
+      'dow of the village, and the ferry to Baden-',
+      'Baden waits for the slow and careful and face-to-',
+      'face talk.',
+      'Nobody minds.',
+    ],
+    'The harbour keeps its evening light over every window of the village, and the ferry to Baden-Baden waits for the slow and careful and face-to-face talk.\nNobody minds.',
+  ],
+  [
+    'an address keeps its lines',
+    ['Ada Lovelace', '12 Mill Lane', 'Northtown'],
+    'Ada Lovelace\n12 Mill Lane\nNorthtown',
+  ],
+  [
+    'a list keeps its items',
+    ['1. Bring the seeds and any spare pots', '2. Leave the key under the green mat'],
+    '1. Bring the seeds and any spare pots\n2. Leave the key under the green mat',
+  ],
+  [
+    'a receipt keeps its rows',
+    ['Bread, wholemeal, sliced      2.19', 'Cream, double, organic        3.39'],
+    'Bread, wholemeal, sliced 2.19\nCream, double, organic 3.39',
+  ],
+])('when text is copied, %s', (_, rows, expected) => {
+  expect(flowingText(typed(rows))).toBe(expected);
 });

@@ -55,7 +55,7 @@ export function weighOpinion(first: readonly Word[], second: readonly Word[], le
       doubt < DOUBTFUL &&
       rival > CONVINCING &&
       isReal(fresh) &&
-      other.length >= own.length - 1 &&
+      lengthOfPrint(other) >= Math.ceil(0.8 * lengthOfPrint(own)) &&
       (!isReal(old) || rival ** 4 > doubt);
     if (own !== other && (!isBetter || withoutAccents(own) === other)) continue;
     const words =
@@ -70,4 +70,8 @@ export function weighOpinion(first: readonly Word[], second: readonly Word[], le
 /** Tesseract knows only the accents of the languages that are on. */
 function withoutAccents(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '');
+}
+
+function lengthOfPrint(text: string): number {
+  return text.match(/[\p{L}\p{N}]/gu)?.length ?? 0;
 }

@@ -39,7 +39,7 @@ test('a search hit opens in the reader, where text is found, copied and correcte
   const csv = join(tempFolder(), 'tables.csv');
   await app.willSave(csv);
   await app.menu('exportTables');
-  await app.page.getByText('Exported 1 table').waitFor();
+  await app.page.getByText('Exported 2 tables').waitFor();
   expect(readFileSync(csv, 'utf8')).toContain('Grand total,');
   await app.menu('undo');
   await expect(receipt.getByText('TOTAL')).toHaveText('TOTAL');

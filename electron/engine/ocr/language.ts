@@ -21,6 +21,9 @@ const LEAST_WORD = 4;
 /** The confidence from which a word of the usual shape is believed without a lexicon. */
 const SURE = 0.85;
 
+/** A word with less confidence is as likely wrong as right. */
+const GUESS = 0.5;
+
 /** Small letters with at most a first capital, capitals alone, or a script that has neither. */
 const USUAL_SHAPE = /^(\p{Lu}?[\p{Ll}\p{M}]+|\p{Lu}+|[\p{Lo}\p{Lm}\p{M}]+)$/u;
 
@@ -54,6 +57,13 @@ export function letterCount(text: PageText): number {
     allWords(text)
       .flatMap(runsOf)
       .map(({ length }) => length),
+  );
+}
+
+/** Digits and signs in the words that are little better than guesses. PP-OCR reads Hebrew as "7312072". */
+export function guessedFigures(text: PageText): number {
+  return sum(
+    allWords(text).map((word) => (word.confidence < GUESS ? word.text.replace(/[\p{L}\p{M}]/gu, '').length : 0)),
   );
 }
 

@@ -9,6 +9,7 @@ import { pageMap } from '../geometry/page-map';
 import { renderPage } from '../render';
 import type { OpenPage } from '../workspace';
 import {
+  guessedFigures,
   guessFromJunk,
   identifyLanguage,
   isLatin,
@@ -35,6 +36,9 @@ const MAX_SIDE = 30_000;
 
 /** A page is nonsense if less than this share of its letters are legible. Poor print and handwriting have more. */
 const LEAST_LEGIBLE = 0.22;
+
+/** Two languages may agree on a misreading and make it sure, so with hardly a known word a page needs more. */
+const WITHOUT_WORDS = { known: 0.2, leastLegible: 0.4 };
 
 /** A page has words in another script if more than this share of its letters are. Fewer may be misread specks. */
 const SOME_LETTERS = 0.02;
@@ -101,8 +105,10 @@ async function startReading(
 
 /** Measured against the draft too, as a finished reading leaves out what is least credible. */
 function isNonsense(text: PageText, { draft, languages }: Start): boolean {
-  const letters = Math.max(letterCount(text), letterCount(draft.text));
-  return letters >= LEAST_LETTERS && legibleLetters(text, languages) < LEAST_LEGIBLE * letters;
+  const letters = Math.max(letterCount(text), letterCount(draft.text) + guessedFigures(draft.text));
+  const hasWords = languages.some((language) => knownShare(text, language) > WITHOUT_WORDS.known);
+  const least = hasWords ? LEAST_LEGIBLE : WITHOUT_WORDS.leastLegible;
+  return letters >= LEAST_LETTERS && legibleLetters(text, languages) < least * letters;
 }
 
 function toRead({ source, recipe }: OpenPage): PageToRead {

@@ -30,6 +30,11 @@ describe('a page in another language', () => {
   ])('is flagged as %s, if that may not be used', async (code, words) => {
     expect((await read(typeset(words, [220, 50]), { onlyLanguages: true })).otherLanguage).toEqual({ code });
   });
+
+  test('is flagged though two languages agree on its misreading', async () => {
+    const greek = typeset('Το λιμάνι της πόλης γεμίζει κάθε πρωί με βάρκες και ψαράδες από τα γύρω νησιά');
+    expect((await read(greek, { languages: ['deu', 'eng'], onlyLanguages: true })).otherLanguage).toBeDefined();
+  });
 });
 
 describe("a PDF's own text", () => {

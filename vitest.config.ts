@@ -8,7 +8,7 @@ const SLOW = [
   'engine/{warp,workspace}',
   'export/{api-docs,scan-command,sizes}',
   'forms/{align,commands,exam-commands,fields,finding}',
-  'library/{arrivals,documents,edits,erasure,interleavings,versions}',
+  'library/{arrivals,documents,edits,erasure,finishing,interleavings,versions}',
   'ocr/{junk,languages,text}',
   'scanners/*',
 ].map((files) => `test/unit/${files}.test.ts`);

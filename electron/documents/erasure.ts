@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { uncoveredMarks } from '#shared/marks/mark';
-import type { Quad } from '#shared/maths/geometry';
+import { uncoveredMarks } from '#shared/marks/uncovered';
+import { bounds, overlaps, type Quad } from '#shared/maths/geometry';
 import { uncoveredWords } from '#shared/text/typed-words';
 import type { Progress } from '#shared/work/progress';
 import { typedFacts } from '../library/filing';
@@ -54,7 +54,8 @@ export async function makePermanent(parts: Parts, ids: readonly number[], progre
   } finally {
     library.history.forget();
   }
-  return [...typedFactsKept(library, redacted), ...(await parts.mirror.reach([...burnt], progress)), ...sweep(library)];
+  const kept = [...typedFactsKept(library, redacted), ...signaturesKept(library, redacted)];
+  return [...kept, ...(await parts.mirror.reach([...burnt], progress)), ...sweep(library)];
 }
 
 /** Returns notes on the places that this could not reach. */
@@ -65,6 +66,22 @@ export async function emptyTrash(
   const pageIds = library.trash.pageIds();
   await library.trash.empty(progress);
   return [...(await mirror.reach(pageIds, progress)), ...sweep(library)];
+}
+
+/** A signature that is kept for next time. Returns notes on the places that this could not reach. */
+export function eraseSignature(library: Library, id: number): string[] {
+  library.signatures.remove(id);
+  return sweep(library);
+}
+
+function signaturesKept({ signatures }: Library, redacted: readonly StoredPage[]): string[] {
+  const covered = redacted.flatMap(({ recipe: { marks, redactions } }) =>
+    marks.filter(({ place }) => redactions.some((quad) => overlaps(bounds(place), bounds(quad)))),
+  );
+  const isKept = signatures
+    .all()
+    .some(({ drawing }) => covered.some((mark) => 'drawing' in mark && isDeepStrictEqual(mark.drawing, drawing)));
+  return isKept ? ['The signature is still kept for next time. Erase it under Fill and Sign.'] : [];
 }
 
 /** Those that a box was seen to cover have gone already. Only the person can tell whether the rest give it away. */

@@ -1,6 +1,5 @@
 import type { Signature } from '#shared/ipc/signing';
 import { drawingSchema, type Drawing } from '#shared/marks/mark';
-import { removeMigrationCopies } from './neighbours';
 import type { Store } from './store';
 
 /** The signatures that are kept for next time. A page that is signed has a copy of its own. */
@@ -18,10 +17,7 @@ export class Signatures {
     );
   }
 
-  /** From the log and any earlier copy of the library too. */
-  erase(id: number): void {
+  remove(id: number): void {
     this.store.run('DELETE FROM signatures WHERE id = ?', id);
-    removeMigrationCopies(this.store.db.name);
-    this.store.flushLog();
   }
 }

@@ -26,10 +26,19 @@ export function bindBook(pages: readonly MeasuredLeaf[]): { recipes: Recipe[]; n
     };
     return { ...recipe, book, paper: isOnePaper ? recipe.paper : 'auto' };
   });
-  const numbers = new Intl.ListFormat('en').format(shrunk.map((at) => String(at + 1)));
-  const notes =
-    shrunk.length > 0 ? [`The print on page ${numbers} is larger than the rest, and is shrunk to fit.`] : [];
-  return { recipes, notes };
+  const trimmed = [...pages.keys()].filter(
+    (at) => pages[at].leaf.mayLosePicture && recipes[at].book?.adjustment.isTrimmed,
+  );
+  const notes = [
+    shrunk.length > 0 && `The print on ${named(shrunk)} is larger than the rest, and is shrunk to fit.`,
+    trimmed.length > 0 && `Something large was cleaned off the edge of ${named(trimmed)}. See that it was no picture.`,
+  ];
+  return { recipes, notes: notes.filter((note) => note !== false) };
+}
+
+function named(pages: readonly number[]): string {
+  const numbers = new Intl.ListFormat('en').format(pages.map((at) => String(at + 1)));
+  return `${pages.length === 1 ? 'page' : 'pages'} ${numbers}`;
 }
 
 function turnedBack([x, y]: Point, turns: number): Point {

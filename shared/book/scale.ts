@@ -10,6 +10,8 @@ export interface Leaf {
   dpi: number | null;
   /** All that is on it. Null for a blank one. */
   print: Box | null;
+  /** Something large at its edge was taken for the desk, and is not in that box. */
+  mayLosePicture: boolean;
   /** Its block of running text, and the distance from line to line. Null if it has too few lines. */
   text: { left: number; width: number; pitch: number } | null;
 }

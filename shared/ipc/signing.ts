@@ -11,6 +11,8 @@ export interface Blank {
   box: Box;
   /** A PDF's own field that shows an entry already. */
   isFilled: boolean;
+  /** Only one of the blanks of a group can be ticked. */
+  group?: string;
 }
 
 export interface Signature {
@@ -19,12 +21,11 @@ export interface Signature {
 }
 
 export const signingCalls = {
-  /** Their places are in shares of the page. One takes the place of any mark with its id. */
-  putMarks: action(z.object({ id, marks: z.array(markSchema).min(1) })),
-  removeMark: action(z.object({ id, markId: z.string() })),
+  /** As one undo step. Places are in shares of the page, and a mark takes the place of any with its id. */
+  changeMarks: action(z.object({ id, put: z.array(markSchema), remove: z.array(z.string()) })),
   findBlanks: call(id).returns<Blank[]>(),
   signatures: call(nothing).returns<Signature[]>(),
   keepSignature: call(drawingSchema).returns<number>(),
-  /** Leaves no trace of it in the library, but on the pages that were signed with it. */
-  eraseSignature: action(id),
+  /** Leaves no trace of it but on the pages that were signed with it. Returns notes on what it could not reach. */
+  eraseSignature: call(id).returns<string[]>(),
 };

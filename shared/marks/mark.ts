@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { bounds, boxCorners, overlaps, type Point, type Quad } from '../maths/geometry';
+import { bounds, boxCorners, overlaps, type Point } from '../maths/geometry';
 import { boxSchema, quadSchema } from '../maths/geometry-schema';
-import { project, squareToQuad } from '../maths/homography';
+import { chain, project, scaling, squareToQuad } from '../maths/homography';
 import { touches } from '../text/overlap';
 import type { PageText, Word } from '../text/page-text';
 
@@ -56,15 +56,15 @@ export function inPaintingOrder(marks: readonly Mark[]): Mark[] {
   return [...marks.filter(isWipe), ...marks.filter((mark) => !isWipe(mark))];
 }
 
+export function ringsOf({ rings }: Drawing): Point[][] {
+  return rings.map((ring) => Array.from({ length: ring.length >> 1 }, (_, at) => [ring[2 * at], ring[2 * at + 1]]));
+}
+
 /** In the units of its place. */
 export function outlinesOf(mark: Mark): (readonly Point[])[] {
   if (!('drawing' in mark)) return [mark.place];
-  const toPlace = squareToQuad(mark.place);
-  return mark.drawing.rings.map((ring) =>
-    Array.from({ length: ring.length >> 1 }, (_, at) =>
-      project(toPlace, [ring[2 * at] / DRAWING_SPAN, ring[2 * at + 1] / DRAWING_SPAN]),
-    ),
-  );
+  const toPlace = chain(scaling(1 / DRAWING_SPAN), squareToQuad(mark.place));
+  return ringsOf(mark.drawing).map((ring) => ring.map((point) => project(toPlace, point)));
 }
 
 /** Both are in shares of the page. */
@@ -86,11 +86,4 @@ export function typedText(marks: readonly Mark[]): PageText {
     }));
   });
   return { lines };
-}
-
-/** Without the text and signatures that a redaction comes near. The recipe holds all of each, however little shows. */
-export function uncoveredMarks(marks: readonly Mark[], redactions: readonly Quad[]): Mark[] {
-  return marks.filter(
-    (mark) => !('drawing' in mark) || !redactions.some((quad) => overlaps(bounds(mark.place), bounds(quad))),
-  );
 }

@@ -46,6 +46,10 @@ export async function lease({ isSigned = false, hasForm = false } = {}) {
       field.addToPage(pages[0], { x: 110, y: 470 - 40 * row, width: 240, height: 24, font });
     }
     form.createCheckBox('Agreed').addToPage(pages[0], { x: 110, y: 395, width: 14, height: 14 });
+    const paid = form.createRadioGroup('Paid');
+    for (const [column, option] of ['monthly', 'yearly'].entries())
+      paid.addOptionToPage(option, pages[0], { x: 110 + 60 * column, y: 360, width: 14, height: 14 });
+    paid.select('monthly');
   }
   if (isSigned) {
     const V = { Type: 'Sig', ByteRange: [0, 0, 0, 0], Contents: PDFHexString.of('00') };

@@ -29,7 +29,7 @@ export async function measureLeaf(source: Source, given: Recipe, dewarp: boolean
     picture: `${index} ${key}`,
     size: pageMap(recipe, source.info).size,
     dpi: source.info.dpi,
-    print: await printOn(source, recipe, map),
+    ...(await printOn(source, recipe, map)),
     text: textBlock(linesOn(source, recipe, map)),
   };
   return { recipe, leaf, adjustment: given.book?.adjustment };

@@ -11,6 +11,12 @@ import type { OpenPage, Workspace } from '../workspace';
 /** In pixels: A4 at 200 dpi. */
 const FORM_SIDE = 2340;
 
+const BLANK_KINDS: Partial<Record<Field['type'], Blank['kind']>> = {
+  text: 'text',
+  image: 'signature',
+  checkbox: 'tick',
+};
+
 interface PageRequest {
   source: PageRef;
   recipe: Recipe;
@@ -40,9 +46,10 @@ export const markJobs = {
 function ownBlanks({ source: { original, ref, info }, recipe }: OpenPage): Blank[] {
   const { toPage } = pageMap(recipe, info);
   return (original.document?.widgets(ref.index) ?? [])
-    .map(({ kind, name, box, isFilled }): Blank => ({
+    .map(({ kind, name, value, box, isFilled }): Blank => ({
       kind: kind === 'checkbox' || kind === 'radio' ? 'tick' : kind,
-      name,
+      name: kind === 'radio' ? `${name} ${value}` : name,
+      group: kind === 'radio' ? name : undefined,
       box: bounds(boxCorners(box).map(([x, y]) => toPage([x * info.width, y * info.height]))),
       isFilled,
     }))
@@ -57,8 +64,6 @@ function blanksOf(field: Field, { width, height }: Size): Blank[] {
     isFilled: false,
   });
   if ('options' in field) return field.options.map(({ value, box }) => blank('tick', `${field.name} ${value}`, box));
-  const kind = ({ text: 'text', image: 'signature', checkbox: 'tick' } as Partial<Record<string, Blank['kind']>>)[
-    field.type
-  ];
+  const kind = BLANK_KINDS[field.type];
   return kind ? [blank(kind, field.name, fieldBounds(field))] : [];
 }

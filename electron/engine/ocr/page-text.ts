@@ -3,6 +3,7 @@ import { bounds, boxCorners, type Point } from '#shared/maths/geometry';
 import { touches, without } from '#shared/text/overlap';
 import { keepWords, type PageText } from '#shared/text/page-text';
 import type { ReadingOptions } from '#shared/text/readers';
+import { marksOnPage } from '../geometry/marks';
 import { pageMap } from '../geometry/page-map';
 import type { OpenPage } from '../workspace';
 import { editedText } from './edited-text';
@@ -17,7 +18,7 @@ export async function pageText(page: OpenPage, options: ReadingOptions): Promise
 
 /** The words of the page's paper or file, as a person has left them. */
 export function withEdits(text: PageText, { source: { info }, recipe }: OpenPage): PageText {
-  return withTypedMarks(editedText(text, recipe, info), recipe, info);
+  return editedText(withTypedMarks(text, marksOnPage(recipe, info)), recipe, info);
 }
 
 /** The file's own text, unless the picture refutes it, plus what is read wherever that has no words. */

@@ -44,7 +44,7 @@ interface Mark {
 /** Whether the page holds nothing but paper, show-through, dust, punched holes and the shadow of its own edge. */
 export async function isBlank(source: Source, recipe: Recipe): Promise<boolean> {
   const hasText = source.original.document?.text(source.ref.index).lines.length;
-  if (hasText || recipe.redactions.length > 0) return false;
+  if (hasText || recipe.redactions.length > 0 || recipe.marks.length > 0) return false;
   // A small plain patch on a scan may be a tint on its page, rather than a sheet.
   const { corners, item } = recipe;
   const { width, height, dpi } = source.info;

@@ -1,12 +1,14 @@
 import type { Handlers } from '#shared/ipc/call';
 import type { signingCalls } from '#shared/ipc/signing';
-import { putMarks, removeMark } from '../../documents/marks';
+import { eraseSignature } from '../../documents/erasure';
+import { changeMarks } from '../../documents/marks';
 import type { Services } from '../services';
 
 export function signingHandlers({ library, editor, engines, settings }: Services): Handlers<typeof signingCalls> {
   return {
-    putMarks: async ({ id, marks }) => void (await editor.apply('Fill and Sign', [id], putMarks(marks))),
-    removeMark: async ({ id, markId }) => void (await editor.apply('Remove Mark', [id], removeMark(markId))),
+    async changeMarks({ id, put, remove }) {
+      await editor.apply(put.length > 0 ? 'Fill and Sign' : 'Remove Mark', [id], changeMarks(put, remove));
+    },
     findBlanks(id) {
       const { source, recipe } = library.pages.get(id);
       // Not on the editor's worker, which would keep previews waiting for seconds.
@@ -18,6 +20,6 @@ export function signingHandlers({ library, editor, engines, settings }: Services
     },
     signatures: () => library.signatures.all(),
     keepSignature: (drawing) => library.signatures.add(drawing),
-    eraseSignature: (id) => library.signatures.erase(id),
+    eraseSignature: (id) => eraseSignature(library, id),
   };
 }

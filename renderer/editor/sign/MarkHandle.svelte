@@ -31,7 +31,7 @@
         now = change(from, [(clientX - press.clientX) / sheet.width, (clientY - press.clientY) / sheet.height]);
         signing.preview(now);
       },
-      end: (cancelled) => now && (cancelled ? signing.abandon(now) : void signing.save(now)),
+      end: (cancelled) => now && (cancelled ? signing.abandon(now) : void signing.save([now])),
     });
   }
 
@@ -48,7 +48,7 @@
 
   /** A key that is held down makes one undo step. */
   function settle(): void {
-    if (isNudged) void signing.save(mark);
+    if (isNudged) void signing.save([mark]);
     isNudged = false;
   }
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { Blank } from '#shared/ipc/signing';
   import { isWipe, LONGEST_TEXT } from '#shared/marks/mark';
-  import { bounds, centreOf, contains, type Quad } from '#shared/maths/geometry';
+  import type { Quad } from '#shared/maths/geometry';
   import { placeBox } from '../shares';
   import { FONT, LINE } from './lettering';
   import MarkHandle from './MarkHandle.svelte';
   import { colourOf, pathOf } from './paths';
   import { INKS } from './placing';
-  import { desk, type Signing } from './signing.svelte';
+  import { desk, isDragged, type Signing } from './signing.svelte';
 
   interface Props {
     signing: Signing;
@@ -22,18 +22,20 @@
 
   const shown = $derived(signing.marks.filter(({ id }) => id !== signing.typing?.replaces?.id));
   const drawn = $derived(shown.filter((mark) => !isWipe(mark)));
-  const entries = $derived(
-    signing.marks.filter((mark) => 'drawing' in mark).map((mark) => ({ mark, middle: centreOf(bounds(mark.place)) })),
+  const ticks = $derived(blanks.filter(({ kind }) => kind === 'tick').map((blank) => signing.entryIn(blank)));
+  // A wipe or a highlight must not catch a click that is meant to write on it, nor a tick one that is meant for its box.
+  const movable = $derived(
+    shown.filter((mark) =>
+      'drawing' in mark ? !isDragged(desk.instrument) && !ticks.includes(mark) : mark.kind === desk.instrument,
+    ),
   );
 
   /** The field that is being typed in, from which Tab goes on. */
   let field: HTMLElement | undefined;
 
-  function fill(blank: Blank, button: HTMLElement): Promise<void> | void {
-    const entry = entries.find(({ middle }) => contains(blank.box, middle))?.mark;
-    field = button;
-    if (!entry) return signing.fill(blank);
-    return entry.kind === 'tick' ? signing.remove(entry) : signing.retype(entry);
+  function fill(blank: Blank, button: HTMLElement): Promise<void> {
+    field = blank.kind === 'text' ? button : undefined;
+    return signing.fill(blank, blanks);
   }
 
   function keydown(event: KeyboardEvent): void {
@@ -77,7 +79,7 @@
     {@attach placeBox(blank.box)}
   ></button>
 {/each}
-{#each shown as mark (mark.id)}<MarkHandle {mark} {signing} />{/each}
+{#each movable as mark (mark.id)}<MarkHandle {mark} {signing} />{/each}
 {#if signing.typing}
   {@const { pen, replaces } = signing.typing}
   <div class="typing">

@@ -10,6 +10,7 @@
   import { isWipe } from '#shared/marks/mark';
   import type { Box } from '#shared/maths/geometry';
   import { api } from '../../app/api';
+  import { onClosing } from '../../app/closing';
   import Button from '../../ui/Button.svelte';
   import { loaded } from '../../ui/loaded.svelte';
   import Panel from '../../ui/Panel.svelte';
@@ -21,7 +22,7 @@
   import MarkSheet from './MarkSheet.svelte';
   import SignatureList from './SignatureList.svelte';
   import { signatures } from './signatures.svelte';
-  import { desk, Signing, type Instrument } from './signing.svelte';
+  import { desk, isDragged, Signing, type Instrument } from './signing.svelte';
 
   const { page }: { page: PageSummary } = $props();
 
@@ -39,7 +40,7 @@
     tick: 'Click where a tick belongs.',
     signature: 'Click where your signature belongs.',
     highlight: 'Drag a box over what matters.',
-    wipe: 'Drag a box over a hole or dirt, to fill it with the paper’s colour. This is no redaction: the library keeps what is under it. For secrets, use Redact.',
+    wipe: 'Drag a box over a hole or dirt, to fill it with the paper’s colour. This is no redaction: what is under it stays in the library, and may stay in a PDF. For secrets, use Redact.',
     lift: 'Drag a box closely around a signature on this page.',
   };
   const INK_OPTIONS = [
@@ -49,6 +50,7 @@
 
   const signing = new Signing(() => page);
   onDestroy(() => signing.close());
+  onClosing(() => void signing.finishTyping());
 
   const redactions = onPage(
     () => page,
@@ -58,7 +60,7 @@
     () => ({ id: page.id, recipe: { ...page.recipe, marks: [] } }),
     ({ id }) => api.findBlanks(id),
   );
-  const drags = $derived(['highlight', 'wipe', 'lift'].includes(desk.instrument));
+  const drags = $derived(isDragged(desk.instrument));
   let box = $state.raw<Box>();
   /** A click that ends the typing starts nothing new. */
   let wasTyping = false;

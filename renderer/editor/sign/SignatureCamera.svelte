@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Drawing } from '#shared/marks/mark';
   import type { Box } from '#shared/maths/geometry';
+  import { settings } from '../../app/settings.svelte';
   import Button from '../../ui/Button.svelte';
   import { placeBox } from '../shares';
   import { liftFrom } from './lift-from';
@@ -17,7 +19,8 @@
 
   /** The camera is on only while its picture is shown. */
   function film(element: HTMLVideoElement): () => void {
-    const opening = navigator.mediaDevices.getUserMedia({ video: { width: { ideal: 1920 } } }).then(
+    const deviceId = untrack(() => settings.current.camera.deviceId) ?? undefined;
+    const opening = navigator.mediaDevices.getUserMedia({ video: { deviceId, width: { ideal: 1920 } } }).then(
       (stream) => (element.srcObject = stream),
       () => void (problem = 'No camera could be opened. See that one is connected, and not in use.'),
     );
@@ -48,13 +51,14 @@
 <style>
   .camera {
     position: relative;
-    width: 400px;
+    width: fit-content;
     margin: auto;
   }
 
   video {
     display: block;
-    width: 100%;
+    max-width: 100%;
+    max-height: 280px;
     background: var(--stage);
   }
 

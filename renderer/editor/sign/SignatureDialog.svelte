@@ -17,6 +17,11 @@
   let drawing = $state.raw<Drawing>();
   let attempt = $state(0);
 
+  /** The button that took the picture has gone with it. */
+  function focusOnceTaken(button: HTMLElement): void {
+    if (drawing && way === 'camera') requestAnimationFrame(() => button.focus());
+  }
+
   function startAgain(): void {
     drawing = undefined;
     attempt++;
@@ -38,6 +43,6 @@
     <Button disabled={!drawing} onclick={startAgain}>Start Again</Button>
     <span class="grow"></span>
     <Button onclick={() => close()}>Cancel</Button>
-    <Button type="submit" variant="primary" disabled={!drawing}>Keep</Button>
+    <Button type="submit" variant="primary" disabled={!drawing} {@attach focusOnceTaken}>Keep</Button>
   {/snippet}
 </Dialog>

@@ -7,6 +7,7 @@ import {
   clamp,
   distance,
   mapQuad,
+  widened,
   type Box,
   type Point,
   type Quad,
@@ -24,8 +25,9 @@ const LEAST_EM = 2;
 const SIGNATURE: Size = { width: 55, height: 20 };
 const TICK_SIDE = 4.5;
 
-/** In millimetres: the gap between a field's edge and its text. */
+/** In millimetres: the gap between a field's edge and its text, and the width of its frame. */
 const INDENT = 1.2;
+const FRAME = 0.6;
 
 // prettier-ignore
 const TICK: Point[] = [[4, 58], [15, 48], [37, 72], [86, 6], [98, 15], [39, 96]];
@@ -80,6 +82,11 @@ export function tickAt(where: Point | Box, colour: Drawing['colour'], paper: Siz
     where.length === 2 ? TICK_SIDE : Math.min(where[2] * paper.width, where[3] * paper.height, 2 * TICK_SIDE);
   const place = around(where.length === 2 ? where : centreOf(where), { width: side, height: side }, paper);
   return { id: newId(), kind: 'tick', drawing: drawingOf([TICK], [0, 0, 100, 100], colour), place };
+}
+
+/** Clears a field, but for its frame. */
+export function wipeIn(box: Box, paper: Size): Mark {
+  return { id: newId(), kind: 'wipe', place: boxCorners(widened(box, -FRAME / paper.width, -FRAME / paper.height)) };
 }
 
 /** In a field it may be half as tall again, as a hand's is. */

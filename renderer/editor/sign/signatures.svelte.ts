@@ -51,7 +51,8 @@ class Signatures {
       action: 'Erase',
     });
     if (!confirmed) return;
-    await api.eraseSignature(id);
+    const notes = await api.eraseSignature(id);
+    if (notes.length > 0) toasts.show(notes.join(' '));
     await this.refresh();
   }
 

@@ -1,16 +1,43 @@
 import type { PageSummary } from '#shared/app/library';
 import type { Blank } from '#shared/ipc/signing';
-import { isOnPage, type Drawing, type Mark } from '#shared/marks/mark';
-import { boxCorners, type Box, type Point, type Size } from '#shared/maths/geometry';
+import { isOnPage, isWipe, type Drawing, type Mark } from '#shared/marks/mark';
+import {
+  bounds,
+  boxCorners,
+  centreOf,
+  contains,
+  middleOf,
+  type Box,
+  type Point,
+  type Size,
+} from '#shared/maths/geometry';
 import { PAPER_SIZES } from '#shared/page/sheet';
 import { api } from '../../app/api';
+import { finishBeforeClosing } from '../../app/closing';
 import { library } from '../../app/library.svelte';
 import { loaded } from '../../ui/loaded.svelte';
 import { letter } from './lettering';
-import { INKS, newId, penAt, penIn, penOf, retypedPlace, signatureAt, textPlace, tickAt, type Pen } from './placing';
+import {
+  INKS,
+  newId,
+  penAt,
+  penIn,
+  penOf,
+  retypedPlace,
+  signatureAt,
+  textPlace,
+  tickAt,
+  wipeIn,
+  type Pen,
+} from './placing';
 import { signatures } from './signatures.svelte';
 
 export type Instrument = 'text' | 'date' | 'tick' | 'signature' | 'highlight' | 'wipe' | 'lift';
+
+/** Such an instrument is used by drawing a box, and the others by a click. */
+export function isDragged(instrument: Instrument): boolean {
+  return ['highlight', 'wipe', 'lift'].includes(instrument);
+}
 
 /** These last from page to page. */
 export const desk: { instrument: Instrument; ink: keyof typeof INKS } = $state({ instrument: 'text', ink: 'black' });
@@ -18,9 +45,9 @@ export const desk: { instrument: Instrument; ink: keyof typeof INKS } = $state({
 interface Typing {
   pen: Pen;
   text: string;
-  /** The mark that is being retyped, or the field whose old entry is to go. */
+  /** The mark that is being retyped, or the wipe over a field's old entry. */
   replaces?: Extract<Mark, { kind: 'text' }>;
-  clears?: Box;
+  clears?: Mark[];
 }
 
 /** The marks of one page, in shares of it, while it is being filled in. */
@@ -62,15 +89,16 @@ export class Signing {
     this.#drafts = this.#drafts.filter((draft) => !marks.includes(draft));
   }
 
-  async save(...marks: Mark[]): Promise<void> {
-    for (const mark of marks) this.preview(mark);
+  /** As one undo step. */
+  async save(put: Mark[], removed: readonly Mark[] = []): Promise<void> {
+    for (const mark of put) this.preview(mark);
     try {
-      await api.putMarks({ id: this.page().id, marks });
+      await finishBeforeClosing(api.changeMarks({ id: this.page().id, put, remove: removed.map(({ id }) => id) }));
       await library.refresh();
       // Or the mark would jump back to its old place for a moment.
       while (this.#saved.stale && this.#isOpen) await new Promise((resolve) => setTimeout(resolve, 20));
     } finally {
-      this.abandon(...marks);
+      this.abandon(...put);
     }
   }
 
@@ -80,8 +108,13 @@ export class Signing {
     void this.finishTyping();
   }
 
-  remove({ id: markId }: Mark): Promise<void> {
-    return api.removeMark({ id: this.page().id, markId });
+  remove(mark: Mark): Promise<void> {
+    return this.save([], [mark]);
+  }
+
+  /** The text, tick or signature that has been put in a field. */
+  entryIn({ box }: Blank): Mark | undefined {
+    return this.marks.find((mark) => 'drawing' in mark && contains(box, middleOf(mark.place)));
   }
 
   /** Uses the instrument in hand at a point of the page. */
@@ -93,14 +126,17 @@ export class Signing {
   }
 
   /** A field says itself what it takes, but a line for text may be meant for a date or a signature. */
-  async fill({ kind, box, isFilled }: Blank): Promise<void> {
-    if (kind === 'tick') await this.save(tickAt(box, INKS[desk.ink], this.paper));
+  async fill(blank: Blank, all: readonly Blank[]): Promise<void> {
+    const { kind, box } = blank;
+    const entry = this.entryIn(blank);
+    if (kind === 'tick') await this.#toggle(blank, all);
+    else if (entry) this.retype(entry);
     else if (kind === 'signature' || desk.instrument === 'signature') await this.#sign(box);
-    else await this.#type({ pen: penIn(box, this.paper), text: '', clears: isFilled ? box : undefined }, false);
+    else await this.#type({ pen: penIn(box, this.paper), text: '', clears: this.#clearing(blank) }, false);
   }
 
   cover(kind: 'wipe' | 'highlight', box: Box): Promise<void> {
-    return this.save({ id: newId(), kind, place: boxCorners(box) });
+    return this.#add({ id: newId(), kind, place: boxCorners(box) });
   }
 
   retype(mark: Mark): void {
@@ -112,16 +148,33 @@ export class Signing {
     const { typing, paper } = this;
     this.typing = undefined;
     if (!typing) return;
-    const { pen, replaces, clears } = $state.snapshot(typing) as Typing;
+    const { pen, replaces, clears = [] } = $state.snapshot(typing) as Typing;
     const text = typing.text.trimEnd().replaceAll('\t', ' ');
     if (text === '') return replaces && this.remove(replaces);
+    if (text === replaces?.text) return void (this.newest = takesFocus ? replaces.id : undefined);
     const lettering = letter(text, replaces?.drawing.colour ?? INKS[desk.ink]);
     const place = replaces
       ? retypedPlace(replaces.place, linesIn(replaces.text), linesIn(text), lettering.drawing, paper)
       : textPlace(pen, linesIn(text), lettering.drawing, paper);
     const mark: Mark = { id: replaces?.id ?? newId(), kind: 'text', place, ...lettering };
     if (takesFocus) this.newest = mark.id;
-    await this.save(...(clears ? [{ id: newId(), kind: 'wipe', place: boxCorners(clears) } as const] : []), mark);
+    await this.save([...clears, mark]);
+  }
+
+  async #toggle(blank: Blank, all: readonly Blank[]): Promise<void> {
+    const group = all.filter((other) => other === blank || (other.group !== undefined && other.group === blank.group));
+    const isTicked = this.entryIn(blank) !== undefined || this.#clearing(blank).length > 0;
+    const tick = isTicked ? [] : [tickAt(blank.box, INKS[desk.ink], this.paper)];
+    await this.save(
+      [...group.flatMap((one) => this.#clearing(one)), ...tick],
+      group.flatMap((one) => this.entryIn(one) ?? []),
+    );
+  }
+
+  /** The wipe that takes away the entry that a PDF's own field came with, if that still shows. */
+  #clearing({ box, isFilled }: Blank): Mark[] {
+    const isWiped = this.marks.some((mark) => isWipe(mark) && contains(bounds(mark.place), centreOf(box)));
+    return isFilled && !isWiped ? [wipeIn(box, this.paper)] : [];
   }
 
   async #type(typing: Typing, takesFocus: boolean): Promise<void> {
@@ -138,7 +191,7 @@ export class Signing {
 
   #add(mark: Mark): Promise<void> {
     this.newest = mark.id;
-    return this.save(mark);
+    return this.save([mark]);
   }
 
   async #load(): Promise<{ marks: Mark[]; paper: Size }> {

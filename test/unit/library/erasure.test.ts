@@ -4,6 +4,8 @@ import { PDFDocument } from 'pdf-lib';
 import { expect, test, vi } from 'vitest';
 import { alignTo } from '#electron/documents/alignment';
 import { correctAnswer, withRecipe } from '#electron/documents/edits';
+import { eraseSignature } from '#electron/documents/erasure';
+import { changeMarks } from '#electron/documents/marks';
 import { redact } from '#electron/documents/redaction';
 import { encodePng } from '#electron/formats/png/write';
 import { AnswerTable } from '#electron/forms/stored/answers';
@@ -22,6 +24,7 @@ import { sourceOf } from '../../support/engine';
 import { filesHolding, tempFolder } from '../../support/folders';
 import { drawForm } from '../../support/forms';
 import { freshLibrary } from '../../support/library';
+import { blocks, signatureMark, textMark } from '../../support/marks';
 import { fileOf } from '../../support/photos';
 import { innards, shownPage, TEXT_READERS } from '../../support/readers';
 import { colourAt } from '../../support/swatches';
@@ -119,6 +122,20 @@ test('a planted secret leaves every export and all derived data, and then every 
   const { documentId, id } = await addForm(app);
   await editor.apply('Correct', [id], correctAnswer('name', `${SECRET} Jones`));
   await editor.apply('Correct', [id], correctAnswer('q2', ['D']));
+  // Its first word lies in the field, and its second beside it.
+  const typed = textMark(`${SECRET} Road`, [
+    NAME[0] + 0.8 * NAME[2],
+    NAME[1] + NAME[3] / 4,
+    0.42 * NAME[2],
+    NAME[3] / 2,
+  ]);
+  const drawing = blocks([0.1234, 0.2345, 0.3456, 0.4567]);
+  const signature = library.signatures.add(drawing);
+  await editor.apply(
+    'Sign',
+    [id],
+    changeMarks([typed, signatureMark([NAME[0] + NAME[2] / 2, NAME[1], NAME[2] / 4, NAME[3]], drawing)]),
+  );
   await app.preparation.text(id);
   await app.preparation.factsNow(documentId);
   library.store.run('INSERT INTO page_names (page_id, name) VALUES (?, ?)', id, `Letter from ${SECRET}`);
@@ -134,7 +151,7 @@ test('a planted secret leaves every export and all derived data, and then every 
       .join();
   const everywhere = [...Object.keys(DERIVED), ...EXPORT_FORMATS, 'csv', 'json'];
   expect(await leaks(app, id)).toEqual(everywhere);
-  expect(mirrored().match(new RegExp(SECRET, 'gi'))).toHaveLength(2);
+  expect(mirrored().match(new RegExp(SECRET, 'gi'))).toHaveLength(3);
 
   // A copy in the trash holds it too.
   const [copy] = duplicatePages(library, [id]);
@@ -142,7 +159,13 @@ test('a planted secret leaves every export and all derived data, and then every 
   const thumbnail = await app.preparation.thumbnail(copy);
   library.trash.put('page', [copy]);
   // Rows above the box are compressed to the same bytes in the new original, so these stretches are from below it.
-  const traces = [SECRET, SECRET.toLowerCase(), filled.subarray(-9040, -9000), thumbnail.subarray(2000, 2040)];
+  const traces = [
+    SECRET,
+    SECRET.toLowerCase(),
+    filled.subarray(-9040, -9000),
+    thumbnail.subarray(2000, 2040),
+    drawing.rings[0].join(),
+  ];
   for (const trace of traces) expect(filesHolding(app.dataDir, trace)).not.toEqual([]);
 
   await editor.apply(
@@ -151,11 +174,14 @@ test('a planted secret leaves every export and all derived data, and then every 
     redact(() => [NAME, AGREED, Q1]),
   );
   expect(await leaks(app, id)).toEqual([]);
-  expect(await app.makePermanent([id])).toEqual([]);
+  expect(await app.makePermanent([id])).toEqual([expect.stringContaining('signature is still kept')]);
+  expect(eraseSignature(library, signature)).toEqual([]);
   expect(await leaks(app, id)).toEqual([]);
+  expect(library.pages.get(id).recipe.marks).toMatchObject([{ text: 'Road' }]);
   expect(filesHolding(app.dataDir, ...traces)).toEqual([]);
   expect(mirrored()).toMatch(/^forms,forms.+\.pdf/);
   expect(mirrored()).not.toMatch(HOLDS_SECRET);
+  expect(mirrored()).toContain('Road');
   expect(library.history.undo()).toBeNull();
   for (const page of [id, copy])
     expect(await showsField(library.originals.read(library.pages.get(page).source.key))).toBe(false);

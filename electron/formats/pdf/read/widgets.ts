@@ -30,8 +30,10 @@ export function readWidgets(bytes: Uint8Array, ref: OriginalRef, index: number):
               pdfium._FPDFAnnot_GetFormFieldExportValue(form, widget, at, room),
             ),
             isFilled:
-              kind === 'text' &&
-              textOutput('utf16le', (at, room) => pdfium._FPDFAnnot_GetFormFieldValue(form, widget, at, room)) !== '',
+              kind === 'text'
+                ? textOutput('utf16le', (at, room) => pdfium._FPDFAnnot_GetFormFieldValue(form, widget, at, room)) !==
+                  ''
+                : pdfium._FPDFAnnot_IsChecked(form, widget) !== 0,
             box: boxAsDisplayed(
               page,
               rectangleFrom((at) => pdfium._FPDFAnnot_GetRect(widget, at)),

@@ -1,4 +1,13 @@
-import { PDFArray, PDFDict, PDFName, PDFNumber, PDFRef, PDFStream, type PDFPage } from 'pdf-lib';
+import {
+  decodePDFRawStream,
+  PDFArray,
+  PDFDict,
+  PDFName,
+  PDFNumber,
+  PDFRawStream,
+  PDFStream,
+  type PDFPage,
+} from 'pdf-lib';
 import { isWipe, type Mark } from '#shared/marks/mark';
 import {
   bounds,
@@ -19,6 +28,16 @@ import { drawMarks } from '../marks';
 /** In pixels: the long side at which the paper's colour is taken. */
 const PAPER_SIDE = 1000;
 
+/** A wipe over a field's middle and this much of it is meant for its entry. */
+const WIPED_SHARE = 0.3;
+
+/** The flags of an annotation that is not shown. */
+const HIDDEN = 0b100010;
+
+/** How a text field's drawing sets its entry apart, and what could write more, or would need the drawing's resources. */
+const ENTRY = /\/Tx\s+BMC.*\bEMC\b/s;
+const SHOWS_MORE = /\bBT\b|\//;
+
 const key = (name: string): PDFName => PDFName.of(name);
 
 /** Draws the page's marks on its copy, over the look of its form's fields. */
@@ -37,7 +56,7 @@ export async function markCopy(
   });
 }
 
-/** A viewer draws annotations last, so a field's tint would hide what is typed in it. One that is wiped goes. */
+/** A viewer draws annotations last, so a field's tint would hide what is typed in it. One that is wiped loses its entry. */
 function sinkStamps({ node, doc: { context } }: PDFPage, marked: readonly Box[], wiped: readonly Box[]): void {
   const drawn: string[] = [];
   const kept = (node.Annots()?.asArray() ?? []).filter((ref) => {
@@ -45,29 +64,40 @@ function sinkStamps({ node, doc: { context } }: PDFPage, marked: readonly Box[],
     const box = boxIn(annotation, 'Rect');
     if (annotation.get(key('Subtype')) !== key('Stamp') || !box || !marked.some((other) => overlaps(box, other)))
       return true;
-    const look = lookOf(annotation);
-    const isWiped = wiped.some((wipe) => contains(wipe, centreOf(box)) && wipe[2] * wipe[3] >= (box[2] * box[3]) / 2);
-    const form = look && context.lookup(look, PDFStream).dict;
-    const own = form && extentOf(form);
-    if (!look || !own || isWiped) return false;
-    form.set(key('Subtype'), key('Form'));
+    const isWiped = wiped.some(
+      (wipe) => contains(wipe, centreOf(box)) && wipe[2] * wipe[3] >= WIPED_SHARE * box[2] * box[3],
+    );
+    const look = isWiped ? emptyLookOf(annotation) : lookOf(annotation, annotation.lookupMaybe(key('AS'), PDFName));
+    const own = look && extentOf(look.dict);
+    if (!look || !own) return false;
+    look.dict.set(key('Subtype'), key('Form'));
     const [across, up] = [box[2] / own[2], box[3] / own[3]];
     const matrix = [across, 0, 0, up, box[0] - across * own[0], box[1] - up * own[1]].map((value) => value.toFixed(4));
-    drawn.push(`q ${matrix.join(' ')} cm ${node.newXObject('Field', look).asString()} Do Q`);
+    drawn.push(`q ${matrix.join(' ')} cm ${node.newXObject('Field', context.register(look)).asString()} Do Q`);
     return false;
   });
   node.set(key('Annots'), context.obj(kept));
   node.addContentStream(context.register(context.flateStream(drawn.join('\n'))));
 }
 
-/** The drawing that it shows now, unless it is hidden. */
-function lookOf(annotation: PDFDict): PDFRef | undefined {
-  const HIDDEN = 0b100010;
+/** The drawing that it shows in this state, unless it is hidden. */
+function lookOf(annotation: PDFDict, state: PDFName | undefined): PDFStream | undefined {
   if ((annotation.lookupMaybe(key('F'), PDFNumber)?.asNumber() ?? 0) & HIDDEN) return undefined;
-  const normal = annotation.lookupMaybe(key('AP'), PDFDict)?.get(key('N'));
-  const [states, state] = [annotation.context.lookup(normal), annotation.lookupMaybe(key('AS'), PDFName)];
-  const look = states instanceof PDFDict ? state && states.get(state) : normal;
-  return look instanceof PDFRef && annotation.context.lookup(look) instanceof PDFStream ? look : undefined;
+  const normal = annotation.lookupMaybe(key('AP'), PDFDict)?.lookup(key('N'));
+  const look = normal instanceof PDFDict ? state && normal.lookup(state) : normal;
+  return look instanceof PDFStream ? look : undefined;
+}
+
+/** A field's frame and tint alone. None if they cannot be told from its entry. */
+function emptyLookOf(annotation: PDFDict): PDFStream | undefined {
+  const look = lookOf(annotation, key('Off'));
+  if (annotation.has(key('AS'))) return look;
+  if (!(look instanceof PDFRawStream)) return undefined;
+  const content = Buffer.from(decodePDFRawStream(look).decode()).toString('latin1');
+  const frame = content.replace(ENTRY, '');
+  if (frame === content || SHOWS_MORE.test(frame)) return undefined;
+  const [BBox, Matrix] = ['BBox', 'Matrix'].map((name) => look.dict.get(key(name)));
+  return annotation.context.flateStream(Buffer.from(frame, 'latin1'), { BBox, Matrix });
 }
 
 /** What a form XObject covers under its own matrix. None if that is nothing. */

@@ -12,12 +12,10 @@ export interface ListEntry {
 
 /** The list that goes with the files. A workbook has a second sheet, with the sum for each currency. */
 export function listBytes(format: SpreadsheetFormat, entries: readonly ListEntry[]): Uint8Array {
-  // As text, an amount keeps its trailing zero. In a workbook it must be a number, to be added up.
-  const amount = (total: string | null): Cell => (total !== null && format === 'xlsx' ? Number(total) : total);
   const columns: Record<string, (entry: ListEntry) => Cell | undefined> = {
     date: ({ document }) => document.date,
     sender: ({ document }) => document.sender,
-    total: ({ document }) => amount(document.total),
+    total: ({ document: { total } }) => (total === null ? null : { amount: total }),
     currency: ({ document }) => document.currency,
     ...(entries.some(({ file }) => file) && { file: ({ file }) => file }),
     ...(entries.some(({ page }) => page) && { page: ({ page }) => page }),
@@ -30,7 +28,7 @@ export function listBytes(format: SpreadsheetFormat, entries: readonly ListEntry
   const rows = entries.map((entry) => Object.values(columns).map((cellOf) => cellOf(entry) ?? null));
   const sums = sumTotals(entries.map(({ document }) => document)).map(({ currency, total, count }) => [
     currency,
-    Number(total),
+    { amount: total },
     count,
   ]);
   return spreadsheetBytes(format, [

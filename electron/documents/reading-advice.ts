@@ -7,12 +7,12 @@ import { listLanguages } from '../platform/languages';
 /** A page was read poorly if at least so many of its words, and this share of them, are doubtful. */
 const POOR = { words: 5, share: 0.1 };
 
-/** The pages of a document that are looked at for that. */
+/** The pages that are looked at for that. */
 const FIRST_PAGES = 10;
 
 /** Goes by the text that has been read, and starts no reading. */
-export function readingAdvice({ pages, texts }: Library, documentId: number): ReadingAdvice {
-  const all = pages.of(documentId);
+export function readingAdvice({ pages, texts }: Library, documentIds: readonly number[]): ReadingAdvice {
+  const all = documentIds.flatMap((id) => pages.of(id));
   const flagged = all.find(({ review }) => review.some(({ reason }) => reason === 'other-language'));
   const otherLanguage = flagged && texts.latest(flagged.id)?.otherLanguage;
   const missing = listReaders().find(({ bytesToFetch }) => bytesToFetch > 0);

@@ -42,6 +42,8 @@ interface Held {
 interface Needs {
   /** Hears of the pages that an import of files has added, once it is complete. */
   onImported?: (pageIds: number[]) => Promise<void>;
+  /** Hears of the first document of an import that makes many. */
+  onPileBegan?: (documentId: number) => void;
   library: Library;
   engines: { editor: Engine; pages: Engine };
   activity: ActivityBoard;
@@ -184,6 +186,7 @@ export class Importer {
         const apart = isApart && { title: parse(name).name, isOnlyOnce: true, eachItem: wishes.grouping === 'item' };
         const arrival = { ...wishes, ...apart, to, batch, name, bytes, onStored, staysPut };
         const stored = await this.#takeIn(arrival, engines.pages, this.#askPassword);
+        if (staysPut && pageIds.length === 0) this.app.onPileBegan?.(stored.documentId);
         to = next(stored);
         pageIds.push(...stored.pageIds);
         if (holder) held.push({ name, documentId: holder });

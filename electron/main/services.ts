@@ -99,13 +99,15 @@ export function startServices(
       activity.change({ warning: `${count === 1 ? 'One blank page is' : `${count} blank pages are`} in the trash.` });
   };
   const notify = (text: string): void => window.send({ kind: 'notice', text });
+  const onPileBegan = (id: number): void =>
+    window.send({ kind: 'pile-began', at: library.documents.get(id).createdAt });
   const mirror = new Mirror({ library, preparation, engine: engines.pages });
   const onTaken = (pageIds: number[]): void =>
     void onImported(pageIds).catch((error: unknown) => log.error('looking for blank pages', error));
   const folders = new Folders({ ...parts, mirror, onTaken });
   return {
     ...{ ...parts, editor, visits, mirror, folders },
-    importer: new Importer({ ...parts, onImported, notify }),
+    importer: new Importer({ ...parts, onImported, onPileBegan, notify }),
     [Symbol.dispose]() {
       clearInterval(lookingForOthers);
       for (const part of [folders, preparation, engines, settings, library, draggedFiles]) part[Symbol.dispose]();

@@ -38,6 +38,7 @@
   provideCommands(appCommands);
   provideCommands(templateCommands);
   onAppEvent('command', ({ command }) => dispatchMenuCommand(command));
+  onAppEvent('pile-began', ({ at }) => shelf.showAddedSince(at));
   $effect(() => void api.enableCommands(enabledCommands()));
 </script>
 

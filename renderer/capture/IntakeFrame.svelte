@@ -7,6 +7,7 @@
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
   import { settings } from '../app/settings.svelte';
+  import { shelf } from '../library/shelf.svelte';
   import Button from '../ui/Button.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { provideCommands, runCommand } from '../ui/commands.svelte';
@@ -58,11 +59,8 @@
     const documentId = document.id;
     await finish?.();
     const { documents } = await api.visit();
-    await navigation.go(
-      documents.length > 1
-        ? { screen: 'library' }
-        : { screen: 'document', documentId: documents.at(0)?.id ?? documentId },
-    );
+    if (documents.length > 1) await shelf.show({});
+    else await navigation.go({ screen: 'document', documentId: documents.at(0)?.id ?? documentId });
   }
 
   function onkeydown(event: KeyboardEvent): void {

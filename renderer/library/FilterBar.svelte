@@ -70,6 +70,7 @@
     current={sender ?? ''}
     onchange={(name) => shelf.narrow({ sender: name ?? undefined })}
   />
+  {#if shelf.filter.addedSince}<Badge tone="good">Just added</Badge>{/if}
   {#if shelf.filter.lacksTotal}<Badge tone="good">Without a total</Badge>{/if}
   {#if shelf.isFiltered}
     <span class="row tight">

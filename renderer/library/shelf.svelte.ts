@@ -62,6 +62,14 @@ class Shelf {
     return navigation.go({ screen: 'library' });
   }
 
+  /** The new documents alone, ready to be tagged together. Any other filter would hide them until they were read. */
+  async showAddedSince(addedSince: number): Promise<void> {
+    await library.refresh(() => {
+      const hasOlder = library.documents.some(({ createdAt }) => createdAt < addedSince);
+      [this.filter, search.query] = [hasOlder ? { addedSince } : {}, ''];
+    });
+  }
+
   narrow(part: Filter): void {
     this.filter = { ...this.filter, ...part };
   }

@@ -1,11 +1,13 @@
 <script lang="ts">
   import Languages from '@lucide/svelte/icons/languages';
   import ScanText from '@lucide/svelte/icons/scan-text';
+  import { untrack } from 'svelte';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
   import { navigation } from '../app/navigation.svelte';
   import { settings } from '../app/settings.svelte';
   import { toasts } from '../app/toasts.svelte';
+  import { checkQueue } from '../library/check/queue.svelte';
   import SettingsDialog from '../settings/SettingsDialog.svelte';
   import Button from '../ui/Button.svelte';
   import { ask } from '../ui/dialogs';
@@ -13,22 +15,34 @@
   import Spinner from '../ui/Spinner.svelte';
   import { fileSize } from '../ui/words';
 
-  const { screen } = $derived(navigation.view);
-  const documentId = $derived(screen === 'document' || screen === 'reader' ? navigation.documentId : undefined);
+  /** The documents at the head of To Check that are looked at. */
+  const FIRST_TO_CHECK = 10;
+
+  const screen = $derived(navigation.view.screen);
+  /** A text, so that it changes only when the person goes elsewhere. */
+  const place = $derived(`${screen === 'check' ? screen : 'document'} ${navigation.documentId}`);
+  const documentIds = $derived.by(() => {
+    if (screen === 'check') return untrack(() => checkQueue.documents.slice(0, FIRST_TO_CHECK).map(({ id }) => id));
+    return (screen === 'document' || screen === 'reader') && navigation.documentId ? [navigation.documentId] : [];
+  });
   const isFlagged = $derived(
     library.pages.some(({ review }) => review.some(({ reason }) => reason === 'other-language')),
   );
 
-  // Over the grid, the reader is offered only on arrival, so that the pages do not move under a person's hand.
+  // Outside the reading view it is offered only on arrival, so that nothing moves under a person's hand.
   const advice = loaded(
     () =>
-      documentId ? { documentId, screen, isFlagged, version: screen === 'reader' ? library.version : 0 } : undefined,
-    (input) => api.readingAdvice(input.documentId),
+      documentIds.length > 0
+        ? { documentIds, place, screen, isFlagged, version: screen === 'reader' ? library.version : 0 }
+        : undefined,
+    (input) => api.readingAdvice(input.documentIds),
   );
-  const { reader, otherLanguage } = $derived((advice.input?.documentId === documentId && advice.value) || {});
+  const { reader, otherLanguage } = $derived(
+    (documentIds.length > 0 && advice.input?.place === place && advice.value) || {},
+  );
 
   let isFetching = $state(false);
-  let settledFor = $state<number>();
+  let settledFor = $state<string>();
 
   async function fetching(request: Promise<void>, then: () => void): Promise<void> {
     isFetching = true;
@@ -42,11 +56,11 @@
     isFetching = false;
   }
 
-  const settleLanguage = (): void => void (settledFor = documentId);
+  const settleLanguage = (): void => void (settledFor = place);
   const settleReader = (): void => settings.change({ readerOffered: true });
 </script>
 
-{#if otherLanguage && settledFor !== documentId}
+{#if otherLanguage && settledFor !== place}
   {@const { guess } = otherLanguage}
   <section class="row" aria-label="Another language">
     <Languages size={16} />

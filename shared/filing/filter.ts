@@ -14,6 +14,8 @@ export const filterSchema = z.object({
   tags: z.array(z.string()).nullish(),
   sender: z.string().optional(),
   lacksTotal: z.literal(true).optional(),
+  /** Milliseconds since 1970. */
+  addedSince: z.number().optional(),
 });
 export type Filter = z.infer<typeof filterSchema>;
 
@@ -22,10 +24,12 @@ export function yearOf({ date }: Pick<DocumentSummary, 'date'>): number | null {
 }
 
 /** All but the search. */
-export function passes(document: DocumentSummary, { year, from, to, tags, sender, lacksTotal }: Filter): boolean {
+export function passes(document: DocumentSummary, filter: Filter): boolean {
+  const { year, from, to, tags, sender, lacksTotal, addedSince = 0 } = filter;
   const { date } = document;
   const hasTag = (tag: string): boolean => document.tags.some((own) => isSameName(own, tag));
   return (
+    document.createdAt >= addedSince &&
     (year === undefined || year === yearOf(document)) &&
     (from === undefined || (date !== null && date >= from)) &&
     (to === undefined || (date !== null && date <= to)) &&

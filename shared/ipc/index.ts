@@ -44,6 +44,8 @@ export type AppEvent =
   | { kind: 'reading-changed' }
   | { kind: 'activity'; activity: Activity }
   | { kind: 'navigate'; view: View }
+  /** Files are becoming documents, the first of them at this time. */
+  | { kind: 'pile-began'; at: number }
   | { kind: 'command'; command: CommandId }
   | { kind: 'phone-connected' }
   | { kind: 'closing' }

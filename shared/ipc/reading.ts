@@ -8,7 +8,7 @@ import { action, call, id, ids, nothing } from './call';
 /** Characters. Room for a few words, or a long number. */
 export const LONGEST_CORRECTION = 200;
 
-/** What would improve a document's text. */
+/** What would improve the text of some documents. */
 export interface ReadingAdvice {
   /** The better reader, if it is not installed and a page was read poorly. */
   reader?: ReaderStatus;
@@ -24,7 +24,7 @@ export const readingCalls = {
   addReaderFolder: action(nothing),
   removeReader: action(nothing),
   stopFetchingReader: action(nothing),
-  readingAdvice: call(id).returns<ReadingAdvice>(),
+  readingAdvice: call(ids).returns<ReadingAdvice>(),
 
   /** The box is a word's, in shares of the page at that revision. No text brings back what was read. */
   correctWord: action(z.object({ id, revision: z.int(), box: boxSchema, text: z.string().max(LONGEST_CORRECTION) })),

@@ -120,4 +120,15 @@ test('a pile of bills is filed, checked and sent to the accountant, and folders 
     await app.button('Try Now').click();
     await expect.poll(() => readdirSync(mirror), { timeout: 60_000 }).toContain('2026-05-20 Baker.pdf');
   });
+
+  await test.step('a later pile is shown by itself, whatever filter was on', async () => {
+    await app.button('home 2026').click();
+    await app.willOpen(
+      ...(await Promise.all(['2024-06-20', '2024-07-20'].map((date) => billFile({ ...WATER, date })))),
+    );
+    await app.button('Add Files').click();
+    await app.button('Add').click();
+    await page.getByText('Just added').waitFor();
+    await page.getByText('2 of 8 documents').waitFor();
+  });
 });

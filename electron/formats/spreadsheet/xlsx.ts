@@ -1,6 +1,6 @@
 // Its build for Node declares a `require` of its own, which collides with the bundle's.
 import { strToU8, zipSync } from 'fflate/browser';
-import type { Cell, Rows, Sheet } from './sheet';
+import { plainCell, type Cell, type Rows, type Sheet } from './sheet';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const [MAIN, RELATIONS] = [`${SCHEMAS}/spreadsheetml/2006/main`, `${SCHEMAS}/officeDocument/2006/relationships`];
@@ -12,13 +12,13 @@ const LONGEST = { name: 31, cell: 32_767 };
 /** A column's width, in characters. */
 const WIDTH = { min: 8, max: 60 };
 
-/** Style 1 has the built-in format "Text", so a cell stays text even when it is edited. */
+/** Style 1 has the built-in format "Text", so a cell stays text even when it is edited. Style 2 shows cents. */
 const STYLES = `<styleSheet xmlns="${MAIN}">
 <fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders count="1"><border/></borders>
 <cellStyleXfs count="1"><xf/></cellStyleXfs>
-<cellXfs count="2"><xf xfId="0"/><xf xfId="0" numFmtId="49" applyNumberFormat="1"/></cellXfs>
+<cellXfs count="3"><xf xfId="0"/><xf xfId="0" numFmtId="49" applyNumberFormat="1"/><xf xfId="0" numFmtId="4" applyNumberFormat="1"/></cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
@@ -86,7 +86,9 @@ function sheetNames(sheets: readonly Sheet[]): string[] {
 function sheetXml(rows: Rows): string {
   const widths: number[] = [];
   const lines = rows.map((row, y) => {
-    row.forEach((cell, x) => (widths[x] = Math.max(widths.at(x) ?? WIDTH.min, String(cell ?? '').length + 2)));
+    row.forEach(
+      (cell, x) => (widths[x] = Math.max(widths.at(x) ?? WIDTH.min, String(plainCell(cell) ?? '').length + 3)),
+    );
     return `<row r="${y + 1}">${row.map((cell, x) => cellXml(cell, `${columnName(x)}${y + 1}`)).join('')}</row>`;
   });
   const each = widths.map(
@@ -98,6 +100,8 @@ function sheetXml(rows: Rows): string {
 
 function cellXml(cell: Cell, place: string): string {
   if (cell === null || cell === '') return '';
+  if (typeof cell === 'object')
+    return `<c r="${place}" s="${/\.\d\d$/.test(cell.amount) ? 2 : 0}"><v>${Number(cell.amount)}</v></c>`;
   if (Number.isFinite(cell)) return `<c r="${place}"><v>${cell}</v></c>`;
   const text = escaped(String(cell).slice(0, LONGEST.cell));
   return `<c r="${place}" s="1" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;

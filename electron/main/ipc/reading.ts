@@ -70,7 +70,7 @@ export function readingHandlers(services: Services): Handlers<typeof readingCall
       await removePpOcr();
       readAgain(services);
     },
-    readingAdvice: (documentId) => readingAdvice(library, documentId),
+    readingAdvice: (documentIds) => readingAdvice(library, documentIds),
 
     async correctWord({ id, revision, box, text }) {
       await editor.apply('Correct Word', [id], correctWord(revision, box, text));

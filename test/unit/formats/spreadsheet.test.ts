@@ -40,6 +40,15 @@ describe('a spreadsheet', () => {
     ]);
   });
 
+  test('shows an amount with its cents, and can add it up', async () => {
+    const sheets = [{ name: '', rows: [[{ amount: '-90.50' }]] }];
+    expect(parse(Buffer.from(spreadsheetBytes('csv', sheets)), { bom: true })).toEqual([['-90.50']]);
+    const parts = await partsOf(spreadsheetBytes('xlsx', sheets));
+    const [{ attributes, text }] = named(parts['xl/worksheets/sheet1.xml'], 'c');
+    const style = named(named(parts['xl/styles.xml'], 'cellXfs')[0], 'xf')[Number(attributes.s)];
+    expect([attributes.t, text, style.attributes.numFmtId]).toEqual([undefined, '-90.5', '4']);
+  });
+
   test('names its sheets as Excel allows', async () => {
     const sheets = ['a/b: [c]', 'x'.repeat(40), 'X'.repeat(40), ''].map((name) => ({ name, rows: [] }));
     const parts = await partsOf(spreadsheetBytes('xlsx', sheets));

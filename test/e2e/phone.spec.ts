@@ -126,17 +126,18 @@ test('photos from a phone arrive in order and once, across a dropped connection,
         ),
       );
     await phone.goto(next);
+    await phone.route('**/pages/*', (route) => route.abort('connectionreset'), { times: 1 });
     await phone.getByRole('button', { name: 'Next Document' }).click();
     await phone.getByLabel('Choose Photos').setInputFiles([RECEIPT, FORM]);
-    const [chooser] = await Promise.all([
-      phone.waitForEvent('filechooser'),
-      rowOf(phone, 1).getByRole('button', { name: 'Retake' }).click(),
-    ]);
+    // The first row is the file that was refused.
+    const retake = rowOf(phone, 2).getByRole('button', { name: 'Retake' });
+    await retake.waitFor({ timeout: 120_000 });
+    const [chooser] = await Promise.all([phone.waitForEvent('filechooser'), retake.click()]);
     await chooser.setFiles(GUIDE);
-    await expect(rowOf(phone, 1)).toContainText('In the computer’s trash');
+    await expect(rowOf(phone, 2)).toContainText('In the computer’s trash');
     await expect.poll(contents).toEqual(['123', '32']);
     await photograph(phone, 'phone-retaken');
-    await rowOf(phone, 2).getByRole('button', { name: 'Delete' }).click();
+    await rowOf(phone, 3).getByRole('button', { name: 'Delete' }).click({ timeout: 120_000 });
     await expect.poll(contents).toEqual(['123', '3']);
     await app.button('Done').click();
     await app.page.getByText('2 documents').waitFor();

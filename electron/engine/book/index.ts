@@ -16,6 +16,9 @@ const LEAST_LINES = 5;
 /** The share of lines that may start before the block of text, or end after it: numbers, notes and a facing page. */
 const OUTLIERS = 0.15;
 
+/** A line of running text is this share of the longest, at least. */
+const FULL_LINE = 0.6;
+
 /** Steps from line to line within this share of the usual one are the pitch. The rest are between paragraphs. */
 const SAME_PITCH = 0.15;
 
@@ -23,7 +26,7 @@ const SAME_PITCH = 0.15;
 export async function measureLeaf(source: Source, given: Recipe, dewarp: boolean): Promise<MeasuredLeaf> {
   const plain: Recipe = { ...given, book: null, alignment: null };
   const map = await mapInk(source, plain);
-  const recipe = dewarp ? unbend(plain, source.info, map, linesOn(source, plain, map)) : plain;
+  const recipe = dewarp ? unbend(plain, source.info, map, fullLines(linesOn(source, plain, map))) : plain;
   const { key, index } = source.ref;
   const leaf: Leaf = {
     picture: `${index} ${key}`,
@@ -44,12 +47,15 @@ function linesOn({ info }: Source, recipe: Recipe, map: InkMap): TracedLine[] {
   return lines.map((line) => line.map(([x, y]): Point => [x * across, y * down]));
 }
 
+/** Without headings, the ends of paragraphs, and the writing in a picture, which may lie at any slant. */
+function fullLines(all: readonly TracedLine[]): TracedLine[] {
+  const lengths = all.map(({ length }) => length);
+  const longest = quantile(lengths, 1 - OUTLIERS);
+  return all.filter(({ length }) => length >= FULL_LINE * longest);
+}
+
 function textBlock(all: readonly TracedLine[]): Leaf['text'] {
-  const longest = quantile(
-    all.map(({ length }) => length),
-    1 - OUTLIERS,
-  );
-  const lines = all.filter(({ length }) => length >= longest / 2);
+  const lines = fullLines(all);
   if (lines.length < LEAST_LINES) return null;
   const left = quantile(
     lines.map(([[x]]) => x),

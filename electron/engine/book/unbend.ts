@@ -1,4 +1,4 @@
-import { clamp, contains, type Point, type Size } from '#shared/maths/geometry';
+import { clamp, contains, type Point } from '#shared/maths/geometry';
 import { mean } from '#shared/maths/statistics';
 import type { PageInfo } from '#shared/page/original';
 import type { Curve, Recipe } from '#shared/page/recipe';
@@ -17,16 +17,19 @@ const [COLUMNS, ROWS] = [17, 4];
 /** The nodes along each side of the curve that it becomes part of. */
 const CURVE_NODES = 21;
 
-/** Weights, beside 1 for a step along a line: against kinks, against rows that differ, and against any sag at all. */
-const STIFFNESS = { across: 0.6, down: 0.05, rest: 0.0005 };
+/**
+ * Weights, beside 1 for a point of a line: against kinks, against a sag that does not change evenly down the page, as a
+ * bent sheet's does in perspective, against any change down it, and against any sag at all.
+ */
+const STIFFNESS = { across: 0.05, down: 0.1, even: 0.002, rest: 0.0005, middle: 1000 };
 
 const LEAST_LINES = 8;
 
-/** A steeper step has jumped to another line. */
-const STEEPEST = 0.45;
+/** A point this share of the page's height from its line, once that is straight, counts half: it may be another line's. */
+const OUTLIER = 0.002;
 
 /** It is worth doing if lines stray by this share of the page's height, and it leaves no more than this share of that. */
-const WORTHWHILE = { stray: 0.0007, left: 0.7 };
+const WORTHWHILE = { stray: 0.0005, left: 0.85 };
 
 /** The recipe with a curve under which its lines of text, given in pixels of the page, are straight. */
 export function unbend(recipe: Recipe, info: PageInfo, map: InkMap, traced: readonly TracedLine[]): Recipe {
@@ -34,7 +37,7 @@ export function unbend(recipe: Recipe, info: PageInfo, map: InkMap, traced: read
   // A line's ends are only extended from its middle.
   const lines = traced.map((line) => line.slice(1, -1).map(([x, y]): Point => [x / size.width, y / size.height]));
   if (lines.length < LEAST_LINES) return recipe;
-  const sag = fitSag(lines, size);
+  const sag = fitSag(lines, fitSag(lines));
   const [before, after] = [stray(lines, () => 0), stray(lines, sag)];
   if (before < WORTHWHILE.stray || after > WORTHWHILE.left * before) return recipe;
   const unbent = { ...recipe, curve: withSag(recipe, info, sag) };
@@ -47,26 +50,30 @@ export function unbend(recipe: Recipe, info: PageInfo, map: InkMap, traced: read
 
 type Sag = (share: Point) => number;
 
-function fitSag(lines: readonly TracedLine[], { width, height }: Size): Sag {
+/** Puts each point at its line's mean height. `first` is an earlier fit, which shows the points that fit no sag. */
+function fitSag(lines: readonly TracedLine[], first?: Sag): Sag {
   const system = new BandedLeastSquares(COLUMNS * ROWS, COLUMNS * ROWS);
   for (const line of lines) {
-    for (const [at, to] of line.slice(1).entries()) {
-      const from = line[at];
-      if (Math.abs(to[1] - from[1]) * height > STEEPEST * (to[0] - from[0]) * width) continue;
-      const factors = new Float64Array(COLUMNS * ROWS);
-      for (const [node, weight] of nodesAt(to)) factors[node] += weight;
-      for (const [node, weight] of nodesAt(from)) factors[node] -= weight;
-      system.addDense(factors, to[1] - from[1], 1);
+    const level = new Float64Array(COLUMNS * ROWS);
+    for (const [node, weight] of line.flatMap(nodesAt)) level[node] -= weight / line.length;
+    const [heights, misses] = [offLevel(line, () => 0), first && offLevel(line, first)];
+    for (const [at, point] of line.entries()) {
+      const factors = level.slice();
+      for (const [node, weight] of nodesAt(point)) factors[node] += weight;
+      system.addDense(factors, heights[at], 1 / (1 + ((misses?.[at] ?? 0) / OUTLIER) ** 2));
     }
   }
+  // prettier-ignore
+  const kink = (node: number, step: number): Term[] => [[node - 2 * step, 1], [node - step, -2], [node, 1]];
   for (let node = 0; node < COLUMNS * ROWS; node++) {
-    const column = node % COLUMNS;
     system.add([[node, 1]], 0, STIFFNESS.rest);
+    if (node % COLUMNS > 1) system.add(kink(node, 1), 0, STIFFNESS.across);
+    if (node >= 2 * COLUMNS) system.add(kink(node, COLUMNS), 0, STIFFNESS.down);
     // prettier-ignore
-    if (column > 1) system.add([[node - 2, 1], [node - 1, -2], [node, 1]], 0, STIFFNESS.across);
-    // prettier-ignore
-    if (node >= COLUMNS) system.add([[node - COLUMNS, 1], [node, -1]], 0, STIFFNESS.down);
+    if (node >= COLUMNS) system.add([[node - COLUMNS, 1], [node, -1]], 0, STIFFNESS.even);
   }
+  // Squeezing the page would level its lines too, so its middle stays where it is.
+  for (let row = 0; row < ROWS; row++) system.add([[row * COLUMNS + (COLUMNS >> 1), 1]], 0, STIFFNESS.middle);
   const sags = system.solve();
   return (share) => nodesAt(share).reduce((sum, [node, weight]) => sum + weight * sags[node], 0);
 }
@@ -84,14 +91,16 @@ function nodesAt([x, y]: Point): Term[] {
   ];
 }
 
-/** The root mean square of how far each point lies from its line's level. */
+/** How far each point lies below its line's mean height, once the sag is taken out. */
+function offLevel(line: TracedLine, sag: Sag): number[] {
+  const heights = line.map((point) => point[1] - sag(point));
+  const level = mean(heights);
+  return heights.map((height) => height - level);
+}
+
+/** The root mean square of that, over all lines. */
 function stray(lines: readonly TracedLine[], sag: Sag): number {
-  const squares = lines.flatMap((line) => {
-    const heights = line.map((point) => point[1] - sag(point));
-    const level = mean(heights);
-    return heights.map((height) => (height - level) ** 2);
-  });
-  return Math.sqrt(mean(squares));
+  return Math.sqrt(mean(lines.flatMap((line) => offLevel(line, sag)).map((miss) => miss ** 2)));
 }
 
 function withSag(recipe: Recipe, info: PageInfo, sag: Sag): Curve {

@@ -6,7 +6,7 @@ const ENGINE_FLOORS = [
   ['detect', 'rectify', 'enhance'],
   ['render', 'capture'],
   ['review', 'ocr'],
-  ['plan', 'forms', 'write-page'],
+  ['plan', 'book', 'forms', 'write-page'],
   ['jobs'],
 ];
 

@@ -107,11 +107,12 @@ export async function foreseeLosses(
   engine: Engine,
   pages: readonly ExportPage[],
   choices: ExportChoices,
+  signal?: AbortSignal,
 ): Promise<string[]> {
   const options = parseExportOptions(choices);
   const encoding = encodingOf({ ...options, ocr: false });
   const found = inOrder(pages, 2 * engine.size, ({ source, recipe }) =>
-    engine.run('pageParts', { source, recipe, encoding }),
+    engine.run('pageParts', { source, recipe, encoding }, { signal }),
   );
   const parts: (PageParts | undefined)[] = [];
   for await (const page of found) parts.push(page);

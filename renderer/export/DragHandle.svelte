@@ -25,10 +25,12 @@
     const pages = { documentId, ids };
     const unchecked = library.pages.filter((page) => needsAttention(page) && (ids?.includes(page.id) ?? true)).length;
     const key = await api.prepareDrag(pages);
+    const losses = await api.exportLosses({ files: [[pages]] });
     if (gesture !== newest) return;
     const notes = [
       !gesture.isHeld && 'The PDF is ready. Drag this button into a mail or a folder.',
       unchecked > 0 && `${count(unchecked, 'page is', 'pages are')} unchecked.`,
+      ...losses,
     ];
     toasts.showNotes(notes.filter((note) => note !== false));
     if (gesture.isHeld) await api.startDrag({ ...pages, key });

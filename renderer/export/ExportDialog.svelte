@@ -83,7 +83,7 @@
   <UncheckedNote {pages} onleave={close} />
   {#if !problem}
     <LossesNote
-      request={{ documentId: document.id, ids, choices, isLocked: secret !== undefined }}
+      request={{ files: [[{ documentId: document.id, ids }]], choices, isLocked: secret !== undefined }}
       revisions={pages.map(({ revision }) => revision)}
     />
   {/if}

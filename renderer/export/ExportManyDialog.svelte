@@ -16,6 +16,7 @@
   import Select from '../ui/Select.svelte';
   import { count } from '../ui/words';
   import { announceExport } from './announce';
+  import LossesNote from './LossesNote.svelte';
 
   /** One selected row may only be where the person last clicked, so it counts if they asked from there. */
   const { prefersSelected = false, close }: { prefersSelected?: boolean; close: () => void } = $props();
@@ -42,6 +43,7 @@
   );
 
   const documents = $derived(scope === 'selected' ? selected : shown);
+  const wholes = $derived(documents.map(({ id }) => ({ documentId: id })));
   const unchecked = $derived(documents.filter((document) => countUnchecked(document) > 0));
   const unread = $derived(activity.current.preparing + activity.current.reading);
   const scopes = $derived([
@@ -90,6 +92,7 @@
       </ul>
     </div>
   {/if}
+  <LossesNote request={{ files: wishes.together ? [wholes] : wholes.map((whole) => [whole]) }} />
   {#if unread > 0}
     <p class="hint">
       {count(unread, 'page is', 'pages are')} still being read, and may yet belong here or need a check.

@@ -29,7 +29,8 @@ function lostStructure(donor: Donor): (string | false)[] {
   return [
     bookmarks > 0 && `${bookmarks} of its bookmarks`,
     links > 0 && `${links} of its links`,
-    pages.some(({ hasFields }) => hasFields) && 'its form fields, which show their entries but cannot be changed',
+    pages.some(({ hasFields }) => hasFields) &&
+      'its form fields (their entries still show, but can no longer be changed)',
     pages.some((page) => page.hasComments && isDrawn(page)) && 'the text of comments on pages that become pictures',
     donor.file.isTagged && 'its tags for screen readers',
     donor.file.hasScripts && 'its scripts',

@@ -27,8 +27,15 @@ export interface PrintedPage extends Size {
 export const exportCalls = {
   /** In bytes. */
   estimateExport: call(request).returns<number>(),
-  /** What the export would not keep of the PDFs that these pages came from. */
-  exportLosses: call(request.extend({ isLocked: z.boolean() })).returns<string[]>(),
+  /** What an export would not keep of the PDFs that its pages came from. Without `choices`, those of the last PDF. */
+  exportLosses: call(
+    z.object({
+      /** What goes into each file. */
+      files: z.array(z.array(pages)),
+      choices: exportPreferencesSchema.optional(),
+      isLocked: z.boolean().default(false),
+    }),
+  ).returns<string[]>(),
   /** The true size of each page, in millimetres. */
   paperSizes: call(ids).returns<Size[]>(),
   /** Asks where to save, then exports. Null if the person cancels. */

@@ -14,6 +14,9 @@ const PAPER = { blocks: 10, rank: 0.8 };
 /** Shares of the paper's level. The darkest ink must take this much of it, and a stroke ends at this share of that. */
 const [LEAST_INK, EDGE_OF_STROKE] = [0.2, 0.38];
 
+/** A share of the paper's level. A thin stroke looks paler in a picture than its ink is, and is darkened to this. */
+const PALEST = 0.3;
+
 /** A row with ink along this share of it is the printed line under the signature. */
 const RULE = 0.85;
 
@@ -31,10 +34,11 @@ export function liftWriting(picture: Snapshot): Drawing | undefined {
   );
   if (rings.length === 0) return undefined;
   const cores = [...field.data.keys()].filter((pixel) => field.data[pixel] >= 0.8 * darkest);
-  const [red, green, blue] = [0, 1, 2].map((channel) =>
-    Math.round(
-      255 * clamp(mean(spread(cores, 2000).map((pixel) => picture.data[4 * pixel + channel] / paperAt(pixel))), 0, 1),
-    ),
+  const tint = [0, 1, 2].map((channel) =>
+    mean(spread(cores, 2000).map((pixel) => picture.data[4 * pixel + channel] / paperAt(pixel))),
+  );
+  const [red, green, blue] = tint.map((share) =>
+    Math.round(255 * clamp(share * Math.min(1, PALEST / mean(tint)), 0, 1)),
   );
   return drawingOf(
     rings,

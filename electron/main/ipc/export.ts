@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { basename, join } from 'node:path';
 import { nativeImage, shell } from 'electron';
 import { parseExportOptions, safeFileName } from '#shared/files/export-options';
@@ -21,6 +22,7 @@ const DRAG_ICON_SIDE = 48;
 export function exportHandlers(services: Services): Handlers<typeof exportCalls> {
   const { library, engines, editor, activity, settings, window } = services;
   let lastExport: string | undefined;
+  let foreseeing = new AbortController();
 
   /** With the choices that were last made in the dialog. Its title names it, so it waits for one that is to come. */
   function usualPdf(): Pick<ExportRequest, 'options' | 'awaitsName'> {
@@ -48,15 +50,22 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       return estimateSize(engines.pages, pages, choices);
     },
 
-    async exportLosses({ documentId, ids, choices, isLocked }) {
-      const pages = library.pages.idsIn(ids ?? { documentId }).map((id) => library.pages.get(id));
-      const fromPdfs = pages.filter(({ info }) => info.digital !== undefined);
-      // One page of any other kind is enough to tell that no signed file goes out alone.
-      const others = pages.filter((page) => !fromPdfs.includes(page)).slice(0, fromPdfs.length > 0 ? 1 : 0);
-      return foreseeLosses(engines.pages, [...fromPdfs, ...others], {
-        ...choices,
-        password: isLocked ? 'any' : undefined,
-      });
+    async exportLosses({ files, choices = usualPdf().options, isLocked }) {
+      foreseeing.abort();
+      const { signal } = (foreseeing = new AbortController());
+      const losses: string[] = [];
+      for (const scopes of files) {
+        const pages: StoredPage[] = [];
+        for (const { documentId, ids } of scopes) {
+          pages.push(...library.pages.idsIn(ids ?? { documentId }).map((id) => library.pages.get(id)));
+          // A whole library may be asked about.
+          await setImmediate();
+          signal.throwIfAborted();
+        }
+        const password = isLocked ? 'any' : undefined;
+        losses.push(...(await foreseeLosses(engines.pages, bearingOnParts(pages), { ...choices, password }, signal)));
+      }
+      return losses;
     },
 
     paperSizes: (ids) => engines.editor.run('paperSizes', { pages: ids.map((id) => library.pages.get(id)) }),
@@ -80,6 +89,7 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
     },
 
     async exportDocuments({ ids, name, together, list }) {
+      foreseeing.abort();
       const target = await (together
         ? askForOutput(services, name, 'pdf', 'PDF')
         : askForFolder(services, 'Export Documents'));
@@ -135,4 +145,10 @@ export function exportHandlers(services: Services): Handlers<typeof exportCalls>
       if (lastExport) shell.showItemInFolder(lastExport);
     },
   };
+}
+
+/** The pages of PDFs. One page of any other kind is enough to tell that no signed file goes out alone. */
+function bearingOnParts(pages: readonly StoredPage[]): StoredPage[] {
+  const isOfPdf = ({ info }: StoredPage): boolean => info.digital !== undefined;
+  return pages.some(isOfPdf) ? [...pages.filter(isOfPdf), ...pages.filter((page) => !isOfPdf(page)).slice(0, 1)] : [];
 }

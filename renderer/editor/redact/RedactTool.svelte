@@ -35,7 +35,7 @@
     const confirmed = await ask(ConfirmDialog, {
       title: `Erase what is covered on ${count(redacted.length, 'page')}?`,
       description:
-        'It is erased from the library’s originals, and from any copies of these pages, typed text and signatures included. Other pages from the same PDF or TIFF become pictures. ' +
+        'It is erased from the library’s originals, and from any copies of these pages, typed text and signatures included. Other pages from the same PDF or TIFF become pictures, without its bookmarks or attachments. ' +
         'Backups and the files that you imported are not changed. This cannot be undone.',
       action: 'Erase',
     });

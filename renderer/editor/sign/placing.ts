@@ -1,3 +1,4 @@
+import type { Blank } from '#shared/ipc/signing';
 import { drawingOf } from '#shared/marks/lift';
 import type { Drawing, Mark } from '#shared/marks/mark';
 import {
@@ -28,6 +29,9 @@ const TICK_SIDE = 4.5;
 /** In millimetres: the gap between a field's edge and its text, and the width of its frame. */
 const INDENT = 1.2;
 const FRAME = 0.6;
+
+/** A square that is this share of a ring's box from each side lies inside the ring. */
+const RING = 0.21;
 
 // prettier-ignore
 const TICK: Point[] = [[4, 58], [15, 48], [37, 72], [86, 6], [98, 15], [39, 96]];
@@ -84,9 +88,11 @@ export function tickAt(where: Point | Box, colour: Drawing['colour'], paper: Siz
   return { id: newId(), kind: 'tick', drawing: drawingOf([TICK], [0, 0, 100, 100], colour), place };
 }
 
-/** Clears a field, but for its frame. */
-export function wipeIn(box: Box, paper: Size): Mark {
-  return { id: newId(), kind: 'wipe', place: boxCorners(widened(box, -FRAME / paper.width, -FRAME / paper.height)) };
+/** Clears a field, but for its frame, which is a ring if it is one of a group. */
+export function wipeIn({ box, group }: Blank, paper: Size): Mark {
+  const [across, down] =
+    group === undefined ? [FRAME / paper.width, FRAME / paper.height] : [RING * box[2], RING * box[3]];
+  return { id: newId(), kind: 'wipe', place: boxCorners(widened(box, -across, -down)) };
 }
 
 /** In a field it may be half as tall again, as a hand's is. */

@@ -172,9 +172,9 @@ export class Signing {
   }
 
   /** The wipe that takes away the entry that a PDF's own field came with, if that still shows. */
-  #clearing({ box, isFilled }: Blank): Mark[] {
-    const isWiped = this.marks.some((mark) => isWipe(mark) && contains(bounds(mark.place), centreOf(box)));
-    return isFilled && !isWiped ? [wipeIn(box, this.paper)] : [];
+  #clearing(blank: Blank): Mark[] {
+    const isWiped = this.marks.some((mark) => isWipe(mark) && contains(bounds(mark.place), centreOf(blank.box)));
+    return blank.isFilled && !isWiped ? [wipeIn(blank, this.paper)] : [];
   }
 
   async #type(typing: Typing, takesFocus: boolean): Promise<void> {

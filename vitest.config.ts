@@ -7,8 +7,8 @@ const SLOW = [
   'detect/detect',
   'engine/{warp,workspace}',
   'export/{api-docs,scan-command,sizes}',
-  'forms/{align,commands,exam-commands,fields,finding}',
   'library/{arrivals,documents,edits,erasure,finishing,interleavings,versions}',
+  'forms/{align,commands,exam-commands,fields,finding,handwriting,slips}',
   'ocr/{junk,languages,text}',
   'scanners/*',
 ].map((files) => `test/unit/${files}.test.ts`);

@@ -14,8 +14,7 @@ from muon import Muon
 from task import Task
 from torch import Tensor, nn
 
-MODELS = ("page", "scene", "lines", "layout", "upright", "light")
-PEAK_RATE = 4e-3
+MODELS = ("page", "scene", "lines", "layout", "upright", "digits", "light")
 WARM_UP_STEPS = 60
 HOLD_SHARE = 0.25  # of the run at the peak rate, before it falls to nothing
 AVERAGE_DECAY = 0.99
@@ -54,7 +53,7 @@ def export(task: Task, network: nn.Module, path: Path) -> None:
     path.with_suffix(".partial").replace(path)
 
 
-def train(model: str, data: Path, out: Path, minutes: float, seed: int) -> None:
+def train(model: str, data: Path, out: Path, minutes: float, peak_rate: float, seed: int) -> None:
     """Carries on from `out`'s checkpoint if there is one, fitting the rest of its schedule into `minutes`."""
     torch.manual_seed(seed)
     task: Task = importlib.import_module(model).TASK
@@ -70,7 +69,7 @@ def train(model: str, data: Path, out: Path, minutes: float, seed: int) -> None:
     progress, steps, losses = done, 0, []
     while progress < 1:
         steps, seen = steps + 1, seen + task.batch
-        rate = PEAK_RATE * min(steps / WARM_UP_STEPS, 1) * min((1 - progress) / (1 - HOLD_SHARE), 1)
+        rate = peak_rate * min(steps / WARM_UP_STEPS, 1) * min((1 - progress) / (1 - HOLD_SHARE), 1)
         inputs, targets = (torch.from_numpy(array).permute(0, 3, 1, 2) for array in sampler.batch(task.batch))
         losses.append(trainer.step(inputs, targets, rate))
         progress = done + (1 - done) * (time.process_time() - start) / (minutes * 60)
@@ -87,13 +86,14 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="folder with backgrounds/, pages/, photos/ and photos.json")
     parser.add_argument("out", type=Path, help="folder for the model and its checkpoint")
     parser.add_argument("--minutes", type=float, default=80)
+    parser.add_argument("--rate", type=float, default=4e-3, help="the peak learning rate")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
     arguments.out.mkdir(parents=True, exist_ok=True)
-    train(arguments.model, arguments.data, arguments.out, arguments.minutes, arguments.seed)
+    train(arguments.model, arguments.data, arguments.out, arguments.minutes, arguments.rate, arguments.seed)
 
 
 if __name__ == "__main__":

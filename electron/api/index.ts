@@ -1,5 +1,6 @@
 export { FlatleafError, type ErrorCode } from '#shared/work/errors';
 export { DOUBT_WORDS, type AnswerDoubt } from '#shared/forms/reading';
+export { PUPIL_DOUBT_WORDS, type Pupil, type PupilDoubt } from '#shared/forms/roster';
 export { REVIEW_WORDS, type ReviewReason } from '#shared/page/review';
 export { align, type AlignedPage, type AlignOptions } from './align';
 export { detect, type DetectedPage, type DetectOptions } from './detect';

@@ -1,5 +1,7 @@
 import { sniffFormat } from '#shared/files/formats';
-import { entriesOfSheet, ONE_POINT, type AnswerKey } from '#shared/forms/key';
+import type { Column } from '#shared/forms/columns';
+import { entriesOfSheet, ONE_POINT, scorable, type AnswerKey } from '#shared/forms/key';
+import { isParticular } from '#shared/forms/roles';
 import { firstPage, sheetAnswers } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
 import { fileError, FlatleafError } from '#shared/work/errors';
@@ -18,6 +20,9 @@ export interface KeyOptions {
   penalty?: number;
   /** The field that gives each sheet's version. */
   versionField?: string;
+  /** With a filled sheet as the key: fields to count although they are named like a form code, and fields not to. */
+  count?: readonly string[];
+  skip?: readonly string[];
 }
 
 export async function loadKey(
@@ -25,7 +30,7 @@ export async function loadKey(
   templates: readonly ReadyTemplate[],
   options: KeyOptions & InputOptions,
 ): Promise<AnswerKey | undefined> {
-  const { key = [], points = ONE_POINT.points, penalty = 0, versionField } = options;
+  const { key = [], points = ONE_POINT.points, penalty = 0, versionField, count = [], skip = [], onWarning } = options;
   const files = [key].flat();
   if (files.length === 0) return undefined;
   if (!(Number.isFinite(points) && points >= 0 && Number.isFinite(penalty)))
@@ -33,12 +38,16 @@ export async function loadKey(
   const columns = [...new Set(templates.map(({ form }) => form))].flatMap((form) => form.columns);
   if (versionField !== undefined && !columns.some(({ name }) => name === versionField))
     throw new FlatleafError('usage', `The form has no field "${versionField}" to give its version.`);
+  const unknown = [...count, ...skip].find((wanted) => !columns.some(({ name }) => name === wanted));
+  if (unknown !== undefined) throw new FlatleafError('usage', `The form has no field "${unknown}".`);
 
   const usual = { points, wrong: -Math.abs(penalty) || 0, versionField };
   const bytes = await readUserFile(files[0]);
   if (files.length === 1 && !sniffFormat(bytes)) {
     const unique = columns.filter(({ name }, index) => columns.findIndex((other) => other.name === name) === index);
-    return parseKey(bytes, files[0], unique, usual);
+    if (count.length + skip.length > 0)
+      throw new FlatleafError('usage', `${files[0]}: a table says itself what counts. Add or delete its lines.`);
+    return parseKey(bytes, files[0], unique, { ...usual, onWarning });
   }
 
   const quiet = { ...options, onSkip: undefined, onProgress: undefined };
@@ -48,7 +57,12 @@ export async function loadKey(
     const { fields, missingPages } = sheetAnswers(sheet);
     if (!form) throw fileError('bad-key', source.name, `this key was not aligned: ${reason ?? ''}`);
     if (missingPages) throw fileError('bad-key', source.name, missingWords(missingPages));
-    const own = entriesOfSheet(form.columns, fields, { ...usual, name: source.name });
+    const marked = scorable(form.columns, fields).filter(({ name }) => name !== versionField);
+    const counted = marked
+      .filter((column) => count.includes(column.name) || !(skip.includes(column.name) || isParticular(column)))
+      .map(({ name }) => name);
+    const own = entriesOfSheet(form.columns, fields, { ...usual, counted, name: source.name });
+    onWarning?.(`${source.name}: ${countedWords(counted, marked)}`);
     if (entries.some(({ version }) => version === own[0].version)) {
       const advice = versionField
         ? `Both are version "${own[0].version ?? ''}".`
@@ -58,4 +72,16 @@ export async function loadKey(
     entries.push(...own);
   }
   return { versionField, entries };
+}
+
+/** Such as: 24 answers count: q1 to q24. Left out: Form code. */
+function countedWords(counted: readonly string[], marked: readonly Column[]): string {
+  const numbered = counted.filter((name) => /^q\d+$/.test(name));
+  const isRun = numbered.length > 2 && numbered.every((name, at) => name === `q${Number(numbered[0].slice(1)) + at}`);
+  const names = isRun
+    ? [`${numbered[0]} to ${numbered[numbered.length - 1]}`, ...counted.filter((name) => !numbered.includes(name))]
+    : counted;
+  const left = marked.map(({ name }) => name).filter((name) => !counted.includes(name));
+  const leftOut = left.length > 0 ? ` Left out: ${left.join(', ')}.` : '';
+  return `${counted.length === 1 ? '1 answer counts' : `${counted.length} answers count`}: ${names.join(', ')}.${leftOut}`;
 }

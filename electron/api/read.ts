@@ -40,7 +40,7 @@ export async function read(inputs: readonly string[], request: ReadRequest = {})
 
   using engine = fileEngine();
   const pages = (await listPages(engine, inputs, request)).filter(({ source }) => source.index < PAGES_WITH_FACTS);
-  await using staging = new Staging({ force, signal, inputs: pages.map(({ source }) => source.key) });
+  await using staging = new Staging({ force, inputs: pages.map(({ source }) => source.key) });
   if (output !== undefined) await staging.check(output);
 
   const files = new Map<unknown, ReadPage[]>();
@@ -49,6 +49,7 @@ export async function read(inputs: readonly string[], request: ReadRequest = {})
   const documents = Array.from(files.values(), (own) => documentOf(own, locale));
 
   if (output !== undefined) await staging.write(output, tableText(documents));
+  signal?.throwIfAborted();
   await staging.commit();
   return documents;
 }

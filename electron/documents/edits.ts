@@ -54,10 +54,14 @@ export function setPaper(paper: PagePaper): Edit {
 export const markChecked: Edit = () => ({ changes: [{ review: [] }] });
 
 /** Null goes back to what was read. */
-export function correctAnswer(field: string, value: FieldValue | null): Edit {
+export function correctAnswers(values: readonly (readonly [field: string, value: FieldValue | null])[]): Edit {
   return ({ corrections }) => {
-    const others = Object.entries(corrections).filter(([name]) => name !== field);
-    return { changes: [{ corrections: Object.fromEntries(value === null ? others : [...others, [field, value]]) }] };
+    const changed = new Map(Object.entries(corrections));
+    for (const [field, value] of values) {
+      if (value === null) changed.delete(field);
+      else changed.set(field, value);
+    }
+    return { changes: [{ corrections: Object.fromEntries(changed) }] };
   };
 }
 

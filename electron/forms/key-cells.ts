@@ -11,6 +11,8 @@ export class KeyMistake extends Error {}
 const TICKED = /^(true|yes|y|x|1|on|ticked|checked|✓|✔|wahr|ja|vrai|oui|verdadero|s[iíì]|vero|verdadeiro|sim|waar)$/;
 const UNTICKED = /^(false|no|n|0|off|unticked|unchecked|falsch|nein|faux|non|falso|não|onwaar|nee)$/;
 
+const UNIT = /(?<=\d ?)(p|pts?|points?|marks?|mks?|pkt|punkte?|puntos?)\.?(?=\)?$)/;
+
 /** Every answer that counts as right. `|` parts them. */
 export function answersIn(text: string, { name, fields: [field], isJoined }: Column): FieldValue[] {
   if (answerKind(field) === 'picture') throw new KeyMistake(`"${name}" is a picture, which cannot be marked.`);
@@ -43,7 +45,7 @@ function optionsIn(text: string, field: Choice): string[] {
 }
 
 /** A spreadsheet may have made 1 of "01", or "1.0" of 1. */
-function optionCalled(text: string, { options }: Choice): string | undefined {
+export function optionCalled(text: string, { options }: Choice): string | undefined {
   const asNumber = (value: string): number => (/^\d+([.,]0+)?$/.test(value.trim()) ? parseInt(value) : NaN);
   const tests = [
     (value: string) => value === text.trim(),
@@ -53,10 +55,15 @@ function optionCalled(text: string, { options }: Choice): string | undefined {
   return tests.map((test) => options.filter(({ value }) => test(value))).find(({ length }) => length === 1)?.[0].value;
 }
 
-/** With a decimal point or comma, or as a fraction such as 1/3. */
 export function numberIn(text: string): number {
-  const plain = comparable(text).replace(/[−–]/, '-').replace(/\s/g, '');
+  const amount = amountIn(text);
+  if (amount === undefined) throw new KeyMistake(`"${text}" is not a number of points.`);
+  return amount;
+}
+
+/** With a decimal point or comma, or as a fraction such as 1/3, and perhaps with its unit, as in "2 pts". */
+export function amountIn(text: string): number | undefined {
+  const plain = comparable(text).replace(/[−–]/, '-').replace(UNIT, '').replace(/\s/g, '');
   const [, amount, divisor = '1'] = /^\(?([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[/⁄]([1-9]\d*))?\)?$/.exec(plain) ?? [];
-  if (!amount) throw new KeyMistake(`"${text}" is not a number of points.`);
-  return Number(amount.replace(',', '.')) / Number(divisor);
+  return amount ? Number(amount.replace(',', '.')) / Number(divisor) : undefined;
 }

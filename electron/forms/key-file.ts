@@ -1,28 +1,24 @@
 import type { Column } from '#shared/forms/columns';
-import { comparable, type AnswerKey, type KeyEntry, type Worth } from '#shared/forms/key';
+import type { AnswerKey, KeyEntry, Worth } from '#shared/forms/key';
 import { fileError } from '#shared/work/errors';
 import { answersIn, KeyMistake, numberIn } from './key-cells';
+import { columnNamed, isHeading, layoutOf, type Layout } from './key-headings';
 import { listMistakes } from './parse-template';
 import { readCsv, type Line } from './spreadsheet';
 
-const HEADINGS = {
-  field: /^(field( name)?|question|q)s?$/,
-  answer: /^((right |correct )?answers?|key)$/,
-  points: /^(points?|pts|marks?|score|weight)$/,
-  wrong: /^(wrong|penalty|negative( marks?)?)$/,
-};
-
-/** Which cell of a line holds what. -1 where the file has no such column. */
-type Layout = Record<keyof typeof HEADINGS | 'version', number>;
+interface KeyFileOptions extends Worth {
+  versionField?: string;
+  /** Told of the columns that are not used. */
+  onWarning?: (message: string) => void;
+}
 
 /** Reads a key that was typed in a spreadsheet. `usual` is what a line without points of its own is worth. */
 export function parseKey(
   bytes: Uint8Array,
   file: string,
   columns: readonly Column[],
-  usual: Worth & { versionField?: string },
+  usual: KeyFileOptions,
 ): AnswerKey {
-  const isHeading = (cells: string[]): boolean => placeOf('field', cells) >= 0 && placeOf('answer', cells) >= 0;
   const all = readCsv(bytes, isHeading);
   if (all.length === 0) {
     const advice = 'Save it as CSV, with the headings "field", "answer" and, if you like, "points".';
@@ -39,84 +35,47 @@ export function parseKey(
       return undefined;
     }
   };
-  const plan = attempt(heading, () => planOf(heading, lines, columns, usual.versionField));
-  for (const line of plan ? lines : []) {
-    attempt(line, () => plan && entries.push(...entryOn(line.cells, plan, { columns, usual, entries })));
+  const layout = attempt(heading, () => layoutOf(heading, lines, columns, usual.versionField));
+  for (const line of layout ? lines : []) {
+    attempt(line, () => layout && entries.push(...entriesOn(line.cells, layout, { columns, usual, entries })));
   }
   if (mistakes.length === 0 && entries.length === 0) mistakes.push('it has no answers under its headings.');
   if (mistakes.length > 0) throw fileError('bad-key', file, listMistakes('key', mistakes));
+  if (layout?.unused.length) usual.onWarning?.(`${file}: ${unusedWords(layout.unused)}`);
   return entries.some(({ version }) => version !== undefined)
-    ? { versionField: plan?.versions?.name, entries }
+    ? { versionField: layout?.versions?.name, entries }
     : { entries };
 }
 
-function plain(heading: string): string {
-  return comparable(heading.replace(/[_-]/g, ' ').replace(/\(.*\)|[:*.]+$/g, ''));
+function unusedWords(headings: readonly string[]): string {
+  const names = headings.map((heading) => `"${heading}"`).join(', ');
+  return headings.length > 1 ? `the columns ${names} are not used.` : `the column ${names} is not used.`;
 }
 
-function placeOf(role: keyof typeof HEADINGS, headings: readonly string[]): number {
-  return headings.findIndex((heading) => HEADINGS[role].test(plain(heading)));
-}
-
-interface Plan {
-  layout: Layout;
-  width: number;
-  /** The field that gives a sheet's version. */
-  versions?: Column;
-}
-
-/** The column of versions is headed with its field's name, or with "version" where the field is named otherwise. */
-function planOf({ cells }: Line, lines: readonly Line[], columns: readonly Column[], versionField?: string): Plan {
-  const [field, answer, points, wrong] = (['field', 'answer', 'points', 'wrong'] as const).map((role) => {
-    const places = cells.flatMap((cell, place) => (HEADINGS[role].test(plain(cell)) ? place : []));
-    const exact = places.filter((place) => plain(cells[place]) === role);
-    if ((exact.length > 0 ? exact : places).length > 1)
-      throw new KeyMistake(`more than one column could be "${role}".`);
-    return exact.at(0) ?? places.at(0) ?? -1;
-  });
-  const others = [...cells.keys()].filter((place) => ![field, answer, points, wrong].includes(place));
-  const version =
-    others.find((place) => plain(cells[place]) === 'version' || columnNamed(cells[place], columns, true)) ?? -1;
-  const versions = version < 0 ? undefined : columnNamed(versionField ?? cells[version], columns, true);
-  if (version >= 0 && !versions)
-    throw new KeyMistake(
-      `head the column "${cells[version]}" with the name of the field that gives a sheet's version.`,
-    );
-
-  const isFigures = (place: number): boolean => lines.every((line) => /^\d+([.,]\d+)?$/.test(line.cells[place] ?? ''));
-  const unknown = others.find((place) => place > answer && place !== version && isFigures(place));
-  if (points < 0 && unknown !== undefined && lines.length > 0)
-    throw new KeyMistake(`if "${cells[unknown]}" holds the points, head it "points". If not, delete it.`);
-  return { layout: { field, answer, points, wrong, version }, width: cells.length, versions };
-}
-
-/** A spreadsheet's user may leave the "q" off a question's number. */
-function columnNamed(name: string, columns: readonly Column[], inFull = false): Column | undefined {
-  const wanted = [comparable(name), ...(inFull ? [] : [name.replace(/^q? ?0*(\d+)(\.0*)?$/i, 'q$1')])];
-  const alike = wanted.map((text) => columns.filter((column) => comparable(column.name) === text));
-  return columns.find((column) => column.name === name) ?? alike.find(({ length }) => length === 1)?.[0];
-}
-
-function entryOn(
+function entriesOn(
   cells: readonly string[],
-  { layout, width, versions }: Plan,
+  layout: Layout,
   { columns, usual, entries }: { columns: readonly Column[]; usual: Worth; entries: readonly KeyEntry[] },
 ): KeyEntry[] {
-  const cell = (role: keyof Layout): string => cells[layout[role]] ?? '';
-  const column = columnNamed(cell('field'), columns);
+  const cell = (place: number): string => cells[place] ?? '';
+  const column = columnNamed(cell(layout.field), columns);
   // A note or a total under the table.
-  if (!column && cell('answer') === '') return [];
-  if (!column) throw new KeyMistake(`the form has no field "${cell('field')}".`);
-  if (cells.slice(width).some(Boolean)) throw new KeyMistake('it has more cells than there are headings.');
+  if (!column && layout.answers.every(({ place }) => cell(place) === '')) return [];
+  if (!column) throw new KeyMistake(`the form has no field "${cell(layout.field)}".`);
+  if (cells.slice(layout.width).some(Boolean)) throw new KeyMistake('it has more cells than there are headings.');
 
-  const version = versions && cell('version') ? versionIn(cell('version'), versions) : undefined;
-  const clashes = (other: KeyEntry): boolean => !version || !other.version || other.version === version;
-  if (entries.some((other) => other.field === column.name && clashes(other)))
-    throw new KeyMistake(`"${column.name}" is given twice. Where either of two answers is right, write A | B.`);
-  const points = cell('points') ? numberIn(cell('points')) : usual.points;
+  const points = cell(layout.points) ? numberIn(cell(layout.points)) : usual.points;
   if (points < 0) throw new KeyMistake('the points are negative. Put what a wrong answer costs in a column "wrong".');
-  const wrong = cell('wrong') ? -Math.abs(numberIn(cell('wrong'))) || 0 : usual.wrong;
-  return [{ field: column.name, answers: answersIn(cell('answer'), column), points, wrong, version }];
+  const wrong = cell(layout.wrong) ? -Math.abs(numberIn(cell(layout.wrong))) || 0 : usual.wrong;
+  const alternates = layout.alternates.map(cell).filter((text) => !/^(-*|–|n\/?a|none)$/i.test(text));
+  const named = layout.versions && cell(layout.version) ? versionIn(cell(layout.version), layout.versions) : undefined;
+  return layout.answers.map(({ place, version = named }) => {
+    const clashes = (other: KeyEntry): boolean => !version || !other.version || other.version === version;
+    if (entries.some((other) => other.field === column.name && clashes(other)))
+      throw new KeyMistake(`"${column.name}" is given twice. Where either of two answers is right, write A | B.`);
+    const answers = [cell(place), ...alternates].flatMap((text) => answersIn(text, column));
+    return { field: column.name, answers, points, wrong, version };
+  });
 }
 
 function versionIn(text: string, versions: Column): string {

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { decodeUnicode } from '#shared/files/unicode';
+import { comparable } from '#shared/forms/key';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
@@ -21,6 +22,11 @@ export function readCsv(bytes: Uint8Array, isHeading: (cells: string[]) => boole
     if (heading >= 0) return lines.slice(heading).filter(({ cells }) => cells.some(Boolean));
   }
   return [];
+}
+
+/** In lower case, and without its punctuation or a remark in brackets: "Q.No:" is "q no". */
+export function plainHeading(heading: string): string {
+  return comparable(heading.replace(/\(.*\)/g, '').replace(/[_.:*-]/g, ' '));
 }
 
 function linesOf(text: string, delimiter: string): Line[] {

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, extname, join, parse, sep } from 'node:path';
 import { safeFileName } from '#shared/files/export-options';
 import { isDoubtful, valueText, type Reading } from '#shared/forms/reading';
+import { PUPIL_DOUBT_WORDS } from '#shared/forms/roster';
 import type { SheetAnswers } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
 import { FlatleafError } from '#shared/work/errors';
@@ -40,12 +41,12 @@ export function tableFormat(path: string): 'csv' | 'json' {
 
 /**
  * Writes the rows, and the pictures of image fields in a folder beside them: all of it, or nothing.
- * `columns` are the names of the fields, in order.
+ * `columns` are the names of the fields, in order. `complete` adds what can only be told from all rows together.
  */
 export async function writeTable(
   rows: AsyncIterable<PlacedRow>,
   columns: readonly string[],
-  target: OutputTarget & { pictureFolder?: string },
+  target: OutputTarget & { pictureFolder?: string; complete?: (rows: TableRow[]) => TableRow[] },
 ): Promise<TableRow[]> {
   const toText = tableFormat(target.output) === 'csv' ? tableText : jsonText;
   await using staging = new Staging(target);
@@ -59,10 +60,14 @@ export async function writeTable(
     table.push(await withPicturesSaved(row, table.length + 1, folder, staging));
     tables.set(path, table);
   }
-  for (const [path, table] of tables) await staging.write(path, toText(table, columns));
+  const read = [...tables.values()].flat();
+  const all = target.complete?.(read) ?? read;
+  let start = 0;
+  for (const [path, { length }] of tables)
+    await staging.write(path, toText(all.slice(start, (start += length)), columns));
   target.signal?.throwIfAborted();
   await staging.commit();
-  return [...tables.values()].flat();
+  return all;
 }
 
 function usualPictureFolder(table: string): string {
@@ -101,6 +106,7 @@ export function jsonText(rows: readonly object[]): string {
 function tableText(rows: readonly TableRow[], columns: readonly string[]): string {
   const own = (heading: string): string => (columns.includes(heading) ? own(`_${heading}`) : heading);
   const isScored = rows.some(({ score }) => score !== undefined);
+  const hasPupils = rows.some(({ pupil }) => pupil !== undefined);
   const records = rows.map((row) => [
     row.file,
     String(row.page),
@@ -108,16 +114,17 @@ function tableText(rows: readonly TableRow[], columns: readonly string[]): strin
     ...columns.map((name) => (Object.hasOwn(row.fields, name) ? valueText(row.fields[name].value) : '')),
     review(row),
     ...(isScored ? [row.score?.points ?? '', row.score?.of ?? ''] : []),
+    ...(hasPupils ? [row.pupil?.name ?? '', row.pupil?.number ?? ''] : []),
   ]);
   const [before, after] = [
     ['file', 'page', 'template'],
-    ['review', ...(isScored ? ['points', 'of'] : [])],
+    ['review', ...(isScored ? ['points', 'of'] : []), ...(hasPupils ? ['pupil', 'pupil number'] : [])],
   ];
   return csvText([[...before.map(own), ...columns, ...after.map(own)], ...records]);
 }
 
 /** What a person should look at, which a CSV file has no other way to mark. */
-function review({ fields, reason, warning, missingPages, unscored }: TableRow): string {
+function review({ fields, reason, warning, missingPages, unscored, pupilDoubt }: TableRow): string {
   const doubtful = Object.keys(fields).filter((name) => isDoubtful(fields[name]));
   const redacted = Object.keys(fields).filter((name) => fields[name].redacted);
   const notes = [
@@ -125,6 +132,7 @@ function review({ fields, reason, warning, missingPages, unscored }: TableRow): 
     warning && `Fits badly: ${warning}`,
     missingPages && `Incomplete: ${missingWords(missingPages)}`,
     unscored && !missingPages && `Not scored: ${unscored}`,
+    pupilDoubt && PUPIL_DOUBT_WORDS[pupilDoubt],
     doubtful.length > 0 && `Check: ${doubtful.join(', ')}`,
     redacted.length > 0 && `Redacted: ${redacted.join(', ')}`,
   ];

@@ -23,7 +23,13 @@ export class Answers {
         WHERE pages.id = ? AND revision = ? AND templates.id = ? AND fields = ?`,
       languages.join('+'),
       JSON.stringify(
-        readings.map(({ value, confidence, doubt, redacted }) => ({ value, confidence, doubt, redacted })),
+        readings.map(({ value, confidence, doubt, unsure, redacted }) => ({
+          value,
+          confidence,
+          doubt,
+          unsure,
+          redacted,
+        })),
       ),
       page.id,
       page.revision,

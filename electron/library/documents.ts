@@ -1,5 +1,6 @@
 import type { DocumentChanges, DocumentSummary } from '#shared/app/library';
 import { isSameName } from '#shared/filing/facts';
+import type { Pupil } from '#shared/forms/roster';
 import type { StoredKey } from '#shared/ipc/answers';
 import { FlatleafError } from '#shared/work/errors';
 import { changedSince, latestSerial } from './changes';
@@ -31,9 +32,6 @@ const SUMMARY = `json_object(
 
 const LIVE = `FROM documents JOIN document_titles ON document_titles.document_id = documents.id
   JOIN document_facts ON document_facts.document_id = documents.id WHERE documents.trashed_at IS NULL`;
-
-/** The class whose sheets a document holds. */
-type Roster = { name: string; number: string }[];
 
 export interface NewDocument {
   /** Whether it goes by its facts once they are read. Unless this says, it does under a title that nobody chose. */
@@ -136,12 +134,13 @@ export class Documents {
     );
   }
 
-  rosterOf(id: number): Roster | undefined {
+  /** The class whose sheets it holds. */
+  rosterOf(id: number): Pupil[] | undefined {
     const json = this.store.column<string | null>('SELECT roster FROM documents WHERE id = ?', id).at(0);
-    return json ? (JSON.parse(json) as Roster) : undefined;
+    return json ? (JSON.parse(json) as Pupil[]) : undefined;
   }
 
-  setRoster(id: number, roster: Roster | undefined): void {
+  setRoster(id: number, roster: readonly Pupil[] | undefined): void {
     const columns = { roster: roster ? JSON.stringify(roster) : null };
     this.history.record(roster ? 'Set Class List' : 'Remove Class List', () =>
       this.history.update('documents', id, columns),

@@ -4,6 +4,7 @@
   import Share from '@lucide/svelte/icons/share';
   import TableIcon from '@lucide/svelte/icons/table';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import Users from '@lucide/svelte/icons/users';
   import type { DocumentSummary } from '#shared/app/library';
   import { api } from '../app/api';
   import { library } from '../app/library.svelte';
@@ -18,9 +19,11 @@
   import MenuButton from '../ui/MenuButton.svelte';
   import Panel from '../ui/Panel.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
-  import { answerCommands } from './answers/answer-commands';
+  import { answerCommands, confirmSelected } from './answers/answer-commands';
   import AnswerDetails from './answers/AnswerDetails.svelte';
   import AnswerGrid from './answers/AnswerGrid.svelte';
+  import AnswerNotes from './answers/AnswerNotes.svelte';
+  import PupilChoice from './answers/PupilChoice.svelte';
   import SheetDetails from './answers/SheetDetails.svelte';
   import { Table } from './answers/table.svelte';
   import { openTemplate } from './template-commands';
@@ -35,6 +38,10 @@
     () => ({ id: document.id, version: library.version }),
     ({ id }) => api.getKey(id),
   );
+  const roster = loaded(
+    () => ({ id: document.id, version: library.version }),
+    ({ id }) => api.getRoster(id),
+  );
   const table = new Table(() => rows.value ?? []);
   const cell = $derived(table.cellAt(table.selected));
   const hasTable = $derived(table.columns.length > 0);
@@ -48,8 +55,9 @@
   let details = $state<HTMLElement>();
 
   provideCommands(() => ({
-    ...answerCommands(document.id, table, key.value ?? undefined),
+    ...answerCommands(document.id, table, key.value ?? undefined, roster.value ?? undefined),
     nextToCheck: table.doubts.length > 0 && showNextDoubt,
+    markChecked: table.doubts.length > 0 && confirmAndGoOn,
   }));
 
   $effect(() => {
@@ -65,6 +73,15 @@
       reading = 'stopped';
       toasts.showError(error);
     }
+  }
+
+  async function confirmAndGoOn(): Promise<void> {
+    if (await confirmSelected(table)) showNextDoubt();
+    else edit();
+  }
+
+  function edit(): void {
+    details?.querySelector<HTMLElement>('textarea, input, select, button')?.focus();
   }
 
   function showNextDoubt(): void {
@@ -83,9 +100,19 @@
   <h1 class="grow truncate">{document.title} <span class="muted">· Answers</span></h1>
   {#if hasUnread && reading === 'stopped'}<Button onclick={read}>Read the Rest</Button>{/if}
   {#if table.doubts.length > 0}
-    <CommandButton command="nextToCheck" icon={TriangleAlert} variant="warning" title="Next answer to check (N)">
+    <CommandButton
+      command="nextToCheck"
+      icon={TriangleAlert}
+      variant="warning"
+      title="N goes to the next, and Y confirms it"
+    >
       {table.doubts.length} to Check
     </CommandButton>
+  {/if}
+  {#if !roster.value}
+    <CommandButton command="openRoster" icon={Users}>Class List…</CommandButton>
+  {:else if key.value}
+    <CommandButton command="exportGradebook">Gradebook…</CommandButton>
   {/if}
   {#if key.value}
     <CommandButton command="exportMarked">Marked Sheets…</CommandButton>
@@ -97,19 +124,17 @@
     label="More"
     groups={[
       ['openKey', 'useAsKey', 'removeKey'],
-      ['exportJson', 'exportQuestions', 'exportMarked'],
+      ['openRoster', 'removeRoster'],
+      ['exportJson', 'exportQuestions', 'exportGradebook', 'exportMarked'],
     ]}
   />
 </Toolbar>
 
 {#if hasTable}
+  {@const row = table.rows[table.selected[0]]}
+  <AnswerNotes {table} roster={roster.value ?? undefined} />
   <div class="workbench">
-    <AnswerGrid
-      bind:this={grid}
-      {table}
-      isScored={Boolean(key.value)}
-      onedit={() => details?.querySelector<HTMLElement>('textarea, input, button')?.focus()}
-    />
+    <AnswerGrid bind:this={grid} {table} isScored={Boolean(key.value)} onedit={edit} />
     <Panel label="Selected answer">
       <div
         class="details"
@@ -121,11 +146,10 @@
         {#each cell ? [cell] : [] as shown (`${shown.page.id} ${shown.column.name}`)}
           <AnswerDetails cell={shown} ondone={() => grid?.focus()} />
         {/each}
-        <SheetDetails
-          row={table.rows[table.selected[0]]}
-          pageId={cell?.page.id}
-          onopen={(id: number) => editPage(document.id, id, 'form')}
-        />
+        {#if !cell && roster.value && row.pupil !== undefined && !row.reason}
+          <PupilChoice {row} roster={roster.value} clues={table.identityCells(table.selected[0])} />
+        {/if}
+        <SheetDetails {row} pageId={cell?.page.id} onopen={(id: number) => editPage(document.id, id, 'form')} />
       </div>
     </Panel>
   </div>

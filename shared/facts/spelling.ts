@@ -47,12 +47,22 @@ export function terms(list: string): Terms {
 
 /** The fewest letters that must be changed, added or dropped for `part` to occur in `text`. */
 export function slipsToFind(part: string, text: string): number {
-  let costs = new Array<number>(text.length + 1).fill(0);
+  return Math.min(...editCosts(part, text, () => 0));
+}
+
+/** The same for `one` to become `other`. */
+export function slipsBetween(one: string, other: string): number {
+  return editCosts(one, other, (at) => at)[other.length];
+}
+
+/** Levenshtein's last row: the cost of ending at each place in `text`. */
+function editCosts(part: string, text: string, costOfStart: (at: number) => number): number[] {
+  let costs = Array.from({ length: text.length + 1 }, (_, at) => costOfStart(at));
   for (let row = 0; row < part.length; row++) {
     const next = [row + 1];
     for (let at = 0; at < text.length; at++)
       next.push(Math.min(costs[at] + Number(part[row] !== text[at]), costs[at + 1] + 1, next[at] + 1));
     costs = next;
   }
-  return Math.min(...costs);
+  return costs;
 }

@@ -57,5 +57,6 @@ function joined(parts: readonly Reading[]): Reading {
   const { confidence, doubt } = parts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
   const reading = { value, confidence, ...(doubt && isDoubtful({ value, confidence }) && { doubt }) };
   if (marks.some(({ length }) => length > 1)) return withDoubt(reading, 'double-mark');
-  return /^\d+( +\d+)+$/.test(value) ? withDoubt(reading, 'gap') : reading;
+  const isChecked = parts.every((part) => 'read' in part);
+  return !isChecked && /^\d+( +\d+)+$/.test(value) ? withDoubt(reading, 'gap') : reading;
 }

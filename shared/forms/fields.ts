@@ -18,6 +18,10 @@ export type AnswerKind = (typeof ANSWER_KINDS)[FieldType];
 
 const FIELD_TYPES = Object.keys(ANSWER_KINDS) as FieldType[];
 
+/** What alone may be written in a text field, which lets handwriting be read there. */
+export const ALPHABETS = ['digits', 'capitals'] as const;
+export type Alphabet = (typeof ALPHABETS)[number];
+
 /** Many times what one sheet of paper holds. */
 export const MOST_FIELDS = 2000;
 export const MOST_OPTIONS = 200;
@@ -39,7 +43,13 @@ const optionSchema = z.strictObject({ value: label, box }, 'must be an object wi
 const fieldSchema: z.ZodType<Field> = z.discriminatedUnion(
   'type',
   [
-    z.strictObject({ name: label, type: z.enum(FIELD_TYPES).exclude(['choice']), box }),
+    z.strictObject({ name: label, type: z.enum(FIELD_TYPES).exclude(['text', 'choice']), box }),
+    z.strictObject({
+      name: label,
+      type: z.literal('text'),
+      box,
+      alphabet: z.enum(ALPHABETS, `must be "${ALPHABETS.join('" or "')}"`).optional(),
+    }),
     z.strictObject({
       name: label,
       type: z.literal('choice'),
@@ -85,7 +95,7 @@ function unique<Key extends string>(
 
 /** A place on a template where an answer goes. Boxes are in the pixels of the template's picture. */
 export type Field =
-  | { name: string; type: Exclude<FieldType, 'choice'>; box: Box }
+  | { name: string; type: Exclude<FieldType, 'choice'>; box: Box; alphabet?: Alphabet }
   | { name: string; type: 'choice'; options: { value: string; box: Box }[]; chooseOne?: boolean; partOf?: string };
 export type Choice = Field & { type: 'choice' };
 
@@ -96,6 +106,10 @@ export function answerKind({ type }: Field): AnswerKind {
 /** Whether it is answered by marking its boxes, rather than by writing or sticking something in one. */
 export function isMarked(field: Field): boolean {
   return answerKind(field) === 'tick' || answerKind(field) === 'options';
+}
+
+export function alphabetOf(field: Field): Alphabet | undefined {
+  return field.type === 'text' ? field.alphabet : undefined;
 }
 
 /** The name of the value that this field is one column of. */

@@ -2,6 +2,7 @@ import { FlatleafError } from '../work/errors';
 import type { Column } from './columns';
 import { answerKind, isMarked, wholeOf } from './fields';
 import { isDoubtful, valueText, type FieldValue, type Reading } from './reading';
+import { isParticular } from './roles';
 
 /** What an answer is worth. A blank one gets neither. */
 export interface Worth {
@@ -36,40 +37,50 @@ export function isBlank(value: FieldValue): boolean {
   return value === false || valueText(value) === '';
 }
 
-interface SheetOptions extends Worth {
+/** How a sheet with the right answers is made a key. */
+export interface SheetKeyChoices extends Worth {
   versionField?: string;
-  /** What messages call the sheet. */
-  name: string;
+  /** The fields that count. By default, all that could but for particulars such as a form code. */
+  counted?: string[];
 }
 
-/** The entries that a sheet with the right answers gives: its marks, apart from those that spell a name or a number. */
+/** The columns of a filled sheet that could count: its marks, apart from those that spell a name or a number. */
+export function scorable(columns: readonly Column[], answers: Record<string, Reading>): Column[] {
+  const marked = columns.filter(
+    ({ name, fields: [field] }) => Object.hasOwn(answers, name) && isMarked(field) && wholeOf(field) === undefined,
+  );
+  const isAnswered = ({ name }: Column): boolean => !isBlank(answers[name].value) || isUnsure(answers[name]);
+  const isTick = ({ fields }: Column): boolean => answerKind(fields[0]) === 'tick';
+  // If boxes that should stay empty did not count, ticking them all would win.
+  const hasTicks = marked.some((column) => isTick(column) && isAnswered(column));
+  return marked.filter((column) => isAnswered(column) || (hasTicks && isTick(column)));
+}
+
+/** `name` is what messages call the sheet. */
 export function entriesOfSheet(
   columns: readonly Column[],
   answers: Record<string, Reading>,
-  { name, versionField, points, wrong }: SheetOptions,
+  { name, versionField, counted, points, wrong }: SheetKeyChoices & { name: string },
 ): KeyEntry[] {
   const refuse = (cause: string): never => {
     throw new FlatleafError('bad-key', `${name}: ${cause}`);
   };
-  const present = columns.filter((column) => Object.hasOwn(answers, column.name));
-  const questions = present.filter(
-    ({ name: own, fields: [field] }) => isMarked(field) && wholeOf(field) === undefined && own !== versionField,
+  const questions = scorable(columns, answers)
+    .filter((column) => column.name !== versionField && (counted?.includes(column.name) ?? !isParticular(column)))
+    .map((column) => column.name);
+  const unsure = Object.keys(answers).filter(
+    (own) => (questions.includes(own) || own === versionField) && isUnsure(answers[own]),
   );
-  const unsure = present
-    .filter((column) => questions.includes(column) || column.name === versionField)
-    .map((column) => column.name)
-    .filter((own) => isDoubtful(answers[own]) || answers[own].redacted);
   if (unsure.length > 0) refuse(`a key must be beyond doubt, and these answers are not: ${unsure.join(', ')}.`);
 
   const version = versionField === undefined ? undefined : versionOn(answers, versionField);
   if (version === '') refuse(`it does not say which version it is in "${versionField ?? ''}".`);
-  const answered = questions.filter((column) => !isBlank(answers[column.name].value));
-  if (answered.length === 0) refuse('no answer is marked on it.');
-  // If boxes that should stay empty did not count, ticking them all would win.
-  const hasTicks = answered.some(({ fields }) => answerKind(fields[0]) === 'tick');
-  return questions
-    .filter((column) => answered.includes(column) || (hasTicks && answerKind(column.fields[0]) === 'tick'))
-    .map(({ name: field }) => ({ field, answers: [answers[field].value], points, wrong, version }));
+  if (questions.every((field) => isBlank(answers[field].value))) refuse('no answer is marked on it.');
+  return questions.map((field) => ({ field, answers: [answers[field].value], points, wrong, version }));
+}
+
+function isUnsure(reading: Reading): boolean {
+  return isDoubtful(reading) || reading.redacted === true;
 }
 
 /** Empty if the sheet gives none. */

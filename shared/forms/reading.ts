@@ -12,6 +12,7 @@ export const DOUBT_WORDS = {
   'out-of-place': 'A box is covered, or is not where the template has it.',
   'other-revision': 'This may be another revision of the form.',
   unreadable: 'There is something here that could not be read.',
+  handwriting: 'The handwriting is hard to read.',
   gap: 'A column of this number is empty.',
 } as const;
 
@@ -26,6 +27,8 @@ export interface Reading {
   confidence: number;
   /** Given whenever the confidence is too low to trust. */
   doubt?: AnswerDoubt;
+  /** Of a choice that is in doubt, the options whose marks are. */
+  unsure?: string[];
   /** A redaction lies on the field, so it has no value, whatever its type. */
   redacted?: true;
 }

@@ -2,6 +2,7 @@ import { answersOf, columnsOf, type Column } from './columns';
 import type { Field } from './fields';
 import type { AnswerKey } from './key';
 import type { Reading } from './reading';
+import type { PupilMatch } from './roster';
 import { scoreSheet, type Scored } from './score';
 import { missingPages, missingWords, type FormPlace, type Sheet } from './sheets';
 
@@ -31,8 +32,8 @@ export function placeOf({ form, index }: ReadPage): FormPlace | undefined {
   return form && { form, index, count: form.count };
 }
 
-/** What a row of the table says of one copy of a form. The keys of `Scored` come with an answer key. */
-export interface SheetAnswers<Read extends Reading = Reading> extends Partial<Scored> {
+/** What a row of the table says of one copy of a form. The keys of `Scored` come with an answer key, and those of `PupilMatch` with a class list. */
+export interface SheetAnswers<Read extends Reading = Reading> extends Partial<Scored & PupilMatch> {
   /** Null for a page that matched none. It has a `reason` and no fields. */
   template: string | null;
   fields: Record<string, Read | Reading>;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { PageVersion } from '../app/library';
 import type { AnswerKey } from '../forms/key';
 import type { FieldValue, Reading } from '../forms/reading';
+import type { Pupil } from '../forms/roster';
 import type { SheetAnswers } from '../forms/rows';
 import type { Sheet } from '../forms/sheets';
 import { boxSchema } from '../maths/geometry-schema';
@@ -27,7 +28,7 @@ export interface StoredKey extends AnswerKey {
   pageIds: number[];
 }
 
-const RESULTS = ['csv', 'json', 'questions', 'marked'] as const;
+const RESULTS = ['csv', 'json', 'questions', 'gradebook', 'marked'] as const;
 export type ResultsKind = (typeof RESULTS)[number];
 
 const value = z.union([z.string(), z.boolean(), z.array(z.string())]);
@@ -38,13 +39,14 @@ export const answerCalls = {
   readAnswers: action(id),
   /** A JPEG of part of an aligned page. The box is in the template's pixels. */
   cropAnswer: call(z.object({ pageId: id, box: boxSchema })).returns<Uint8Array>(),
-  /** Null goes back to what was read. */
-  correctAnswer: action(z.object({ pageId: id, field: z.string(), value: value.nullable() })),
-  /** False if the person cancels, as with `openKey`. */
+  /** Values by field, as one step to undo. Null goes back to what was read. */
+  correctAnswers: action(z.object({ pageId: id, values: z.array(z.tuple([z.string(), value.nullable()])) })),
+  /** False if the person cancels. */
   exportAnswers: call(z.object({ documentId: id, format: z.enum(RESULTS) })).returns<boolean>(),
 
   getKey: call(id).returns<StoredKey | null>(),
-  openKey: call(id).returns<boolean>(),
+  /** Gives what is to be said of the file. */
+  openKey: call(id).returns<string[]>(),
   useAsKey: action(
     z.object({
       documentId: id,
@@ -52,7 +54,12 @@ export const answerCalls = {
       points: z.number().min(0),
       wrong: z.number().max(0),
       versionField: z.string().optional(),
+      counted: z.array(z.string()).optional(),
     }),
   ),
   removeKey: action(id),
+
+  getRoster: call(id).returns<Pupil[] | null>(),
+  openRoster: action(id),
+  removeRoster: action(id),
 };

@@ -38,7 +38,7 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   await app.button('Accept').press('Enter');
   await expect.poll(async () => (await app.api.listTemplates())[0].fields.length).toBe(25);
 
-  await page.getByRole('navigation').getByText(title, { exact: true }).click();
+  await app.openDocument(title);
   await app.menu('alignToTemplate');
   await app.button('Align').click();
   await app.button('Show Answers').first().click();
@@ -47,6 +47,7 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   await app.menu('useAsKey');
   await page.getByLabel('Points off for a wrong one').fill('0.5');
   await page.getByLabel('Version given by').selectOption('Version');
+  await expect(page.getByText('Out of 4, for 4 answers')).toBeVisible();
   await expectAccessible(app, 'key-dialog');
   await app.button('Use as Key').click();
   await expect(rows.nth(2)).toContainText('1 / 4');
@@ -66,6 +67,26 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   await app.menu('undo');
   await expect(rows.nth(2)).toContainText('2.5 / 4');
 
+  writeFileSync(path('class.csv'), 'Name,Number\nAnn Lee,0417\nBob Roy,2291\nCy Dunn,3001');
+  await app.willOpen(path('class.csv'));
+  await app.button('Class List…').click();
+  await expect(page.getByText('No sheet for Cy Dunn (3001).')).toBeVisible();
+  await app.button('1 to Check').click();
+  await expect(page.getByText('do not settle who this is')).toBeVisible();
+  await expectAccessible(app, 'answers-pupil');
+  await page.keyboard.press('y');
+  await expect(app.button('1 to Check')).toBeHidden();
+  await rows.nth(2).getByRole('gridcell', { name: '0417' }).dblclick();
+  await page.getByRole('textbox', { name: 'Answer' }).fill('30x1');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Column 3 has no “x”.')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Answer' }).fill('3001');
+  await page.keyboard.press('Enter');
+  await expect(rows.nth(2)).toContainText('Cy Dunn');
+  await expectAccessible(app, 'answers-joined');
+  await app.menu('undo');
+  await expect(rows.nth(2)).toContainText('Ann Lee');
+
   await app.close();
   const again = await launch({ dataDir: app.dataDir });
   await again.willSave(path('marked.pdf'));
@@ -76,6 +97,12 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   await again.menu('exportQuestions');
   await expect(again.page.getByText('Exported 4 questions.')).toBeVisible();
   expect(readFileSync(path('questions.csv'), 'utf8')).toContain('q4,A,D,0,1,0,0');
+  await again.willSave(path('grades.csv'));
+  await again.button('Gradebook…').click();
+  await expect(again.page.getByText('Exported the scores of 3 pupils.')).toBeVisible();
+  expect(readFileSync(path('grades.csv'), 'utf8')).toMatch(
+    /Ann Lee,0417,2.5,4,\r\nBob Roy,2291,,,.*Not scored.*\r\nCy Dunn,3001,,,No sheet/,
+  );
 });
 
 test('joins two templates into one form, and flags a copy that lacks a page', async ({ launch }) => {
@@ -93,7 +120,7 @@ test('joins two templates into one form, and flags a copy that lacks a page', as
   }
   await page.getByLabel('Page after').selectOption('teacher');
 
-  await page.getByRole('navigation').getByText(title, { exact: true }).click();
+  await app.openDocument(title);
   await app.menu('alignToTemplate');
   await expect(page.getByText('2 pages, 46 fields')).toBeVisible();
   await app.button('Align').click();

@@ -121,7 +121,7 @@ test('aligns pages as they arrive, and exports their answers with corrections', 
   const [{ documentId }] = await app.settled(1);
   const { title } = (await app.documents())[0];
   await addTemplate(app, 'Survey.json');
-  await page.getByRole('navigation').getByText(title, { exact: true }).click();
+  await app.openDocument(title);
   await app.menu('alignToTemplate');
   await app.button('Align').click();
   await expect(page.getByText('Aligned 1 page.')).toBeVisible();
@@ -173,7 +173,7 @@ test('makes a template of a page, inspects a match, and aligns a refused page by
   await app.menu('saveAsTemplate');
   await expect(page.getByLabel('Template name')).toHaveValue(title);
 
-  await page.getByRole('navigation').getByText(title, { exact: true }).click();
+  await app.openDocument(title);
   await app.cells.nth(1).dblclick();
   await app.menu('formTool');
   await app.button('Align').click();

@@ -72,6 +72,15 @@ export class App {
     return changed.sort((a, b) => a.id - b.id);
   }
 
+  async openDocument(title: string) {
+    await this.page
+      .getByRole('navigation')
+      .getByRole('button', { name: /^Library/ })
+      .click();
+    await this.page.getByRole('main').getByText(title, { exact: true }).click();
+    await this.page.keyboard.press('Enter');
+  }
+
   button(name: string | RegExp) {
     return this.page.getByRole('button', { name, exact: true });
   }

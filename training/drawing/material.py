@@ -19,6 +19,7 @@ class Photo:
 
 @dataclass(frozen=True)
 class Material:
+    folder: Path
     textures: list[Picture]
     views: list[Picture]
     pages: list[Picture]
@@ -37,6 +38,7 @@ def load_material(folder: Path) -> Material:
     named = {path.name: _read(path) for path in sorted((folder / "pages").glob("*.jpg"))}
     pages = list(named.values())
     return Material(
+        folder=folder,
         textures=[_read(path) for path in backgrounds if path.name.startswith("tex")],
         views=[_read(path) for path in backgrounds if not path.name.startswith("tex")],
         pages=[_shrink(page) for page in pages],

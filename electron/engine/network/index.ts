@@ -9,7 +9,9 @@ import { TensorPool, type Shape } from './tensor-pool';
 export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
 
 const NETWORKS = ['page', 'scene', 'lines', 'layout', 'upright'] as const;
-type NetworkName = (typeof NETWORKS)[number];
+
+/** Few pages need the digits model, so it is not loaded ahead. */
+type NetworkName = (typeof NETWORKS)[number] | 'digits';
 
 /** What `training/train.py` calls a model's input. */
 const INPUT = 'picture';

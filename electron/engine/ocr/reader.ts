@@ -1,3 +1,4 @@
+import type { Alphabet } from '#shared/forms/fields';
 import type { Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import type { PageText, Word } from '#shared/text/page-text';
@@ -17,8 +18,6 @@ export interface Draft {
   /** All that can be read in these languages, with its lines in any order. */
   finish(languages: readonly string[]): Promise<PageText>;
 }
-
-export type Alphabet = 'digits' | 'capitals';
 
 export interface LineOptions {
   languages: readonly string[];

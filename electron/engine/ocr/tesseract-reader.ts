@@ -1,9 +1,10 @@
+import type { Alphabet } from '#shared/forms/fields';
 import { isDeepStrictEqual } from 'node:util';
 import { longSide } from '#shared/maths/geometry';
 import { allWords, type PageText, type Word } from '#shared/text/page-text';
 import { resize } from '../../imaging/resize';
 import { readText } from './index';
-import { inAlphabet, type Alphabet, type PageToRead, type Reader } from './reader';
+import { inAlphabet, type PageToRead, type Reader } from './reader';
 import { withLinesReread } from './reread';
 
 export const tesseractReader: Reader = {

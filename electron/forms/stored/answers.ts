@@ -1,6 +1,8 @@
 import type { Column } from '#shared/forms/columns';
-import { answerKind } from '#shared/forms/fields';
+import { alphabetOf, answerKind } from '#shared/forms/fields';
+import { chosenPupil, withPupils } from '#shared/forms/pupils';
 import { doubtedIf, type FieldValue, type Reading } from '#shared/forms/reading';
+import type { Pupil } from '#shared/forms/roster';
 import {
   firstPage,
   formOf,
@@ -17,11 +19,13 @@ import type { Progress } from '#shared/work/progress';
 import type { Library } from '../../library/library';
 import type { Corrections, StoredPage } from '../../library/page-row';
 import type { StoredTemplate } from '../../library/templates';
+import { hasPpOcr } from '../../platform/readers';
 import type { Engine } from '../../pool/engine';
 import { inOrder } from '../../pool/in-order';
 import { modelOf } from './templates';
 
 const NO_TEMPLATE = 'it has no template.';
+const IS_KEY = 'it is the key.';
 const FITS_BADLY = "part of the template's print is not in its place.";
 
 export interface AnsweredPage extends ReadPage<Answer> {
@@ -33,6 +37,7 @@ export interface AnsweredPage extends ReadPage<Answer> {
 /** A document's results table: what was read from its pages, under a person's corrections. */
 export class AnswerTable {
   readonly key: StoredKey | undefined;
+  readonly roster: Pupil[] | undefined;
   readonly #templates = new Map<number | null, { template: StoredTemplate; form: Form; index: number }>();
 
   constructor(
@@ -41,12 +46,17 @@ export class AnswerTable {
     private readonly languages: readonly string[],
   ) {
     this.key = library.documents.keyOf(documentId);
+    this.roster = library.documents.rosterOf(documentId);
     const all = library.templates.list();
     for (const first of all.filter(({ followsId }) => followsId === null)) {
       const pages = pagesOfForm(all, first);
       const form = formOf(first.name, pages);
       pages.forEach((template, index) => this.#templates.set(template.id, { template, form, index }));
     }
+  }
+
+  get title(): string {
+    return this.library.documents.get(this.documentId).title;
   }
 
   /** As far as the pages have been read. */
@@ -56,20 +66,30 @@ export class AnswerTable {
   }
 
   rows(): AnswerRow[] {
-    return this.sheets().map((sheet) => {
+    const sheets = this.sheets();
+    return this.withPupils(sheets.map((sheet) => this.answers(sheet))).map(({ template: _, fields, ...rest }, at) => {
+      const sheet = sheets[at];
       const isWaiting = sheet.some((one) => one && (one.form ? !one.readings : one.page.pending));
-      const { fields, reason, warning, missingPages, score, unscored, version, results } = this.answers(sheet);
       const pages = sheet.map((one) => one && { ...versionOf(one.page), number: one.number });
       const row = { pages, templateId: this.#templateOf(firstPage(sheet).page)?.id ?? null };
-      if (isWaiting) return { ...row, answers: null };
-      return { ...row, answers: fields, reason, warning, missingPages, score, unscored, version, results };
+      return isWaiting ? { ...row, answers: null } : { ...row, ...rest, answers: fields };
     });
   }
 
   /** A sheet that was made the key is nobody's work, and gets no score. */
   answers(sheet: Sheet<AnsweredPage>): SheetAnswers<Answer> {
-    if (!this.isKey(sheet)) return sheetAnswers(sheet, this.key);
-    return { ...sheetAnswers(sheet), score: null, unscored: 'it is the key.' };
+    if (this.isKey(sheet)) return { ...sheetAnswers(sheet), score: null, unscored: IS_KEY };
+    const pupil = this.roster && chosenPupil(firstPage(sheet).page.corrections);
+    return { ...sheetAnswers(sheet, this.key), ...(pupil && { pupil }) };
+  }
+
+  /** Takes the answers of all sheets, as two may be one pupil's. */
+  withPupils<Row extends SheetAnswers>(rows: Row[]): Row[] {
+    const { roster, key } = this;
+    if (!roster) return rows;
+    const work = rows.filter(({ unscored }) => unscored !== IS_KEY);
+    const matched = withPupils(work, { roster, key, columns: this.columns() });
+    return rows.map((row) => matched[work.indexOf(row)] ?? row);
   }
 
   isKey(sheet: Sheet<AnsweredPage>): boolean {
@@ -122,19 +142,25 @@ export class AnswerTable {
     return this.#entryOf(page)?.template;
   }
 
+  /** Handwriting is read again once the reader for it is installed. */
+  #readWith({ fields }: StoredTemplate): readonly string[] {
+    return fields.some(alphabetOf) && hasPpOcr() ? [...this.languages, 'ppocr'] : this.languages;
+  }
+
   #cached(page: StoredPage): Reading[] | undefined {
     const template = this.#templateOf(page);
-    return template && this.library.answers.get(page, template.id, this.languages);
+    return template && this.library.answers.get(page, template.id, this.#readWith(template));
   }
 
   async #read(engine: Engine, page: StoredPage, signal?: AbortSignal): Promise<Reading[] | undefined> {
     const { library, languages } = this;
     const [template, { alignment, redactions }] = [this.#templateOf(page), page.recipe];
     if (!template || !alignment) return undefined;
+    const readWith = this.#readWith(template);
     const { blanks } = await modelOf(library, engine, template);
     const request = { source: page.source, alignment, redactions, fields: template.fields, blanks, languages };
     const readings = await engine.run('readFields', request, { signal });
-    library.answers.put(page, template, languages, readings);
+    library.answers.put(page, template, readWith, readings);
     return readings;
   }
 
@@ -165,6 +191,13 @@ function corrected(reading: Reading, corrections: Corrections, name: string): An
   if (reading.redacted) return reading;
   const value = Object.hasOwn(corrections, name) ? corrections[name] : undefined;
   return typeof value === typeof reading.value
-    ? { ...reading, value: value as FieldValue, confidence: 1, doubt: undefined, read: reading.value }
+    ? {
+        ...reading,
+        value: value as FieldValue,
+        confidence: 1,
+        doubt: undefined,
+        unsure: undefined,
+        read: reading.value,
+      }
     : reading;
 }

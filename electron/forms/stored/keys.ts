@@ -1,4 +1,4 @@
-import { entriesOfSheet, ONE_POINT, type Worth } from '#shared/forms/key';
+import { entriesOfSheet, ONE_POINT, type SheetKeyChoices } from '#shared/forms/key';
 import { firstPage } from '#shared/forms/rows';
 import { missingWords } from '#shared/forms/sheets';
 import type { StoredKey } from '#shared/ipc/answers';
@@ -7,16 +7,16 @@ import { readUserFile } from '../../platform/read-file';
 import { parseKey } from '../key-file';
 import type { AnswerTable } from './answers';
 
-export async function keyFromFile(table: AnswerTable, path: string): Promise<StoredKey> {
-  return { ...parseKey(await readUserFile(path), path, table.columns(), ONE_POINT), pageIds: [] };
+export async function keyFromFile(
+  table: AnswerTable,
+  path: string,
+  onWarning: (message: string) => void,
+): Promise<StoredKey> {
+  return { ...parseKey(await readUserFile(path), path, table.columns(), { ...ONE_POINT, onWarning }), pageIds: [] };
 }
 
 /** The sheet's answers, as they have been corrected. The keys of other versions stay. */
-export function keyFromSheet(
-  table: AnswerTable,
-  pageId: number,
-  options: Worth & { versionField?: string },
-): StoredKey {
+export function keyFromSheet(table: AnswerTable, pageId: number, options: SheetKeyChoices): StoredKey {
   const sheet = table.sheets().find((pages) => pages.some((one) => one?.page.id === pageId));
   const { form, number } = sheet ? firstPage(sheet) : {};
   if (!sheet || !form || sheet.some((one) => one && !one.readings))

@@ -9,9 +9,10 @@ import { literalPattern } from '../../export/naming';
 import type { StoredPage } from '../../library/page-row';
 import { writeFileSafely } from '../../platform/staging';
 import type { Engine } from '../../pool/engine';
+import { gradebookText } from '../gradebook';
 import { writeMarked } from '../marked';
 import { questionsText } from '../questions';
-import { ownPictureFolder, writeTable, type PlacedRow } from '../table';
+import { ownPictureFolder, writeTable, type PlacedRow, type ReadRow } from '../table';
 import type { AnsweredPage, AnswerTable } from './answers';
 
 interface Export {
@@ -34,6 +35,15 @@ export const EXPORT_RESULTS: Record<ResultsKind, (request: Export) => Promise<vo
     await writeFileSafely(output, questionsText(output, summariseQuestions(keyOf(table), answers)), { force: true });
   },
 
+  async gradebook(request) {
+    const { table, output } = request;
+    if (!table.roster) throw new FlatleafError('usage', 'This document has no class list.');
+    const rows = (await allSheets(request)).filter((sheet) => !table.isKey(sheet)).map((sheet) => rowOf(table, sheet));
+    const { title } = table;
+    const text = gradebookText(table.roster, table.withPupils(rows.map((row) => ({ ...row, file: title }))));
+    await writeFileSafely(output, text, { force: true });
+  },
+
   async marked(request) {
     const { engine, table, output, progress } = request;
     const origin = { id: table.documentId, name: parse(output).name };
@@ -49,10 +59,7 @@ export const EXPORT_RESULTS: Record<ResultsKind, (request: Export) => Promise<vo
 async function exportTable({ engine, table, pages, output, progress }: Export): Promise<void> {
   const origin = { id: table.documentId, name: parse(output).name };
   async function* rows(): AsyncGenerator<PlacedRow> {
-    for await (const sheet of table.readSheets(engine, pages, progress)) {
-      const { page, number } = firstPage(sheet);
-      yield { row: { file: page.source.name, page: number, ...table.answers(sheet) }, origin };
-    }
+    for await (const sheet of table.readSheets(engine, pages, progress)) yield { row: rowOf(table, sheet), origin };
   }
   const columns = table.columns([...pages]).map(({ name }) => name);
   const pictureFolder = await ownPictureFolder(output);
@@ -60,8 +67,14 @@ async function exportTable({ engine, table, pages, output, progress }: Export): 
     output: literalPattern(output),
     force: true,
     pictureFolder,
+    complete: (all) => table.withPupils(all),
     signal: progress.signal,
   });
+}
+
+function rowOf(table: AnswerTable, sheet: Sheet<AnsweredPage>): ReadRow {
+  const { page, number } = firstPage(sheet);
+  return { file: page.source.name, page: number, ...table.answers(sheet) };
 }
 
 async function allSheets({ engine, table, pages, progress }: Export): Promise<Sheet<AnsweredPage>[]> {

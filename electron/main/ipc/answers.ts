@@ -1,7 +1,8 @@
 import type { answerCalls, ResultsKind } from '#shared/ipc/answers';
 import type { Handlers } from '#shared/ipc/call';
 import { FlatleafError } from '#shared/work/errors';
-import { correctAnswer } from '../../documents/edits';
+import { correctAnswers } from '../../documents/edits';
+import { readRoster } from '../../forms/roster-file';
 import { AnswerTable } from '../../forms/stored/answers';
 import { keyFromFile, keyFromSheet } from '../../forms/stored/keys';
 import { EXPORT_RESULTS } from '../../forms/stored/results';
@@ -13,12 +14,15 @@ const FILES: Record<ResultsKind, { suffix: string; extension: string }> = {
   csv: { suffix: '', extension: 'csv' },
   json: { suffix: '', extension: 'json' },
   questions: { suffix: ' questions', extension: 'csv' },
+  gradebook: { suffix: ' gradebook', extension: 'csv' },
   marked: { suffix: ' marked', extension: 'pdf' },
 };
 
 export function answerHandlers(services: Services): Handlers<typeof answerCalls> {
   const { library, engines, editor, activity, preparation, settings } = services;
   const tableOf = (documentId: number): AnswerTable => new AnswerTable(library, documentId, settings.current.languages);
+  const askForTable = async (name: string): Promise<string | undefined> =>
+    (await askForFiles(services, { filters: [{ name, extensions: ['csv', 'tsv', 'txt'] }] })).at(0);
 
   return {
     listAnswers: (documentId) => tableOf(documentId).rows(),
@@ -30,8 +34,8 @@ export function answerHandlers(services: Services): Handlers<typeof answerCalls>
       if (!alignment) throw new FlatleafError('usage', 'That page is not aligned.');
       return engines.editor.run('cropAligned', { source, alignment, redactions, box });
     },
-    async correctAnswer({ pageId, field, value }) {
-      await editor.apply('Correct Answer', [pageId], correctAnswer(field, value));
+    async correctAnswers({ pageId, values }) {
+      await editor.apply('Correct Answer', [pageId], correctAnswers(values));
     },
     async exportAnswers({ documentId, format }) {
       const { title } = await editor.inTurn(() => library.documents.get(documentId));
@@ -51,15 +55,22 @@ export function answerHandlers(services: Services): Handlers<typeof answerCalls>
 
     getKey: (documentId) => library.documents.keyOf(documentId) ?? null,
     async openKey(documentId) {
-      const filters = [{ name: 'Answer keys', extensions: ['csv', 'tsv', 'txt'] }];
-      const path = (await askForFiles(services, { filters })).at(0);
-      if (path === undefined) return false;
-      const key = await keyFromFile(tableOf(documentId), path);
+      const [path, notes] = [await askForTable('Answer keys'), new Array<string>()];
+      if (path === undefined) return notes;
+      const key = await keyFromFile(tableOf(documentId), path, (note) => notes.push(note));
       await editor.inTurn(() => library.documents.setKey(documentId, key));
-      return true;
+      return notes;
     },
     useAsKey: ({ documentId, pageId, ...options }) =>
       editor.inTurn(() => library.documents.setKey(documentId, keyFromSheet(tableOf(documentId), pageId, options))),
     removeKey: (documentId) => editor.inTurn(() => library.documents.setKey(documentId, undefined)),
+
+    getRoster: (documentId) => library.documents.rosterOf(documentId) ?? null,
+    async openRoster(documentId) {
+      const path = await askForTable('Class lists');
+      const roster = path === undefined ? undefined : await readRoster(path);
+      if (roster) await editor.inTurn(() => library.documents.setRoster(documentId, roster));
+    },
+    removeRoster: (documentId) => editor.inTurn(() => library.documents.setRoster(documentId, undefined)),
   };
 }

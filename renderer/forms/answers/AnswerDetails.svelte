@@ -1,42 +1,35 @@
 <script lang="ts">
-  import { answerKind, fieldBounds } from '#shared/forms/fields';
+  import { answerKind } from '#shared/forms/fields';
   import { DOUBT_WORDS, isDoubtful, valueText, type FieldValue } from '#shared/forms/reading';
-  import { boxAround, widened } from '#shared/maths/geometry';
-  import { api } from '../../app/api';
   import Badge from '../../ui/Badge.svelte';
   import Button from '../../ui/Button.svelte';
-  import { answerPicture } from '../pictures';
-  import type { Cell } from './table.svelte';
+  import AnswerCrop from './AnswerCrop.svelte';
+  import { closeCrops, correct, isChecked, wholeCrop, type Cell } from './cell';
 
   /** `ondone` is called when Enter or the button confirms the value. */
   const { cell, ondone }: { cell: Cell; ondone: () => void } = $props();
 
-  /** A share of the template's width, shown around the field so that a mark beside its box is seen too. */
-  const CONTEXT = 0.015;
-
+  const MOST_CLOSER = 3;
   const RESULT_WORDS = { right: 'Right', wrong: 'Wrong', blank: 'Blank' };
 
-  const { page, template, column, answer, result } = $derived(cell);
+  const { page, column, answer, result } = $derived(cell);
   const [field] = $derived(column.fields);
-  /** A joined value is put right in its columns. */
-  const kind = $derived(column.isJoined ? 'joined' : answerKind(field));
-  const picture = answerPicture(() => ({
-    page: { id: page.id, revision: page.revision },
-    box: widened(boxAround(column.fields.map(fieldBounds)), CONTEXT * template.width),
-  }));
+  const kind = $derived(column.isJoined ? 'text' : answerKind(field));
+  const closer = $derived(closeCrops(cell));
   // Compared as text, so that a table that is read again does not undo what is being typed.
   const saved = $derived(JSON.stringify(answer.value));
   let value = $derived(JSON.parse(saved) as FieldValue);
+  let problem = $state<string>();
 
-  function correct(to: FieldValue | null): Promise<void> {
+  async function save(to: FieldValue | null): Promise<void> {
     if (to !== null) value = to;
-    return api.correctAnswer({ pageId: page.id, field: field.name, value: to });
+    problem = await correct(cell, to);
   }
 
   async function confirm(event: Event): Promise<void> {
     event.preventDefault();
-    await correct(value);
-    ondone();
+    await save(value);
+    if (!problem) ondone();
   }
 
   /** Shift+Enter starts a new line. */
@@ -51,32 +44,35 @@
     {#if result}<Badge tone={result === 'right' ? 'good' : 'neutral'}>{RESULT_WORDS[result]}</Badge>{/if}
     {#if answer.redacted}
       <Badge>Redacted</Badge>
-    {:else if answer.read !== undefined}
+    {:else if isChecked(cell)}
       <Badge tone="good">Checked</Badge>
     {:else if kind !== 'picture'}
       <Badge tone={isDoubtful(answer) ? 'warning' : 'neutral'}>{Math.round(100 * answer.confidence)}% sure</Badge>
     {/if}
   </div>
-  <div class="crop">
-    {#if picture.value}<img src={picture.value} alt="This field on the page" />{:else}<p class="hint">
-        {picture.error}
-      </p>{/if}
-  </div>
+  {#if closer.length > 0}
+    <div class="crop">
+      {#each closer.slice(0, MOST_CLOSER) as { place, box } (place)}
+        <figure>
+          <AnswerCrop {page} {box} alt="The marks in doubt" />
+          <figcaption class="hint">Column {place}</figcaption>
+        </figure>
+      {/each}
+    </div>
+  {/if}
+  <div class="crop"><AnswerCrop {page} box={wholeCrop(cell)} alt="This field on the page" /></div>
 
   {#if answer.doubt && isDoubtful(answer)}<p class="doubt">{DOUBT_WORDS[answer.doubt]}</p>{/if}
   {#if answer.redacted}
     <p class="hint">A redaction lies on this field, so it has no answer.</p>
-  {:else if kind === 'joined'}
-    <p>{valueText(answer.value)}</p>
-    <p class="hint">It is joined from the columns after it. Put it right there.</p>
   {:else if kind === 'text'}
-    <textarea aria-label="Answer" bind:value onchange={() => correct(value)} onkeydown={confirmOnEnter}></textarea>
+    <textarea aria-label="Answer" bind:value onchange={() => save(value)} onkeydown={confirmOnEnter}></textarea>
   {:else if kind === 'tick'}
     <label class="row">
       <input
         type="checkbox"
         checked={value === true}
-        onchange={({ currentTarget }) => correct(currentTarget.checked)}
+        onchange={({ currentTarget }) => save(currentTarget.checked)}
       />Ticked
     </label>
   {:else if field.type === 'choice'}
@@ -88,16 +84,17 @@
           <input
             type="checkbox"
             checked={marked.includes(option)}
-            onchange={() => correct(all.filter((each) => marked.includes(each) !== (each === option)))}
+            onchange={() => save(all.filter((each) => marked.includes(each) !== (each === option)))}
           />{option}
         </label>
       {/each}
     </div>
   {/if}
 
-  {#if kind !== 'picture' && kind !== 'joined' && !answer.redacted}
+  {#if problem}<p class="error" role="alert">{problem}</p>{/if}
+  {#if kind !== 'picture' && !answer.redacted}
     <div class="pair">
-      <Button disabled={answer.read === undefined} onclick={() => correct(null)}>Revert</Button>
+      <Button disabled={!isChecked(cell)} onclick={() => save(null)}>Revert</Button>
       <Button type="submit" variant={isDoubtful(answer) ? 'primary' : 'plain'}>Confirm</Button>
     </div>
     {#if answer.read !== undefined}<p class="hint">Flatleaf read: {valueText(answer.read) || 'nothing'}</p>{/if}
@@ -115,10 +112,14 @@
     background: var(--stage);
   }
 
-  img {
-    width: 100%;
+  figure {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    align-items: center;
+    min-width: 0;
     height: 100%;
-    object-fit: contain;
+    margin: 0;
   }
 
   textarea {

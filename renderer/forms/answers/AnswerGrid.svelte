@@ -1,17 +1,18 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
-  import Image from '@lucide/svelte/icons/image';
   import Pencil from '@lucide/svelte/icons/pencil';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
   import type { Column } from '#shared/forms/columns';
-  import { answerKind } from '#shared/forms/fields';
+  import { answerKind, fieldBounds } from '#shared/forms/fields';
   import { isDoubtful, valueText } from '#shared/forms/reading';
   import { firstPage } from '#shared/forms/rows';
   import { clamp } from '#shared/maths/geometry';
   import { arrowDirection } from '../../ui/drag';
   import { ScrollWindow } from '../../ui/scroll-window.svelte';
-  import { pageNumbers, type Cell, type Place, type Table } from './table.svelte';
+  import AnswerCrop from './AnswerCrop.svelte';
+  import { isChecked, type Cell } from './cell';
+  import { pageNumbers, type Place, type Table } from './table.svelte';
 
   const { table, isScored, onedit }: { table: Table; isScored: boolean; onedit: () => void } = $props();
 
@@ -23,7 +24,10 @@
   const selectedRow = $derived(table.selected[0]);
   const selectedColumn = $derived(table.selected[1]);
   const widths = $derived(table.columns.map(columnWidth));
-  const firstWidth = $derived((table.rows.some(({ pages }) => pages.length > 1) ? 104 : 72) + (isScored ? 84 : 0));
+  const hasPupils = $derived(table.rows.some(({ pupil }) => pupil !== undefined));
+  const firstWidth = $derived(
+    (table.rows.some(({ pages }) => pages.length > 1) ? 104 : 72) + (isScored ? 84 : 0) + (hasPupils ? 150 : 0),
+  );
   const idOf = ([row, column]: Place): string => `answer-${row}-${column}`;
   let grid: HTMLElement;
 
@@ -43,7 +47,7 @@
   function columnWidth({ name, fields: [field], isJoined }: Column): number {
     const longestValue = field.type === 'choice' ? Math.max(...field.options.map(({ value }) => value.length)) : 0;
     const letters = Math.max(name.length + (isScored ? 4 : 0), longestValue + 2);
-    return isJoined || answerKind(field) === 'text' ? 180 : clamp(28 + 8 * letters, 72, 180);
+    return isJoined || ['text', 'picture'].includes(answerKind(field)) ? 180 : clamp(28 + 8 * letters, 72, 180);
   }
 
   function keydown(event: KeyboardEvent): void {
@@ -71,11 +75,12 @@
   }
 </script>
 
-{#snippet content({ column, answer, result }: Cell)}
-  {#if answerKind(column.fields[0]) === 'picture'}
-    <Image size={15} /><span class="unseen">A picture</span>
-  {:else if answer.redacted}
+{#snippet content(shown: Cell)}
+  {@const { page, column, answer, result } = shown}
+  {#if answer.redacted}
     <span class="truncate muted">Redacted</span>
+  {:else if answerKind(column.fields[0]) === 'picture' || (answer.doubt === 'unreadable' && answer.value === '')}
+    <span class="picture"><AnswerCrop {page} box={fieldBounds(column.fields[0])} alt="A picture" /></span>
   {:else if typeof answer.value === 'boolean'}
     {#if answer.value}<Check size={15} />{/if}<span class="unseen">{answer.value ? 'Ticked' : 'Not ticked'}</span>
   {:else}
@@ -86,7 +91,7 @@
   {/if}
   {#if isDoubtful(answer)}
     <span class="flag"><TriangleAlert size={13} /><span class="unseen">, doubtful</span></span>
-  {:else if answer.read !== undefined}
+  {:else if isChecked(shown)}
     <span class="flag muted"><Pencil size={12} /><span class="unseen">, checked by you</span></span>
   {/if}
 {/snippet}
@@ -106,7 +111,7 @@
 >
   <div role="row" class="heading" aria-rowindex="1">
     <div role="columnheader">
-      Page{#if isScored}<span class="flag">Score</span>{/if}
+      {hasPupils ? 'Page and pupil' : 'Page'}{#if isScored}<span class="flag">Score</span>{/if}
     </div>
     {#each table.columns as { name } (name)}
       {@const share = table.shareRight(name)}
@@ -120,12 +125,15 @@
   </div>
   <div role="rowgroup" style:height="{table.rows.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
     {#each table.rows.slice(first, end) as sheet, offset (firstPage(sheet.pages).id)}
-      {@const { answers, reason, warning, missingPages, score } = sheet}
+      {@const { answers, reason, warning, missingPages, score, pupil, pupilDoubt } = sheet}
       {@const row = first + offset}
       <div role="row" aria-rowindex={row + 2} aria-busy={answers === null}>
         <div role="rowheader" {...cell([row, 0])}>
-          <span class="truncate">{pageNumbers(sheet)}</span>
-          {#if reason ?? warning ?? missingPages}<span class="warned">
+          <span class="truncate">
+            {pageNumbers(sheet)}
+            {#if pupil}<span class="pupil">{pupil.name || pupil.number}</span>{/if}
+          </span>
+          {#if reason ?? warning ?? missingPages ?? pupilDoubt}<span class="warned">
               <TriangleAlert size={13} /><span class="unseen">, needs a look</span>
             </span>{/if}
           {#if isScored && answers}<span class="flag score">{score ? `${score.points} / ${score.of}` : '–'}</span>{/if}
@@ -212,6 +220,18 @@
 
   .wrong {
     color: var(--danger);
+  }
+
+  .picture {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    height: calc(var(--row-height) - 4px);
+  }
+
+  .pupil {
+    margin-left: var(--space-2);
+    color: var(--text);
   }
 
   .share {

@@ -1,22 +1,14 @@
-import type { PageVersion } from '#shared/app/library';
 import { columnsOf, type Column } from '#shared/forms/columns';
 import { isDoubtful } from '#shared/forms/reading';
-import type { Result } from '#shared/forms/score';
+import { identifying, isPart } from '#shared/forms/roles';
 import { pagesOfForm } from '#shared/forms/template';
-import type { Answer, AnswerRow } from '#shared/ipc/answers';
+import type { AnswerRow } from '#shared/ipc/answers';
 import type { TemplateSummary } from '#shared/ipc/templates';
 import { clamp } from '#shared/maths/geometry';
 import { templates } from '../templates.svelte';
+import type { Cell } from './cell';
 
 export type Place = readonly [row: number, column: number];
-
-export interface Cell {
-  page: PageVersion;
-  template: TemplateSummary;
-  column: Column;
-  answer: Answer;
-  result?: Result;
-}
 
 interface FormColumns {
   pages: TemplateSummary[];
@@ -50,20 +42,27 @@ export class Table {
     ),
   );
 
-  /** Those of every form in use. Columns of one name are one. */
+  /** Those of every form in use. Columns of one name are one, and so are the parts of a joined value. */
   readonly columns: Column[] = $derived(
     this.templates
       .flatMap(({ id }) => this.#forms[id]?.columns ?? [])
-      .filter(({ name }, index, all) => all.findIndex((column) => column.name === name) === index),
+      .filter((column, index, all) => !isPart(column) && all.findIndex(({ name }) => name === column.name) === index),
   );
 
-  readonly doubts: Place[] = $derived.by(() =>
-    this.rows.flatMap(({ answers }, row) =>
-      this.columns.flatMap(({ name }, index): Place[] =>
-        answers && Object.hasOwn(answers, name) && isDoubtful(answers[name]) ? [[row, index + 1]] : [],
-      ),
-    ),
-  );
+  /** A name that is hard to read needs no look once the class list has settled it. */
+  readonly doubts: Place[] = $derived.by(() => {
+    const names = identifying(this.columns);
+    return this.rows.flatMap(({ answers, pupil, pupilDoubt, results = {} }, row): Place[] => {
+      const isSettled = (column: Column): boolean =>
+        Boolean(pupil) && !pupilDoubt && names.includes(column) && !Object.hasOwn(results, column.name);
+      const cells = this.columns.flatMap((column, index): Place[] =>
+        answers && Object.hasOwn(answers, column.name) && isDoubtful(answers[column.name]) && !isSettled(column)
+          ? [[row, index + 1]]
+          : [],
+      );
+      return pupilDoubt ? [[row, 0], ...cells] : cells;
+    });
+  });
 
   get selected(): Place {
     const [row, column] = this.#wanted;
@@ -87,6 +86,11 @@ export class Table {
     if (next) this.select(next);
   }
 
+  /** Those that may say who wrote a sheet. */
+  identityCells(row: number): Cell[] {
+    return identifying(this.columns).flatMap((column) => this.cellAt([row, this.columns.indexOf(column) + 1]) ?? []);
+  }
+
   /** Of the sheets that were scored. Undefined if the key has no such question. */
   shareRight(name: string): number | undefined {
     const results = this.rows.flatMap(({ results = {} }) => (Object.hasOwn(results, name) ? results[name] : []));
@@ -100,6 +104,9 @@ export class Table {
     const page = column && pages?.[column.page];
     if (!form || !column || !page || !answers || !Object.hasOwn(answers, column.name)) return undefined;
     const result = Object.hasOwn(results, column.name) ? results[column.name] : undefined;
-    return { page, template: form.pages[column.page], column, answer: answers[column.name], result };
+    const isOwn = (other: Column): boolean =>
+      !other.isJoined && other.page === column.page && column.indexes.includes(other.indexes[0]);
+    const parts = form.columns.filter(isOwn).map(({ name }) => answers[name]);
+    return { page, template: form.pages[column.page], column, answer: answers[column.name], parts, result };
   }
 }

@@ -2,11 +2,19 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Choice, Field } from '#shared/forms/fields';
   import Button from '../../ui/Button.svelte';
+  import Select from '../../ui/Select.svelte';
   import Switch from '../../ui/Switch.svelte';
   import { splitValues } from './boxes';
   import type { Draft } from './draft.svelte';
 
   const { draft }: { draft: Draft } = $props();
+
+  const CONTENTS = [
+    { value: 'print', label: 'Typed text' },
+    { value: 'digits', label: 'Digits, by hand' },
+    { value: 'capitals', label: 'Capitals, by hand' },
+  ] as const;
+
   const { field } = $derived(draft);
   let problem = $state<string>();
 
@@ -59,6 +67,13 @@
         label="Choose one"
         checked={field.chooseOne ?? false}
         onchange={(isOn) => draft.change({ ...field, chooseOne: isOn || undefined })}
+      />
+    {:else if field.type === 'text'}
+      <Select
+        label="Holds"
+        options={CONTENTS}
+        value={field.alphabet ?? 'print'}
+        onchange={(value) => draft.change({ ...field, alphabet: value === 'print' ? undefined : value })}
       />
     {/if}
     {#if problem}<p class="error" role="alert">{problem}</p>{/if}

@@ -53,6 +53,13 @@ describe('a network answers as ONNX Runtime does', () => {
     expect(largestGap(network(picture), await byOnnxRuntime('lines', interleaved(picture)))).toBeLessThanOrEqual(2);
   });
 
+  test('digits', async () => {
+    const small = luma(resize(photo, { width: 32, height: 32 }));
+    const picture = { ...small, data: Float32Array.from(small.data, (level) => 1 - level / 255) };
+    const network = await bundledNetwork('digits');
+    expect(largestGap(network(picture), await byOnnxRuntime('digits', planar(picture)))).toBeLessThan(0.005);
+  });
+
   test('page', async () => {
     const small = resize(photo, { width: 192, height: 192 });
     const picture = { ...small, data: Float32Array.from(small.data, (level) => (level - 140) / 70) };

@@ -41,6 +41,17 @@ test('template finds a form of two pages, and extract gives a row for each copy 
   ]);
 });
 
+test('extract says what a filled key counts, matches a class list, and writes a gradebook', async () => {
+  writeFileSync(join(cwd, 'class.csv'), 'Name;Roll no\nAnn Lee;417\n=Cy;3001\nBob Roy;2290');
+  const options = '--key bob1.png --skip q3 --roster class.csv --gradebook grades.csv -o class-rows.csv --json';
+  const result = await run(`extract ann1.png --template one.json ${options}`);
+  expect(result.stderr).toContain('bob1.png: 2 answers count: q1, q2. Left out: Version, q3.');
+  expect(result.stderr).toContain('No sheet was found for =Cy (3001), Bob Roy (2290).');
+  expect(result.lines()).toMatchObject([{ pupil: { name: 'Ann Lee', number: '417' } }]);
+  expect(text('class-rows.csv')).toMatch(/,points,of,pupil,pupil number\r\n.*,0,2,Ann Lee,417\r\n$/);
+  expect(text('grades.csv')).toContain("Ann Lee,417,0,2,\r\n'=Cy,3001,,,No sheet.");
+});
+
 test('extract scores by a key with versions, and writes the questions and the marked sheets', async () => {
   writeFileSync(join(cwd, 'key.csv'), 'field,answer,Version\nq1,A,A\nq2,C,A\nq1,A,B\nq2,A,B\nq4,E,');
   const outputs = '-o scores.csv --questions questions.csv --marked marked.pdf';

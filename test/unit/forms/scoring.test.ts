@@ -7,6 +7,7 @@ import { entriesOfSheet, ONE_POINT } from '#shared/forms/key';
 import { REDACTED, type FieldValue } from '#shared/forms/reading';
 import { scoreSheet, summariseQuestions } from '#shared/forms/score';
 import { SheetSorter } from '#shared/forms/sheets';
+import { marksSpelling } from '#shared/forms/spelled';
 
 const box = [0, 0, 9, 9] as const;
 const choice = (name: string, values = 'ABCD', more = {}): Field => ({
@@ -52,12 +53,49 @@ describe('a key typed in a spreadsheet', () => {
     ['field,answer\nq1,', 'line 2: "q1" has no answer'],
     ['field,answer,points\nq1,A,1,5', 'line 2: it has more cells than there are headings'],
     ['field,answer,points\nq1,A,many', 'line 2: "many" is not a number of points'],
-    ['field,answer,Punkte\nq1,A,2', 'line 1: if "Punkte" holds the points'],
-    ['field,answer,version\nq1,A,B', 'line 1: head the column "version" with the name of the field'],
+    ['field,answer,Gewicht\nq1,A,2 pts', 'line 1: if "Gewicht" holds the points'],
+    ['field,answer,points,Malus\nq1,A,2,-1', 'line 1: if "Malus" holds what a wrong answer costs'],
+    ['field,Set A,Set F\nq1,A,B', 'line 1: "form" has no option for "Set F"'],
     ['field,answer\n', 'it has no answers'],
     ['q1,A\nq2,B', 'this is not an answer key'],
   ])('names the line and the cause in %j', (text, message) => {
     expect(() => keyOf(text)).toThrow(`key.csv: ${message}`);
+  });
+
+  test.each(['Negative marking', 'Deduction', 'Marks for wrong answer', '-ve marks'])(
+    'charges what "%s" says',
+    (heading) => {
+      expect(keyOf(`Q.No,Correct option,Marks,${heading}\n1,B,4 pts,1 mark`).entries).toEqual([
+        { field: 'q1', answers: [['B']], points: 4, wrong: -1 },
+      ]);
+    },
+  );
+
+  test('takes an alternate answer, and the column that names the fields', () => {
+    const { entries } = keyOf('No.,Question,Answer,Alternate answer\n1,Why?,A,C\n2,How?,B,-');
+    expect(entries.map(({ answers }) => answers)).toEqual([[['A'], ['C']], [['B']]]);
+  });
+
+  test.each(['Set A', 'Answer'])('has a column for each version, the first headed "%s"', (heading) => {
+    expect(keyOf(`#,${heading},Set B\n1,C,D`)).toMatchObject({
+      versionField: 'form',
+      entries: [
+        { version: 'A', answers: [['C']] },
+        { version: 'B', answers: [['D']] },
+      ],
+    });
+  });
+
+  test('names every column that it does not use, and guesses no field for a version', () => {
+    const notes: string[] = [];
+    const parse = (text: string) =>
+      parseKey(Buffer.from(text), 'key.csv', columns.slice(0, 3), {
+        ...ONE_POINT,
+        onWarning: (note) => notes.push(note),
+      });
+    parse('Topic,field,answer,Set B,Empty\nsums,q1,A,B,');
+    expect(notes).toEqual(['key.csv: the columns "Topic", "Set B" are not used.']);
+    expect(() => parse('field,answer,version\nq1,A,B')).toThrow('head the column "version" with the name of the field');
   });
 
   test('answers any text with a key or a message that names the file', () => {
@@ -105,6 +143,15 @@ describe('scoring', () => {
     ]);
   });
 
+  test('a sheet that is the key does not score its form code, unless it is asked to', () => {
+    const own = columnsOf([['Form code', 'Roll no', 'q1', 'Which number is prime?'].map((name) => choice(name))]);
+    const answers = sheet(Object.fromEntries(own.map(({ name }) => [name, ['A']])));
+    const scored = (counted?: string[]) =>
+      entriesOfSheet(own, answers, { ...ONE_POINT, name: 'key.jpg', counted }).map(({ field }) => field);
+    expect(scored()).toEqual(['q1', 'Which number is prime?']);
+    expect(scored(['Form code'])).toEqual(['Form code']);
+  });
+
   test('a sheet is a key only if it is beyond doubt', () => {
     const answers = sheet({ q1: ['A'], q2: [], q3: ['B'], form: ['A'], agreed: false, Stadt: 'Bonn' });
     const options = { ...ONE_POINT, name: 'key.jpg', versionField: 'form' };
@@ -128,6 +175,17 @@ describe('columns', () => {
   test('a number with a gap or a double mark is flagged', () => {
     expect(joined('1', '', '3', '2')).toMatchObject({ value: '1 32', doubt: 'gap' });
     expect(joined('1', '23', '3', '2')).toMatchObject({ value: '1?32', doubt: 'double-mark' });
+  });
+
+  test('can be typed over as one value', () => {
+    expect(marksSpelling(digits[0], '3 0')).toEqual([
+      ['id1', ['3']],
+      ['id2', []],
+      ['id3', ['0']],
+      ['id4', []],
+    ]);
+    expect(marksSpelling(digits[0], '19')).toBe('Column 2 has no “9”.');
+    expect(marksSpelling(digits[0], '11111')).toBe('There is room for 4 characters.');
   });
 
   test('a name on two pages gives two columns', () => {

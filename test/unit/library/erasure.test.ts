@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
 import { expect, test, vi } from 'vitest';
 import { alignTo } from '#electron/documents/alignment';
-import { correctAnswer, withRecipe } from '#electron/documents/edits';
+import { correctAnswers, withRecipe } from '#electron/documents/edits';
 import { eraseSignature } from '#electron/documents/erasure';
 import { changeMarks } from '#electron/documents/marks';
 import { redact } from '#electron/documents/redaction';
@@ -120,8 +120,8 @@ test('a planted secret leaves every export and all derived data, and then every 
   await using app = await openWorkbench();
   const { library, editor } = app;
   const { documentId, id } = await addForm(app);
-  await editor.apply('Correct', [id], correctAnswer('name', `${SECRET} Jones`));
-  await editor.apply('Correct', [id], correctAnswer('q2', ['D']));
+  await editor.apply('Correct', [id], correctAnswers([['name', `${SECRET} Jones`]]));
+  await editor.apply('Correct', [id], correctAnswers([['q2', ['D']]]));
   // Its first word lies in the field, and its second beside it.
   const typed = textMark(`${SECRET} Road`, [
     NAME[0] + 0.8 * NAME[2],

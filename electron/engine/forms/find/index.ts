@@ -5,10 +5,11 @@ import { findBarcodes } from '../../barcodes';
 import { findBlocks } from './blocks';
 import { findBubbles } from './bubbles';
 import { Captions } from './captions';
+import { isLegend } from './legend';
 import { withUniqueNames } from './names';
 import { fieldsOfBlock } from './questions';
 import { openSheet } from './sheet';
-import { fieldAt, fieldInBox, fieldsOnLines, findBoxes } from './writing';
+import { fieldInBox, fieldInComb, fieldsOnLines, findBoxes } from './writing';
 
 /** Cells within this many millimetres above bubbles are where the same answer is written out by hand. */
 const OVER_BUBBLES = 6;
@@ -35,11 +36,14 @@ export async function findFields(picture: Raster, { languages, taken = [] }: Fin
   const blocks = families.flatMap((family) => findBlocks(family, sheet, captions));
 
   const groups: Field[][] = codes.map((box) => [{ name: '', type: 'barcode', box }]);
-  for (const block of blocks) groups.push(await fieldsOfBlock(block, { sheet, captions, blocks }));
+  for (const block of blocks) {
+    const around = { sheet, captions, blocks };
+    if (!(await isLegend(block, around))) groups.push(await fieldsOfBlock(block, around));
+  }
   for (const box of boxes) groups.push(await fieldInBox(box, sheet, captions));
   for (const comb of combs) {
     if (!blocks.some(({ box }) => overlaps(box, widened(comb, 0, OVER_BUBBLES * sheet.mm))))
-      groups.push([await fieldAt(comb, captions)]);
+      groups.push([await fieldInComb(comb, captions)]);
   }
   const lines = await fieldsOnLines(sheet, captions, groups.flat().map(fieldBounds));
   return withUniqueNames(inReadingOrder([...groups, ...lines.map((field) => [field])]), taken)

@@ -1,4 +1,5 @@
-import type { Field } from '#shared/forms/fields';
+import { terms } from '#shared/facts/spelling';
+import type { Alphabet, Field } from '#shared/forms/fields';
 import { boxAround, centreOf, contains, overlaps, widened, type Box } from '#shared/maths/geometry';
 import type { Captions } from './captions';
 import { asName } from './names';
@@ -18,6 +19,15 @@ const REACH = { left: 45, above: 6, below: 3 };
 const EMPTY = 0.015;
 
 const SIGNATURE = /sign|unterschrift|firma|handtekening|assinatura|thumb/i;
+
+// What a caption says will be written.
+const LETTERS = terms('*name *naam nom prenom nombre apellido* nome cognome city town capitals letters');
+const FIGURES = terms('number *nummer numero no nr id roll date datum fecha dob phone tel* mobile zip plz year age');
+const MIXED = terms('address street strasse adresse postcode iban bic mail email passport licence reference');
+const BY_HAND = terms('student* pupil* candidate* roll capitals block');
+
+/** In boxes as wide as they are high. */
+const LONGEST_NUMBER = 10;
 
 /** The insides of all ruled boxes, and the combs: rows of small cells that take one letter each. */
 export function findBoxes({ ink, mm }: Sheet, bubbles: readonly Box[]): { boxes: Box[]; combs: Box[] } {
@@ -60,7 +70,14 @@ export async function fieldInBox(box: Box, sheet: Sheet, captions: Captions): Pr
   return place && text !== '' && isEmpty(place) ? [named(text, place)] : [];
 }
 
-export async function fieldAt(box: Box, captions: Captions): Promise<Field> {
+/** A row of boxes is filled in by hand. Where its caption does not say with what, a long one is for a name. */
+export async function fieldInComb(box: Box, captions: Captions): Promise<Field> {
+  const field = await fieldAt(box, captions);
+  if (field.type !== 'text' || MIXED.occurIn(field.name)) return field;
+  return { ...field, alphabet: alphabetFor(field.name) ?? (box[2] > LONGEST_NUMBER * box[3] ? 'capitals' : 'digits') };
+}
+
+async function fieldAt(box: Box, captions: Captions): Promise<Field> {
   const caption = captions.beside(box, 'left', REACH.left) ?? captions.beside(box, 'above', REACH.above);
   return named(await captions.text(caption), box);
 }
@@ -91,5 +108,12 @@ export async function fieldsOnLines(sheet: Sheet, captions: Captions, taken: rea
 }
 
 function named(caption: string, box: Box): Field {
-  return { name: asName(caption), type: SIGNATURE.test(caption) ? 'image' : 'text', box };
+  const name = asName(caption);
+  if (SIGNATURE.test(caption)) return { name, type: 'image', box };
+  const alphabet = BY_HAND.occurIn(caption) ? alphabetFor(caption) : undefined;
+  return { name, type: 'text', box, ...(alphabet && { alphabet }) };
+}
+
+function alphabetFor(caption: string): Alphabet | undefined {
+  return LETTERS.occurIn(caption) ? 'capitals' : FIGURES.occurIn(caption) ? 'digits' : undefined;
 }

@@ -65,7 +65,7 @@ function linesOf({ lines }: PageText): string {
   return lines.map(lineText).join('\n');
 }
 
-function hasFaintWriting(writing: Raster): boolean {
+export function hasFaintWriting(writing: Raster): boolean {
   using scope = new Scope();
   const smooth = scope.mat();
   cv.blur(scope.matOf(writing), smooth, new cv.Size(3, 3));

@@ -1,4 +1,5 @@
-import { inAlphabet, type Alphabet } from '../reader';
+import type { Alphabet } from '#shared/forms/fields';
+import { inAlphabet } from '../reader';
 import { bestPath } from './decode';
 import { BLANK, type Frame } from './networks';
 

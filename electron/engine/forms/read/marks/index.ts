@@ -1,4 +1,4 @@
-import { isDoubtful, withDoubt, type Reading } from '#shared/forms/reading';
+import { isDoubtful, TRUSTED_READING, withDoubt, type Reading } from '#shared/forms/reading';
 import { boxAround } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { scaleBox } from '../crop';
@@ -33,5 +33,8 @@ export function readMarks({ field, verdicts }: FieldOnPage): Reading {
   const takesOne = field.type === 'choice' && (field.chooseOne === true || field.partOf !== undefined);
   if (takesOne && verdicts.filter(({ marked }) => marked).length > 1)
     return withDoubt({ value, confidence }, 'double-mark');
-  return isDoubtful({ value, confidence }) ? { value, confidence, doubt } : { value, confidence };
+  if (!isDoubtful({ value, confidence })) return { value, confidence };
+  const options = field.type === 'choice' ? field.options : undefined;
+  const unsure = options?.filter((_, at) => verdicts[at].confidence < TRUSTED_READING).map((option) => option.value);
+  return { value, confidence, doubt, unsure };
 }

@@ -7,6 +7,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { lexiconOf } from '#electron/engine/ocr/lexicon';
 import { bestPath, likeliestWords, type Character } from '#electron/engine/ocr/ppocr/decode';
 import { inOwnScript, restrictedTo } from '#electron/engine/ocr/ppocr/frames';
+import { withLetterO } from '#electron/engine/ocr/ppocr/lookalikes';
 import { openNetworks, type Frame } from '#electron/engine/ocr/ppocr/networks';
 import { weighOpinion } from '#electron/engine/ocr/ppocr/second-opinion';
 import { wordsOf } from '#electron/engine/ocr/ppocr/words';
@@ -117,6 +118,17 @@ function network(operator: string, permutation?: number[]) {
   message(8, (pbf) => pbf.writeVarintField(2, 13))(model);
   return Buffer.from(model.finish());
 }
+
+test('a zero in a word or among initials is an O, and in a code or a figure it stays', () => {
+  const kept = ['10ml', '0kg', 'A0', 'XQ0ZK', 'v.0.5', 'ROOM10'];
+  expect(["0ct'19", 'T0TAL:', 'b00k', 'D.0.B.', ...kept].map((text) => withLetterO(text, [lexiconOf('eng')]))).toEqual([
+    "Oct'19",
+    'TOTAL:',
+    'book',
+    'D.O.B.',
+    ...kept,
+  ]);
+});
 
 describe('installing', () => {
   const FILES = {

@@ -10,6 +10,7 @@ import { cutStrip, type Strip } from '../lines/strip';
 import { bestPath, likeliestWords, type Character } from './decode';
 import { inOwnScript } from './frames';
 import { inkOf, type LineInk } from './gaps';
+import { withLetterO } from './lookalikes';
 import { LINE_HEIGHT, type Frame, type Networks } from './networks';
 import { pitchOf, wordsOf } from './words';
 
@@ -90,5 +91,9 @@ export function certaintyOf({ characters }: Pick<SeenLine, 'characters'>): numbe
 /** Their boxes are in the page's pixels. Without lexicons, they are as the network saw them. */
 export function wordsOn({ strip, ink, frames, characters }: SeenLine, lexicons?: readonly Prefix[]): Word[] {
   const words = wordsOf(lexicons ? likeliestWords(frames, lexicons) : characters, ink.gaps);
-  return words.map((word) => ({ ...word, box: strip.onPage(word.box) }));
+  return words.map((word) => ({
+    ...word,
+    text: lexicons ? withLetterO(word.text, lexicons) : word.text,
+    box: strip.onPage(word.box),
+  }));
 }

@@ -13,8 +13,12 @@ export function bookHandlers(services: Services): Handlers<typeof bookCalls> {
         const measure = intoLeaves(settings.current.newPages);
         return editor.applyTogether('Make a Book', { documentId }, measure, intoBook, progress);
       }),
-    adjustInBook: async ({ id, adjustment }) => void (await editor.apply('Adjust', [id], adjustInBook(adjustment))),
-    takeOutOfBook: async (ids) => void (await editor.apply('Take Out of Book', ids, takeOutOfBook)),
+    async adjustInBook({ id, adjustment }) {
+      await editor.apply('Adjust', [id], adjustInBook(adjustment));
+    },
+    async takeOutOfBook(ids) {
+      await editor.apply('Take Out of Book', ids, takeOutOfBook);
+    },
     checkNumbering: (documentId) => checkNumbering(library, documentId),
     readBook: (documentId) =>
       activity.run('Reading page numbers', (progress) => preparation.readWhole(documentId, progress)),

@@ -179,7 +179,7 @@ export class Signing {
 
   async #type(typing: Typing, takesFocus: boolean): Promise<void> {
     void this.finishTyping();
-    const today = new Date().toLocaleDateString(undefined, { dateStyle: 'medium' });
+    const today = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' }).format();
     this.typing = desk.instrument === 'date' ? { ...typing, text: today } : typing;
     if (desk.instrument === 'date') await this.finishTyping(takesFocus);
   }

@@ -15,7 +15,7 @@ const MOST_GROWTH = 1.2;
 const SAME_TOP = 0.06;
 
 /** A book of title pages and short poems is not cut down to them: its pages keep this share of their sheets. */
-const LEAST_OF_SHEET = 0.7;
+const LEAST_OF_SHEET = 0.85;
 
 export interface BookLayout {
   /** In millimetres. */

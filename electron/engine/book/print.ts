@@ -21,8 +21,11 @@ const [MARKED, DARK] = [215, 110];
 /** In pixels: the rim, and the margin, beyond which no desk or thumb reaches. */
 const [RIM, MARGIN] = [8, 150];
 
-/** Shares of the page: the band in which the edges of other leaves lie, and how thin and long those are. */
-const EDGES = { band: 0.12, thickness: 0.03, length: 0.2 };
+/** The edges of other leaves lie within this share of the page from its side, and are so many times as long as wide. */
+const EDGES = { band: 0.09, elongation: 4 };
+
+/** Their grain can pass for writing, but no note in a margin runs along this share of the page. */
+const LONGEST_NOTE = 0.7;
 
 /** A mark at the rim that covers this share of the page may be a picture that runs off it. */
 const PICTURE = 0.04;
@@ -56,7 +59,10 @@ export async function printOn(
 
   const writing = writingIn(and(seen(map.ink), under(gray, MARKED)), seen(map.core), ground);
   const { kept, doubtful } = otherMarksIn(gray, ground);
-  const all = [...writing, ...kept].filter((box) => !isEdge(box, size));
+  const all = [
+    ...writing.filter((box) => !isEdge(box, size) || box[3] < LONGEST_NOTE * size.height),
+    ...kept.filter((box) => !isEdge(box, size)),
+  ];
   const mayLosePicture = doubtful > 0;
   if (all.length === 0) return { print: null, mayLosePicture };
   const around = all.reduce((sum, box) => boxAround([sum, box]));
@@ -109,7 +115,7 @@ function under(gray: Raster, level: number): Mask {
 }
 
 /** An upright line beside the text. One that lies across may be the rule under a running head. */
-function isEdge([x, , across, down]: Box, { width, height }: Size): boolean {
+function isEdge([x, , across, down]: Box, { width }: Size): boolean {
   const isOutside = x + across < EDGES.band * width || x > (1 - EDGES.band) * width;
-  return isOutside && across < EDGES.thickness * width && down > EDGES.length * height;
+  return isOutside && down > EDGES.elongation * across;
 }

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** The files that take over ten seconds each, as they plan, align or read many pages. `npm run test:quick` skips them. */
 const SLOW = [
   'capture/{fuse,meter}',
-  'clean/{audit,blank,filters,keep,odd-pictures,plan,render,review,same-page}',
+  'clean/{audit,blank,filters,keep,odd-pictures,plan,render,review,same-page,tones}',
   'detect/detect',
   'engine/{warp,workspace}',
   'export/{api-docs,scan-command,sizes}',

@@ -35,7 +35,7 @@ export function withRecipe(page: StoredPage, change: Partial<Recipe>): Edited {
 export function setLook(look: Look): Edit {
   return async (page, engine) => {
     const recipe = { ...page.recipe, ...look };
-    if (recipe.filter === page.recipe.filter && recipe.fingers === page.recipe.fingers)
+    if ((['filter', 'fingers', 'kind', 'isKindChosen'] as const).every((key) => recipe[key] === page.recipe[key]))
       return { changes: [{ recipe }] };
     const plan = await engine.run('replan', { source: page.source, recipe, options: { deskew: false, dewarp: false } });
     const review = [...plan.review.filter(isAboutCleaning), ...page.review.filter((doubt) => !isAboutCleaning(doubt))];

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import type { Quad, Segment, Size } from '../maths/geometry';
 import { boxSchema, quadSchema, sizeSchema } from '../maths/geometry-schema';
-import { recipeSchema } from '../page/recipe';
+import { KINDS, recipeSchema, type Kind } from '../page/recipe';
 import { PAGE_PAPERS } from '../page/sheet';
 import { action, call, id, ids } from './call';
 
 /** The parts of a recipe that change a page's tones and not its shape. */
 const lookSchema = recipeSchema
   .pick({ filter: true, brightness: true, contrast: true, sharpness: true })
-  // Without the recipe's default, which would turn it off in every change that leaves it out.
-  .extend({ fingers: z.boolean() })
+  // Without the recipe's defaults, which would reset them in every change that leaves them out.
+  .extend({ fingers: z.boolean(), kind: z.enum(KINDS), isKindChosen: z.boolean() })
   .partial();
 export type Look = z.infer<typeof lookSchema>;
 
@@ -25,6 +25,8 @@ export interface Preview extends Size {
 export const pageCalls = {
   /** The page under any recipe, saved or not. */
   preview: call(z.object({ id, recipe: recipeSchema, maxSide: z.int().min(16).max(8192) })).returns<Preview>(),
+  /** The kind that cleaning takes the page for, which an older recipe does not say. */
+  cleanedAs: call(z.object({ id, recipe: recipeSchema })).returns<Kind>(),
   /** The original's strong straight lines, for handles to snap to. */
   findEdges: call(id).returns<Segment[]>(),
   /** From pixels of the original to shares of the page. */

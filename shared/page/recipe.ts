@@ -15,6 +15,11 @@ export type Warper = (typeof WARPERS)[number];
 export const KINDS = ['sheet', 'book', 'card', 'photograph', 'board'] as const;
 export type Kind = (typeof KINDS)[number];
 
+/** Whether a thing's ground is to go white. That of a card or a photograph is part of it. */
+export function isPaper(kind: Kind): boolean {
+  return kind !== 'card' && kind !== 'photograph';
+}
+
 const slider = z.number().min(-1).max(1);
 
 /**
@@ -52,6 +57,8 @@ export const recipeSchema = z.object({
   item: z.int().min(1).nullable().default(null),
   /** What the page is a picture of. */
   kind: z.enum(KINDS).default('sheet'),
+  /** A person said so, and no model may overrule that. */
+  isKindChosen: z.boolean().default(false),
   /** Takes the place of the corners, the curve, the skew and the margin. */
   alignment: alignmentSchema.nullable(),
   /** Measured for these corners: plan again when they move. */
@@ -93,6 +100,7 @@ export const UNTOUCHED: Recipe = {
   half: null,
   item: null,
   kind: 'sheet',
+  isKindChosen: false,
   alignment: null,
   curve: null,
   turns: 0,

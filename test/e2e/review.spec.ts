@@ -1,8 +1,11 @@
 import { join } from 'node:path';
+import { encodePng } from '#electron/formats/png/write';
 import type { PageChange } from '#electron/library/page-row';
 import { boxCorners } from '#shared/maths/geometry';
 import type { App } from '../support/app';
 import { LEAF, SPREAD } from '../support/book';
+import { drawCard } from '../support/cards';
+import { photograph } from '../support/drawing';
 import { expect, expectAccessible, test } from '../support/e2e';
 import { tempFolder } from '../support/folders';
 import { changePage, freshLibrary } from '../support/library';
@@ -106,4 +109,24 @@ test('one click splits all the spreads of an open book, and fingers have a switc
     await app.api.setLook({ ids: [1], look: { contrast: flips / 10 } });
     expect(await recipe()).toMatchObject({ fingers });
   }
+});
+
+test('the Clean tool says what an older page is taken for, and a person can overrule that', async ({ launch }) => {
+  const first = await launch({ args: [fileOf('card.png', encodePng(photograph(await drawCard()).photo))] });
+  const [planned] = await first.settled(1);
+  const app = await launch(await withFindings(first, [{ recipe: { ...planned.recipe, kind: 'sheet' } }]));
+  await app.cells.first().dblclick();
+  await app.page.getByRole('radio', { name: 'Clean' }).click();
+  const treatAs = app.page.getByRole('combobox', { name: 'Treat as' });
+  const recipe = async () => (await app.api.listPages(1))[0].recipe;
+  await expect(treatAs).toHaveValue('card');
+  await expectAccessible(app, 'clean-card');
+
+  await treatAs.press('Home');
+  await expect.poll(recipe).toMatchObject({ kind: 'sheet', isKindChosen: true });
+  await expect(app.page.getByText('The paper goes white.')).toBeVisible();
+  await expectAccessible(app, 'clean-card-as-paper');
+  await app.button('Undo').click();
+  await expect.poll(recipe).toMatchObject({ isKindChosen: false });
+  await expect(treatAs).toHaveValue('card');
 });

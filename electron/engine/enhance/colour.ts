@@ -4,6 +4,7 @@ import { cellsOf } from '../../imaging/cells';
 import { luma, withChannels } from '../../imaging/channels';
 import { divide } from '../../imaging/lighting';
 import { not, type Mask } from '../../imaging/masks';
+import { resize } from '../../imaging/resize';
 
 /**
  * A cell is coloured if its channels differ by `levels` plus a share of its darkness, capped at `most`. Black ink picks
@@ -71,4 +72,41 @@ export function liftWeakChannels(picture: Raster): Raster {
     for (let channel = at; channel < at + 3; channel++) data[channel] = Math.max(data[channel], least);
   }
   return { ...picture, data };
+}
+
+/** One channel of the light may exceed the model's field by this factor more than another does. */
+const HUE_SLACK = 1.02;
+
+/** Under a sheen, a red stroke is redder than the ground but no darker in red. Taken for light, it would turn grey. */
+export function withoutBrightHues(light: Raster, field: Raster): Raster {
+  if (light.channels === 1) return light;
+  const [data, smooth] = [light.data.slice(), resize(field, light, 'smooth').data];
+  for (let at = 0; at < data.length; at += 3) {
+    const weakest = Math.min(data[at] / smooth[at], data[at + 1] / smooth[at + 1], data[at + 2] / smooth[at + 2]);
+    const most = HUE_SLACK * weakest;
+    for (let own = at; own < at + 3; own++) if (data[own] > most * smooth[own]) data[own] = most * smooth[own] + 0.5;
+  }
+  return { ...light, data };
+}
+
+/** A stroke has a colour if it takes this much more from one channel than another: a share of the light, and levels. */
+const COLOURED_STROKE = { share: 0.015, levels: 3.5 };
+
+/** Strokes that are no shadow, crease or dust, which are grey, and no stain of age, which takes mostly blue. */
+export function colouredStrokes(
+  { width, height, channels, data }: Raster,
+  light: Raster,
+  texture: readonly number[],
+): Mask {
+  const mask = new Uint8Array(width * height);
+  const [ofRed, ofGreen, ofBlue] = texture.map((share) => 255 * share);
+  const least = 255 * COLOURED_STROKE.share + Math.max(ofRed, ofGreen) / 2;
+  for (let pixel = 0; channels === 3 && pixel < mask.length; pixel++) {
+    const red = data[3 * pixel] - ofRed;
+    const green = data[3 * pixel + 1] - ofGreen;
+    const blue = data[3 * pixel + 2] - ofBlue;
+    const excess = Math.max(red, green) - Math.max(0, Math.min(red, green, blue)) - least;
+    if (excess * light.data[3 * pixel + 1] > 255 * COLOURED_STROKE.levels) mask[pixel] = 255;
+  }
+  return { width, height, channels: 1, data: mask };
 }

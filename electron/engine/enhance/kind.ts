@@ -1,55 +1,64 @@
-import type { Raster } from '#shared/maths/raster';
-import { isCardShaped } from '#shared/page/paper';
-import { luma } from '../../imaging/channels';
-import { channelPercentiles, histogramOf, shareFrom } from '../../imaging/histogram';
-import { coverage, darkerBy, type Mask } from '../../imaging/masks';
+import { longSide } from '#shared/maths/geometry';
+import { isCardShaped, paperByPrint } from '#shared/page/paper';
+import { isPaper, type Kind, type Recipe } from '#shared/page/recipe';
+import { coverage, threshold } from '../../imaging/masks';
+import { atOverviewScale, liesOnItsSide, usualLineHeight, withinOutline, type InkMap } from '../ink/map';
+import type { Survey } from './survey';
 
-/** `paper` is a photo of a sheet, `pristine` is white already, and `picture` has no paper to go by. */
-export type Kind = 'paper' | 'pristine' | 'picture';
+/** The level of the core map at which there is surely a line. */
+const LINE = 205;
 
-/** The share of the page that must be bare paper. A card needs more, so that its tints and portrait are kept. */
-const LEAST_PAPER = { sheet: 0.15, card: 0.7, unprinted: 0.7 };
+/** The share of a photograph that signs, dates and rows of windows fill with lines; and of one that looks like paper. */
+const MOST_TEXT = { printed: 0.008, plain: 0.004 };
 
-/** The share of a page that one short line of text covers. */
-const LEAST_INK = 0.002;
+/** How likely the light model must find a printed ground: on anything, and on a slip. */
+const PRINTED = { likely: 0.5, onSlip: 0.1 };
 
-/** In grey levels. Anything darker is not a lit sheet. */
-const DIMMEST_PAPER = 40;
+/** The least share of bare paper on a page with text, and on one that has none or that a model doubts. */
+const LEAST_BARE = { text: 0.15, doubted: 0.6 };
 
-/** Nothing is much brighter than paper. If more than this share is, what was taken for paper is something else. */
-const BRIGHTER_THAN_PAPER = { most: 0.15, gap: { share: 0.25, levels: 10 } };
+/** A slip, such as a passport or a cheque, is this much wider than high, with lines this share of its width high. */
+const SLIP = { aspect: 1.35, lineHeight: 0.014 };
 
-/** Paper's weakest channel is at least this share of its strongest, even if it has yellowed and the lamp is warm. */
-const LEAST_CHANNEL_RATIO = 0.3;
+/** A slip with no more bare paper than this bears a portrait or a panel. */
+const BESIDE_PORTRAIT = 0.92;
 
-/** A good scan or a digital page needs no correction: `share` of it, and `ofLight` of its light, reach `level`. */
-const PURE_WHITE = { level: 253, share: 0.3, ofLight: 0.93 };
-
-/** White-patch balance at half strength: the `brightest` percentile becomes white, by at most `gain`. */
-const PICTURE = { brightest: 0.99, gain: 1.5 };
-
-/** Every argument is cropped to the sheet's outline. */
-export function kindOf(picture: Raster, light: Raster, tones: Mask, ink: Mask): Kind {
-  if (isMostlyWhite(picture) && whiteShare(light) >= PURE_WHITE.ofLight) return 'pristine';
-  const colour = channelPercentiles(light, 0.5);
-  const leastIfPrinted = isCardShaped(picture) ? LEAST_PAPER.card : LEAST_PAPER.sheet;
-  const isPaper =
-    1 - coverage(tones) >= (coverage(ink) >= LEAST_INK ? leastIfPrinted : LEAST_PAPER.unprinted) &&
-    Math.max(...colour) >= DIMMEST_PAPER &&
-    Math.min(...colour) >= LEAST_CHANNEL_RATIO * Math.max(...colour) &&
-    coverage(darkerBy(luma(light), luma(picture), BRIGHTER_THAN_PAPER.gap)) <= BRIGHTER_THAN_PAPER.most;
-  return isPaper ? 'paper' : 'picture';
+/**
+ * What the page is cleaned as. A person's word is final. The scene model sees a thing too small to read it, and an older
+ * recipe calls everything a sheet, so otherwise the closer look at the thing itself can overrule the recipe.
+ */
+export function kindOf({ kind, isKindChosen }: Pick<Recipe, 'kind' | 'isKindChosen'>, map: InkMap, seen: Survey): Kind {
+  if (isKindChosen) return kind;
+  const text = textShare(map);
+  if (isPrinted(kind, text, seen)) return text > MOST_TEXT.printed || kind === 'card' ? 'card' : 'photograph';
+  if (kind === 'photograph' && text <= MOST_TEXT.plain) return kind;
+  if (kind !== 'board' && kind !== 'book' && isLaidOutAsCard(map, seen)) return 'card';
+  return isPaper(kind) ? kind : 'sheet';
 }
 
-export function isMostlyWhite(picture: Raster): boolean {
-  return whiteShare(picture) >= PURE_WHITE.share;
+/** The light model also takes large, heavy print for a card's, so its word needs the recipe's or a lack of bare paper. */
+function isPrinted(kind: Kind, text: number, { isPristine, bare, printed }: Survey): boolean {
+  const looksPrinted = printed >= PRINTED.likely;
+  if (!isPaper(kind)) return looksPrinted || bare < LEAST_BARE.doubted;
+  return !isPristine && bare < (looksPrinted || text === 0 ? LEAST_BARE.doubted : LEAST_BARE.text);
 }
 
-export function whiteOfPicture(picture: Raster): number[] {
-  const brightest = channelPercentiles(picture, PICTURE.brightest);
-  return brightest.map((level) => Math.max(255 / PICTURE.gain, (level + Math.max(...brightest)) / 2));
+/** A pale card in even light looks like paper under two lamps. Its shape and the size of its print tell them apart. */
+function isLaidOutAsCard(map: InkMap, { bare, printed }: Survey): boolean {
+  const { size } = map.place;
+  const lineHeight = lineHeightOf(map);
+  const [width, height] = liesOnItsSide(map) ? [size.height, size.width] : [size.width, size.height];
+  if (map.border === 0 || lineHeight === 0) return false;
+  if (isCardShaped({ width, height })) return paperByPrint(size, lineHeight) !== 'book';
+  const isSlip = width >= SLIP.aspect * height && lineHeight >= SLIP.lineHeight;
+  return isSlip ? printed >= PRINTED.onSlip || bare <= BESIDE_PORTRAIT : width > height && printed >= PRINTED.likely;
 }
 
-function whiteShare({ data }: Raster): number {
-  return shareFrom(histogramOf(data, 7), PURE_WHITE.level);
+/** As a share of the long side. */
+function lineHeightOf(map: InkMap): number {
+  return usualLineHeight(map) / longSide(atOverviewScale(map, map.place.size));
+}
+
+function textShare(map: InkMap): number {
+  return coverage(threshold(withinOutline(map.core, map), LINE));
 }

@@ -7,6 +7,7 @@ import { inpaint } from './light';
 import { enclosedPatches, panels, wellInside } from './patches';
 import { paperAndShade } from './shade';
 import { sharpEdges } from './sharp-edges';
+import { blotchesAmong, castShade } from './stains';
 
 /** Tone map levels. When in doubt, a patch is kept: a shadow that stays loses nothing. */
 const TONE = { suspect: 90, sure: 215 };
@@ -30,16 +31,25 @@ export interface Layers {
   ink: Mask;
 }
 
-/** What is not bare paper in the overview: pictures, tints, solids and the desk. */
-export function findTones(background: Raster, map: InkMap): Mask {
+export interface Tones {
+  /** What is not bare paper, and so does not show the light: pictures, tints, solids and the desk. */
+  all: Mask;
+  /** Those of them that are likely no print, and are whitened as paper is. */
+  blotches: Mask;
+}
+
+/** `likelyBare` is the light model's map. */
+export function findTones(background: Raster, map: InkMap, likelyBare: Raster): Tones {
+  const bare = resize(likelyBare, background, 'smooth');
   const tone = resize(map.tone, background, 'smooth');
   const edges = sharpEdges(background);
   const boxed = panels(background, edges, map);
   const patches = or(boxed, dilate(enclosedPatches(background, tone, map), INK_BLUR));
   const shade = paperAndShade(background, or(tone, patches), edges, wellInside(background, map, 0));
   const mapped = andNot(dilate(threshold(tone, TONE.suspect), SLACK), shade);
-  const suspects = or(mapped, patches);
+  const suspects = or(andNot(mapped, castShade(mapped, edges, bare, map)), patches);
   const light = inpaint(background, not(dilate(suspects, INK_BLUR)));
   const sure = or(boxed, and(erode(threshold(tone, TONE.sure), SLACK), suspects));
-  return dilate(or(and(suspects, darkerBy(background, light, TINT)), sure), INK_BLUR);
+  const all = dilate(or(and(suspects, darkerBy(background, light, TINT)), sure), INK_BLUR);
+  return { all, blotches: blotchesAmong(and(all, wellInside(all, map, SLACK)), boxed, tone, bare) };
 }

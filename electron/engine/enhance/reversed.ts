@@ -9,7 +9,7 @@ import { MAP_CELL } from '../ink/models';
 import type { PageSurvey } from './page-survey';
 
 /** Light text lies on mostly dark pixels: on average they are this much farther from the local maximum than minimum. */
-const SKEW_RATIO = 1.3;
+const SKEW_RATIO = 1.6;
 
 /** In cells: the radius that closes the gaps that letters leave in a tone, and the margin taken around them. */
 const REACH = 2;

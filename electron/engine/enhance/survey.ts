@@ -2,17 +2,16 @@ import type { Raster } from '#shared/maths/raster';
 import { quantile } from '#shared/maths/statistics';
 import { filled } from '../../imaging/arithmetic';
 import { luma } from '../../imaging/channels';
-import { histogramOf, percentile } from '../../imaging/histogram';
+import { histogramOf, percentile, shareFrom } from '../../imaging/histogram';
 import { darknessUnder } from '../../imaging/lighting';
-import { and, andNot, darkerBy, not, or, threshold, type Mask } from '../../imaging/masks';
+import { and, andNot, coverage, darkerBy, not, or, select, threshold, type Mask } from '../../imaging/masks';
 import { dilate, erode } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import { LIKELY, maskAt, outlineMask, withinOutline, type InkMap } from '../ink/map';
-import { hasColour, lacksChannel, liftWeakChannels } from './colour';
+import { colouredStrokes, hasColour, lacksChannel, liftWeakChannels, withoutBrightHues } from './colour';
 import { findDesk } from './desk';
 import { findFingers, type Fingers } from './fingers';
-import { kindOf, whiteOfPicture, type Kind } from './kind';
-import { evenLight } from './light';
+import { runLightModel } from './light-model';
 import { findTones, type Layers } from './paper';
 import { lightThroughTints } from './tints';
 
@@ -31,69 +30,114 @@ const VISIBLE = { share: 0.07, levels: 3 };
 /** In levels of darkness. A white scan whose ink is mostly paler has faded, and is cleaned like a photo. */
 const FADED = 60;
 
-/** What cleaning needs to know of a sheet. Its pictures cover the overview, at half its size unless noted. */
+/** A good scan or a digital page needs no correction: `share` of it reaches `level`, and `ofLight` of its light `light`. */
+const PURE_WHITE = { level: 253, share: 0.3, light: 247, ofLight: 0.93 };
+
+/** What cleaning needs to know of a thing, whatever its kind. Its pictures cover the overview, at half its size unless noted. */
 export interface Survey {
-  kind: Kind;
-  /** The illumination: what white paper would look like at each place. */
+  /** It is white already. */
+  isPristine: boolean;
+  /** From 0 to 1: how likely it is to be printed all over, with no ground of bare paper. */
+  printed: number;
+  /** The share of it that is bare paper. */
+  bare: number;
+  picture: Raster;
+  /** The picture without its strokes. */
+  background: Raster;
+  /** The illumination: what white paper would look like at each place. The field is the model's own, and coarse. */
   light: Raster;
+  field: Raster;
   /** For each channel, the share by which the paper's median is darker than `light`, which follows its peaks. */
   texture: number[];
   /** The darkest ink's share of the light. */
   darkest: number;
   hasColour: boolean;
-  /** In the ink map's cells: how dark the marks are, and the share that is not bare paper. */
+  /** In the ink map's cells: how dark the marks are, and the strokes of a colour. */
   darkness: Raster;
+  coloured: Mask;
+  /** The share of each cell that is not bare paper, and that without blotches: printed tints and pictures. */
   tones: Raster;
+  tints: Raster;
   desk: Mask | null;
   fingers: Fingers | null;
 }
 
-const surveys = new WeakMap<Raster, Survey>();
+export const survey = cached((map) => surveyOf(map, false));
 
-/** Cached for as long as the overview lives. */
-export function survey(map: InkMap): Survey {
-  const known = surveys.get(map.picture) ?? surveyOf(map);
-  surveys.set(map.picture, known);
-  return known;
+/** For a thing that a person calls paper, whatever the model makes of it. */
+export const surveyAsPaper = cached((map) => surveyOf(map, true));
+
+/** For as long as the overview lives. */
+function cached(make: (map: InkMap) => Promise<Survey>): (map: InkMap) => Promise<Survey> {
+  const surveys = new WeakMap<Raster, Promise<Survey>>();
+  return (map) => {
+    const known = surveys.get(map.picture) ?? make(map);
+    surveys.set(map.picture, known);
+    return known;
+  };
 }
 
-function surveyOf(map: InkMap): Survey {
-  const { picture, core: grid } = map;
+async function surveyOf(map: InkMap, isSurelyPaper: boolean): Promise<Survey> {
+  const { core: grid } = map;
   const onSheet = (layer: Raster): Raster => withinOutline(layer, map);
   const inCells = (layer: Raster): Raster => resize(layer, map.ink);
+  const picture = resize(map.picture, grid);
   // A closing, eroded one pixel more: that moves a shadow's edge into the light, so no dark line is left along it.
-  const background = resize(erode(dilate(picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
-  const tones = findTones(liftWeakChannels(background), map);
-  const light = lightThroughTints(background, tones, outlineMask(grid, map));
-  const darkness = darknessUnder(picture, light);
-  const darkestNearby = inCells(dilate(darkness, INK_RADIUS));
+  const background = resize(erode(dilate(map.picture, STROKE_RADIUS), STROKE_RADIUS + 1), grid);
+  const seen = await runLightModel(picture, background);
+  const { all: tones, blotches } = findTones(
+    liftWeakChannels(background),
+    map,
+    isSurelyPaper ? filled(seen.bare, 255) : seen.bare,
+  );
+  const tints = andNot(tones, blotches);
+  const measured = lightThroughTints(background, tones, outlineMask(grid, map));
+  const light = select(tones, measured, withoutBrightHues(measured, seen.field));
+  const darkness = darknessUnder(map.picture, light);
+  const [darkestNearby, meanDarkness] = [inCells(dilate(darkness, INK_RADIUS)), resize(darkness, grid)];
   const ink = threshold(map.ink, LIKELY);
-  const small = resize(picture, grid);
-  const seen = kindOf(onSheet(small), onSheet(light), onSheet(tones), onSheet(ink));
-  const kind = seen === 'pristine' && hasFaded(darkestNearby, ink) ? 'paper' : seen;
 
-  const marks = darkerBy(small, light, VISIBLE);
+  const marks = darkerBy(picture, light, VISIBLE);
   const layers: Layers = { background, light, marks, tones, ink: maskAt(map.ink, grid, MAYBE_INK) };
-  const isOnDesk = kind !== 'picture' && map.border > 0;
-  const fingers = isOnDesk ? findFingers(layers, map) : null;
-  const desk = isOnDesk ? findDesk(layers, fingers, map) : null;
-  const found = { kind, darkness: darkestNearby, tones: inCells(tones), desk, fingers };
-  if (kind !== 'paper') {
-    const white = kind === 'picture' ? whiteOfPicture(onSheet(small)) : [255, 255, 255];
-    const colourful = hasColour(inCells(small), outlineMask(ink, map));
-    return { ...found, light: evenLight(picture.channels, white), texture: [0], darkest: 0, hasColour: colourful };
-  }
+  const fingers = map.border > 0 ? findFingers(layers, map) : null;
+  const desk = map.border > 0 ? findDesk(layers, fingers, map) : null;
 
+  const texture = textureOf(meanDarkness, andNot(outlineMask(tones, map), or(tones, layers.ink)));
+  const coloured = threshold(inCells(andNot(colouredStrokes(meanDarkness, light, texture), tones)), LIKELY - 1);
   const clutter = dilate(threshold(inCells(or(desk ?? filled(marks, 0), fingers?.onPaper ?? filled(marks, 0))), 1), 1);
-  const marked = or(ink, threshold(inCells(or(marks, tones)), LIKELY));
+  const marked = [ink, coloured, threshold(inCells(or(marks, tones)), LIKELY)].reduce(or);
   const content = andNot(and(erode(outlineMask(ink, map), 1), marked), clutter);
+  const isWhite = isMostlyWhite(onSheet(picture)) && shareAt(onSheet(light), PURE_WHITE.light) >= PURE_WHITE.ofLight;
   return {
-    ...found,
+    isPristine: isWhite && !hasFaded(darkestNearby, ink),
+    printed: meanOf(onSheet(seen.printed)),
+    bare: 1 - coverage(onSheet(tints)),
+    picture,
+    background,
     light,
-    texture: textureOf(resize(darkness, grid), andNot(outlineMask(tones, map), or(tones, layers.ink))),
+    field: seen.field,
+    texture,
     darkest: 1 - percentile(histogramOf(onSheet(luma(darkness)).data, 5), 0.997) / 255,
-    hasColour: !lacksChannel(onSheet(light)) && hasColour(not(inCells(darkness)), content),
+    hasColour: !lacksChannel(onSheet(light)) && hasColour(not(inCells(meanDarkness)), content),
+    darkness: darkestNearby,
+    tones: inCells(tones),
+    tints: inCells(tints),
+    coloured,
+    desk,
+    fingers,
   };
+}
+
+export function isMostlyWhite(picture: Raster): boolean {
+  return shareAt(picture, PURE_WHITE.level) >= PURE_WHITE.share;
+}
+
+function meanOf(likelihoods: Raster): number {
+  return resize(likelihoods, { width: 1, height: 1 }).data[0] / 255;
+}
+
+function shareAt({ data }: Raster, level: number): number {
+  return shareFrom(histogramOf(data, 7), level);
 }
 
 function hasFaded(darkness: Raster, ink: Mask): boolean {

@@ -21,6 +21,9 @@ const NOISE_MARGIN = 1.5;
 /** The most of a mark's darkness that whitening may take. */
 const MOST_TAKEN = 0.28;
 
+/** It takes this much of what may be show-through, which the black point and the tone curve then cannot make up. */
+const SUSPECT_TAKEN = 0.55;
+
 /** Faint ink is amplified to the `darkness` of small black type in the overview, by a gain of at most `most`. */
 const INK_GAIN = { darkness: 0.5, most: 6 };
 
@@ -42,8 +45,9 @@ const BLACK_POINT = { ofDarkest: 0.85, highest: 0.42 };
 /** Tones lower the black point by this share, so that a picture's shadows and black text on a dark band survive. */
 const SPARED_IN_TONES = 0.75;
 
-/** A cell's weight as ink rises from 0 to 1 between these levels of the ink map. */
-const INK_RAMP = { from: 30, to: 110 };
+/** A cell's weight as ink rises from 0 to 1 between these levels of the ink map. A deepened stain is pale in grey, but black in black and white. */
+const INK_RAMP = { toned: [30, 110], bilevel: [170, 250] } as const;
+type Ramp = readonly [from: number, to: number];
 
 /** The dimmest that white may be, as a share of the light. */
 const DIMMEST_WHITE = 0.6;
@@ -51,20 +55,23 @@ const DIMMEST_WHITE = 0.6;
 /** The local white point, and how far below it the black point lies. Both adapt to faint ink, so as to keep it. */
 export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { white: Raster; depth: Raster } {
   const { channels } = light;
-  const { ink, tones } = survey;
-  const cells = cellsOf(survey, channels, light, noise);
+  const { ink, tones, showThrough } = survey;
+  const cells = cellsOf(survey, light, noise, INK_RAMP.toned);
   const texture = channels === 1 ? [mean(survey.texture)] : survey.texture;
   const fullDepth = 1 - Math.min(BLACK_POINT.highest, BLACK_POINT.ofDarkest * survey.darkest);
   const [divisors, depths] = [filled({ ...ink, channels }, 0), filled({ ...ink, channels }, 0)];
   const usual = texture.map((rough) => WHITE_MARGIN + clamp(TEXTURE.spread * (rough - TEXTURE.usual), 0, TEXTURE.most));
   for (let cell = 0; cell < ink.data.length; cell++) {
-    const { inkWeight, darkness, gain, grain } = cells(cell);
+    const { markWeight, darkness, gain, grain } = cells(cell);
+    const isSuspect = showThrough.suspect.data[cell] / 255;
+    const isBack = showThrough.sure.data[cell] / 255;
     const toned = tones.data[cell] / 255;
     for (let channel = 0; channel < channels; channel++) {
       const rough = texture[channel];
       const onPaper = usual[channel] + NOISE_MARGIN * grain;
-      const onInk = Math.min(onPaper, rough + MOST_TAKEN * darkness);
-      const margin = mix(mix(onPaper, onInk, inkWeight), rough, toned);
+      const onInk = mix(Math.min(onPaper, rough + MOST_TAKEN * darkness), rough + SUSPECT_TAKEN * darkness, isSuspect);
+      const onFront = mix(onPaper, onInk, markWeight);
+      const margin = mix(mix(onFront, Math.max(onPaper, rough + darkness), isBack), rough, toned);
       divisors.data[cell * channels + channel] = Math.min(255, (255 * DIMMEST_WHITE) / (1 - margin) + 0.5);
       depths.data[cell * channels + channel] = 255 * Math.min(mix(fullDepth, 1, SPARED_IN_TONES * toned), 1 / gain);
     }
@@ -78,13 +85,13 @@ export function tonalRange(survey: PageSurvey, light: Raster, noise: number): { 
 
 /** How far below the background the black point lies in a grey page: all the way, except around faint ink. */
 export function faintDepths(survey: PageSurvey, noise: number): Raster {
-  const cells = cellsOf(survey, 1, luma(survey.light), noise);
+  const cells = cellsOf(survey, luma(survey.light), noise, INK_RAMP.bilevel);
   return { ...survey.ink, data: survey.ink.data.map((_, cell) => 255 / cells(cell).gain) };
 }
 
 interface Cell {
-  /** From 0 to 1: how surely it has ink. */
-  inkWeight: number;
+  /** From 0 to 1: how surely it has a mark to keep. */
+  markWeight: number;
   /** As shares of the light: its marks' darkness beyond the texture, and the noise. */
   darkness: number;
   grain: number;
@@ -92,10 +99,10 @@ interface Cell {
   gain: number;
 }
 
-function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: number): (cell: number) => Cell {
-  const marks = channels === 1 ? luma(survey.darkness) : maxChannel(survey.darkness);
+function cellsOf(survey: PageSurvey, light: Raster, noise: number, [from, to]: Ramp): (cell: number) => Cell {
+  const marks = light.channels === 1 ? luma(survey.darkness) : maxChannel(survey.darkness);
   // The paper beside dark ink must not be amplified as if it were faint ink.
-  const [nearby, ink] = [dilate(marks, 2).data, dilate(survey.ink, 1).data];
+  const [nearby, ink, strokes] = [dilate(marks, 2).data, dilate(survey.ink, 1).data, dilate(survey.strokes, 1).data];
   const levels = resize(luma(light), marks, 'smooth').data;
   const rough = mean(survey.texture);
   const usual =
@@ -108,10 +115,12 @@ function cellsOf(survey: PageSurvey, channels: number, light: Raster, noise: num
     const grain = noise / Math.max(levels[cell], 16 * noise, 1);
     const darkness = Math.max(0, marks.data[cell] / 255 - rough);
     const around = Math.max(0, nearby[cell] / 255 - rough);
-    const inkWeight = ramp(ink[cell], INK_RAMP.from, INK_RAMP.to) * ramp(around - rough, FAINTEST, 2 * FAINTEST);
+    const isVisible = ramp(around - rough, FAINTEST, 2 * FAINTEST);
+    const inkWeight = ramp(ink[cell], from, to) * isVisible;
+    const markWeight = Math.max(inkWeight, ramp(strokes[cell], from, to) * isVisible);
     const most = Math.min(mostGain, MOST_GRAIN / (rough + grain / 2 + 1e-3));
     const gain = Math.max(1, Math.min(most, INK_GAIN.darkness / (around + 1e-3)));
-    return { inkWeight, darkness, grain, gain: mix(1, gain, inkWeight * (1 - survey.tones.data[cell] / 255)) };
+    return { markWeight, darkness, grain, gain: mix(1, gain, inkWeight * (1 - survey.tones.data[cell] / 255)) };
   };
 }
 

@@ -20,7 +20,7 @@ const SMOOTHED_NOISE = 2;
 /** Flat-field correction and a tone curve: white paper and deep ink, in grey or colour as given. */
 export function whiten(flat: Raster, survey: PageSurvey, sliders: Sliders): Raster {
   const light = flat.channels === 1 ? luma(survey.light) : survey.light;
-  const correction = survey.kind === 'paper' ? cleaning(flat, light, survey, sliders) : balancing(flat, light, sliders);
+  const correction = survey.isWhitened ? cleaning(flat, light, survey, sliders) : balancing(flat, light, sliders);
   const page = correctLighting(flat, correction);
   if (survey.clutter) erase(page, survey.clutter);
   return page;

@@ -95,7 +95,7 @@ async function run(name: 'lines' | 'layout', picture: Raster): Promise<Uint8Arra
 }
 
 /** Pixel shuffle: four stacked maps, one for each quarter of a cell, become one at twice the resolution. */
-function interleave({ width, height, data }: Raster): Raster {
+export function interleave({ width, height, data }: Raster): Raster {
   return makePicture('interleave', { width: 2 * width, height: height / 2, channels: 1 }, [
     data,
     width,

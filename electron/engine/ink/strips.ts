@@ -47,6 +47,11 @@ export function cutStrips(original: Raster, map: InkMap): Strip[] {
   return known;
 }
 
+/** The strip around one cell of the core map. */
+export function stripAt(original: Raster, map: InkMap, cell: number): Strip {
+  return cut(original, map, pointAt(map, cell));
+}
+
 function choosePoints(map: InkMap): LinePoint[] {
   const chosen: LinePoint[] = [];
   for (const point of candidatePoints(map)) {
@@ -56,18 +61,22 @@ function choosePoints(map: InkMap): LinePoint[] {
 }
 
 function candidatePoints(map: InkMap): LinePoint[] {
-  const { picture, core, ink } = map;
+  const { core, ink } = map;
   const cells = cellsOf(and(core, outlineMask(core, map)), SURE);
   // The golden-ratio sequence has low discrepancy: any prefix of it samples the list evenly.
   const spread = Array.from({ length: Math.min(cells.length, 15 * MOST_STRIPS) }, (_, turn) => {
-    const share = shareOf(core, cells[Math.floor(((turn * 0.618034) % 1) * cells.length)]);
-    const { angle, height } = map.lineAt(cellAt(ink, share));
-    const at: Point = [share[0] * picture.width, share[1] * picture.height];
-    const point = { at, height, angle: angle < -Math.PI / 4 ? angle + Math.PI : angle };
-    const onward = PROBES.map((probe) => shareFrom(map, point, probe * height, 0));
+    const point = pointAt(map, cells[Math.floor(((turn * 0.618034) % 1) * cells.length)]);
+    const onward = PROBES.map((probe) => shareFrom(map, point, probe * point.height, 0));
     return { point, length: onward.filter((probe) => levelAt(ink, probe) >= LIKELY).length };
   });
   return spread.sort((a, b) => b.length - a.length).map(({ point }) => point);
+}
+
+function pointAt({ picture, core, ink, lineAt }: InkMap, cell: number): LinePoint {
+  const share = shareOf(core, cell);
+  const { angle, height } = lineAt(cellAt(ink, share));
+  const at: Point = [share[0] * picture.width, share[1] * picture.height];
+  return { at, height, angle: angle < -Math.PI / 4 ? angle + Math.PI : angle };
 }
 
 function areApart({ at: [x, y] }: LinePoint, { at, angle, height }: LinePoint): boolean {

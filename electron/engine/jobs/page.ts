@@ -1,11 +1,12 @@
 import { mapQuad, type Quad, type Size } from '#shared/maths/geometry';
 import type { Fingerprint } from '#shared/page/fingerprint';
 import type { PageInfo, PageRef } from '#shared/page/original';
-import type { Recipe } from '#shared/page/recipe';
+import type { Kind, Recipe } from '#shared/page/recipe';
 import type { PagePlan, ScanOptions } from '#shared/page/scan-options';
 import { SEPARATOR_TEXT } from '#shared/page/stack';
 import { encodeJpeg } from '../../formats/jpeg/write';
 import { findBarcodes } from '../barcodes';
+import { cleanedAs } from '../enhance/page-survey';
 import { pageMap } from '../geometry/page-map';
 import { coveringQuad } from '../geometry/quads';
 import { replanPage } from '../plan';
@@ -48,6 +49,10 @@ export const pageJobs = {
   ): Promise<Size & { jpeg: Uint8Array }> {
     const { picture } = await renderPage(await workspace.source(source), recipe, maxSide);
     return { width: picture.width, height: picture.height, jpeg: encodeJpeg(picture, PREVIEW_QUALITY) };
+  },
+
+  async cleanedAs(workspace: Workspace, { source, recipe }: PageRequest): Promise<Kind> {
+    return cleanedAs(await workspace.source(source), recipe);
   },
 
   /** From shares of the rendered page (0 to 1) to pixels of the original, covering each quad even on a curved page. */

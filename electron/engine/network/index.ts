@@ -8,7 +8,7 @@ import { TensorPool, type Shape } from './tensor-pool';
 /** A trained model: from a picture in HWC order to its maps in CHW order. */
 export type Network = (picture: Shape & { data: Uint8Array | Float32Array }) => Float32Array;
 
-const NETWORKS = ['page', 'scene', 'lines', 'layout', 'upright'] as const;
+const NETWORKS = ['page', 'scene', 'lines', 'layout', 'upright', 'light'] as const;
 
 /** Few pages need the digits model, so it is not loaded ahead. */
 type NetworkName = (typeof NETWORKS)[number] | 'digits';

@@ -4,7 +4,9 @@ import { UNTOUCHED, type Recipe } from '#shared/page/recipe';
 import { isDamaged, mergeDoubts } from '#shared/page/review';
 import { startingRecipe, type PagePlan, type ScanOptions } from '#shared/page/scan-options';
 import type { PagePaper } from '#shared/page/sheet';
+import { kindOf } from '../enhance/kind';
 import { isBornClean } from '../enhance/page-survey';
+import { survey } from '../enhance/survey';
 import { checkCorners } from '../geometry/corners';
 import { pageMap } from '../geometry/page-map';
 import { atOverviewScale, liesOnItsSide, mapInk, usualLineHeight, type InkMap } from '../ink/map';
@@ -14,7 +16,6 @@ import { straighten, type Straightening } from '../rectify/straighten';
 import { audit, reviewPage } from '../review';
 import type { Source } from '../workspace';
 import { findSheets } from './find';
-import { checkedKind } from './kind';
 import type { FoundSheet } from './sheet';
 import { turnsFor } from './turns';
 
@@ -57,7 +58,7 @@ async function planSheet(
   const { corners, warning, review } = sheet;
   const { filter, fingers = true } = options;
   const map = await mapInk(source, { corners, alignment: null });
-  const kind = checkedKind(sheet.kind ?? 'sheet', map);
+  const kind = kindOf({ kind: sheet.kind ?? 'sheet', isKindChosen: false }, map, await survey(map));
   // A scanner's light is even, so cleaning could only bleach a card's tint.
   const look = kind === 'card' && filter === 'auto' && source.info.dpi !== null ? 'original' : filter;
   const cropped: Recipe = { ...startingRecipe(options), corners, item, kind, fingers, filter: look };

@@ -1,6 +1,6 @@
 import type { Quad } from '#shared/maths/geometry';
 import { TRUSTED_CONFIDENCE, type Detection } from '#shared/page/detection';
-import type { Kind } from '#shared/page/recipe';
+import { isPaper, type Kind } from '#shared/page/recipe';
 import type { Doubt } from '#shared/page/review';
 import { coverage } from '../../imaging/masks';
 import { agreementWithSheet, guardOutline } from '../detect/guard';
@@ -38,8 +38,7 @@ export async function sheetOf(source: Source, detection: Detection, thing?: Thin
 /** One of several things, grown likewise, but not onto its neighbours. */
 export async function itemOf(source: Source, thing: Thing, outline: Quad, neighbours: Quad[]): Promise<FoundSheet> {
   const { kind, cover, isClear } = thing;
-  const isPaper = kind !== 'photograph' && kind !== 'card';
-  const corners = isPaper
+  const corners = isPaper(kind)
     ? await guardOutline(source, { corners: outline, confidence: 1, cover, neighbours })
     : outline;
   const isSure = isClear && corners !== null;

@@ -55,7 +55,9 @@ export async function isBlank(source: Source, recipe: Recipe): Promise<boolean> 
   const usualPaper = resize(paper, { width: 1, height: 1 });
   if (Math.max(...usualPaper.data) < DARKEST_PAPER) return false;
 
-  const [ink, tones] = [map.ink, survey(map).tones].map((layer) => withinOutline(maskAt(layer, map.picture), map));
+  const [ink, tones] = [map.ink, (await survey(map)).tones].map((layer) =>
+    withinOutline(maskAt(layer, map.picture), map),
+  );
   // A picture or a tint is too wide for the closing, so it is compared with the page's mean colour.
   const plain = or(
     darkerBy(picture, paper, PLAIN_MARK),

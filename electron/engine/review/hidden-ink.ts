@@ -33,15 +33,15 @@ const NEAR_EDGE = 0.015;
 const LEAST_DESK = 0.05;
 
 /** Ink that the photo does not show: under a finger, under glare, or beyond its edge. */
-export function hiddenInk(map: InkMap, photo: PageInfo): Doubt[] {
-  const { kind, fingers } = survey(map);
+export async function hiddenInk(map: InkMap, photo: PageInfo): Promise<Doubt[]> {
+  const { isPristine, fingers } = await survey(map);
   const ink = inkOnSheet(map);
   const { toOriginal } = map.place;
   // The ink map also fires on a torn edge or a scanner's border, where there is no line of text.
   const text = and(ink, dilate(maskAt(map.core, ink), LINE_REACH));
   const covered = fingers && threshold(resize(fingers.overInk, ink), LIKELY);
   return [
-    ...(kind === 'pristine' ? [] : [...cutOffDoubts(map, text, photo), ...glareDoubts(map, text, photo)]),
+    ...(isPristine ? [] : [...cutOffDoubts(map, text, photo), ...glareDoubts(map, text, photo)]),
     ...(covered ? doubtAbout('finger', and(covered, outlineMask(ink, map)), 1, toOriginal) : []),
   ];
 }

@@ -22,6 +22,7 @@ export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
   return {
     preview: ({ id, recipe, maxSide }) =>
       engines.editor.run('preview', { source: library.pages.get(id).source, recipe, maxSide }),
+    cleanedAs: ({ id, recipe }) => engines.editor.run('cleanedAs', { source: library.pages.get(id).source, recipe }),
     findEdges: (id) => engines.editor.run('findEdges', { source: library.pages.get(id).source }),
 
     setLook: ({ ids, look }) => change('Adjust', ids, edits.setLook(look)),

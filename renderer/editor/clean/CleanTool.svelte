@@ -8,7 +8,9 @@
   import { placesToCheck } from '../../document/page-flags';
   import Button from '../../ui/Button.svelte';
   import { isOverlayOpen } from '../../ui/dialogs';
+  import { loaded } from '../../ui/loaded.svelte';
   import Panel from '../../ui/Panel.svelte';
+  import Select from '../../ui/Select.svelte';
   import Slider from '../../ui/Slider.svelte';
   import Switch from '../../ui/Switch.svelte';
   import ApplyToOthers from '../ApplyToOthers.svelte';
@@ -18,6 +20,7 @@
   import ReviewNote from '../ReviewNote.svelte';
   import FilterChoice from './FilterChoice.svelte';
   import { FILTER_OPTIONS } from './filters';
+  import { KIND_OPTIONS, KIND_WORDS, lookAs } from './kinds';
 
   const { page }: { page: PageSummary } = $props();
 
@@ -33,6 +36,11 @@
   let comparing = $state(false);
   const recipe = $derived({ ...page.recipe, ...draft });
   const doubts = onPage(() => page, placesToCheck);
+  const seen = loaded(
+    () => (recipe.isKindChosen ? undefined : { id: page.id, recipe: { ...page.recipe, ...NEUTRAL } }),
+    (request) => api.cleanedAs(request),
+  );
+  const kind = $derived((!seen.stale && seen.value) || recipe.kind);
 
   async function save(change: Look): Promise<void> {
     const look = (draft = { ...draft, ...change });
@@ -41,6 +49,12 @@
     } finally {
       await library.refresh(() => draft === look && (draft = {}));
     }
+  }
+
+  /** Without the kind, which is each page's own. */
+  function applyLook(ids: number[]): Promise<unknown> {
+    const { filter, fingers, brightness, contrast, sharpness } = recipe;
+    return api.setLook({ ids, look: { filter, fingers, brightness, contrast, sharpness } });
   }
 
   function holdToCompare({ key, type, ctrlKey, metaKey }: KeyboardEvent): void {
@@ -69,6 +83,10 @@
   </RadioGroup.Root>
   <!-- Under the filters, since choosing one may raise or settle a doubt, and they must not move meanwhile. -->
   <ReviewNote {page} />
+  <div class="kind">
+    <Select label="Treat as" options={KIND_OPTIONS} value={kind} onchange={(chosen) => save(lookAs(chosen, recipe))} />
+    <p>{recipe.filter === 'original' ? 'Original changes no colours.' : KIND_WORDS[kind].hint}</p>
+  </div>
   <Switch
     label="Remove fingers"
     hint={recipe.filter === 'original' ? 'Original leaves them as they are.' : 'Only where they cover no print.'}
@@ -101,10 +119,16 @@
       </Button>
     </div>
   </div>
-  <ApplyToOthers what="this look" apply={(ids) => api.setLook({ ids, look: recipe })} />
+  <ApplyToOthers what="this look" apply={applyLook} />
 </Panel>
 
 <style>
+  .kind p {
+    margin-top: var(--space-1);
+    color: var(--text-muted);
+    font-size: var(--text-small);
+  }
+
   .filters {
     display: grid;
     grid-template-columns: repeat(3, minmax(0, 1fr));

@@ -30,6 +30,7 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
   ),
   item: fc.option(fc.integer({ min: 1, max: 9 })),
   kind: fc.constantFrom(...KINDS),
+  isKindChosen: fc.boolean(),
   paper: fc.constantFrom(...PAGE_PAPERS),
   curve: fc.option(mesh(0.03)),
   turns: fc.nat(3),
@@ -61,7 +62,18 @@ const anyRecipe: fc.Arbitrary<Recipe> = fc.record({
   redoOcr: fc.boolean(),
 });
 
-const HAVE_DEFAULTS = ['fingers', 'item', 'kind', 'paper', 'warper', 'book', 'marks', 'typedWords', 'redoOcr'];
+const HAVE_DEFAULTS = [
+  'fingers',
+  'item',
+  'kind',
+  'isKindChosen',
+  'paper',
+  'warper',
+  'book',
+  'marks',
+  'typedWords',
+  'redoOcr',
+];
 
 describe('the recipe parser', () => {
   it('returns any recipe from its JSON', () => {

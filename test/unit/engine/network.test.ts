@@ -60,6 +60,16 @@ describe('a network answers as ONNX Runtime does', () => {
     expect(largestGap(network(picture), await byOnnxRuntime('digits', planar(picture)))).toBeLessThan(0.005);
   });
 
+  test('light', async () => {
+    const small = resize(photo, { width: 224, height: 224 });
+    const data = Uint8Array.from(
+      { length: 2 * small.data.length },
+      (_, at) => small.data[3 * Math.floor(at / 6) + (at % 3)],
+    );
+    const ours = (await bundledNetwork('light'))({ ...small, channels: 6, data });
+    expect(largestGap(ours, await byOnnxRuntime('light', new Tensor(data, [1, 224, 224, 6])))).toBeLessThanOrEqual(2);
+  });
+
   test('page', async () => {
     const small = resize(photo, { width: 192, height: 192 });
     const picture = { ...small, data: Float32Array.from(small.data, (level) => (level - 140) / 70) };

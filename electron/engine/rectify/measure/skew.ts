@@ -1,5 +1,6 @@
 import type { Raster } from '#shared/maths/raster';
-import { bestOf } from '#shared/maths/statistics';
+import { bestOf, sum } from '#shared/maths/statistics';
+import { crop } from '../../../imaging/crop';
 import { runKernel } from '../../../imaging/kernels/call';
 import { darknessUnder } from '../../../imaging/lighting';
 import { and } from '../../../imaging/masks';
@@ -7,17 +8,20 @@ import { close, dilate } from '../../../imaging/morphology';
 import { resize } from '../../../imaging/resize';
 import { maskAt } from '../../ink/map';
 import type { MeasuredSheet } from '../measured-sheet';
-import { slopeOf } from './text-lines';
+import { scatterOf, slopeOf } from './text-lines';
 
 /** In degrees: the largest skew sought, and how closely the profile and the traced lines must agree. */
 const STEEPEST = 15;
 const AGREEMENT = 0.6;
 
 /** A peak is distinct, as with staves or rules, if it scores `ratio` times what the angles `beside` degrees off do. */
-const PEAK = { ratio: 2, beside: 1.5 };
+const PEAK = { ratio: 2, beside: 3 };
 
 /** In pixels. Ink is summed in vertical strips this wide, which are shifted against each other to try an angle. */
 const STRIP_WIDTH = 8;
+
+/** In pixels. A narrower page is a strip with one column, and half of it is too short to show a slope. */
+const TWO_COLUMNS = 500;
 
 /** In pixels. Marks over twice as wide are pictures and bars, which say little about the lines of text. */
 const STROKE_RADIUS = 4;
@@ -27,15 +31,19 @@ const LEAST_POINTS = 20;
 
 /**
  * Degrees of clockwise rotation that level the page, or 0 if under `least` or in doubt. The projection profile is the
- * most precise but finds an angle in anything, so its peak must be distinct or agree with the traced lines.
+ * most precise but finds an angle in anything, so its peak must be distinct or agree with the traced lines. Failing that,
+ * the lines decide, if they agree with each other.
  */
 export function measureSkew({ gray, ink, lines }: MeasuredSheet, least: number): number {
   if (lines.flat().length < LEAST_POINTS) return 0;
   const marks = and(darknessUnder(gray, close(gray, STROKE_RADIUS)), dilate(maskAt(ink, gray), STROKE_RADIUS));
-  const { slope, isDistinct } = slopeOfRows(marks);
+  const rows = slopeOfRows(marks);
+  const traced = degreesOf(slopeOf(lines) ?? 0);
+  const isProfileSure = rows.isDistinct || Math.abs(traced - rows.slope) <= AGREEMENT;
+  const slope = isProfileSure ? rows.slope : traced;
   // A narrow page cannot show a slope of less than a pixel across it.
   const finest = Math.max(least, degreesOf(1 / gray.width));
-  const isSure = isDistinct || Math.abs(degreesOf(slopeOf(lines) ?? 0) - slope) <= AGREEMENT;
+  const isSure = isProfileSure || degreesOf(scatterOf(lines)) <= AGREEMENT;
   return isSure && Math.abs(slope) >= finest && Math.abs(slope) <= STEEPEST ? -Number(slope.toFixed(2)) : 0;
 }
 
@@ -45,11 +53,21 @@ function degreesOf(slope: number): number {
 
 /** Degrees by which the lines fall to the right: a coarse-to-fine search for the sharpest projection profile. */
 function slopeOfRows(marks: Raster): { slope: number; isDistinct: boolean } {
-  const strips = resize(marks, { width: Math.ceil(marks.width / STRIP_WIDTH), height: marks.height });
-  const rough = resize(strips, { width: Math.ceil(strips.width / 2), height: Math.ceil(strips.height / 2) });
-  const aspect = marks.width / marks.height;
-  const guess = bestOf(-STEEPEST, STEEPEST, 0.5, (degrees) => rowContrast(rough, aspect, degrees));
-  const contrastAt = (degrees: number): number => rowContrast(strips, aspect, degrees);
+  // Each half has a profile of its own, or a wrong angle would win by lining one column's lines up with the other's.
+  const width = marks.width < TWO_COLUMNS ? marks.width : Math.floor(marks.width / 2);
+  const strips = [...new Set([0, marks.width - width])].map((left) =>
+    resize(crop(marks, [left, 0, width, marks.height]), {
+      width: Math.ceil(width / STRIP_WIDTH),
+      height: marks.height,
+    }),
+  );
+  const rough = strips.map((own) =>
+    resize(own, { width: Math.ceil(own.width / 2), height: Math.ceil(own.height / 2) }),
+  );
+  const contrastOf = (parts: Raster[]) => (degrees: number) =>
+    sum(parts.map((own) => rowContrast(own, width / marks.height, degrees)));
+  const guess = bestOf(-STEEPEST, STEEPEST, 0.5, contrastOf(rough));
+  const contrastAt = contrastOf(strips);
   const better = bestOf(guess - 0.4, guess + 0.4, 0.2, contrastAt);
   const slope = bestOf(better - 0.12, better + 0.12, 0.04, contrastAt);
   const beside = Math.max(contrastAt(slope - PEAK.beside), contrastAt(slope + PEAK.beside));

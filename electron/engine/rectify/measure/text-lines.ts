@@ -35,7 +35,19 @@ export function traceLines(core: Raster, lineHeight: number): TracedLine[] {
 
 /** The weighted median of the lines' slopes (dy/dx), or null if there are none. */
 export function slopeOf(lines: readonly TracedLine[]): number | null {
-  return weightedMedian(lines.map((line) => ({ value: fitLine(line.slice(1, -1)).slope, weight: line.length ** 2 })));
+  return medianOver(lines, (slope) => slope);
+}
+
+/** How far the usual line's slope is from that. */
+export function scatterOf(lines: readonly TracedLine[]): number {
+  const usual = slopeOf(lines) ?? 0;
+  return medianOver(lines, (slope) => Math.abs(slope - usual)) ?? Infinity;
+}
+
+function medianOver(lines: readonly TracedLine[], valueOf: (slope: number) => number): number | null {
+  return weightedMedian(
+    lines.map((line) => ({ value: valueOf(fitLine(line.slice(1, -1)).slope), weight: line.length ** 2 })),
+  );
 }
 
 /** The least-squares line `y = height + slope × x`. */

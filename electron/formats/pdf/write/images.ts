@@ -3,14 +3,18 @@ import type { Detail } from '#shared/files/detail';
 import type { Quality } from '#shared/files/export-options';
 import { shrinkToFit, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { isBilevel } from '../../../imaging/masks';
+import { luma } from '../../../imaging/channels';
+import { isBilevel, select } from '../../../imaging/masks';
 import { resize } from '../../../imaging/resize';
 import { estimateJpegBytes } from '../../jpeg/estimate-size';
 import { encodeJpeg } from '../../jpeg/write';
 import { sideAt } from '../../resolution';
+import { vips } from '../../vips';
+import { toRaster } from '../../vips/to-raster';
 import type { Encoding, PageToWrite } from '../../writer';
 import { encodeJbig2 } from './jbig2';
 import { separateInk } from './mixed-raster';
+import { smudgesPrint } from './smudges';
 
 const PRESETS: Record<Quality, Detail> = {
   small: { dpi: 300, bilevelDpi: 300, jpeg: 45, isLayered: true },
@@ -46,20 +50,31 @@ export async function embedPage(context: PDFContext, page: PageToWrite, encoding
 
   if (isBilevel(picture)) return embedded(picture, embedBilevel(context, picture, { ColorSpace: 'DeviceGray' }));
   const fitted = resize(picture, shrinkToFit(picture, toneSide));
-  if (!isLayered) {
-    const data =
-      quality === 'balanced' ? withinBudget(fitted, jpeg) : encodeJpeg(fitted, jpeg, undefined, quality === 'small');
-    return embedded(fitted, embedJpeg(context, fitted, data));
-  }
+  const flat = (layer: Raster, data: Uint8Array): EmbeddedPage => embedded(layer, embedJpeg(context, layer, data));
+  if (quality !== 'small')
+    return flat(fitted, quality === 'balanced' ? withinBudget(fitted, jpeg) : encodeJpeg(fitted, jpeg));
 
-  const { mask, ink, background } = separateInk(fitted);
-  const Mask = embedBilevel(context, mask, { ImageMask: true });
-  const progressive = (layer: Raster): Uint8Array => encodeJpeg(layer, jpeg, undefined, true);
-  return embedded(
-    mask,
-    embedJpeg(context, background, progressive(background)),
-    embedJpeg(context, ink, progressive(ink), Mask),
-  );
+  // A small file is read back. Where it would smudge print, this one page takes more bytes instead.
+  const progressive = (layer: Raster, level = jpeg): Uint8Array => encodeJpeg(layer, level, undefined, true);
+  if (isLayered) {
+    const { mask, ink, background } = separateInk(fitted);
+    const [below, above] = [progressive(background), progressive(ink)];
+    const shown = (data: Uint8Array): Raster => resize(luma(decodeJpeg(data)), mask, 'smooth');
+    if (!smudgesPrint(fitted, () => select(mask, shown(below), shown(above)))) {
+      const Mask = embedBilevel(context, mask, { ImageMask: true });
+      return embedded(mask, embedJpeg(context, background, below), embedJpeg(context, ink, above, Mask));
+    }
+  } else {
+    const data = progressive(fitted);
+    if (jpeg >= PRESETS.balanced.jpeg || !smudgesPrint(fitted, () => decodeJpeg(data))) return flat(fitted, data);
+  }
+  const plain = resize(fitted, shrinkToFit(fitted, sideAt(PRESETS.balanced.dpi, page)));
+  return flat(plain, progressive(plain, PRESETS.balanced.jpeg));
+}
+
+function decodeJpeg(data: Uint8Array): Raster {
+  const image = vips.Image.jpegloadBuffer(data);
+  return toRaster(image, { width: image.width, height: image.height });
 }
 
 function withinBudget(picture: Raster, quality: number): Uint8Array {

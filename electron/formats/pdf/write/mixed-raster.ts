@@ -4,7 +4,10 @@ import { luma } from '../../../imaging/channels';
 import { close, erode } from '../../../imaging/morphology';
 import { resize } from '../../../imaging/resize';
 
-/** Pixels on the long side of each layer: about 100 dpi for pictures and tints, and 30 for the colour of ink. */
+/**
+ * Pixels on the long side of each layer of an A4 page: about 100 dpi for pictures and tints, and 30 for the colour of
+ * ink. A longer page is no narrower for that, so it gets as many pixels in all.
+ */
 const [BACKGROUND_SIDE, INK_SIDE] = [1100, 330];
 
 /** In pixels. A coarser page is enlarged up to twice before it is cut into ink and paper, or its letters turn ragged. */
@@ -15,6 +18,9 @@ const STROKE_RADIUS = 5;
 
 /** A pixel with less than this share of the light of the paper around it is ink. */
 const INK_SHARE = 0.66;
+
+/** On `white` paper, so is one with `ofPeak` of the darkness of the darkest stroke within `reach`, and `least` levels. */
+const PALE_INK = { white: 240, ofPeak: 0.45, reach: 4, least: 14 };
 
 /** Pixels around a stroke that are neither ink nor paper, and would smudge the background. */
 const FRINGE = 2;
@@ -27,21 +33,31 @@ interface Layers {
 }
 
 export function separateInk(page: Raster): Layers {
-  const scale = Math.min(2, Math.max(1, LEAST_MASK_SIDE / longSide(page)));
+  const scale = Math.min(2, Math.max(1, sideFor(page, LEAST_MASK_SIDE) / longSide(page)));
   const picture = resize(page, { width: Math.round(page.width * scale), height: Math.round(page.height * scale) });
-  const backgroundSize = shrinkToFit(picture, BACKGROUND_SIDE);
+  const backgroundSize = shrinkToFit(picture, sideFor(page, BACKGROUND_SIDE));
   const mask = findInk(luma(picture), backgroundSize);
   return {
     mask,
-    ink: averageWhere(picture, mask, 0, shrinkToFit(picture, INK_SIDE)),
+    ink: averageWhere(picture, mask, 0, shrinkToFit(picture, sideFor(page, INK_SIDE))),
     background: averageWhere(picture, erode(mask, FRINGE), 255, backgroundSize),
   };
 }
 
+/** The long side at which the page has the area of an A4 page with this long side, or that side if it is squatter. */
+export function sideFor({ width, height }: Size, onA4: number): number {
+  return Math.round(onA4 * Math.sqrt(Math.max(1, width / height / Math.SQRT2, height / width / Math.SQRT2)));
+}
+
 function findInk(gray: Raster, coarse: Size): Raster {
   const paper = resize(close(resize(gray, coarse), STROKE_RADIUS), gray).data;
+  const darkest = erode(gray, PALE_INK.reach).data;
   const data = new Uint8Array(paper.length);
-  for (let at = 0; at < data.length; at++) data[at] = gray.data[at] < INK_SHARE * paper[at] ? 0 : 255;
+  for (let at = 0; at < data.length; at++) {
+    const firm = (1 - INK_SHARE) * paper[at];
+    const pale = Math.max(PALE_INK.least, PALE_INK.ofPeak * (paper[at] - darkest[at]));
+    data[at] = paper[at] - gray.data[at] > (paper[at] < PALE_INK.white ? firm : Math.min(firm, pale)) ? 0 : 255;
+  }
   return { ...gray, data };
 }
 

@@ -122,11 +122,13 @@ test('the Clean tool says what an older page is taken for, and a person can over
   await expect(treatAs).toHaveValue('card');
   await expectAccessible(app, 'clean-card');
 
-  await treatAs.press('Home');
+  await treatAs.selectOption('sheet');
   await expect.poll(recipe).toMatchObject({ kind: 'sheet', isKindChosen: true });
   await expect(app.page.getByText('The paper goes white.')).toBeVisible();
   await expectAccessible(app, 'clean-card-as-paper');
-  await app.button('Undo').click();
+  await expect(app.page.getByText('Some print may have been lost in cleaning.')).toBeVisible();
+  await treatAs.blur();
+  await app.page.keyboard.press('ControlOrMeta+z');
   await expect.poll(recipe).toMatchObject({ isKindChosen: false });
   await expect(treatAs).toHaveValue('card');
 });

@@ -20,6 +20,12 @@ const LEAST_BARE = { text: 0.15, doubted: 0.6 };
 /** A slip, such as a passport or a cheque, is this much wider than high, with lines this share of its width high. */
 const SLIP = { aspect: 1.35, lineHeight: 0.014 };
 
+/** The height of lines on an upright card or an open passport, as a share of its long side. */
+const CARD_PRINT = { from: 0.009, to: 0.04 };
+
+/** Up to these proportions, the shape of a whole picture may be only the camera's. */
+const WIDEST_CAMERA = 2;
+
 /** A slip with no more bare paper than this bears a portrait or a panel. */
 const BESIDE_PORTRAIT = 0.92;
 
@@ -44,14 +50,18 @@ function isPrinted(kind: Kind, text: number, { isPristine, bare, printed }: Surv
 }
 
 /** A pale card in even light looks like paper under two lamps. Its shape and the size of its print tell them apart. */
-function isLaidOutAsCard(map: InkMap, { bare, printed }: Survey): boolean {
+function isLaidOutAsCard(map: InkMap, { isPristine, bare, printed }: Survey): boolean {
   const { size } = map.place;
   const lineHeight = lineHeightOf(map);
+  if (isPristine || lineHeight === 0) return false;
   const [width, height] = liesOnItsSide(map) ? [size.height, size.width] : [size.width, size.height];
-  if (map.border === 0 || lineHeight === 0) return false;
-  if (isCardShaped({ width, height })) return paperByPrint(size, lineHeight) !== 'book';
+  const hasCardPrint = lineHeight >= CARD_PRINT.from && lineHeight <= CARD_PRINT.to;
+  if (printed >= PRINTED.likely && (width > height || hasCardPrint)) return true;
   const isSlip = width >= SLIP.aspect * height && lineHeight >= SLIP.lineHeight;
-  return isSlip ? printed >= PRINTED.onSlip || bare <= BESIDE_PORTRAIT : width > height && printed >= PRINTED.likely;
+  const [isPatterned, hasPortrait] = [printed >= PRINTED.onSlip, bare <= BESIDE_PORTRAIT];
+  if (map.border === 0) return isSlip && isPatterned && (hasPortrait || width > WIDEST_CAMERA * height);
+  if (isCardShaped({ width, height })) return paperByPrint(size, lineHeight) !== 'book';
+  return isSlip && (isPatterned || hasPortrait);
 }
 
 /** As a share of the long side. */

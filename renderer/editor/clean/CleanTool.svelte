@@ -81,12 +81,12 @@
       </div>
     {/snippet}
   </RadioGroup.Root>
-  <!-- Under the filters, since choosing one may raise or settle a doubt, and they must not move meanwhile. -->
-  <ReviewNote {page} />
   <div class="kind">
     <Select label="Treat as" options={KIND_OPTIONS} value={kind} onchange={(chosen) => save(lookAs(chosen, recipe))} />
     <p>{recipe.filter === 'original' ? 'Original changes no colours.' : KIND_WORDS[kind].hint}</p>
   </div>
+  <!-- Under the filters and the kind, since a choice may raise or settle a doubt, and they must not move meanwhile. -->
+  <ReviewNote {page} />
   <Switch
     label="Remove fingers"
     hint={recipe.filter === 'original' ? 'Original leaves them as they are.' : 'Only where they cover no print.'}

@@ -6,7 +6,7 @@ const WHITE_PAPER = 'The paper goes white.';
 export const KIND_WORDS: Record<Kind, { label: string; hint: string }> = {
   sheet: { label: 'Paper', hint: WHITE_PAPER },
   book: { label: 'Book', hint: WHITE_PAPER },
-  card: { label: 'Card or colour print', hint: 'Shadows go, and its own colours stay.' },
+  card: { label: 'Card or colour print', hint: 'Shadows fade, and its own colours stay.' },
   photograph: { label: 'Photograph', hint: 'Its tones stay as they are.' },
   board: { label: 'Whiteboard', hint: 'The board goes white, and the faintest strokes stay.' },
 };

@@ -56,6 +56,20 @@ describe.each<[string, [number, number]]>([
   });
 });
 
+it('leaves no dark halo around a card’s white marks', async () => {
+  const { photo, corners } = photograph(await drawCard(), { size: { width: 1200, height: 900 } });
+  const [{ picture }] = await scanned(photo, { crop: corners });
+  const [between, above] = [0.83, 0.63].map((top) => colourIn(picture, [0.18, top, 0.04, 0.04])[1]);
+  expect(above - between).toBeLessThan(5);
+});
+
+it('keeps the ground of a card that fills the picture', async () => {
+  const [{ picture, recipe }] = await scanned(await drawCard(), WHOLE);
+  const [red, , blue] = colourIn(picture, [0.6, 0.78, 0.3, 0.14]);
+  expect(recipe.kind).toBe('card');
+  expect(blue - red).toBeGreaterThan(30);
+});
+
 describe('faint red curves under an orange lamp', async () => {
   const CURVES: Box = [0.2, 0.6, 0.6, 0.25];
   const sheet = await drawSheet(

@@ -8,16 +8,23 @@ function isTextCommand(command: CommandId): command is 'undo' | 'redo' | 'select
   return command === 'undo' || command === 'redo' || command === 'selectAll';
 }
 
+/** A drop-down list takes letters, but has nothing of its own to undo or select. */
+function isEditingText(): boolean {
+  return isTyping() && !(document.activeElement instanceof HTMLSelectElement);
+}
+
 export function dispatchKey(event: KeyboardEvent): void {
   const command = commandForKey(event);
   if (!command || event.defaultPrevented || isOverlayOpen() || !commandHandler(command)) return;
-  const belongsToText = isTextCommand(command) || !COMMANDS[command].keys?.startsWith('CmdOrCtrl');
-  if (belongsToText && isTyping()) return;
+  const belongsToField = isTextCommand(command)
+    ? isEditingText()
+    : isTyping() && !COMMANDS[command].keys?.startsWith('CmdOrCtrl');
+  if (belongsToField) return;
   event.preventDefault();
   runCommand(command);
 }
 
 export function dispatchMenuCommand(command: CommandId): void {
-  if (isTextCommand(command) && isTyping()) void api.editText(command);
+  if (isTextCommand(command) && isEditingText()) void api.editText(command);
   else if (!isOverlayOpen()) runCommand(command);
 }

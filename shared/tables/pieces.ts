@@ -63,7 +63,7 @@ export function rowsOf(words: readonly Word[], rules: readonly Rule[], sag: (x: 
     .map((line) => splitIntoPieces(line, down));
 }
 
-export function pieceOf(words: Word[]): Piece {
+function pieceOf(words: Word[]): Piece {
   const [left, , width] = boxAround(words.map(({ box }) => box));
   const [middle, height] = [median(words.map(({ box }) => centreOf(box)[1])), median(words.map(({ box }) => box[3]))];
   return { words, text: lineText({ words }), left, right: left + width, middle, height };

@@ -130,5 +130,7 @@ test('a pile of bills is filed, checked and sent to the accountant, and folders 
     await app.button('Add').click();
     await page.getByText('Just added').waitFor();
     await page.getByText('2 of 8 documents').waitFor();
+    await page.getByLabel('Year').press('ControlOrMeta+a');
+    await page.getByText('2 of 2 selected').waitFor();
   });
 });

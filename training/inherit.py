@@ -8,7 +8,6 @@ from onnx import numpy_helper
 from torch import Tensor, nn
 
 WEIGHT_RMS = 0.05  # about where training leaves a convolution; its normalisation undoes the scale
-NEW_SHARE = 0.2  # of their random start, for weights that the parent lacks
 
 
 @torch.no_grad()
@@ -42,13 +41,3 @@ def read_weights(network: nn.Module, path: Path, inputs: Tensor) -> None:
     network.eval()(inputs)
     for hook in hooks:
         hook.remove()
-
-
-@torch.no_grad()
-def inherit(child: nn.Module, parent: nn.Module) -> None:
-    """The child has the parent's layers, each at least as wide."""
-    weights = child.state_dict()
-    for name, inherited in parent.state_dict().items():
-        if inherited.ndim == 4:
-            weights[name].mul_(NEW_SHARE)
-        weights[name][tuple(slice(length) for length in inherited.shape)] = inherited

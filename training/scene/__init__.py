@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-import page
 import torch
-from inherit import inherit, read_weights
+from inherit import read_weights
 from scene.samples import CORE, INPUT_SIDE, KIND, NO_KIND, RIM, SEAM, THING, Sampler
 from scene.stage import Kind
 from task import Task
@@ -12,7 +11,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 from unet import Residual, whole_picture_unet
 
-PAGE_MODEL = Path(__file__).resolve().parents[2] / "resources/models/page.onnx"
+BUNDLED_MODEL = Path(__file__).resolve().parents[2] / "resources/models/scene.onnx"
 FAINT = 0.08  # of the picture's deviation: a step this small counts half as much as the firmest
 SEAM_WEIGHT = 3.0  # where two things meet, one wrong cell joins them
 KIND_WEIGHT = 0.3
@@ -50,12 +49,7 @@ def _faint_edges(green: Tensor) -> Tensor:
 
 
 def warm_start(network: nn.Module, inputs: Tensor) -> None:
-    teacher = page.network()
-    read_weights(teacher, PAGE_MODEL, inputs)
-    inherit(network.unet, teacher)
-    head = network.unet.head
-    with torch.no_grad():
-        head.weight[CORE], head.bias[CORE] = (head.weight[THING] - head.weight[RIM]) / 2, -2
+    read_weights(network, BUNDLED_MODEL, inputs)
 
 
 def loss(logits: Tensor, targets: Tensor) -> Tensor:

@@ -46,6 +46,22 @@ def receipt(dice: Dice, material: Material) -> Picture:
     return folded(dice, slip) if dice.chance(0.45) else slip
 
 
+def plain_receipt(dice: Dice) -> Picture:
+    """A heading, and crisp lines of items and prices."""
+    size = (260, int(260 * dice.spread(0.9, 3)))
+    slip, ink, pitch = plain(size, (255,) * 3), dice.grey(0, 90), dice.randint(13, 24)
+    margin, font, scale = dice.randint(8, 28), dice.choice(HERSHEY[::2]), pitch / dice.uniform(38, 52)
+    for row, top in enumerate(range(dice.randint(28, 50), size[1] - dice.randint(8, 40), pitch)):
+        words = "".join(dice.choices(string.ascii_letters + "  ", k=dice.randint(4, 13)))
+        if row == 0:
+            cv2.putText(slip, words.upper(), (margin, top), font, 1.6 * scale, ink, dice.randint(1, 2), cv2.LINE_AA)
+        elif row > 1:
+            cv2.putText(slip, words, (margin, top), font, scale, ink, 1, cv2.LINE_AA)
+            price = f"{dice.uniform(10, 99):.2f}"
+            cv2.putText(slip, price, (size[0] - margin - int(100 * scale), top), font, scale, ink, 1, cv2.LINE_AA)
+    return slip
+
+
 def _till_roll(dice: Dice) -> Picture:
     """Two columns with a bare lane between them, among logos, rules, bar codes and coupons."""
     width, height = 130, int(130 * dice.spread(0.8, 4.2))
@@ -144,9 +160,14 @@ def _framed_card(dice: Dice, shared: Dice, material: Material) -> Picture:
     return cv2.copyMakeBorder(face, border, border, border, border, cv2.BORDER_CONSTANT, value=colour)
 
 
+def bordered(face: Picture, colour: tuple[float, ...], share: float) -> Picture:
+    side = max(round(share * min(size_of(face))), 1)
+    return cv2.copyMakeBorder(face, side, side, side, side, cv2.BORDER_CONSTANT, value=colour)
+
+
 def snapshot(dice: Dice, material: Material, size: Size) -> Picture:
     """A photograph in colour, faded, grey or sepia."""
-    picture = random_crop(dice, dice.choice(material.snapshots), size, 0.45)
+    picture = random_crop(dice, dice.choice(material.snapshots), size, dice.choice((0.45, 0.85)))
     if dice.chance(0.25):
         grey = cv2.cvtColor(cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY), cv2.COLOR_GRAY2RGB)
         picture = multiply(grey, plain(size, dice.choice(((255, 255, 255), (255, 232, 195)))))

@@ -7,10 +7,10 @@ from drawing.paint import Dice, Points, Size, frame_of, turned
 TRIES = 25
 
 
-def in_rows(dice: Dice, sizes: list[Points], aspect: float) -> list[Points]:
+def in_rows(dice: Dice, sizes: list[Points], aspect: float, may_touch: bool = True) -> list[Points]:
     """Rows that fill about `aspect`: touching, a hair apart, or well apart."""
     unit = float(np.median([size.min() for size in sizes]))
-    gap = unit * dice.choices((0, dice.uniform(0.01, 0.07), dice.uniform(0.07, 0.45)), (18, 37, 45))[0]
+    gap = unit * dice.choices((0, dice.uniform(0.01, 0.07), dice.uniform(0.07, 0.45)), (18 * may_touch, 37, 45))[0]
     askew = min(gap / unit * dice.uniform(0, 0.5), 0.1) + dice.choice((0, 0, 0.012))
     room = np.sqrt(sum(np.prod(size + gap) for size in sizes) * aspect) * dice.uniform(0.95, 1.25)
     quads, left, top, bottom, ragged = [], 0.0, 0.0, 0.0, dice.choice((0, 0.3, 1))

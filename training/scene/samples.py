@@ -10,7 +10,7 @@ from scene.stage import Stage
 
 INPUT_SIDE = 256
 SMALL_SIDE = 192  # most batches are this small, as they cost about half as much
-SMALL_SHARE = 0.7
+SMALL_SHARE = 0.5
 CORE_RAMP = 0.6  # of a thing's inner radius: the depth at which its core is whole
 DEEPEST_RAMP = 20  # px
 POOL_SIZE = 2500  # scenes kept for reuse

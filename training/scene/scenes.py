@@ -46,15 +46,28 @@ STOCK = {
 
 
 def random_scene(dice: Dice, material: Material) -> Stage:
-    kinds = (_one_thing, _on_a_table, _on_a_scanner, _open_book, _board, _flat_scan, _album, _real_photo, _nothing)
-    return dice.choices(kinds, (25, 20, 17, 11, 7, 11, 3, 2, 4))[0](dice, material, dice.choice(FRAMES))
+    odds = {
+        _one_thing: 19,
+        _on_a_table: 16,
+        _in_a_row: 15,
+        _on_a_scanner: 18,
+        _open_book: 12,
+        _board: 5,
+        _flat_scan: 8,
+        _album: 3,
+        _real_photo: 2,
+        _nothing: 2,
+    }
+    return dice.choices(list(odds), list(odds.values()))[0](dice, material, dice.choice(FRAMES))
 
 
 def _one_thing(dice: Dice, material: Material, size: Size) -> Stage:
     stock = dice.choices(list(STOCK), (24, 54, 15, 7))[0]
     face, kind = _face(dice, material, stock, dice.getrandbits(30)), STOCK[stock][0]
     quad, stage = random_pose(dice, size_of(face), size), _table(dice, material, size)
-    if dice.chance(0.1):  # too close
+    if stock in ("card", "print") and dice.chance(0.2):
+        face = faces.bordered(face, *_camouflage(dice, stage))
+    if dice.chance(0.14):  # too close
         quad = grown(quad, dice.uniform(1.05, 1.35)) + dice.arrays.normal(0, 0.06, 2) * size
     if dice.chance(0.07):  # a clipboard, folder or mat
         mat = shuffled(dice, grown(quad, dice.uniform(1.08, 1.5)), 0.025)
@@ -66,11 +79,11 @@ def _one_thing(dice: Dice, material: Material, size: Size) -> Stage:
             stage.lay(_paper(dice, printed_page(dice, material)), lower, lower, None)
     outline = _outline(dice, quad, kind, dice.choices((0, 0.006, 0.02), (5, 3, 2))[0])
     stage.lay(_paper(dice, face), quad, outline, kind)
-    if dice.chance(0.12):  # a shadow whose edge could pass for the paper's
+    if dice.chance(0.22):  # a shadow whose edge could pass for the paper's
         start, reach = dice.uniform(0.65, 0.93), dice.uniform(0.05, 0.8)
         band = np.array([[-reach, start], [1 + reach, start + dice.gauss(0, 0.02)], [1 + reach, 1.5], [-reach, 1.5]])
         shape = stencil(size, project(band, homography(UNIT, quad)))
-        stage.picture = darken(stage.picture, shape, dice.uniform(0.4, 0.85), dice.choice((3, 5, 9)))
+        stage.picture = darken(stage.picture, shape, dice.uniform(0.45, 0.88), dice.choice((3, 3, 5, 9)))
     return _photographed(dice, stage, outline)
 
 
@@ -78,6 +91,32 @@ def _on_a_table(dice: Dice, material: Material, size: Size) -> Stage:
     stage = _table(dice, material, size)
     quads = _lay_out(dice, material, stage, _count(dice), tilted=True)
     return _photographed(dice, stage, np.concatenate(quads))
+
+
+def _in_a_row(dice: Dice, material: Material, size: Size) -> Stage:
+    """Receipts, cards or prints as people lay them out for a picture: tidily, on a cleared table, from straight above."""
+    stock = dice.choices(("receipt", "card", "print"), (60, 17, 23))[0]
+    ground = random_crop(dice, dice.choice(material.textures), size, 0.3)
+    colour = dice.grey(170, 240, dice.choice((3, 12))) if dice.chance(0.65) else dice.grey(12, 130, 15)
+    wash = dice.choice((0, 1, dice.uniform(0.6, 1)))
+    stage = Stage(dice, cv2.addWeighted(ground, 1 - wash, plain(size, colour), wash, 0))
+    stage.shadow, design = dice.uniform(0.05, 0.3), dice.getrandbits(30)
+    things = [_face(dice, material, stock, design) for _ in range(dice.randint(2, 8))]
+    if stock == "receipt" and dice.chance(0.5):
+        things = [faces.plain_receipt(dice) for _ in things]
+    elif stock == "card" and dice.chance(0.6):
+        border = _camouflage(dice, stage)
+        things = [faces.bordered(face, *border) for face in things]
+    shapes = [np.array(size_of(face)) / min(size_of(face)) for face in things]
+    is_block = stock == "print" and dice.chance(0.5)
+    aspect = size[0] / size[1] * dice.spread(0.8, 2)
+    placed = in_a_block(dice, shapes[0], len(shapes), aspect) if is_block else in_rows(dice, shapes, aspect, False)
+    white, kind = dice.uniform(228, 252), STOCK[stock][0]
+    for face, quad in zip(things, framed(dice, placed, size, tilted=dice.chance(0.4))):
+        stage.lay(multiply(face, plain(size_of(face), (white,) * 3)), quad, quad, kind)
+    lamp = plain(size, dice.grey(190, 255, 12))
+    stage.picture = mottle(dice, multiply(stage.picture, lamp), dice.uniform(0, 0.2), 2)
+    return stage
 
 
 def _on_a_scanner(dice: Dice, material: Material, size: Size) -> Stage:
@@ -98,6 +137,7 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
     odds = (1, 0, 6, 3) if count > 14 else (36, 14, 28, 22) if tilted else (26, 6, 20, 48)
     mixed, usual, design = dice.chance(0.2), dice.choices(list(STOCK), odds)[0], dice.getrandbits(30)
     alike, sideways = dice.chance(0.55), dice.choice((0, 0, 0, 1, 0.3))
+    border = _camouflage(dice, stage) if dice.chance(0.25 if tilted else 0.1) else None
     things: list[tuple[Picture, Kind, Points]] = []
     for _ in range(count):
         if len(things) > 8 or (things and dice.chance(0.08)):
@@ -106,6 +146,8 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
         stock = dice.choices(list(STOCK), odds)[0] if mixed else usual
         design = design if alike else dice.getrandbits(30)
         face, (kind, lengths) = _face(dice, material, stock, design), STOCK[stock]
+        if border and stock in ("card", "print"):
+            face = faces.bordered(face, *border)
         if dice.chance(sideways):
             face = cv2.rotate(face, cv2.ROTATE_90_CLOCKWISE)
         shape = np.array(size_of(face), np.float64)
@@ -113,7 +155,7 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
         things.append((face, kind, shape * scale))
     layout = in_rows if count > 10 or dice.chance(0.62) else scattered
     shapes, aspect = [shape for *_, shape in things], stage.size[0] / stage.size[1]
-    is_block = not mixed and usual != "receipt" and dice.chance(0.3 if usual == "print" else 0.15)
+    is_block = not mixed and usual != "receipt" and dice.chance(0.45 if usual == "print" else 0.15)
     placed = in_a_block(dice, shapes[0], count, aspect) if is_block else layout(dice, shapes, aspect)
     quads, white = framed(dice, placed, stage.size, tilted), dice.uniform(205 if tilted else 232, 252)
     for (face, kind, _), quad in zip(things, quads):
@@ -133,7 +175,7 @@ def _open_book(dice: Dice, material: Material, size: Size) -> Stage:
     book = project(frame_of(size_of(spread)) - (0 if left_is_page else half[0], 0), pose)
     neighbour = project(frame_of(half) + (half[0] if left_is_page else -half[0], 0), pose)
     seen = stencil(size, neighbour).mean() / (stencil(size, project(frame_of(half), pose)).mean() + 1e-6)
-    whole = dice.chance(0.35) or seen > 0.65
+    whole = dice.chance(0.3) or seen > 0.8
     if whole:
         book = random_pose(dice, size_of(spread), size)
     if dice.chance(0.14):  # pressed on a scanner's glass
@@ -239,6 +281,13 @@ def _face(dice: Dice, material: Material, stock: str, design: int) -> Picture:
     return (faces.receipt if stock == "receipt" else faces.sheet)(dice, material)
 
 
+def _camouflage(dice: Dice, stage: Stage) -> tuple[tuple[float, ...], float]:
+    """The colour and width of a border that is hard to tell from the ground: black on black, or white on white."""
+    ground = float(stage.picture.mean())
+    level = min(ground * dice.uniform(1.03, 1.2), 255) if ground > 150 else min(ground * dice.uniform(0.45, 0.85), 45)
+    return dice.grey(level, level, 2), dice.uniform(0.03, 0.08)
+
+
 def _paper(dice: Dice, face: Picture) -> Picture:
     return mottle(dice, multiply(face, plain(size_of(face), dice.grey(205, 255, 5))), dice.uniform(0, 0.1), 2)
 
@@ -258,15 +307,15 @@ def _outline(dice: Dice, quad: Points, kind: Kind, bend: float) -> Points:
 
 def _table(dice: Dice, material: Material, size: Size) -> Stage:
     kind = dice.random()
-    if kind < 0.5:
+    if kind < 0.44:
         return Stage(dice, busy_desk(dice, material, size))
-    if kind < 0.56:
+    if kind < 0.5:
         return Stage(dice, faces.patterned_cloth(dice, size))
     picture = random_crop(dice, dice.choice(material.textures), size, 0.3)
-    if kind < 0.7:
+    if kind < 0.62:
         return Stage(dice, picture)
-    pale, wash = kind < 0.92, dice.choice((1, dice.uniform(0.6, 1)))
-    colour = dice.grey(185, 245, dice.choice((3, 12))) if pale else dice.grey(8, 55)
+    pale, wash = kind < 0.86, dice.choice((1, dice.uniform(0.6, 1)))
+    colour = dice.grey(185, 245, dice.choice((3, 12))) if pale else dice.grey(12, 70)
     picture = cv2.addWeighted(picture, 1 - wash, plain(size, colour), wash, 0)
     for _ in range(dice.choice((0, 0, 0, 2, 5))):
         picture = add_clutter(dice, material, picture)

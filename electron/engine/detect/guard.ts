@@ -1,4 +1,4 @@
-import { boxCorners, clamp, isConvex, mapQuad, type Point, type Quad, type Size } from '#shared/maths/geometry';
+import { boxCorners, clamp, isConvex, type Point, type Quad, type Size } from '#shared/maths/geometry';
 import { invert, project, squareToQuad, type Homography } from '#shared/maths/homography';
 import { mean, quantile } from '#shared/maths/statistics';
 import { cellAt, levelAt } from '../../imaging/cells';
@@ -7,7 +7,7 @@ import type { Source } from '../workspace';
 import { coverAt } from './maps';
 import type { Cover } from './model';
 import { isPlate } from './plate';
-import { holds } from './shapes';
+import { beside, grown, holds } from './shapes';
 
 /** Where the sheet runs off the ink map, a side grows by this share of the sheet and is mapped again, in rounds. */
 const ROUNDS = 3;
@@ -226,18 +226,6 @@ function rayFrom({ place }: InkMap, found: Found, side: number, along: number, {
 
 function stations(): number[] {
   return Array.from({ length: STATIONS }, (_, station) => (station + 0.5) / STATIONS);
-}
-
-/** A place by the top, right, bottom or left side of the unit square. */
-function beside(side: number, along: number, outward: number): Point {
-  const across = side === 1 || side === 2 ? 1 + outward : -outward;
-  return side % 2 === 0 ? [along, across] : [across, along];
-}
-
-function grown(quad: Quad, [top, right, bottom, left]: readonly number[]): Quad {
-  if (top + right + bottom + left === 0) return quad;
-  const box = boxCorners([-left, -top, 1 + left + right, 1 + top + bottom]);
-  return mapQuad(box, (corner) => project(squareToQuad(quad), corner));
 }
 
 function coversFrame(quad: Quad, { width, height }: Size): boolean {

@@ -1,4 +1,5 @@
 import {
+  boxCorners,
   distance,
   intersect,
   isConvex,
@@ -11,6 +12,7 @@ import {
   type Segment,
   type Size,
 } from '#shared/maths/geometry';
+import { project, squareToQuad } from '#shared/maths/homography';
 
 /** As a share of the frame's area. Anything smaller has too few pixels to be worth scanning. */
 export const SMALLEST_PAGE = 0.015;
@@ -164,4 +166,17 @@ export function fitLine(points: readonly Point[], guess: Segment, tolerance: num
     line = [ontoLine(guess[0]), ontoLine(guess[1])];
   }
   return line;
+}
+
+/** A place by the top, right, bottom or left side of the unit square. */
+export function beside(side: number, along: number, outward: number): Point {
+  const across = side === 1 || side === 2 ? 1 + outward : -outward;
+  return side % 2 === 0 ? [along, across] : [across, along];
+}
+
+/** With each side moved out by a share of the quad. */
+export function grown(quad: Quad, [top, right, bottom, left]: readonly number[]): Quad {
+  if (top + right + bottom + left === 0) return quad;
+  const box = boxCorners([-left, -top, 1 + left + right, 1 + top + bottom]);
+  return mapQuad(box, (corner) => project(squareToQuad(quad), corner));
 }

@@ -5,6 +5,7 @@ import { mergeDoubts, type Doubt } from '#shared/page/review';
 import type { ScanOptions } from '#shared/page/scan-options';
 import { searchForPage } from '../detect';
 import { lookAtScene, onlyThing, type Scene } from '../detect/scene';
+import { withFaintBorder } from '../detect/scene/border';
 import { areSeveral, itemsOf } from '../detect/scene/items';
 import { fitOutline, type Thing } from '../detect/scene/thing';
 import { SMALLEST_PAGE } from '../detect/shapes';
@@ -59,7 +60,8 @@ export async function findItems(source: Source, sighting: Sighting, isDemanded =
   if (!scene || (isDemanded ? things.length < 2 : !maySeparate(things, scene, findings))) return [];
 
   const picture = await source.pixels();
-  const outlines = things.map((thing) => fitOutline(picture, thing));
+  const fitted = things.map((thing) => fitOutline(picture, thing));
+  const outlines = fitted.map((outline, at) => withFaintBorder(picture, outline, fitted.toSpliced(at, 1)));
   const items: FoundSheet[] = [];
   for (const [index, thing] of things.entries())
     items.push(await itemOf(source, thing, outlines[index], outlines.toSpliced(index, 1)));

@@ -174,3 +174,15 @@ describe('one page', async () => {
 test('a recipe that was stored with no kind is of a sheet', () => {
   expect(recipeSchema.parse({ ...UNTOUCHED, kind: undefined }).kind).toBe('sheet');
 });
+
+test('black borders on a nearly black cloth are kept', async () => {
+  const card = laidOn(lid(26, { width: 560, height: 760 }), [[snapshot({ width: 490, height: 690 }), [35, 35]]], true);
+  await expectPages(
+    lid(38),
+    [
+      [card, [150, 200]],
+      [card, [950, 900]],
+    ],
+    14,
+  );
+});

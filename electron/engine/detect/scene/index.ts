@@ -3,6 +3,7 @@ import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
 import type { Kind } from '#shared/page/recipe';
 import { toPixels } from '../maps';
+import { withBlocksParted } from './blocks';
 import { withMissedPrints } from './missed';
 import { glanceAt, stareAt, USUAL_SIDE, type SceneMaps } from './model';
 import { regionsOf } from './regions';
@@ -31,7 +32,8 @@ export interface Scene {
 
 export async function lookAtScene(picture: Raster, isScan: boolean): Promise<Scene> {
   const scene = await look(picture);
-  return isScan ? { ...scene, things: withMissedPrints(scene.things, scene.maps, picture) } : scene;
+  const things = withBlocksParted(scene.things, scene.maps, picture);
+  return { ...scene, things: isScan ? withMissedPrints(things, scene.maps, picture) : things };
 }
 
 /** One look at the whole picture, on a grid of so many cells. */

@@ -20,6 +20,9 @@ const BYSTANDER = { edge: 0.012, size: 0.6 };
 /** A page is unbroken if this share of it is not ground, leaving out so many cells along its outline. */
 const UNBROKEN = { share: 0.985, rim: 1.5 };
 
+/** Against a page that the page model is sure of, this share of the things must be clear. */
+const MOSTLY_CLEAR = 0.75;
+
 /** A page this many times as large as the hull of the things is what they are printed or mounted on. */
 const MOUNT = 1.25;
 
@@ -46,7 +49,7 @@ export function areSeveral(items: readonly Thing[], scene: Scene, { corners, con
 function arePartsOf(page: Quad, items: readonly Thing[], { maps }: Scene): boolean {
   const depths = depthsOn(maps, page);
   if (!items.every(({ region }) => mean(region.map((cell) => Number(depths[cell] > 0))) > 0.5)) return false;
-  if (!items.every(({ isClear }) => isClear)) return true;
+  if (mean(items.map(({ isClear }) => Number(isClear))) < MOSTLY_CLEAR) return true;
   const inside = maps.thing.filter((_, cell) => depths[cell] > UNBROKEN.rim);
   const hull = convexHull(items.flatMap(({ corners }) => corners));
   return (

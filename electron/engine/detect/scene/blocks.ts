@@ -1,0 +1,82 @@
+import { between, boxCorners, distance, mapQuad, type Quad, type Segment } from '#shared/maths/geometry';
+import { project, squareToQuad } from '#shared/maths/homography';
+import type { Raster } from '#shared/maths/raster';
+import { mean } from '#shared/maths/statistics';
+import { maskOfCells } from '../../../imaging/cells';
+import { labelComponents } from '../../../imaging/components';
+import { cellSize, coverAt, depthsOn } from '../maps';
+import { edgeAlong } from '../refine';
+import { sidesOf } from '../shapes';
+import type { SceneMaps } from './model';
+import { fitOutline, thingOf, type Thing } from './thing';
+
+/** Rows and columns. A block of two has a single seam, which is no more telling than a pole in the middle of a print. */
+const GRIDS = [1, 2, 3, 4].flatMap((rows) =>
+  [1, 2, 3, 4].flatMap((columns) => (rows * columns > 2 ? { rows, columns } : [])),
+);
+
+/** No print is longer than this for its width. */
+const LONGEST_PRINT = 1.9;
+
+/** Every seam needs the first rim. On average they need the second, and this much of a straight edge in the picture. */
+const SEAM = { leastRim: 0.15, rim: 0.3, edge: 0.35 };
+const STATIONS = 16;
+
+/**
+ * Prints of one size that are pushed together make a rectangle, in which the model sees walls and roofs as seams too,
+ * and misses a seam between two dark corners. The seams of a grid bear each other out.
+ */
+export function withBlocksParted(things: readonly Thing[], maps: SceneMaps, picture: Raster): Thing[] {
+  const cells = things.flatMap(({ region }) => region);
+  const { labels } = labelComponents(maskOfCells({ width: maps.side, height: maps.side }, cells));
+  const labelOf = ({ region }: Thing): number => labels[region[0]];
+  return [...new Set(things.map(labelOf))]
+    .flatMap((label) => {
+      const own = things.filter((thing) => labelOf(thing) === label);
+      const block =
+        own.length > 1
+          ? thingOf(
+              maps,
+              own.flatMap(({ region }) => region),
+              picture,
+            )
+          : own[0];
+      const prints = block.kind === 'photograph' && block.isFourSided ? printsOf(block, maps, picture) : [];
+      return prints.length > own.filter(({ isClear, isFourSided }) => isClear && isFourSided).length ? prints : own;
+    })
+    .sort((a, b) => b.share - a.share);
+}
+
+function printsOf(block: Thing, maps: SceneMaps, picture: Raster): Thing[] {
+  const toPicture = squareToQuad(fitOutline(picture, block));
+  const grids = GRIDS.map(({ rows, columns }) => {
+    const quads = Array.from({ length: rows * columns }, (_, at) => {
+      const box = boxCorners([(at % columns) / columns, Math.floor(at / columns) / rows, 1 / columns, 1 / rows]);
+      return mapQuad(box, (corner) => project(toPicture, corner));
+    });
+    const seams = quads.flatMap((quad, at) => {
+      const [top, , , left] = sidesOf(quad);
+      return [...(at >= columns ? [top] : []), ...(at % columns > 0 ? [left] : [])];
+    });
+    return { quads, seams };
+  });
+  const grid = grids.findLast(({ quads, seams }) => isPrintShaped(quads[0]) && areSeams(seams, maps, picture));
+  return (grid?.quads ?? []).map((corners) => {
+    const depths = depthsOn(maps, corners);
+    const region = block.region.filter((cell) => depths[cell] > 0);
+    return { ...thingOf(maps, region, picture), corners, isFourSided: true, isClear: true, kind: 'photograph' };
+  });
+}
+
+function isPrintShaped([a, b, c]: Quad): boolean {
+  return Math.abs(Math.log(distance(a, b) / distance(b, c))) <= Math.log(LONGEST_PRINT);
+}
+
+function areSeams(lines: readonly Segment[], maps: SceneMaps, picture: Raster): boolean {
+  const rim = { ...maps, page: maps.rim };
+  const rims = lines.map(([from, to]) =>
+    mean(Array.from({ length: STATIONS }, (_, at) => coverAt(rim, between(from, to, (at + 1) / (STATIONS + 1))))),
+  );
+  if (Math.min(...rims) < SEAM.leastRim || mean(rims) < SEAM.rim) return false;
+  return mean(lines.map((line) => edgeAlong(picture, line, cellSize(maps) / 2))) >= SEAM.edge;
+}

@@ -1,3 +1,4 @@
+import { languageTag } from '../text/languages';
 import type { PageText } from '../text/page-text';
 import { amountsOn } from './amounts';
 import { passagesOf, type Passage } from './ballot';
@@ -16,7 +17,7 @@ export function readFacts(texts: readonly PageText[], hints: FactHints): Facts {
   const amounts = pages.flatMap(amountsOn);
   const signs = amounts.flatMap(({ sign }) => sign ?? []);
   const printed = currencyMeant(signs, locale);
-  const currency = printed ?? currencyOfLocale(locale);
+  const currency = printed ?? (isFromAbroad(texts, pages.flat(), locale) ? null : currencyOfLocale(locale));
   const total = totalOf(amounts, ratesIn(pages.flat()), hasDecimals(currency));
   return {
     date: dateOfIssue(pages, { locale, currency: printed, today }),
@@ -24,6 +25,16 @@ export function readFacts(texts: readonly PageText[], hints: FactHints): Facts {
     total,
     currency: total && currency,
   };
+}
+
+/** Either alone is common at home: a page in another language, and a till that writes its decimals otherwise. */
+function isFromAbroad(texts: readonly PageText[], passages: readonly Passage[], locale: string): boolean {
+  const language = texts.at(0)?.language;
+  const marks = passages.flatMap(({ text }) => text.match(/[.,](?=\d\d(?![\d.,]))/g) ?? []);
+  const own = marks.filter((mark) => (0.5).toLocaleString(locale).includes(mark));
+  const isOther = (code: string): boolean =>
+    new Intl.Locale(languageTag(code)).language !== new Intl.Locale(locale).language;
+  return language !== undefined && isOther(language) && own.length < marks.length / 2;
 }
 
 /** In per cent. */

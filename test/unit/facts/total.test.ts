@@ -95,3 +95,12 @@ test('a misread digit in the total of a paid receipt never gives a wrong total t
     { seed: 1, numRuns: 200 },
   );
 });
+
+test('a receipt from abroad that shows no currency is not given the one from home', () => {
+  const receipt = { ...page('Milch    1,19', 'Summe    1,19'), language: 'deu' };
+  expect(['en-US', 'de-AT', 'fr-FR'].map((locale) => readFacts([receipt], { locale }).currency)).toEqual([
+    null,
+    'EUR',
+    'EUR',
+  ]);
+});

@@ -47,7 +47,9 @@
   function columnWidth({ name, fields: [field], isJoined }: Column): number {
     const longestValue = field.type === 'choice' ? Math.max(...field.options.map(({ value }) => value.length)) : 0;
     const letters = Math.max(name.length + (isScored ? 4 : 0), longestValue + 2);
-    return isJoined || ['text', 'picture'].includes(answerKind(field)) ? 180 : clamp(28 + 8 * letters, 72, 180);
+    return isJoined || ['text', 'picture'].includes(answerKind(field))
+      ? 180
+      : clamp(28 + 8 * letters, isScored ? 92 : 72, 180);
   }
 
   function keydown(event: KeyboardEvent): void {

@@ -14,7 +14,7 @@ import type { Survey } from './survey';
 const PHOTOGRAPH = { brightest: 0.99, gain: 1.5 };
 
 /** The `brightest` percentile becomes this share of white, by at most `gain` more than the model would give it. */
-const CARD = { brightest: 0.98, ofWhite: 0.94, gain: 1.25 };
+const CARD = { brightest: 0.98, ofWhite: 0.94, gain: 1.5 };
 
 /** In cells of the field. It swells around light marks, which would give them a dark halo: an opening this wide levels it. */
 const SWELLING = 9;

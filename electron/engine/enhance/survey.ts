@@ -90,7 +90,6 @@ async function surveyOf(map: InkMap, isSurelyPaper: boolean): Promise<Survey> {
     map,
     isSurelyPaper ? filled(seen.bare, 255) : seen.bare,
   );
-  const tints = andNot(tones, blotches);
   const measured = lightThroughTints(background, tones, outlineMask(grid, map));
   const light = select(tones, measured, withoutBrightHues(measured, seen.field));
   const darkness = darknessUnder(map.picture, light);
@@ -111,7 +110,7 @@ async function surveyOf(map: InkMap, isSurelyPaper: boolean): Promise<Survey> {
   return {
     isPristine: isWhite && !hasFaded(darkestNearby, ink),
     printed: meanOf(onSheet(seen.printed)),
-    bare: 1 - coverage(onSheet(tints)),
+    bare: 1 - coverage(onSheet(tones)),
     picture,
     background,
     light,
@@ -121,7 +120,7 @@ async function surveyOf(map: InkMap, isSurelyPaper: boolean): Promise<Survey> {
     hasColour: !lacksChannel(onSheet(light)) && hasColour(not(inCells(meanDarkness)), content),
     darkness: darkestNearby,
     tones: inCells(tones),
-    tints: inCells(tints),
+    tints: inCells(andNot(tones, blotches)),
     coloured,
     desk,
     fingers,

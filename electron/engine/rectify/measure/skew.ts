@@ -54,24 +54,24 @@ function degreesOf(slope: number): number {
 /** Degrees by which the lines fall to the right: a coarse-to-fine search for the sharpest projection profile. */
 function slopeOfRows(marks: Raster): { slope: number; isDistinct: boolean } {
   // Each half has a profile of its own, or a wrong angle would win by lining one column's lines up with the other's.
-  const width = marks.width < TWO_COLUMNS ? marks.width : Math.floor(marks.width / 2);
-  const strips = [...new Set([0, marks.width - width])].map((left) =>
-    resize(crop(marks, [left, 0, width, marks.height]), {
-      width: Math.ceil(width / STRIP_WIDTH),
-      height: marks.height,
-    }),
-  );
-  const rough = strips.map((own) =>
-    resize(own, { width: Math.ceil(own.width / 2), height: Math.ceil(own.height / 2) }),
-  );
-  const contrastOf = (parts: Raster[]) => (degrees: number) =>
-    sum(parts.map((own) => rowContrast(own, width / marks.height, degrees)));
-  const guess = bestOf(-STEEPEST, STEEPEST, 0.5, contrastOf(rough));
-  const contrastAt = contrastOf(strips);
-  const better = bestOf(guess - 0.4, guess + 0.4, 0.2, contrastAt);
-  const slope = bestOf(better - 0.12, better + 0.12, 0.04, contrastAt);
+  const half = Math.floor(marks.width / 2);
+  const parts =
+    marks.width < TWO_COLUMNS ? [marks] : [0, half].map((left) => crop(marks, [left, 0, half, marks.height]));
+  const guess = bestOf(-STEEPEST, STEEPEST, 0.5, contrastOf(parts, 2));
+  const better = bestOf(guess - 0.4, guess + 0.4, 0.2, contrastOf(parts, 1));
+  // Only the whole width is long enough for the last tenth of a degree.
+  const contrastAt = contrastOf([marks], 1);
+  const slope = bestOf(better - 0.2, better + 0.2, 0.04, contrastAt);
   const beside = Math.max(contrastAt(slope - PEAK.beside), contrastAt(slope + PEAK.beside));
   return { slope, isDistinct: contrastAt(slope) > PEAK.ratio * beside };
+}
+
+/** The sharpness of the parts' profiles at any angle, measured at a fraction of their size. */
+function contrastOf(parts: readonly Raster[], shrinkage: number): (degrees: number) => number {
+  const { width, height } = parts[0];
+  const size = { width: Math.ceil(width / STRIP_WIDTH / shrinkage), height: Math.ceil(height / shrinkage) };
+  const strips = parts.map((part) => resize(part, size));
+  return (degrees) => sum(strips.map((own) => rowContrast(own, width / height, degrees)));
 }
 
 function rowContrast({ width, height, data }: Raster, aspect: number, degrees: number): number {

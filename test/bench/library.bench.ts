@@ -77,6 +77,22 @@ function respond({ page }: App, selector: string, choice?: number) {
   }, choice);
 }
 
+/** Each use of a control, by the clock and in the processor time of the window's thread, which a busy machine spoils less. */
+async function timeEach(app: App, uses: [selector: string, choice?: number][]) {
+  const session = await app.page.context().newCDPSession(app.page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const worked = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
+  const [clock, processor]: number[][] = [[], []];
+  for (const [selector, choice] of uses) {
+    const before = await worked();
+    clock.push(await respond(app, selector, choice));
+    processor.push((await worked()) - before);
+  }
+  await session.detach();
+  return `${spread(clock)}; processor ${spread(processor)}`;
+}
+
 const spread = (times: number[]) => `${Math.round(median(times))}, ${Math.round(Math.max(...times))} ms`;
 
 export default (async function* () {
@@ -88,20 +104,25 @@ export default (async function* () {
   await page.getByText('20,000 documents').waitFor();
   await page.waitForTimeout(5000);
 
-  const sorts = [];
-  for (const column of ['sender', 'title', 'total', 'tags', 'pages', 'date'])
-    for (let turn = 0; turn < 2; turn++) sorts.push(await respond(app, `[role=columnheader].${column} button`));
+  const sorts = ['sender', 'title', 'total', 'tags', 'pages', 'date'].flatMap((column) =>
+    Array<[string]>(2).fill([`[role=columnheader].${column} button`]),
+  );
   yield {
     subject,
     measure: 'sorting 20,000 documents by each column, both ways: median, worst',
-    flatleaf: spread(sorts),
+    flatleaf: await timeEach(app, sorts),
     beside,
   };
 
-  const filters = [];
-  for (const facet of ['Year', 'Tag', 'Sender'])
-    for (const choice of [1, 2, 0]) filters.push(await respond(app, `select[aria-label=${facet}]`, choice));
-  yield { subject, measure: 'filtering by year, tag and sender: median, worst', flatleaf: spread(filters), beside };
+  const filters = ['Year', 'Tag', 'Sender'].flatMap((facet) =>
+    [1, 2, 0].map((choice): [string, number] => [`select[aria-label=${facet}]`, choice]),
+  );
+  yield {
+    subject,
+    measure: 'filtering by year, tag and sender: median, worst',
+    flatleaf: await timeEach(app, filters),
+    beside,
+  };
 
   for (const layout of ['Grid', 'Table']) {
     await page.getByRole('radio', { name: layout }).click();

@@ -55,11 +55,13 @@ export async function lostInk(source: Source, recipe: Recipe, map: InkMap): Prom
 
   const cells = shrinkToFit(picture, longSide(picture) / MAP_CELL);
   const contrastOf = (image: Raster): Raster => maxChannel(resize(localContrast(image, RADIUS), cells));
-  // Who asks for grey gives up what only a hue shows.
-  const seen = recipe.filter === 'auto' || recipe.filter === 'color' ? map.picture : luma(map.picture);
-  const [before, after] = [contrastOf(onPage(seen, map, page, picture)), dilate(contrastOf(picture), 1)];
+  const after = dilate(contrastOf(picture), 1);
   const least = Math.max(LEAST_CONTRAST.levels, LEAST_CONTRAST.ofNoise * noiseOf(map.picture));
-  const gone = and(threshold(before, least), darkerBy(after, before, GONE));
+  const goneFrom = (overview: Raster): Mask => {
+    const before = contrastOf(onPage(overview, map, page, picture));
+    return and(threshold(before, least), darkerBy(after, before, GONE));
+  };
+  const gone = goneFrom(map.picture);
   if (!gone.data.includes(255)) return { words: [], marks: [] };
 
   const found = await survey(map);
@@ -67,15 +69,21 @@ export async function lostInk(source: Source, recipe: Recipe, map: InkMap): Prom
   const { suspect, sure } = await otherSide(source, map, found.darkness);
   const showThrough = dilate(or(suspect, sure), 1);
   const onSheet = andNot(erode(and(inside, maskAt(map.sheet, map.ink)), 1), showThrough);
-  const clutter = [found.desk, found.fingers?.onPaper].flatMap((mask) => (mask ? [maskAt(mask, map.ink, 1)] : []));
+  // A finger's outline is no print, and cleaning may well take it.
+  const fingers = found.fingers && dilate(maskAt(map.finger, map.ink), RADIUS);
+  const clutter = [found.desk, found.fingers?.onPaper, fingers].flatMap((mask) =>
+    mask ? [maskAt(mask, map.ink, 1)] : [],
+  );
   // The edge of a shadow has contrast too, and may run between two words.
   const strokes = maskAt(darkerBy(found.picture, found.background, FAINTEST_STROKE), map.ink, 1);
   const words = [map.ink, or(strokes, found.tones), onSheet].reduce(and);
   const others = clutter.reduce((rest, mask) => andNot(rest, dilate(mask, RADIUS)), and(marksOf(found), onSheet));
-  const lostAmong = (layer: Mask, level: number, count: number): Doubt[] =>
-    doubtAbout('faded', and(threshold(onPage(layer, map, page, cells), level), gone), count, page.toOriginal);
-  const lostWords = lostAmong(words, SURE_INK, LEAST_LOSS.words);
-  // Black and white drops tints and pale rules on purpose.
-  const lostOthers = recipe.filter === 'bw' ? [] : lostAmong(andNot(others, words), ON_STROKE, LEAST_LOSS.marks);
+  const lostAmong = (layer: Mask, lost: Mask, level: number, count: number): Doubt[] =>
+    doubtAbout('faded', and(threshold(onPage(layer, map, page, cells), level), lost), count, page.toOriginal);
+  const lostWords = lostAmong(words, gone, SURE_INK, LEAST_LOSS.words);
+  // Words apart, who asks for grey gives up what only a hue shows, and black and white drops tints and pale rules.
+  const unmeant = recipe.filter === 'gray' ? goneFrom(luma(map.picture)) : gone;
+  const lostOthers =
+    recipe.filter === 'bw' ? [] : lostAmong(andNot(others, words), unmeant, ON_STROKE, LEAST_LOSS.marks);
   return { words: lostWords, marks: mergeDoubts([...lostWords, ...lostOthers]) };
 }

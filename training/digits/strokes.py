@@ -26,7 +26,7 @@ def drawn_digit(dice: Dice, digit: int) -> Picture:
     shakes = dice.arrays.normal(0, dice.uniform(0.15, 0.5), (10, 10, 2))
     pen = dice.choice((2, 2, 3, 4, 5))
     for stroke in dice.choice(FORMS[digit]).split("/"):
-        places = np.array([[int(x), int(y)] for x, y in map(tuple, stroke.split())])
+        places = np.array([divmod(int(point), 10) for point in stroke.split()])
         points = (places + shakes[places[:, 0], places[:, 1]] - 4.5) * (width, 4.2) + CANVAS / 2
         cv2.polylines(ink, [np.int32(_rounded(points) * 16)], False, 255, pen, cv2.LINE_AA, 4)
     return ink

@@ -94,7 +94,7 @@ def _on_a_table(dice: Dice, material: Material, size: Size) -> Stage:
 
 
 def _in_a_row(dice: Dice, material: Material, size: Size) -> Stage:
-    """Receipts, cards or prints as people lay them out for a picture: tidily, on a cleared table, from straight above."""
+    """Receipts, cards or prints as people lay them out for a picture: tidily, on a cleared table."""
     stock = dice.choices(("receipt", "card", "print"), (60, 17, 23))[0]
     ground = random_crop(dice, dice.choice(material.textures), size, 0.3)
     colour = dice.grey(170, 240, dice.choice((3, 12))) if dice.chance(0.65) else dice.grey(12, 130, 15)
@@ -153,10 +153,13 @@ def _lay_out(dice: Dice, material: Material, stage: Stage, count: int, tilted: b
         shape = np.array(size_of(face), np.float64)
         scale = Dice(design).uniform(*lengths) / (shape.min() if stock == "receipt" else shape.max())
         things.append((face, kind, shape * scale))
-    layout = in_rows if count > 10 or dice.chance(0.62) else scattered
+    is_tidy = count > 10 or dice.chance(0.62)
     shapes, aspect = [shape for *_, shape in things], stage.size[0] / stage.size[1]
     is_block = not mixed and usual != "receipt" and dice.chance(0.45 if usual == "print" else 0.15)
-    placed = in_a_block(dice, shapes[0], count, aspect) if is_block else layout(dice, shapes, aspect)
+    if is_block:
+        placed = in_a_block(dice, shapes[0], count, aspect)
+    else:
+        placed = in_rows(dice, shapes, aspect) if is_tidy else scattered(dice, shapes, aspect)
     quads, white = framed(dice, placed, stage.size, tilted), dice.uniform(205 if tilted else 232, 252)
     for (face, kind, _), quad in zip(things, quads):
         bend = dice.choice((0, 0.004, 0.012)) if tilted else dice.choice((0, 0, 0.003))

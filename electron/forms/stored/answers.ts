@@ -67,7 +67,7 @@ export class AnswerTable {
 
   rows(): AnswerRow[] {
     const sheets = this.sheets();
-    return this.withPupils(sheets.map((sheet) => this.answers(sheet))).map(({ template: _, fields, ...rest }, at) => {
+    return this.withPupils(sheets.map((sheet) => this.answers(sheet))).map(({ fields, ...rest }, at) => {
       const sheet = sheets[at];
       const isWaiting = sheet.some((one) => one && (one.form ? !one.readings : one.page.pending));
       const pages = sheet.map((one) => one && { ...versionOf(one.page), number: one.number });

@@ -42,7 +42,7 @@ test('files arrive by drop, by paste, from the samples and from a second launch'
   const input = await app.page.context().newCDPSession(app.page);
   const drag = { x: 600, y: 400, data: { items: [], files: [RECEIPT], dragOperationsMask: 1 } };
   for (const type of ['dragEnter', 'dragOver'] as const) await input.send('Input.dispatchDragEvent', { type, ...drag });
-  await expect(app.page.getByText('Drop to start a new document')).toBeVisible();
+  await expect(app.page.getByText('Drop to add to the library')).toBeVisible();
   await input.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
   await expect(app.cells).toHaveCount(1);
 
@@ -85,5 +85,6 @@ test('a damaged library is kept aside, the person is told, and a backup brings i
   await app.menu('restore');
   await app.button('Choose Backup…').click();
   await expect(app.page.getByRole('alert')).toContainText('The backup is restored');
-  await expect(app.page.getByRole('option', { name: 'Precious' })).toContainText('2 pages');
+  await expect(app.page.getByRole('row', { name: 'Precious' })).toBeVisible();
+  expect(await app.documents()).toMatchObject([{ title: 'Precious', pages: 2 }]);
 });

@@ -57,7 +57,10 @@ async function photograph(phone: Page, name: string) {
 async function invite(app: App) {
   await app.api.changeSettings({ phoneAddress: '127.0.0.1' });
   await app.page.reload();
-  await app.button(/Scan with phone/).click();
+  await app
+    .button(/Scan with phone|^Phone$/)
+    .first()
+    .click();
   return readCode(app);
 }
 

@@ -9,7 +9,7 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   const app = await launch({ args: [fileOf('IMG_0042.jpg', readFileSync(GUIDE))] });
   const { keyboard, mouse } = app.page;
   const title = app.page.getByRole('textbox', { name: 'Title' });
-  await expect(title).toHaveValue(/Welcome to Flatleaf$/, { timeout: 200_000 });
+  await expect(title).toHaveValue('Flatleaf', { timeout: 200_000 });
 
   await keyboard.press('ControlOrMeta+f');
   await expect(app.page.getByRole('searchbox')).toBeFocused();
@@ -35,7 +35,7 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   await app.button('Redact').click();
   await expect(app.page.getByText('No document has these words')).toBeVisible();
   await app.page.getByRole('searchbox').fill('');
-  await app.page.getByRole('row', { name: 'Welcome to Flatleaf' }).dblclick();
+  await app.page.getByRole('row', { name: 'Flatleaf' }).dblclick();
 
   await app.cells.first().dblclick();
   await app.page.getByRole('radio', { name: 'Redact' }).click();
@@ -68,7 +68,7 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   expect(text).toContain('Move a corner');
   expect(text).not.toMatch(/lighthouse|Welcome/);
   // The document had named itself from what is now covered.
-  expect(String(run('pdfinfo', out))).not.toContain('Welcome');
+  expect(String(run('pdfinfo', out))).not.toMatch(/^Title: +Flatleaf$/m);
   await app.close();
   expect(filesHolding(app.dataDir, 'lighthouse', 'Welcome to')).toEqual([]);
 });

@@ -157,9 +157,8 @@ test('markup in a title, a file name or a page shows as text', async ({ launch }
   await app.button('OK').click();
   await app.page.getByRole('textbox', { name: 'Title' }).fill(markup);
   await app.page.getByRole('searchbox').fill('word');
-  await expect(app.page.getByRole('button', { name: 'page 1' })).toContainText(`${markup} · page 1 ${markup} word`, {
+  await expect(app.page.getByRole('row', { name: 'word' })).toContainText(`${markup} ${markup} word`, {
     timeout: 200_000,
   });
-  await expect(app.page.getByRole('option', { name: '1 page' })).toContainText(markup);
   await expect(app.page.locator('#made')).toHaveCount(0);
 });

@@ -126,10 +126,10 @@ def _written(dice: Dice) -> Picture:
     for _ in range(dice.choice((0, 1, 1, 2, 3, 5))):
         left, top = dice.randint(4, width // 2), dice.randint(4, height * 2 // 3)
         box = (left, top, dice.randint(left + 60, width), dice.randint(top + 40, height))
-        ink = dice.choice((dice.grey(10, 90), dice.grey(10, 200, 60)))
+        pen = dice.choice((dice.grey(10, 90), dice.grey(10, 200, 60)))
         if dice.chance(0.15):
             add_table(dice, page, box)
-        add_writing(dice, page, box, ink, int(dice.spread(9, 110)))
+        add_writing(dice, page, box, pen, int(dice.spread(9, 110)))
     return page
 
 

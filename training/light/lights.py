@@ -72,7 +72,7 @@ def _penumbra(dice: Dice, shape: Picture) -> Floats:
     if dice.chance(0.4):
         shadow += (blurred(2 * width + 5) - shadow) * dice.choice((ACROSS, ACROSS[:, None]))
     if dice.chance(0.2):
-        shift = np.float32([[1, 0, dice.gauss(0, 12)], [0, 1, dice.gauss(0, 12)]])
+        shift = np.array([[1, 0, dice.gauss(0, 12)], [0, 1, dice.gauss(0, 12)]], np.float32)
         shadow = (shadow + cv2.warpAffine(shadow, shift, SIZE, borderMode=cv2.BORDER_REPLICATE)) / 2
     return shadow
 

@@ -37,8 +37,7 @@ class Sampler:
         self._scenes += [random_scene(dice, self._material, self._faces) for _ in range(count)]
         self._lights += [cv2.convertScaleAbs(room_light(dice), alpha=UNIT) for _ in range(count // 2)]
         self._stocks += [cv2.convertScaleAbs(paper_stock(dice), alpha=UNIT) for _ in range(count // 2)]
-        for pool in (self._scenes, self._lights, self._stocks):
-            del pool[:-POOL_SIZE]
+        del self._scenes[:-POOL_SIZE], self._lights[:-POOL_SIZE], self._stocks[:-POOL_SIZE]
 
     def _photograph(self, scene: Scene) -> tuple[Picture, Picture]:
         dice = self._dice
@@ -49,8 +48,9 @@ class Sampler:
             stock = _turned(dice, dice.choice(self._stocks))[0]
             light = cv2.copyTo(cv2.multiply(light, stock, scale=1 / UNIT), thing, light)
         level = 255 * dice.uniform(0.93, 1.05) if is_scan else dice.triangular(85, 290, 225)
-        metered = UNIT if is_scan else light[40:-40:16, 40:-40:16].max()
-        light = cv2.transform(light, np.diag((np.ones(3) if is_scan else lamp(dice)) * level / metered))
+        metered = UNIT if is_scan else float(light[40:-40:16, 40:-40:16].max())
+        hue = np.asarray((1, 1, 1) if is_scan else lamp(dice))
+        light = cv2.transform(light, np.diag(hue * level / metered))
 
         start = dice.randrange(len(GRAIN) - light.size)
         noise, grain = GRAIN[start : start + light.size].reshape(light.shape), 2 * dice.random() ** 2

@@ -3,6 +3,7 @@ import { and, andNot, darkerBy, not, or, threshold, type Gap, type Mask } from '
 import { dilate, erode } from '../../imaging/morphology';
 import { resize } from '../../imaging/resize';
 import type { InkMap } from '../ink/map';
+import { hardShadows } from './hard-shadows';
 import { inpaint } from './light';
 import { enclosedPatches, panels, wellInside } from './patches';
 import { paperAndShade } from './shade';
@@ -47,7 +48,8 @@ export function findTones(background: Raster, map: InkMap, likelyBare: Raster): 
   const patches = or(boxed, dilate(enclosedPatches(background, tone, map), INK_BLUR));
   const shade = paperAndShade(background, or(tone, patches), edges, wellInside(background, map, 0));
   const mapped = andNot(dilate(threshold(tone, TONE.suspect), SLACK), shade);
-  const suspects = or(andNot(mapped, castShade(mapped, edges, bare, map)), patches);
+  const unshaded = or(andNot(mapped, castShade(mapped, edges, bare, map)), patches);
+  const suspects = andNot(unshaded, hardShadows(unshaded, background, map));
   const light = inpaint(background, not(dilate(suspects, INK_BLUR)));
   const sure = or(boxed, and(erode(threshold(tone, TONE.sure), SLACK), suspects));
   const all = dilate(or(and(suspects, darkerBy(background, light, TINT)), sure), INK_BLUR);

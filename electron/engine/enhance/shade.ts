@@ -14,7 +14,7 @@ const TONE = { paper: 60, edged: 215, never: 245 };
 const EDGE_WIDTH = 3;
 
 /** By how much a shadow can change the paper's hue, and its brightness. */
-const MOST_HUE_SHIFT: Gap = { share: 0.18, levels: 4 };
+export const MOST_HUE_SHIFT: Gap = { share: 0.18, levels: 4 };
 const DEEPEST_SHADOW: Gap = { share: 0.75, levels: 0 };
 
 /** The share of a sheet that the shadow of a hand or a phone covers, at most. */

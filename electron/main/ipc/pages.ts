@@ -9,7 +9,7 @@ import { eraseEverywhere } from '../erasing';
 import type { Services } from '../services';
 
 export function pageHandlers(services: Services): Handlers<typeof pageCalls> {
-  const { library, engines, editor, preparation, activity, settings } = services;
+  const { library, engines, editor, activity, settings } = services;
   /** An edit of several pages may take a while, so it shows its progress and can be cancelled. */
   const measure = (label: string, scope: PageScope, edit: edits.Edit): Promise<string[]> =>
     'length' in scope && scope.length === 1

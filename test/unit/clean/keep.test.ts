@@ -63,6 +63,21 @@ it('makes faded thermal print darker than it was, on white paper', async () => {
   expect(page.review).toEqual([]);
 });
 
+it("lifts a phone's hard shadow off a receipt's last lines", async () => {
+  const slip = await drawSheet(
+    (page, { mono }) => {
+      const text = Array.from({ length: 26 }, (_, row) => `ITEM ${101 + 7 * row} PEARS     ${row + 2}.49`).join('\n');
+      page.drawText(text, { x: 24, y: 530, size: 12, lineHeight: 20, font: mono, color: INK });
+    },
+    { size: [80, 200], dpi: 250 },
+  );
+  const shaded = lit(slip, (_, y) => (y > 0.85 ? 0.24 : 1));
+  const { photo, corners } = photograph(shaded, { size: { width: 1500, height: 2000 } });
+  const [page] = await scanned(photo, { crop: corners });
+  expect(shareIn(page.picture, [0.1, 0.9, 0.8, 0.06], (level) => level >= 230)).toBeGreaterThan(0.6);
+  expect(contrastIn(page, partOf(corners, [0.1, 0.88, 0.7, 0.08]))).toBeGreaterThan(120);
+});
+
 describe('an outline that cuts the sheet short', () => {
   async function guarded(decorate: (page: PDFPage) => void, found: Box) {
     const { sheet } = await drawTextSheet(3, { dpi: 110, decorate });

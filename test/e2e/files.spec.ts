@@ -57,14 +57,15 @@ test('files arrive by drop, by paste, from the samples and from a second launch'
   expect(second.status).toBe(0);
   await expect(app.page.getByRole('textbox', { name: 'Title' })).toHaveValue('Second');
 
+  const listed = async () => (await flatleaf(['list', '--json', '--data-dir', app.dataDir])).lines();
+  await app.menu('trashDocument');
+  await expect.poll(listed).toMatchObject([{ title: '2 receipt', pages: 2 }]);
+  await app.openDocument('2 receipt');
+  await expect(app.cells).toHaveCount(2);
   await app.menu('trashDocument');
   await app.page.getByRole('button', { name: 'Try the samples' }).click();
   await app.settled(3);
-  const listed = (await flatleaf(['list', '--json', '--data-dir', app.dataDir])).lines();
-  expect(listed).toMatchObject([
-    { title: '2 receipt', pages: 2 },
-    { title: 'Samples', pages: 3 },
-  ]);
+  expect(await listed()).toMatchObject([{ title: 'Samples', pages: 3 }]);
 });
 
 test('a damaged library is kept aside, the person is told, and a backup brings it back', async ({ launch }) => {

@@ -56,7 +56,7 @@ test('from the webcam and photos to a PDF, across a restart, with no network req
     await first.willOpen(resourcePath('sample-form.png'));
     await first.button('Add Template…').first().click();
     await first.page.getByAltText('The template').waitFor();
-    await first.page.getByRole('option', { name: '3 pages' }).click();
+    await first.openDocument((await first.documents())[0].title);
     await first.cells.first().waitFor();
     await first.menu('alignToTemplate');
     await first.button('Align').click();

@@ -26,9 +26,7 @@ test('a word on a photo is found, marked, copied and redacted', async ({ launch 
   await expectAccessible(app, 'search-marks');
 
   await app.menu('copyText');
-  await expect
-    .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText()))
-    .toContain('Type lighthouse into');
+  await expect.poll(() => app.copiedText()).toContain('Type lighthouse into');
 
   await keyboard.press('ControlOrMeta+f');
   await app.button('Redact All Hits…').click();

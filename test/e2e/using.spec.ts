@@ -27,7 +27,7 @@ test('a search hit opens in the reader, where text is found, copied and correcte
   await receipt.locator('img').waitFor();
   await receipt.getByText('TOTAL').dblclick();
   await app.page.keyboard.press('ControlOrMeta+c');
-  const copied = () => app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  const copied = () => app.copiedText();
   await expect.poll(copied).toMatch(/^TOTAL/);
   await expectAccessible(app, 'reader');
   await app.page.keyboard.type('Grand total');

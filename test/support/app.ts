@@ -72,6 +72,11 @@ export class App {
     return changed.sort((a, b) => a.id - b.id);
   }
 
+  /** Playwright now and then loses the answer of the main process, so an error counts as nothing yet. */
+  copiedText() {
+    return this.electron.evaluate(({ clipboard }) => clipboard.readText()).catch(() => '');
+  }
+
   async openDocument(title: string) {
     await this.page
       .getByRole('navigation')

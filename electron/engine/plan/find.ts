@@ -1,4 +1,4 @@
-import { longSide } from '#shared/maths/geometry';
+import { longSide, middleOf } from '#shared/maths/geometry';
 import { TRUSTED_CONFIDENCE, type Detection, type Findings } from '#shared/page/detection';
 import type { Kind } from '#shared/page/recipe';
 import { mergeDoubts, type Doubt } from '#shared/page/review';
@@ -7,8 +7,8 @@ import { searchForPage } from '../detect';
 import { lookAtScene, onlyThing, type Scene } from '../detect/scene';
 import { withFaintBorder } from '../detect/scene/border';
 import { areSeveral, itemsOf } from '../detect/scene/items';
-import { fitOutline, type Thing } from '../detect/scene/thing';
-import { SMALLEST_PAGE } from '../detect/shapes';
+import { fitOutline, squaredOnGlass, type Thing } from '../detect/scene/thing';
+import { holds, SMALLEST_PAGE } from '../detect/shapes';
 import type { Source } from '../workspace';
 import { marksLeftOut, thingsLeftOut, wordsLeftOut } from './account';
 import { itemOf, sheetOf, type FoundSheet } from './sheet';
@@ -60,7 +60,9 @@ export async function findItems(source: Source, sighting: Sighting, isDemanded =
   if (!scene || (isDemanded ? things.length < 2 : !maySeparate(things, scene, findings))) return [];
 
   const picture = await source.pixels();
-  const fitted = things.map((thing) => fitOutline(picture, thing));
+  const fitted = things
+    .map((thing) => fitOutline(picture, thing))
+    .map((outline) => (source.info.dpi === null ? outline : squaredOnGlass(outline, picture)));
   const outlines = fitted.map((outline, at) => withFaintBorder(picture, outline, fitted.toSpliced(at, 1)));
   const items: FoundSheet[] = [];
   for (const [index, thing] of things.entries())
@@ -71,7 +73,11 @@ export async function findItems(source: Source, sighting: Sighting, isDemanded =
   const isCaptioned =
     words.doubts.length > 0 &&
     (findings.fillsFrame || words.share > MOST_STRAY_TEXT || things.every(({ kind }) => kind === 'photograph'));
-  if (isCaptioned && !isDemanded) return [];
+  // What is left out lies all around them, as the rest of a large QR code does around its three squares.
+  const areFragments = marks?.some(({ places }) =>
+    places.some((place) => kept.every((quad) => holds(place, middleOf(quad)))),
+  );
+  if ((isCaptioned || areFragments) && !isDemanded) return [];
   // Cropping to one thing is not worth a doubt.
   if (items.length === 1 && (marks?.length !== 0 || words.doubts.length > 0)) return [];
   const leftOut = [...thingsLeftOut(scene.things, kept), ...words.doubts, ...(marks ?? [])];

@@ -78,6 +78,18 @@ it("lifts a phone's hard shadow off a receipt's last lines", async () => {
   expect(contrastIn(page, partOf(corners, [0.1, 0.88, 0.7, 0.08]))).toBeGreaterThan(120);
 });
 
+it('keeps a dark band with light lettering that is printed off the page', async () => {
+  const { sheet } = await drawTextSheet(3, {
+    decorate: (page) => {
+      page.drawRectangle({ x: 0, y: 0, width: 595, height: 110, color: grey(0.78) });
+      page.drawText('Harbour Water, 12 Quay Road, Dover\n'.repeat(3), { x: 60, y: 80, size: 12, color: grey(0) });
+    },
+  });
+  const { photo, corners } = photograph(sheet);
+  const [page] = await scanned(photo, { crop: corners });
+  expect(colourIn(page.picture, [0.7, 0.92, 0.2, 0.05])[0]).toBeLessThan(110);
+});
+
 describe('an outline that cuts the sheet short', () => {
   async function guarded(decorate: (page: PDFPage) => void, found: Box) {
     const { sheet } = await drawTextSheet(3, { dpi: 110, decorate });

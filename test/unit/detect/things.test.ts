@@ -177,12 +177,9 @@ test('a recipe that was stored with no kind is of a sheet', () => {
 
 test('black borders on a nearly black cloth are kept', async () => {
   const card = laidOn(lid(26, { width: 560, height: 760 }), [[snapshot({ width: 490, height: 690 }), [35, 35]]], true);
-  await expectPages(
-    lid(38),
-    [
-      [card, [150, 200]],
-      [card, [950, 900]],
-    ],
-    14,
+  const things = [150, 950].map((at): Laid => [card, [at, at]]);
+  const sheets = await expectPages(lid(38), things, 45);
+  sheets.forEach(({ corners }, at) =>
+    expect(outlineOf(things[at]).every((point) => holds(corners, point, 8))).toBe(true),
   );
 });

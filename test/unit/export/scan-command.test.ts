@@ -28,7 +28,7 @@ test('a photo becomes a locked, searchable PDF', async () => {
 test('a folder of oddly named files gives an output and a JSON line for each', async () => {
   const cwd = folderWith({ "-Müller's $(x) 100%.PNG": picture, '請求書.jpg': picture });
   const result = await flatleaf(['scan', '.', '--crop', 'none', '--json', '-o', 'out/{name}.png'], { cwd });
-  const whole = { corners: null, kind: 'sheet', width: 96, height: 64, review: [] };
+  const whole = { corners: null, kind: 'photograph', width: 96, height: 64, review: [] };
   expect(result.lines()).toEqual([
     {
       file: "-Müller's $(x) 100%.PNG",

@@ -17,8 +17,8 @@ const SEAM = { weakest: 0.3, firm: 0.95 };
 /** A seam holds if its rim and twice its edge in the picture add up to this. */
 const LEAST_EVIDENCE = 1.9;
 
-/** In cells: how far from a seam its edge is sought. */
-const EDGE_REACH = 1;
+/** In cells: how far from a seam its edge is sought. A seam may run down the middle of a gap. */
+const EDGE_REACH = 2;
 
 /** Where two parts meet. */
 interface Seam {

@@ -1,4 +1,4 @@
-import { mapQuad, orderCorners, type Quad, type Size } from '#shared/maths/geometry';
+import { mapQuad, orderCorners, type Point, type Quad, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { mean, sum } from '#shared/maths/statistics';
 import { KINDS, type Kind } from '#shared/page/recipe';
@@ -20,6 +20,9 @@ const SOLID = 0.85;
 
 /** In cells: how far from the model's outline the true edge is sought. Further lie a card's frame and its neighbour. */
 const FIT_REACH = 0.7;
+
+/** As a share of the scan. Things that are pushed against the edge are found a little beyond it. */
+const OFF_GLASS = 0.015;
 
 /** Something that lies in a picture, as the scene model sees it. */
 export interface Thing {
@@ -61,6 +64,17 @@ export function thingOf(maps: SceneMaps, region: Region, frame: Size): Thing {
 /** Its outline on the edges of the full picture. */
 export function fitOutline(picture: Raster, { corners, isFourSided, cover }: Thing): Quad {
   return isFourSided ? refine(picture, corners, FIT_REACH * cellSize(cover)) : corners;
+}
+
+/** A scan has no perspective, so a corner that lies off the glass is where the other three put it. */
+export function squaredOnGlass(outline: Quad, { width, height }: Size): Quad {
+  const isOff = ([x, y]: Point): boolean =>
+    Math.max(Math.abs(x / width - 0.5), Math.abs(y / height - 0.5)) > 0.5 + OFF_GLASS;
+  if (outline.filter(isOff).length !== 1) return outline;
+  return mapQuad(outline, (corner, at): Point => {
+    const [before, opposite, after] = [3, 2, 1].map((step) => outline[(at + step) % 4]);
+    return isOff(corner) ? [before[0] + after[0] - opposite[0], before[1] + after[1] - opposite[1]] : corner;
+  });
 }
 
 export function kindOf({ kinds }: SceneMaps, cells: readonly number[]): Kind {

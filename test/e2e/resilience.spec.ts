@@ -28,6 +28,17 @@ function capture(app: App, name: string) {
   );
 }
 
+/** Gives how many there were. */
+function killUtilities(app: App, prefix = 'Flatleaf ') {
+  return app.electron.evaluate(
+    ({ app: { getAppMetrics } }, wanted) =>
+      getAppMetrics()
+        .filter(({ name }) => name?.startsWith(wanted))
+        .map(({ pid }) => process.kill(pid, 'SIGKILL')).length,
+    prefix,
+  );
+}
+
 test(
   `killed ${KILLS} times amid captures, imports, edits and exports, it keeps all that it showed as saved`,
   { tag: '@release' },
@@ -89,12 +100,7 @@ test(
 test('killed utility processes are replaced, and a crashed window comes back to where it was', async ({ launch }) => {
   const app = await launch({ args: [GUIDE, RECEIPT, FORM] });
   await app.cells.first().waitFor();
-  const killed = await app.electron.evaluate(({ app: { getAppMetrics } }) =>
-    getAppMetrics()
-      .filter(({ name }) => name?.startsWith('Flatleaf '))
-      .map(({ pid }) => process.kill(pid, 'SIGKILL')),
-  );
-  expect(killed.length).toBeGreaterThan(0);
+  expect(await killUtilities(app)).toBeGreaterThan(0);
   expect((await app.settled(3)).map(({ recipe }) => recipe.corners?.length)).toEqual([4, 4, 4]);
 
   await app.cells.nth(1).dblclick();
@@ -132,7 +138,9 @@ test('a capture that cannot be stored is kept for another try, and a failed expo
   const pid = await app.electron.evaluate(() => process.on('SIGXFSZ', () => undefined).pid);
   const capFiles = (limit: string) => run('prlimit', `--pid=${pid}`, `--fsize=${limit}:`);
 
-  // The cap also keeps Chromium from starting a process, and the first capture needs one.
+  // The cap also keeps Chromium from starting a process, and with the editor's gone a capture needs one.
+  await app.page.locator('main img:visible').first().waitFor();
+  await expect.poll(() => killUtilities(app, 'Flatleaf editor')).toBe(0);
   capFiles('20000');
   await capture(app, 'no process');
   const alert = app.page.getByRole('alert').filter({ hasText: '1 page is not saved yet' });

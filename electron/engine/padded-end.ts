@@ -1,5 +1,6 @@
 import { withJpegResolution } from '#shared/files/jpeg-resolution';
 import type { Size } from '#shared/maths/geometry';
+import { quantile } from '#shared/maths/statistics';
 import { MM_PER_INCH, PAPER_SIZES } from '#shared/page/sheet';
 import { pipe, vips, vipsMessage, type Image } from '../formats/vips';
 
@@ -121,8 +122,4 @@ function rowsInUse({ height, bands, data }: Survey, padding: Uint8Array): number
     below = marked;
   }
   return 0;
-}
-
-function quantile(levels: Uint8Array, share: number): number {
-  return levels.slice().sort()[Math.floor(share * levels.length)];
 }

@@ -1,4 +1,4 @@
-import type { MatrixProfile } from '../imaging/icc';
+import { canConvert, type MatrixProfile } from '../imaging/icc';
 
 // Little CMS takes twice as long to apply a profile in WASM as libjpeg takes to decode the photo. A camera's profile is
 // only three curves and a matrix, so those are read here for a kernel to apply. Little CMS gets every other kind.
@@ -31,7 +31,7 @@ export function readMatrixProfile(profile: Buffer): MatrixProfile | undefined {
     const xyz = fixedPoints(primary.subarray(8, 20));
     return { toLinear, primary: XYZ_TO_SRGB.map((row) => row[0] * xyz[0] + row[1] * xyz[1] + row[2] * xyz[2]) };
   });
-  return channels.length === 3 ? channels : undefined;
+  return channels.length === 3 && canConvert(channels) ? channels : undefined;
 }
 
 function tagOf(profile: Buffer, name: string): Buffer | undefined {

@@ -15,7 +15,17 @@ export function median(values: ArrayLike<number>): number {
 
 /** The value under which `share` of them lie, or 0 if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return new Float64Array(values).sort().at(Math.min(values.length - 1, Math.floor(share * values.length))) ?? 0;
+  if (values.length === 0) return 0;
+  const rank = Math.min(values.length - 1, Math.floor(share * values.length));
+  return values instanceof Uint8Array ? byteAtRank(values, rank) : new Float64Array(values).sort()[rank];
+}
+
+/** Counting is much faster than sorting a picture. */
+function byteAtRank(bytes: Uint8Array, rank: number): number {
+  const counts = new Uint32Array(256);
+  for (let at = 0; at < bytes.length; at++) counts[bytes[at]]++;
+  let left = rank;
+  return counts.findIndex((count) => (left -= count) < 0);
 }
 
 /** At most so many of the items, at even steps. */

@@ -59,24 +59,28 @@ export async function overviewOf(source: Source, placement: Placement): Promise<
 
 /** The median height of the sheet's text lines, in pixels of the overview, or 0 if it has none. */
 export function usualLineHeight(map: InkMap): number {
-  return median(linesOn(map).map(({ height }) => height));
+  return usualLine(map).height;
 }
 
 /** Whether most of the sheet's lines run down the overview. */
 export function liesOnItsSide(map: InkMap): boolean {
-  return median(linesOn(map).map(({ angle }) => Math.abs(angle))) > Math.PI / 4;
+  return usualLine(map).slant > Math.PI / 4;
 }
 
-const knownLines = new WeakMap<Raster, ReturnType<InkMap['lineAt']>[]>();
+const usualLines = new WeakMap<Raster, { height: number; slant: number }>();
 
 /** Cached for as long as the overview is. */
-function linesOn(map: InkMap): ReturnType<InkMap['lineAt']>[] {
-  const known = knownLines.get(map.picture);
+function usualLine(map: InkMap): { height: number; slant: number } {
+  const known = usualLines.get(map.picture);
   if (known) return known;
   const cores = resize(map.core, map.ink);
   const lines = cellsOf(and(cores, outlineMask(cores, map))).map(map.lineAt);
-  knownLines.set(map.picture, lines);
-  return lines;
+  const usual = {
+    height: median(lines.map(({ height }) => height)),
+    slant: median(lines.map(({ angle }) => Math.abs(angle))),
+  };
+  usualLines.set(map.picture, usual);
+  return usual;
 }
 
 export async function mapInk(source: Source, placement: Placement): Promise<InkMap> {

@@ -28,9 +28,9 @@ const CURVES = {
 /** Display P3's primaries. As in Apple's file, red has a negative Z. */
 const PRIMARIES = { r: [0.5151, 0.2412, -0.0011], g: [0.292, 0.6922, 0.0419], b: [0.1571, 0.0666, 0.7841] };
 
-function profileWith(curve: Buffer) {
+function profileWith(curve: Buffer, primaries = PRIMARIES) {
   const xyz = (values: number[]) => Buffer.concat([Buffer.from('XYZ \0\0\0\0'), fixed(...values)]);
-  const tags = Object.entries(PRIMARIES).flatMap(
+  const tags = Object.entries(primaries).flatMap(
     ([name, primary]) =>
       [
         [`${name}XYZ`, xyz(primary)],
@@ -73,6 +73,14 @@ test.each(Object.entries(CURVES))(
       expect(await levelsFromLittleCms(tagged(profileWith(curve), suffix))).toBeLessThanOrEqual(2);
   },
 );
+
+test('the widest gamut in use is applied by the kernel, and a wider one is left to Little CMS', async () => {
+  const proPhoto = { r: [0.7977, 0.288, 0], g: [0.1352, 0.7119, 0], b: [0.0313, 0.0001, 0.8249] };
+  const [curve] = Object.values(CURVES);
+  expect(readMatrixProfile(profileWith(curve, proPhoto))).toHaveLength(3);
+  expect(await levelsFromLittleCms(tagged(profileWith(curve, proPhoto), '.png'))).toBeLessThanOrEqual(2);
+  expect(readMatrixProfile(profileWith(curve, { ...proPhoto, g: [0.1, 1.6, 0] }))).toBeUndefined();
+});
 
 test('a profile whose black is lifted is left to Little CMS', async () => {
   const profile = profileWith(typed('curv', 2 / 65_536, words(3000, 65_535)));

@@ -19,8 +19,6 @@ export default defineConfig({
       target: 'node20',
       rolldownOptions: {
         checks,
-        // Only `dependencies` stay outside the bundle by themselves.
-        external: ['sharp'],
         input: {
           main: 'electron/main/index.ts',
           worker: 'electron/worker/index.ts',

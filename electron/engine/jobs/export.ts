@@ -42,7 +42,7 @@ export const exportJobs = {
   ): Promise<(EncodedPage & Pick<PagePlan, 'recipe' | 'notes' | 'review' | 'isBlank'>)[]> {
     using arena = new Arena();
     const page = await workspace.source(source, arena);
-    // They load while the picture is decoded on another thread.
+    // Their files are read while the picture is decoded.
     preload(encoding.format, 'write');
     if (!page.info.digital) preloadNetworks();
     const encoded = [];

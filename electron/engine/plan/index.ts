@@ -26,6 +26,9 @@ export async function planPage(source: Source, wishes: ScanOptions): Promise<Pag
   const [{ alignment, filter }, start] = [wishes, startingRecipe(wishes)];
   if (alignment) return [await unmeasured(source, { ...start, alignment })];
 
+  // A photo is decoded before it is asked about damage, since decoding can vouch for it.
+  if (!source.original.document) await source.pixels();
+
   // Damage shifts and tints all that follows it, so an outline would cut print off, and cleaning would hide the gap.
   if (wishes.crop === 'auto' && isDamaged(await source.doubts()))
     return [await unmeasured(source, { ...start, filter: filter === 'auto' ? 'original' : filter })];

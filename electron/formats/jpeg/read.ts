@@ -8,7 +8,7 @@ import { pageInfo, readHeader } from '../vips/header';
 import { STREAMED } from '../vips/open';
 import { colourOf, toRaster } from '../vips/to-raster';
 import { findDamage } from './damage';
-import { decodeNatively } from './native';
+import { decodeSequential } from './decode';
 import { startOfPixels } from './segments';
 
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
@@ -30,19 +30,20 @@ export function open(file: Uint8Array, { name }: OriginalRef): Reader {
   checkPictureSize(name, header);
   const bytes = asBuffer(file).lastIndexOf(END_OF_IMAGE) >= startOfPixels(file) ? file : withEndMarker(file);
   const { isPlain, matrix } = colourOf(image);
-  const stored = { width: image.width, height: image.height, channels: image.bands === 1 ? 1 : 3 } as const;
+  const stored = { width: image.width, height: image.height };
+  let isKnownWhole = false;
   return {
     pages: [pageInfo(header)],
-    async decode(_, size, arena) {
+    decode(_, size, arena) {
       const { width, height } = turnedSize(size, header.orientation);
-      const whole =
-        isPlain && width === stored.width && height === stored.height && (await decodeNatively(bytes, stored, arena));
+      const whole = isPlain && width === stored.width && height === stored.height && decodeSequential(bytes, arena);
+      if (whole) isKnownWhole = true;
       if (whole) return turnUpright(matrix ? convertColours(whole, matrix) : whole, header.orientation, arena);
       const shrink = SHRINK_FACTORS.find((factor) => size.width * factor <= header.width) ?? 1;
       return toRaster(vips.Image.jpegloadBuffer(bytes, { ...LENIENT, shrink }), size, header.orientation, arena);
     },
     doubts(_, size) {
-      const damage = findDamage(bytes);
+      const damage = isKnownWhole ? undefined : findDamage(bytes);
       return doubtAt('damaged', damage ? [uprightBox(damage, header.orientation)] : [], size);
     },
   };

@@ -10,6 +10,7 @@ export const MARKER = {
   quantisationTables: 0xdb,
   restartInterval: 0xdd,
   jfif: 0xe0,
+  adobe: 0xee,
   comment: 0xfe,
 };
 const APPLICATION = { first: 0xe0, last: 0xef };

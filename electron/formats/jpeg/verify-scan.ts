@@ -1,5 +1,5 @@
-import { codesOf, LONGEST_CODE, type HuffmanTable } from './huffman';
-import { RESTART } from './segments';
+import { intervalsOf } from './intervals';
+import { entryFor, lookupOf, STEP } from './lookup';
 import type { SequentialScan } from './sequential';
 
 // libvips reports neither a scan that runs on past its picture, as most zeroed ones do, nor where a fault lies. So the
@@ -19,33 +19,16 @@ const SURPLUS = { harmlessBytes: 64, slightShare: 0.01 };
 /** Less than a disk's smallest sector. */
 const ZERO_RUN = Buffer.alloc(256);
 
-/** Bytes that one MCU of any content may read: ten blocks of 64 codes of 31 bits. */
-const LONGEST_MCU = 2500;
-
-/** Codes up to this long are found in a table that fits the processor's first cache. */
-const SHORT_CODE = 11;
-
-/** Steps through a block's 64 coefficients that stand for other things. */
-const [END_OF_BLOCK, NO_SUCH_CODE, ZERO_RUN_LENGTH] = [128, 255, 16];
-
-/** By the next bits: the bits that a code and its value take, plus 256 times the coefficients that they pass. */
-interface Lookup {
-  short: Uint16Array;
-  long: Uint16Array;
-}
-
 /** Undefined if the scan holds valid codes for exactly its picture. */
-export function verifyScan({ blocks, data, mcuCount, restartInterval }: SequentialScan): ScanFault | undefined {
-  const known = new Map<HuffmanTable, Lookup>();
-  const lookUp = (table: HuffmanTable, isDc: boolean): Lookup => {
-    const lookup = known.get(table) ?? buildLookup(table, isDc);
-    known.set(table, lookup);
-    return lookup;
-  };
-  const lookups = blocks.flatMap(({ dc, ac }) => [lookUp(dc, true), lookUp(ac, false)]);
+export function verifyScan({ components, data, mcuCount, restartInterval }: SequentialScan): ScanFault | undefined {
+  const lookups = components.flatMap(({ across, down, dc, ac }) =>
+    new Array<Uint32Array[]>(across * down).fill([lookupOf(dc, true), lookupOf(ac, false)]).flat(),
+  );
+  const { bytes, ends } = intervalsOf(data);
   let slight: ScanFault | undefined;
   let mcu = 0;
-  for (const interval of intervalsOf(data)) {
+  for (const [index, end] of ends.entries()) {
+    const interval = bytes.subarray(index === 0 ? 0 : ends[index - 1], end);
     const count = Math.min(restartInterval || mcuCount, mcuCount - mcu);
     const fault = verifyInterval(interval, count, lookups);
     const placed = fault && { ...fault, first: mcu + fault.first, last: mcu + fault.last };
@@ -57,7 +40,7 @@ export function verifyScan({ blocks, data, mcuCount, restartInterval }: Sequenti
   return mcu < mcuCount ? { first: 0, last: mcu, isSlight: false } : slight;
 }
 
-function verifyInterval(bytes: Buffer, count: number, lookups: readonly Lookup[]): ScanFault | undefined {
+function verifyInterval(bytes: Buffer, count: number, lookups: readonly Uint32Array[]): ScanFault | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const zeros = bytes.indexOf(ZERO_RUN);
   const [end, zerosFrom] = [8 * bytes.length, zeros < 0 ? Infinity : 8 * zeros];
@@ -79,51 +62,21 @@ function verifyInterval(bytes: Buffer, count: number, lookups: readonly Lookup[]
 }
 
 /** The place of the bit after an MCU, or -1 if it holds a code that cannot be. */
-function skipMcu(view: DataView, from: number, lookups: readonly Lookup[]): number {
+function skipMcu(view: DataView, from: number, lookups: readonly Uint32Array[]): number {
   let bit = from;
   for (let block = 0; block < lookups.length; block += 2) {
-    let { short, long } = lookups[block];
+    let lookup = lookups[block];
     const ac = lookups[block + 1];
     let coefficient = 0;
     let step = 0;
     while (coefficient < 64) {
-      const next = view.getUint32(bit >>> 3) << (bit & 7);
-      const entry = short[next >>> (32 - SHORT_CODE)] || long[next >>> (32 - LONGEST_CODE)];
+      const entry = entryFor(lookup, view.getUint32(bit >>> 3) << (bit & 7));
       bit += entry & 255;
-      step = entry >> 8;
+      step = (entry >> 8) & 255;
       coefficient += step;
-      short = ac.short;
-      long = ac.long;
+      lookup = ac;
     }
-    if (coefficient > 64 && step !== END_OF_BLOCK && step !== ZERO_RUN_LENGTH) return -1;
+    if (coefficient > 64 && step !== STEP.endOfBlock && step !== STEP.zeroRun) return -1;
   }
   return bit;
-}
-
-function buildLookup(table: HuffmanTable, isDc: boolean): Lookup {
-  const [short, long] = [new Uint16Array(2 ** SHORT_CODE), new Uint16Array(2 ** LONGEST_CODE).fill(NO_SUCH_CODE << 8)];
-  for (const { symbol, bits, length } of codesOf(table)) {
-    const [run, size] = [symbol >> 4, symbol & 15];
-    const step = isDc ? 1 : size === 0 && run < 15 ? END_OF_BLOCK : run + 1;
-    const [entries, spare] = length <= SHORT_CODE ? [short, SHORT_CODE - length] : [long, LONGEST_CODE - length];
-    entries.fill((step << 8) | (length + size), bits << spare, (bits + 1) << spare);
-  }
-  return { short, long };
-}
-
-/** The data between restart markers, without byte stuffing. It ends at the first marker that is out of sequence. */
-function* intervalsOf(data: Buffer): Generator<Buffer, void, void> {
-  const plain = Buffer.alloc(data.length + LONGEST_MCU);
-  let [from, length, restarts] = [0, 0, 0];
-  for (let at = data.indexOf(0xff); at >= 0; at = data.indexOf(0xff, from)) {
-    const next = data[at + 1];
-    length += data.copy(plain, length, from, next === 0 ? at + 1 : at);
-    // A marker may have any number of 0xff bytes before it.
-    from = next === 0xff ? at + 1 : at + 2;
-    if (next === 0 || next === 0xff || from > data.length) continue;
-    yield plain.subarray(0, length);
-    if (next !== RESTART.first + (restarts++ % 8)) return;
-    length = 0;
-  }
-  yield plain.subarray(0, from < data.length ? length + data.copy(plain, length, from) : length);
 }

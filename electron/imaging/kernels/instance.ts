@@ -3,10 +3,10 @@ import { kernelBinary } from './binary';
 // prettier-ignore
 export type KernelName =
   | 'accumulate' | 'applyLut' | 'bestShifts' | 'combine' | 'compareBlocks' | 'convertColours' | 'copyFloats'
-  | 'correctLighting' | 'countLabels' | 'darkerBy' | 'deblur' | 'fillBasins' | 'filterRow' | 'fromYuv' | 'interleave'
-  | 'labelComponents' | 'lookUpLabels' | 'luma' | 'maxChannel' | 'maximum' | 'minimum' | 'mix' | 'morph' | 'quantise'
-  | 'remap' | 'reorder' | 'rowContrast' | 'select' | 'sharpEdges' | 'shrink' | 'spread' | 'stretch' | 'subtract'
-  | 'threshold' | 'tokeniseJpeg' | 'triple' | 'weightedMean' | 'writeTokens';
+  | 'correctLighting' | 'countLabels' | 'darkerBy' | 'deblur' | 'decodeJpeg' | 'fillBasins' | 'filterRow' | 'fromYuv'
+  | 'interleave' | 'labelComponents' | 'lookUpLabels' | 'luma' | 'maxChannel' | 'maximum' | 'minimum' | 'mix' | 'morph'
+  | 'quantise' | 'remap' | 'reorder' | 'rowContrast' | 'select' | 'sharpEdges' | 'shrink' | 'spread' | 'stretch'
+  | 'subtract' | 'threshold' | 'tokeniseJpeg' | 'triple' | 'weightedMean' | 'writeTokens';
 
 export type Kernels = Record<KernelName, (...args: number[]) => number> & { memory: WebAssembly.Memory };
 

@@ -3,8 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { encodeBaseline } from '#electron/formats/jpeg/baseline';
+import { findDamage } from '#electron/formats/jpeg/damage';
+import { decodeSequential } from '#electron/formats/jpeg/decode';
 import { codesOf, fitTable } from '#electron/formats/jpeg/huffman';
-import { decodeNatively } from '#electron/formats/jpeg/native';
 import { imageOf, vips } from '#electron/formats/vips/index';
 import { drawTextSheet, seeded } from '../../support/drawing';
 import { tempFolder } from '../../support/folders';
@@ -94,13 +95,42 @@ describe('encoding', () => {
   });
 });
 
-test('the native libvips decodes to the very pixels that the WASM one does', async () => {
+describe('decoding', () => {
   const options = fc.record({
-    Q: fc.integer({ min: 1, max: 100 }),
+    Q: fc.integer({ min: 25, max: 100 }),
     subsample_mode: fc.constantFrom('on', 'off'),
-    interlace: fc.boolean(),
+    optimize_coding: fc.boolean(),
+    restart_interval: fc.constantFrom(0, 1, 7),
   });
-  const expectAlike = async (file) => expectSame(await decodeNatively(file, byVips(file)), byVips(file));
-  await fc.assert(fc.asyncProperty(pictures, options, (picture, chosen) => expectAlike(saved(picture, chosen))));
-  await expectAlike(readFileSync(new URL('../../fixtures/chroma-422.jpg', import.meta.url)));
+  const files = fc.tuple(pictures, options).map(([picture, chosen]) => saved(picture, chosen));
+  const expectAlike = (file) => expectSame(decodeSequential(file), byVips(file));
+
+  test('gives the very pixels that libjpeg does', () => {
+    fc.assert(fc.property(files, expectAlike), { numRuns: 300 });
+    expectAlike(readFileSync(new URL('../../fixtures/chroma-422.jpg', import.meta.url)));
+  });
+
+  test('leaves a progressive file, and one in RGB, to libjpeg', () => {
+    const [picture] = fc.sample(
+      pictures.filter(({ channels }) => channels === 3),
+      { numRuns: 1, seed: 1 },
+    );
+    expect(decodeSequential(saved(picture, { interlace: true }))).toBeUndefined();
+    const file = saved(picture, { subsample_mode: 'off' });
+    const saysRgb = Buffer.from('\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0', 'latin1');
+    expect(decodeSequential(Buffer.concat([file.subarray(0, 2), saysRgb, file.subarray(2)]))).toBeUndefined();
+  });
+
+  test('vouches for no file in which damage would be found, and harms none that follows', () => {
+    const faults = fc.record({ place: fc.nat(), length: fc.integer({ min: 1, max: 40 }), byte: fc.nat(255) });
+    fc.assert(
+      fc.property(files, faults, (file, { place, length, byte }) => {
+        const at = 2 + (place % (file.length - 4));
+        const damaged = Buffer.from(file).fill(byte, at, Math.min(at + length, file.length - 2));
+        if (decodeSequential(damaged)) expect(findDamage(damaged)).toBeUndefined();
+        expectAlike(file);
+      }),
+      { numRuns: 300 },
+    );
+  });
 });

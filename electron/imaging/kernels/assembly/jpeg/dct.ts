@@ -30,6 +30,12 @@ export function forwardDct(block: usize): void {
   multiply(BY_FREQUENCY, block, 15, block);
 }
 
+/** The inverse DCT, in place, to level-shifted samples. */
+export function inverseDct(block: usize): void {
+  multiply(BY_POSITION, block, 11, block);
+  multiply(block, BY_FREQUENCY, 18, block);
+}
+
 /** The product of two blocks, rounded to `shift` fewer bits. It may be written over either. */
 export function multiply(left: usize, right: usize, shift: i32, target: usize): void {
   const low0 = inline.always(lowPairs(right));

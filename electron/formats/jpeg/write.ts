@@ -18,8 +18,9 @@ const MOST_SAMPLES = 200e6;
 const QUALITIES: Record<Quality, number> = { small: 55, balanced: 82, high: 94 };
 
 export function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
-  const [quality, isProgressive] = [jpegQuality(encoding), encoding.quality === 'small'];
-  return writePicture(page, encoding, (picture, dpi) => encodeJpeg(picture, quality, dpi, isProgressive));
+  return writePicture(page, encoding, (picture, dpi, how) =>
+    encodeJpeg(picture, jpegQuality(how), dpi, how.quality === 'small'),
+  );
 }
 
 export function jpegQuality({ quality, detail }: Encoding): number {

@@ -8,8 +8,9 @@ import type { EncodedPage, Encoding, PageToWrite } from '../writer';
 const FAX = { compression: 'ccittfax4', bitdepth: 1, miniswhite: true } as const;
 
 export function writePage(page: PageToWrite, encoding: Encoding): Promise<EncodedPage> {
-  const quality = encoding.quality === 'high' ? undefined : jpegQuality(encoding);
-  return writePicture(page, encoding, (picture, dpi) => encodeTiff(picture, dpi, quality));
+  return writePicture(page, encoding, (picture, dpi, how) =>
+    encodeTiff(picture, dpi, how.quality === 'high' ? undefined : jpegQuality(how)),
+  );
 }
 
 /** CCITT Group 4 for black and white; otherwise JPEG of this quality, or Deflate if there is none. */

@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rgb } from 'pdf-lib';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { FILTER_REGISTRY } from '#electron/engine/enhance/filters/index';
 import { cleanedAs } from '#electron/engine/enhance/page-survey';
 import { renderPage } from '#electron/engine/render/index';
-import { smudgesPrint } from '#electron/formats/pdf/write/smudges';
+import { readBack, smudgesPrint } from '#electron/formats/smudges';
 import { encodePng } from '#electron/formats/png/write';
 import { luma } from '#electron/imaging/channels';
 import type { Box } from '#shared/maths/geometry';
@@ -152,11 +153,26 @@ describe('pale print on a long receipt', async () => {
     { size: [80, 600], dpi: 150 },
   );
 
+  const fine = await drawSheet(
+    (page, { serif }) =>
+      page.drawText(text, { x: 20, y: 800, size: 6, lineHeight: 9, font: serif, color: rgb(0.75, 0.75, 0.75) }),
+    { dpi: 200 },
+  );
+
   it('keeps its shape in a small PDF', async () => {
     const pdf = join(tempFolder(), 'out.pdf');
     const options = ['--crop', 'none', '--filter', 'original', '--quality', 'small'];
     await flatleaf(['scan', fileOf('slip.png', encodePng(slip)), ...options, '-o', pdf]);
     expect(likeness(shownPage(pdf, 1, slip.height), slip, { width: 236, height: 1770 })).toBeGreaterThan(0.85);
+  });
+
+  it.each(['jpg', 'tif'])('keeps its shape in the smallest %s that a limit allows', async (extension) => {
+    const [file, source] = [join(tempFolder(), `out.${extension}`), fileOf('slip.png', encodePng(fine))];
+    const within = (limit: string) =>
+      flatleaf(['scan', source, '--crop', 'none', '--filter', 'original', '--max-size', limit, '-o', file]);
+    const [, least] = /would do is (\d+) kB/.exec((await within('1kB')).stderr)!;
+    expect((await within(`${least}kB`)).status).toBe(0);
+    expect(smudgesPrint(fine, () => readBack(readFileSync(file)))).toBe(false);
   });
 
   it('is found smudged in a file that blurs it, and not in one that is true', () => {

@@ -9,12 +9,10 @@ import { resize } from '../../../imaging/resize';
 import { estimateJpegBytes } from '../../jpeg/estimate-size';
 import { encodeJpeg } from '../../jpeg/write';
 import { sideAt } from '../../resolution';
-import { vips } from '../../vips';
-import { toRaster } from '../../vips/to-raster';
+import { readBack, smudgesPrint } from '../../smudges';
 import type { Encoding, PageToWrite } from '../../writer';
 import { encodeJbig2 } from './jbig2';
 import { separateInk } from './mixed-raster';
-import { smudgesPrint } from './smudges';
 
 const PRESETS: Record<Quality, Detail> = {
   small: { dpi: 300, bilevelDpi: 300, jpeg: 45, isLayered: true },
@@ -59,22 +57,17 @@ export async function embedPage(context: PDFContext, page: PageToWrite, encoding
   if (isLayered) {
     const { mask, ink, background } = separateInk(fitted);
     const [below, above] = [progressive(background), progressive(ink)];
-    const shown = (data: Uint8Array): Raster => resize(luma(decodeJpeg(data)), mask, 'smooth');
+    const shown = (data: Uint8Array): Raster => resize(luma(readBack(data)), mask, 'smooth');
     if (!smudgesPrint(fitted, () => select(mask, shown(below), shown(above)))) {
       const Mask = embedBilevel(context, mask, { ImageMask: true });
       return embedded(mask, embedJpeg(context, background, below), embedJpeg(context, ink, above, Mask));
     }
   } else {
     const data = progressive(fitted);
-    if (jpeg >= PRESETS.balanced.jpeg || !smudgesPrint(fitted, () => decodeJpeg(data))) return flat(fitted, data);
+    if (jpeg >= PRESETS.balanced.jpeg || !smudgesPrint(fitted, () => readBack(data))) return flat(fitted, data);
   }
   const plain = resize(fitted, shrinkToFit(fitted, sideAt(PRESETS.balanced.dpi, page)));
   return flat(plain, progressive(plain, PRESETS.balanced.jpeg));
-}
-
-function decodeJpeg(data: Uint8Array): Raster {
-  const image = vips.Image.jpegloadBuffer(data);
-  return toRaster(image, { width: image.width, height: image.height });
 }
 
 function withinBudget(picture: Raster, quality: number): Uint8Array {

@@ -3,6 +3,7 @@ import type { Raster } from '#shared/maths/raster';
 import { luma } from '../../../imaging/channels';
 import { close, erode } from '../../../imaging/morphology';
 import { resize } from '../../../imaging/resize';
+import { sideFor } from '../../resolution';
 
 /**
  * Pixels on the long side of each layer of an A4 page: about 100 dpi for pictures and tints, and 30 for the colour of
@@ -42,11 +43,6 @@ export function separateInk(page: Raster): Layers {
     ink: averageWhere(picture, mask, 0, shrinkToFit(picture, sideFor(page, INK_SIDE))),
     background: averageWhere(picture, erode(mask, FRINGE), 255, backgroundSize),
   };
-}
-
-/** The long side at which the page has the area of an A4 page with this long side, or that side if it is squatter. */
-export function sideFor({ width, height }: Size, onA4: number): number {
-  return Math.round(onA4 * Math.sqrt(Math.max(1, width / height / Math.SQRT2, height / width / Math.SQRT2)));
 }
 
 function findInk(gray: Raster, coarse: Size): Raster {

@@ -1,12 +1,14 @@
 import { shrinkToFit } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
-import { max, subtract } from '../../../imaging/arithmetic';
-import { cellsOf } from '../../../imaging/cells';
-import { luma } from '../../../imaging/channels';
-import { and, andNot, darkerBy, threshold } from '../../../imaging/masks';
-import { close, dilate } from '../../../imaging/morphology';
-import { resize } from '../../../imaging/resize';
-import { sideFor } from './mixed-raster';
+import { max, subtract } from '../imaging/arithmetic';
+import { cellsOf } from '../imaging/cells';
+import { luma } from '../imaging/channels';
+import { and, andNot, darkerBy, threshold } from '../imaging/masks';
+import { close, dilate } from '../imaging/morphology';
+import { resize } from '../imaging/resize';
+import { sideFor } from './resolution';
+import { vips } from './vips';
+import { toRaster } from './vips/to-raster';
 
 /** Pixels on the long side of an A4 page as it is compared, about 140 dpi; and the cells on it, a few letters each. */
 const [SIDE, CELLS] = [1600, 100];
@@ -35,4 +37,10 @@ export function smudgesPrint(page: Raster, decodeFile: () => Raster): boolean {
   const stored = resize(luma(decodeFile()), gray);
   const error = inCells(max(subtract(gray, stored), subtract(stored, gray)));
   return cellsOf(andNot(pale, darkerBy(error, print, INTACT))).length >= LEAST_CELLS;
+}
+
+/** A picture file that was just written, as a viewer shows it. */
+export function readBack(file: Uint8Array): Raster {
+  const image = vips.Image.newFromBuffer(file);
+  return toRaster(image, { width: image.width, height: image.height });
 }

@@ -19,6 +19,7 @@ export function mirrorCommand(reporter: Reporter): Command {
         if (event.action !== 'kept' || reporter.json) reporter.result(event, `${event.action}\t${event.file}`);
         if (event.action === 'kept')
           reporter.note(`${event.file}: someone has changed this file, so it stays as it is.`);
+        for (const note of event.notes ?? []) reporter.note(`${event.file}: ${note}`);
       }
     });
 }

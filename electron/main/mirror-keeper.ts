@@ -1,10 +1,11 @@
+import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MirrorSetup } from '#shared/filing/folders';
 import { toFailure } from '#shared/work/errors';
 import { UNWATCHED } from '#shared/work/progress';
 import { changedSince, latestSerial } from '../library/changes';
 import type { Library } from '../library/library';
-import type { Mirror } from '../mirror';
+import type { Mirror, MirrorEvent } from '../mirror';
 import type { ActivityBoard } from './activity';
 
 /** Milliseconds between looks for changes, so that a page is not written between two of its edits. */
@@ -15,6 +16,9 @@ const RETRY = { first: 5000, forFolder: 60_000, longest: 10 * 60_000 };
 
 /** Documents at a time. An edit that is made during a long first run waits for no more than these. */
 const BATCH = 5;
+
+/** Files whose notes are shown. */
+const MOST_NOTES = 20;
 
 interface Needs {
   library: Library;
@@ -30,6 +34,7 @@ export async function keepMirror(needs: Needs, setup: MirrorSetup, signal: Abort
   let waiting: number[] = [];
   let serial: number | undefined;
   const failed = new Map<number, string>();
+  const noted = new Map<number, { file: string; text: string }>();
   let retry = { at: 0, after: RETRY.first };
 
   function gatherWork(): void {
@@ -45,9 +50,20 @@ export async function keepMirror(needs: Needs, setup: MirrorSetup, signal: Abort
     retry = { at: performance.now() + retry.after, after: Math.min(2 * retry.after, RETRY.longest) };
   }
 
+  function noteLosses(events: readonly MirrorEvent[]): void {
+    for (const { id, action, notes, ...event } of events) {
+      const text = action === 'moved' ? noted.get(id)?.text : notes?.join(' ');
+      const file = relative(setup.folder, event.file);
+      if (text) noted.set(id, { file, text });
+      else if (action === 'written' || noted.get(id)?.file === file) noted.delete(id);
+    }
+    activity.change({ mirrorNotes: [...noted.values()].slice(-MOST_NOTES).reverse() });
+  }
+
   async function updateSome(): Promise<void> {
     const ids = waiting.slice(0, BATCH);
-    const { failures } = await mirror.update(setup, ids, { ...UNWATCHED, signal });
+    const { events, failures } = await mirror.update(setup, ids, { ...UNWATCHED, signal });
+    noteLosses(events);
     waiting = waiting.slice(ids.length);
     for (const id of ids) failed.delete(id);
     for (const { documentId, failure } of failures) {
@@ -78,5 +94,5 @@ export async function keepMirror(needs: Needs, setup: MirrorSetup, signal: Abort
       serial = undefined;
     }
   }
-  activity.change({ mirroring: 0, mirrorTrouble: null });
+  activity.change({ mirroring: 0, mirrorTrouble: null, mirrorNotes: [] });
 }

@@ -26,6 +26,8 @@ export interface MirrorEvent {
   id: number;
   file: string;
   action: 'written' | 'moved' | 'removed' | 'kept';
+  /** What a file that was written does not keep of its PDFs, and where a book's numbers break. */
+  notes?: string[];
 }
 
 type Surveyed = MirrorFile & { state: FileState };
@@ -114,14 +116,12 @@ export class Reflection {
     await using scratch = await scratchFolder(this.setup.folder);
     // Not named as a PDF, which a program that watches the mirror might take.
     const made = join(scratch.path, 'document.part');
-    try {
-      await exportPages(this.needs.engine, ready, { ocr: true, title: '' }, literalPattern(made), {
-        signal: this.signal,
-      });
-    } catch (error) {
+    const [{ notes }] = await exportPages(this.needs.engine, ready, { ocr: true, title: '' }, literalPattern(made), {
+      signal: this.signal,
+    }).catch((error: unknown) => {
       const failure = toFailure(error);
       throw fromFailure({ ...failure, message: failure.message.replace(made, () => this.setup.folder) });
-    }
+    });
     const [hash, stamp] = [await hashOfFile(made), stampOf(await stat(made))];
     // A person may have edited the old file by now, or redacted the document.
     const files = await this.#survey();
@@ -129,7 +129,7 @@ export class Reflection {
     if (now?.content.key !== wanted.content.key) return;
     const file = this.#place(made, { hash, stamp }, now, files);
     this.#written = file?.content;
-    if (file) this.#note(file, 'written');
+    if (file) this.#note(file, 'written', notes);
   }
 
   #move(old: Surveyed, wanted: Wanted, files: readonly Surveyed[]): void {
@@ -180,8 +180,8 @@ export class Reflection {
     this.#library.mirrorFiles.forget(file);
   }
 
-  #note(file: MirrorFile, action: MirrorEvent['action']): void {
-    this.#events.push({ id: this.documentId, file: pathOf(file), action });
+  #note(file: MirrorFile, action: MirrorEvent['action'], notes?: string[]): void {
+    this.#events.push({ id: this.documentId, file: pathOf(file), action, ...(notes && { notes }) });
   }
 }
 

@@ -28,6 +28,8 @@ export interface Activity {
   mirroring: number;
   /** Why the mirror is not up to date. */
   mirrorTrouble: string | null;
+  /** What the files that the mirror has written lately do not keep, newest first. */
+  mirrorNotes: { file: string; text: string }[];
   /** How many watched folders cannot be read, and how many of their files. */
   watchTroubles: number;
   /** Pictures that the disk refused, held in memory for another try. */
@@ -44,6 +46,7 @@ export const IDLE: Activity = {
   groupingRequest: null,
   mirroring: 0,
   mirrorTrouble: null,
+  mirrorNotes: [],
   watchTroubles: 0,
   unsaved: null,
 };

@@ -19,6 +19,7 @@ test('a book is made in one step, a page of it is adjusted and taken out, and un
   await expect.poll(async () => (await books())[1]?.adjustment.zoom).toBe(0.99);
   await app.page.getByRole('switch', { name: 'Clean the edges' }).click();
   await expect.poll(async () => (await books())[1]?.adjustment).toMatchObject({ zoom: 0.99, isTrimmed: false });
+  await expect(app.page.getByRole('img', { name: 'The finished page' })).toHaveAttribute('aria-busy', 'false');
   await expectAccessible(app, 'book-tool');
 
   await app.button('Take Out of the Book').click();

@@ -20,6 +20,8 @@ export interface MirroredFile {
   file: string;
   /** `kept` is a file that is out of date and stays, as a person has changed it. */
   action: 'written' | 'moved' | 'removed' | 'kept';
+  /** What a file that was written does not keep of its PDFs, and where a book's numbers break. */
+  notes?: string[];
 }
 
 /** Brings a folder of searchable PDFs up to date, and says what that took. */

@@ -27,7 +27,7 @@
 
   const problem = $derived(patternProblem(pattern));
   const example = $derived(library.documents.findLast(({ date, sender }) => date && sender) ?? EXAMPLE);
-  const { mirroring, mirrorTrouble } = $derived(activity.current);
+  const { mirroring, mirrorTrouble, mirrorNotes } = $derived(activity.current);
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -59,6 +59,7 @@
         <Button onclick={() => change(api.changeMirror({}))}>Try Now</Button>
       </div>
     {/if}
+    {#each mirrorNotes as note (note)}<p class="note hint"><strong>{note.file}</strong><br />{note.text}</p>{/each}
   {/if}
   <div class="pattern">
     <label for="pattern">Names</label>
@@ -97,6 +98,10 @@
 
   .pattern p {
     grid-column: 2;
+    overflow-wrap: anywhere;
+  }
+
+  .note {
     overflow-wrap: anywhere;
   }
 

@@ -9,6 +9,7 @@ import { changeDocuments } from '#electron/library/filing';
 import { restore } from '#electron/library/restore';
 import { patternProblem, placeInMirror } from '#shared/filing/mirror-pattern';
 import { tempFolder } from '../../support/folders';
+import { lease } from '../../support/lease';
 import { billFile, POWER, WATER } from '../../support/letters';
 import { TEXT_READERS } from '../../support/readers';
 import { openWorkbench } from '../../support/workbench';
@@ -76,6 +77,15 @@ test('a rename moves the file, the trash takes it, and namesakes keep their numb
   app.library.trash.put('document', [2]);
   expect(await app.update()).toEqual(['removed']);
   expect(app.all()).toEqual(['2026', join('2026', 'northern power (2).pdf')]);
+});
+
+test('a signature that an edit ends is named when the file is written again', async () => {
+  await using app = await openMirror();
+  const id = await app.add([await lease({ isSigned: true })]);
+  const notes = async () => (await app.mirror.update(app.setup, [id])).events.flatMap(({ notes = [] }) => notes);
+  expect(await notes()).toEqual([]);
+  app.library.trash.put('page', [app.library.pages.of(id)[1].id]);
+  expect((await notes()).join(' ')).toContain('signature');
 });
 
 test('a file that a person has changed stays, and Make Permanent names it', async () => {

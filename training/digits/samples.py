@@ -17,8 +17,9 @@ NO_DIGIT, CLASSES = 10, 11
 class Sampler:
     def __init__(self, material: Material, seed: int) -> None:
         self._dice = Dice(seed)
-        table = np.loadtxt(material.folder / "digits.csv.gz", delimiter=",", dtype=np.uint8)
-        self._written = [table[table[:, -1] == digit, :-1].reshape(-1, 28, 28) for digit in range(10)]
+        pictures = np.fromfile(material.folder / "train-images-idx3-ubyte", np.uint8, offset=16).reshape(-1, 28, 28)
+        labels = np.fromfile(material.folder / "train-labels-idx1-ubyte", np.uint8, offset=8)
+        self._written = [pictures[labels == digit] for digit in range(10)]
         languages = [any_language(self._dice) for _ in range(100)]
         families = [family for one in languages if one.code == "en" for family in (*one.printed, *one.written)]
         self._faces = sorted({face for family in families for face in family})
@@ -36,11 +37,11 @@ class Sampler:
 
     def _digit(self, digit: int) -> Picture:
         dice, source = self._dice, self._dice.random()
-        if source < 0.62:
+        if source < 0.78:
             ink = cv2.resize(dice.choice(self._written[digit]), (CANVAS, CANVAS), interpolation=cv2.INTER_LINEAR)
             # MNIST's pen is broad beside a ballpoint in a box.
             return cv2.erode(ink, np.ones((3, 3))) if dice.chance(0.35) else ink
-        return drawn_digit(dice, digit) if source < 0.87 else _typed(dice.choice(self._faces), digit).copy()
+        return drawn_digit(dice, digit) if source < 0.93 else _typed(dice.choice(self._faces), digit).copy()
 
 
 @cache

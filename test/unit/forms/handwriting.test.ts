@@ -59,6 +59,29 @@ describe.each(['boxes', 'separate boxes', 'ticks'] as const)('writing in %s', (r
   });
 });
 
+describe('a character', () => {
+  async function drawnInFirstBox(...strokes: Box[]) {
+    const page = await comb('boxes', '');
+    const { width, channels, data } = page.picture;
+    for (const [x, y, across, down] of strokes)
+      for (let row = y; row < y + down; row++) {
+        const start = (Math.round(BOX[1]) + row) * width + BOX[0] + x;
+        data.fill(60, channels * start, channels * (start + across));
+      }
+    return writingIn(page, BOX).characters[0];
+  }
+
+  test('keeps a bar that stands apart from its stem', async () => {
+    const character = await drawnInFirstBox([20, 20, 3, 18], [12, 9, 20, 2]);
+    expect(boundingBoxes(labelComponents(not(threshold(character, 200)), 8))).toHaveLength(2);
+  });
+
+  test('is not hollowed where the pen is broad', async () => {
+    const { data, width, height } = await drawnInFirstBox([14, 12, 17, 22]);
+    expect(data[(height >> 1) * width + (width >> 1)]).toBeLessThan(100);
+  });
+});
+
 describe('a number in boxes', () => {
   const read = async (text: string) =>
     readHandwriting(tesseractReader, await comb('boxes', text), BOX, { alphabet: 'digits', languages: ['eng'] });
@@ -68,7 +91,7 @@ describe('a number in boxes', () => {
     expect([reading.value, isDoubtful(reading)]).toEqual([value, false]);
   });
 
-  test.each(['204 17', '20X617', 'AB4617'])('is flagged as "%s"', async (text) => {
+  test.each(['204 17', '20X617', 'AB4617', '204.17', '20-617'])('is flagged as "%s"', async (text) => {
     expect(isDoubtful(await read(text))).toBe(true);
   });
 });

@@ -22,8 +22,8 @@ const VIEWS: ((line: Raster) => Raster)[] = [
 /** The digits model overrules the reader if it gives the reader's digit less than this likelihood, and its own more. */
 const OVERRULES = { below: 0.1, above: 0.6 };
 
-/** Its likelihood is raised to this power, so that it takes 0.93 to be trusted. */
-const CAUTION = 5;
+/** Its likelihood is raised to this power, so that it takes 0.96 to be trusted. */
+const CAUTION = 9;
 
 const OWN_CHARACTER: Record<Alphabet, RegExp> = { digits: /\d/, capitals: /\p{L}/u };
 
@@ -52,8 +52,9 @@ export async function readHandwriting(
   const fitsCells = cells && characters.length === writing.characters.length;
   const value = fitsCells ? inCells(characters, cells) : spaced(characters, readings, alphabet);
   const reading = { value, confidence };
-  if (isSuspect || isDoubtful(reading) || isOtherwise(await reader.readLine(line, { languages }), characters, alphabet))
-    return withDoubt(reading, 'handwriting');
+  if (isSuspect || isDoubtful(reading)) return withDoubt(reading, 'handwriting');
+  const free = await reader.readLine(line, { languages });
+  if (isOtherwise(cells ? withoutPoints(free) : free, characters, alphabet)) return withDoubt(reading, 'handwriting');
   return alphabet === 'digits' && value.includes(' ') ? withDoubt(reading, 'gap') : reading;
 }
 
@@ -110,6 +111,11 @@ function inCells(characters: readonly string[], cells: readonly boolean[]): stri
 function spaced(characters: readonly string[], readings: readonly Word[][], alphabet: Alphabet): string {
   const same = readings.find((words) => charactersOf(words).join('') === characters.join(''));
   return same && alphabet === 'capitals' ? same.map(({ text }) => text).join(' ') : characters.join('');
+}
+
+/** The reader expects prices, and sees points between digits. In boxes, a real one has a box to itself. */
+function withoutPoints(words: readonly Word[]): Word[] {
+  return words.map((word) => ({ ...word, text: word.text.replaceAll('.', '') }));
 }
 
 /** With no alphabet to keep to, the reader shows what was dropped or forced, as in "A123", "12.5" or "FLAT 10". */

@@ -16,14 +16,17 @@ import { FIELD_HEIGHT, findRuling, inkIn, runsOf, type Span } from './ruling';
 /** People write over the edge. */
 const OVERSHOOT = 10;
 
-/** A closing of this radius removes any pen stroke and leaves the paper. */
-const STROKE_RADIUS = 8;
+/** A closing of this radius removes any stroke, a felt pen's too, and leaves the paper. */
+const STROKE_RADIUS = 16;
 
 /** With the paper normalised to white, a pixel under this level is ink, or pencil. */
 const INK = 212;
 
 /** Anything smaller is dust, a dot of the line, or what is left of a border. */
 const LEAST_MARK = 9;
+
+/** A short, flat mark between these shares of the field's height is a bar, as of a 5 or a T. Beyond them it is a piece of a line. */
+const BARS = { top: 0.08, foot: 0.7 };
 
 /** A cell holds a character if so many pixels of ink lie this far inside it. */
 const CHARACTER = { pixels: 25, inset: 4 };
@@ -77,7 +80,13 @@ export function writingIn(page: AlignedPage, box: Box): Writing {
 /** A dot or an accent is kept with its letter. What lies mostly outside is a neighbour's. */
 function marksIn(ink: Mask, field: Box): Mask {
   const groups = labelComponents(dilate(ink, 1, 3), 8);
-  const isKept = boundingBoxes(groups).map((box) => box[3] - 6 >= LEAST_MARK && contains(field, centreOf(box)));
+  const isBar = (box: Box): boolean => {
+    const down = (centreOf(box)[1] - field[1]) / field[3];
+    return box[2] - 2 >= LEAST_MARK && box[2] < FIELD_HEIGHT && down > BARS.top && down < BARS.foot;
+  };
+  const isKept = boundingBoxes(groups).map(
+    (box) => (box[3] - 6 >= LEAST_MARK || isBar(box)) && contains(field, centreOf(box)),
+  );
   return andNot(ink, not(maskOf(groups, (label) => isKept[label - 1])));
 }
 

@@ -5,9 +5,9 @@ import { signBetween } from './currency';
 import { wordsIn } from './spelling';
 import { roleOf, type Role } from './vocabulary/amounts';
 
-/** Whole units, perhaps in groups of three or as lakhs; then two decimals, or a dash for none. */
+/** Whole units, perhaps in groups of three or as lakhs, or none as in ".50"; then two decimals, or a dash for none. */
 const NUMBER =
-  /(?<!\d|\d[.,:/-])(-(?=\S)(?<![\p{L}-]-))?(\d{1,3}(?:[.,'’]\d{3}|,\d\d(?=,\d))+|\d{1,3}(?: \d{3})+(?=[.,]\d\d|\D*$)|\d{1,7})(?:(?:[.,] ?| [.,])(\d\d)|([.,:]-))?(?!\d|[.,:/-]\d| ?%)(-(?!\S))?/gu;
+  /(?<!\d|\d[.,:/-])(-(?=\S)(?<![\p{L}-]-))?(\d{1,3}(?:[.,'’]\d{3}|,\d\d(?=,\d))+|\d{1,3}(?: \d{3})+(?=[.,]\d\d|\D*$)|\d{1,7}|(?<![^\s\p{Sc}])(?=\.\d\d))(?:(?:[.,] ?| [.,])(\d\d)|([.,:]-))?(?!\d|[.,:/-]\d| ?%)(-(?!\S))?/gu;
 
 /** In lines' heights: how far up or down from an amount the middle of its label may lie. Receipts curl. */
 const ROW_REACH = 0.65;
@@ -75,7 +75,7 @@ function rowBefore(passage: Passage, page: readonly Passage[]): Passage[] {
 
 /** By the words nearest before it. An amount with none has the heading above it, as in a box on an invoice. */
 function roleAmong(lead: string, passage: Passage, page: readonly Passage[]): Role | undefined {
-  const labels = lead.split(/\d[.,]\d\d(?! ?%)/).map((part) => part.trim().split(' ').slice(-LABEL_WORDS).join(' '));
+  const labels = lead.split(/[\d ][.,]\d\d(?! ?%)/).map((part) => part.trim().split(' ').slice(-LABEL_WORDS).join(' '));
   const own = labels.map(roleOf).findLast(Boolean);
   if (own || wordsIn(lead).some((word) => !signBetween(word, ''))) return own;
   const heading = page.findLast((upper) => isJustUnder(passage, upper));

@@ -48,6 +48,7 @@ const EITHER_FIRST = ['CAD'];
 
 export interface DateHints {
   locale: string;
+  /** The code of the one that is printed, or `$` for a dollar that is not known. */
   currency: string | null;
   /** As `2026-03-14`. */
   today: string;

@@ -17,14 +17,21 @@ export function readFacts(texts: readonly PageText[], hints: FactHints): Facts {
   const amounts = pages.flatMap(amountsOn);
   const signs = amounts.flatMap(({ sign }) => sign ?? []);
   const printed = currencyMeant(signs, locale);
-  const currency = printed ?? (isFromAbroad(texts, pages.flat(), locale) ? null : currencyOfLocale(locale));
+  const isUnknownDollar = printed === 'USD' && currencyOfLocale(locale) !== 'USD' && isOtherDollar(signs, pages.flat());
+  const local = isFromAbroad(texts, pages.flat(), locale) ? null : currencyOfLocale(locale);
+  const currency = isUnknownDollar ? null : (printed ?? local);
   const total = totalOf(amounts, ratesIn(pages.flat()), hasDecimals(currency));
   return {
-    date: dateOfIssue(pages, { locale, currency: printed, today }),
+    date: dateOfIssue(pages, { locale, currency: isUnknownDollar ? '$' : printed, today }),
     sender: senderOf(pages, hints),
     total,
     currency: total && currency,
   };
+}
+
+/** Tills in many countries print a bare `$`, and the United States has none of these taxes. */
+function isOtherDollar(signs: readonly string[], passages: readonly Passage[]): boolean {
+  return signs.every((sign) => sign === '$') && passages.some(({ text }) => /\b(?:GST|HST|VAT|IVA)\b/.test(text));
 }
 
 /** Either alone is common at home: a page in another language, and a till that writes its decimals otherwise. */

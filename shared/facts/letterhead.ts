@@ -28,6 +28,7 @@ const SAME_TYPE = 1.4;
 const MOST_WORDS = 7;
 
 const SENTENCE = /^\p{Ll}\S* \p{Ll}|\p{L}{4}[.!](?: |$)|[,;]$/u;
+const ASIDE = /^\(.*\)$/;
 const PRICE = /(?<![\d.])\d+[.,]\d\d(?: [A-Z])?$/;
 const LABEL = /:|\bto$| -$/i;
 
@@ -94,6 +95,7 @@ export function couldName(text: string, locale: string): boolean {
     letters > digits &&
     !/@|www\.|:\/\/|^\S+\.[a-z]{2,3}$|\d[.,]\d\d\b/i.test(text) &&
     signBetween(text, '') !== text &&
+    !ASIDE.test(text) &&
     !COURTESY.begin(text) &&
     !DATE_LABEL.occurIn(text) &&
     findDates(text, locale).length === 0
@@ -125,7 +127,7 @@ function spellsOut({ text }: Passage, logo: Passage): boolean {
 function standsApart(passage: Passage, top: readonly Passage[]): boolean {
   const leadsOn = ({ words, text }: Passage): boolean => words.length > MOST_WORDS || /(?::|\bto)$/i.test(text);
   return (
-    passage.words.length <= MOST_WORDS &&
+    tidyName(passage.text).split(' ').length <= MOST_WORDS &&
     !LABEL.test(passage.text) &&
     !isAddress(tidyName(passage.text)) &&
     !top.some((other) => PRICE.test(other.text) && other.box[1] < passage.box[1] + passage.height / 2) &&

@@ -1,5 +1,5 @@
 import { median, sum } from '../maths/statistics';
-import { isJustUnder } from '../text/phrases';
+import { isJustUnder, leftOf, toPhrase } from '../text/phrases';
 import { CLEARLY_READ, elect, legibility, placeOf, type Bar, type Candidate, type Passage, type Place } from './ballot';
 import type { Fact, FactHints } from './fact';
 import { couldName, headingsOf, type Heading } from './letterhead';
@@ -32,6 +32,9 @@ const TILL_LETTER = 0.016;
 /** Letters. Anything shorter turns up inside other words. */
 const SHORTEST_PART = 5;
 
+/** Letters' widths. A company's name that is spaced out has no wider gap. */
+const WIDEST_GAP = 4;
+
 const HOST =
   /(?:w{2,3}[., ] ?|@|:\/\/(?!www))([\p{L}\d-]{2,}) ?\.(?: ?\p{L}{2})|\b([\p{L}\d-]{3,})\.(?:com|net|org|co\.\p{L}{2}|[a-z]{2}(?=\/|$))\b/giu;
 
@@ -42,7 +45,8 @@ interface Name {
 }
 
 /** Who the document is from or, failing that, what it calls itself. */
-export function senderOf(pages: readonly Passage[][], { locale, knownSenders = [] }: FactHints): Fact | null {
+export function senderOf(printed: readonly Passage[][], { locale, knownSenders = [] }: FactHints): Fact | null {
+  const pages = printed.map(withWholeCompanies);
   const [first = [], all] = [pages.at(0), pages.flat()];
   const [headings, hosts] = [headingsOf(first, locale), all.flatMap(hostsIn)];
   const largest = Math.max(...headings.filter(({ isOnlyKind }) => !isOnlyKind).map(({ size }) => size));
@@ -80,6 +84,23 @@ export function senderOf(pages: readonly Passage[][], { locale, knownSenders = [
     };
   });
   return elect(candidates, BAR, agree) ?? kindOfDocument(headings);
+}
+
+/** A name that is spaced out, or partly in other type, is read in pieces. */
+function withWholeCompanies(page: readonly Passage[]): Passage[] {
+  const starts = new Map<Passage, Passage>();
+  for (const end of page.filter(({ text }) => LEGAL_FORM.end(text))) {
+    const start = leftOf(end, page);
+    if (!start || !/^[\p{L} &'’-]+$/u.test(start.text) || OTHER_PARTY.occurIn(start.text)) continue;
+    const gap = end.box[0] - start.box[0] - start.box[2];
+    if (gap < (WIDEST_GAP * end.box[2]) / end.text.length) starts.set(end, start);
+  }
+  const taken = new Set(starts.values());
+  return page.flatMap((passage) => {
+    const start = starts.get(passage);
+    if (start) return { ...passage, ...toPhrase([...start.words, ...passage.words]) };
+    return taken.has(passage) ? [] : passage;
+  });
 }
 
 function nameAtTop(

@@ -7,6 +7,7 @@ import type { Role } from './vocabulary/amounts';
 const LABEL_POINTS: Readonly<Record<Role, number>> = {
   payable: 4,
   total: 3,
+  balance: 1.5,
   payment: 1,
   net: 0.5,
   tax: 0,
@@ -27,9 +28,10 @@ const LARGE = 1.3;
 
 /** What the document comes to. Its label proposes it; the payment, the tax and the items must bear it out. */
 export function totalOf(printed: readonly Amount[], rates: readonly number[], usesDecimals: boolean): Fact | null {
-  const amounts = printed.filter(({ cents }) => cents > 0);
+  const amounts = printed.filter((amount) => amount.cents > 0 && !isSuggested(amount, printed));
   const prices = amounts.filter(({ isPrice }) => isPrice || !usesDecimals);
   const settled = settlements(prices);
+  const totals = prices.filter(isTotal);
   const usualHeight = median(amounts.map(({ height }) => height));
 
   const candidates = groupsOf(amounts, ({ cents }) => cents).map((repeats): Candidate => {
@@ -38,24 +40,38 @@ export function totalOf(printed: readonly Amount[], rates: readonly number[], us
     const evidence: Record<keyof typeof POINTS, boolean> = {
       paid: settled.some(({ due, by }) => due === cents && by !== best),
       taxed: includesTax(cents, prices, rates),
-      added: addsUp(best, prices),
+      added: addsUp(best, prices) || joinsTwoTotals(best, totals),
       repeat: repeats.length > 1,
       large: best.height > LARGE * usualHeight,
-      part: role !== 'payable' && isPartOfATotal(cents, prices),
+      part: isPartOfATotal(best, prices),
       tendered: role === 'payment' && settled.some(({ due, by }) => by.cents === cents && due !== cents),
       bare: !repeats.some((amount) => prices.includes(amount)),
     };
     const names = Object.keys(POINTS) as (keyof typeof POINTS)[];
     const isBorneOut = evidence.paid || evidence.taxed || evidence.added || evidence.repeat;
     const isContradicted = settled.length > 0 && !settled.some(({ due }) => due === cents);
+    const isOutvoted = isContradicted && settled.some(({ due }) => totals.some((other) => other.cents === due));
     return {
       value: `${isRefund(repeats) ? '-' : ''}${(cents / 100).toFixed(2)}`,
       place: best.place,
       points: labelPoints(best, prices) + sum(names.map((name) => Number(evidence[name]) * POINTS[name])),
-      isSuspect: !isBorneOut && (isContradicted || legibility(best.place) < CLEARLY_READ || isOutdone(best, prices)),
+      isSuspect:
+        isOutvoted ||
+        (!isBorneOut && (isContradicted || legibility(best.place) < CLEARLY_READ || isOutdone(best, prices))),
     };
   });
   return elect(candidates, BAR);
+}
+
+function isTotal({ role }: Amount): boolean {
+  return role === 'total' || role === 'payable';
+}
+
+/** A table of tips gives, in each row, a tip and what the total would be with it. */
+function isSuggested(amount: Amount, all: readonly Amount[]): boolean {
+  const isBesideTip = (own: Amount): boolean =>
+    isTotal(own) && all.some(({ row, role }) => row === own.row && role === 'aside');
+  return isBesideTip(amount) && all.filter(isBesideTip).length > 1;
 }
 
 /** In a row of several, such as the foot of a table of taxes, the label belongs to the largest. */
@@ -94,12 +110,23 @@ function addsUp(total: Amount, amounts: readonly Amount[]): boolean {
   });
 }
 
-/** Whether another total is this one with its tax, a tip, a discount or the rounding of cash. */
-function isPartOfATotal(cents: number, amounts: readonly Amount[]): boolean {
+function joinsTwoTotals(whole: Amount, totals: readonly Amount[]): boolean {
+  const earlier = totals.slice(0, Math.max(0, totals.indexOf(whole))).map(({ cents }) => cents);
+  return earlier.some((one) => earlier.some((other) => one < other && one + other === whole.cents));
+}
+
+/**
+ * Whether another total is this one with its tax, a tip, a discount or the rounding of cash; or a later one is this
+ * one with a fellow. One that calls itself payable gives way only to a later one that does too.
+ */
+function isPartOfATotal(part: Amount, amounts: readonly Amount[]): boolean {
   const extras = amounts.filter(({ role }) => role === 'tax' || role === 'aside').map(signed);
-  return amounts.some(
-    ({ role, cents: whole }) => (role === 'total' || role === 'payable') && extras.includes(whole - cents),
-  );
+  const fellows = amounts.filter((other) => isTotal(other) && other.cents !== part.cents).map(signed);
+  return amounts.filter(isTotal).some((whole) => {
+    const [isLater, rest] = [amounts.indexOf(whole) > amounts.indexOf(part), whole.cents - part.cents];
+    if (part.role === 'payable' && !(isLater && whole.role === 'payable')) return false;
+    return extras.includes(rest) || (isLater && fellows.includes(rest));
+  });
 }
 
 /** A total that is less than some other price on the page has probably lost a digit. */
@@ -113,6 +140,6 @@ function signed({ cents, isNegative }: Amount): number {
 
 /** Some tills print every payment with a minus, so only the total's own sign counts. */
 function isRefund(repeats: readonly Amount[]): boolean {
-  const totals = repeats.filter(({ role }) => role === 'total' || role === 'payable');
+  const totals = repeats.filter(isTotal);
   return totals.length > 0 && totals.every(({ isNegative }) => isNegative);
 }

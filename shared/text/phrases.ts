@@ -46,7 +46,7 @@ function splitAtGaps(words: readonly Word[]): Word[][] {
   return groups;
 }
 
-function toPhrase(words: Word[]): Phrase {
+export function toPhrase(words: Word[]): Phrase {
   return {
     words,
     text: lineText({ words }),

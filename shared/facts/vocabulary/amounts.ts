@@ -1,7 +1,10 @@
 import { terms, type Terms } from '../spelling';
 
-/** What an amount is, by the words beside it. `payable` is a total that says that it is the last word. */
-export type Role = 'payable' | 'total' | 'net' | 'tax' | 'payment' | 'change' | 'aside';
+/**
+ * What an amount is, by the words beside it. `payable` is a total that says that it is the last word. A `balance` is the
+ * total on some tills, and the change or what is left on a card on others.
+ */
+export type Role = 'payable' | 'total' | 'balance' | 'net' | 'tax' | 'payment' | 'change' | 'aside';
 
 const TOTAL = terms(`
   total* tota1 t0tal *summe summa sum suma gesamt* totaal* totalt i_alt celkem celkov* spolu razem kokku yhteensä
@@ -10,7 +13,7 @@ const TOTAL = terms(`
 
 const PAYABLE = terms(`
   amount_due total_due balance_due to_pay payable grand_total total_amount rounded_total total_rounded nett_total
-  invoice_total amount_owing new_balance zu_zahlen* zahlbetrag endbetrag endsumme gesamtbetrag rechnungsbetrag
+  invoice_total final_total after_adj* after_round* amount_owing new_balance zu_zahlen* zahlbetrag endbetrag endsumme gesamtbetrag rechnungsbetrag
   à_payer à_régler total_ttc montant_ttc a_pagar importe_total valor_total da_pagare complessivo totale_documento
   te_betalen att_betala å_betale at_betale maksettava tasuda do_zapłaty k_úhradě k_platbě na_úhradu fizetendő
   de_plată za_platiti genel_toplam ödenecek к_оплате до_сплати πληρωτέο 应付 實付 实付 請求金額 결제금액`);
@@ -39,7 +42,7 @@ const CHANGE = terms(`
   сдача решта ρέστα お釣* おつり 找零 거스름*`);
 
 const ASIDE = terms(`
-  saving* saved discount* disc points items_sold qty quantity tip tips gratuity rounding adj* previous limit minimum
+  saving* saved discount* disc points total_item* items_sold qty quantity tip tips gratuity rounding adj* previous limit minimum
   rabat* *rabatt gespart sparen *punkte trinkgeld guthaben remise économi* pourboire descuento ahorro propina puntos
   sconto desconto korting voordeel sleva zaokr* diskon скидка 値引* 点数`);
 
@@ -53,6 +56,7 @@ const ROLES: readonly (readonly [Role, ...needs: Terms[]])[] = [
   ['tax', TAX],
   ['total', TOTAL],
   ['payment', PAYMENT],
+  ['balance', terms('bal balance')],
 ];
 
 export function roleOf(label: string): Role | undefined {

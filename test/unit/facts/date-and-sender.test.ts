@@ -129,6 +129,8 @@ describe('the sender', () => {
     ['Thai Gusto Restaurant', [large('GUST®', 3), 'Thai Gusto Restaurant']],
     ['Invoice', [large('INVOICE'), 'T47 Harbour Road']],
     ['Invoice', [large('INVOICE'), 'Invoice number']],
+    ['Sagar Bhavan', ['SAGAR BHAVAN', '(A unit of Sagar Foods Pvt Ltd)']],
+    ['Roti Bakeries (KL) SDN BHD', ['ROTI BAKERIES (KL) SDN BHD (139999 X A 2)', '', '', 'FRESH MARKET SDN BHD']],
     ['IKEA', [large('IKEA')]],
     ['Bigmart', [large('Spend less. Smile more.'), large('Bigmart >,<', 1.3)]],
     ['Bigmart', ['Tell us how we did', 'Survey', 'BIGMART #4412', '12 Harbour Road', '', 'www.bigmart.com']],
@@ -153,6 +155,12 @@ describe('the sender', () => {
     expect(senderIn('Fresh Every Day', 'C0RNERMARKET Dover')).toMatchObject({ value: 'Corner Market' });
     const statement = [large('Town Bank'), ...Array(5).fill(PROSE), '', '', 'Harbour Water', '', '', 'Harbour Water'];
     expect(senderIn(...statement).value).toBe('Town Bank');
+  });
+
+  test('is whole though it was read in two pieces', () => {
+    const [{ words }] = page('Nordlicht  Baumarkt GmbH').lines;
+    const lines = [{ words: words.slice(0, 1) }, { words: words.slice(1) }];
+    expect(readFacts([{ lines }], { locale: 'de' }).sender.value).toBe('Nordlicht Baumarkt GmbH');
   });
 
   test('is cut between words if it is long', () => {

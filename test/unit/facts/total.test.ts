@@ -17,6 +17,16 @@ test.each<[string, Row[]]>([
   ['14.28', ['MwSt|Netto|Brutto', 'Summe|2,28|12,00|14,28']],
   ['33.90', ['Total|33.92', 'Rounding|-0.02', 'Total|33.90', 'Cash|50.00', 'Change|16.10']],
   ['23.00', ['Total|20.00', 'Tip|3.00', 'Total|23.00', 'Visa|23.00']],
+  [
+    '28.55',
+    ['Total incl. GST|28.56', 'Rounding|-0.01', 'Total after adj. incl. GST|28.55', 'Cash|30.00', 'Change|1.45'],
+  ],
+  ['41.44', ['Total 6% supplies (inc. GST)|19.67', 'GST|1.11', 'Total 0% supplies|21.77', 'Total payable|41.44']],
+  ['69.25', ['Total|69.25', '18% Tip 9.34|Total 78.59', '20% Tip 10.38|Total 79.63']],
+  ['45.44', ['Flour|44.51', 'TAX|.93|BAL|45.44', 'Visa|45.44']],
+  ['9.50', ['Total|9.50', 'Cash|10.00', 'Change|.50']],
+  ['12.00', ['Total|12.00', 'Gift card|12.00', 'Balance|38.00']],
+  ['14.80', ['Total items = 1.00', 'Tax total|0.84', 'Total|14.80', 'Cash|20.00', 'Change|5.20']],
   ['277.50', ['SUMA PTU|20,56', 'SUMA PLN|277,50', 'Karta|277,50']],
   ['1234.50', ['Gesamtbetrag|1.234,50 €']],
   ['1234.50', ['Net à payer|1 234,50 €']],
@@ -103,4 +113,9 @@ test('a receipt from abroad that shows no currency is not given the one from hom
     'EUR',
     'EUR',
   ]);
+});
+
+test("a dollar beside a tax that the United States lacks is no currency, and the date's day comes first", () => {
+  const facts = factsOf(['05/03/2026 18:02', 'GST|$0.46', 'Total|$8.20'], 'en-MY');
+  expect(facts).toMatchObject({ currency: null, total: { value: '8.20' }, date: { value: '2026-03-05' } });
 });

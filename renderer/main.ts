@@ -1,3 +1,4 @@
+import './app/first-listing';
 import './ui/tokens.css';
 import './ui/base.css';
 import { mount } from 'svelte';

@@ -1,6 +1,7 @@
 import type { DocumentChanges, DocumentSummary, PageSummary } from '#shared/app/library';
 import { takingTurns } from '#shared/work/turns';
 import { api, onAppEvent } from './api';
+import { firstListing } from './first-listing';
 
 /** The window's copy of the library: every document, and the pages of the one that is open. */
 class LibraryState {
@@ -10,6 +11,7 @@ class LibraryState {
   /** Grows with every change. Put it in the input of anything else that is loaded from the library. */
   version = $state(0);
   #serial: number | null = null;
+  #hasListed = false;
   #openId?: number;
   readonly #inTurn = takingTurns();
 
@@ -17,9 +19,10 @@ class LibraryState {
   refresh(then?: () => void): Promise<void> {
     return this.#inTurn(async () => {
       const id = this.#openId;
+      if (!this.#hasListed) await this.#takeFirstListing();
       const [changes, pages] = await Promise.all([api.documentChanges(this.#serial), id ? api.listPages(id) : []]);
       if (id !== this.#openId) return;
-      this.#apply(JSON.parse(changes) as DocumentChanges);
+      this.#apply(changes);
       this.pages = pages;
       this.version++;
       then?.();
@@ -35,7 +38,13 @@ class LibraryState {
     return this.#byId.get(id);
   }
 
-  #apply({ serial, changed, goneIds }: DocumentChanges): void {
+  async #takeFirstListing(): Promise<void> {
+    this.#hasListed = true;
+    this.#apply(await firstListing);
+  }
+
+  #apply(json: string): void {
+    const { serial, changed, goneIds } = JSON.parse(json) as DocumentChanges;
     this.#serial = serial;
     if (changed.length + goneIds.length === 0) return;
     // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is replaced whole

@@ -6,22 +6,29 @@ export type Sort = Settings['sort'];
 /** Null for a document that has nothing to go by, which comes last either way. */
 type Key = string | number | null;
 
-const knownKeys = new WeakMap<DocumentSummary, Partial<Record<Sort, Key>>>();
-
 /** Compared as plain text, it orders as a person would. A collator is too slow for a large library. */
-function nameKey(name: string | null | undefined): Key {
+function nameKey(name: string | null): Key {
   if (!name) return null;
   const plain = /^[ -~]*$/.test(name) ? name : name.normalize('NFKD').replace(/\p{Diacritic}/gu, '');
   return plain.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(10, '0'));
 }
 
+/** Remembers each document's key, since every edit sorts the library again. */
+function byName(nameOf: (document: DocumentSummary) => string | null): (document: DocumentSummary) => Key {
+  const keys = new WeakMap<DocumentSummary, Key>();
+  return (document) => {
+    if (!keys.has(document)) keys.set(document, nameKey(nameOf(document)));
+    return keys.get(document) ?? null;
+  };
+}
+
 export const SORTS: Record<Sort, { label: string; isDescending: boolean; key: (document: DocumentSummary) => Key }> = {
   // One that is still being read stands at the day on which it came, where its owner is looking.
   date: { label: 'Date', isDescending: true, key: ({ date, createdAt }) => (date ? Date.parse(date) : createdAt) },
-  sender: { label: 'Sender', isDescending: false, key: ({ sender }) => nameKey(sender) },
-  title: { label: 'Title', isDescending: false, key: ({ title }) => nameKey(title) },
+  sender: { label: 'Sender', isDescending: false, key: byName(({ sender }) => sender) },
+  title: { label: 'Title', isDescending: false, key: byName(({ title }) => title) },
   total: { label: 'Total', isDescending: true, key: ({ total }) => (total === null ? null : Number(total)) },
-  tags: { label: 'Tags', isDescending: false, key: ({ tags }) => nameKey(tags.join(' ')) },
+  tags: { label: 'Tags', isDescending: false, key: byName(({ tags }) => tags.join(' ')) },
   pages: { label: 'Pages', isDescending: true, key: ({ pages }) => pages },
   created: { label: 'Last added', isDescending: true, key: ({ id }) => id },
   edited: { label: 'Last edited', isDescending: true, key: ({ updatedAt }) => updatedAt },
@@ -33,11 +40,7 @@ export function sortDocuments(
   isReversed: boolean,
 ): DocumentSummary[] {
   const { key, isDescending } = SORTS[sort];
-  const keys = documents.map((document) => {
-    const known = knownKeys.get(document) ?? {};
-    if (!(sort in known)) knownKeys.set(document, Object.assign(known, { [sort]: key(document) }));
-    return known[sort] ?? null;
-  });
+  const keys = documents.map(key);
   const way = isDescending === isReversed ? 1 : -1;
   const compare = (a: number, b: number): number => {
     const one = keys[a];

@@ -46,8 +46,10 @@ export function sumTotals(documents: readonly Amount[]): Sum[] {
   const sums = new Map<string | null, { units: number; count: number }>();
   for (const { total, currency } of documents) {
     if (total === null) continue;
-    const sum = sums.get(currency) ?? { units: 0, count: 0 };
-    sums.set(currency, { units: sum.units + Math.round(Number(total) * 10 ** DECIMALS), count: sum.count + 1 });
+    let sum = sums.get(currency);
+    if (!sum) sums.set(currency, (sum = { units: 0, count: 0 }));
+    sum.units += Math.round(Number(total) * 10 ** DECIMALS);
+    sum.count++;
   }
   return Array.from(sums, ([currency, { units, count }]) => ({
     total: (units / 10 ** DECIMALS).toFixed(units % 10 === 0 ? 2 : DECIMALS),

@@ -21,7 +21,7 @@ export function phrasesOf({ lines }: PageText): Phrase[] {
 }
 
 /** The nearest phrase on the same row, to its left. */
-export function leftOf({ box: [x, y, , height] }: Phrase, all: readonly Phrase[]): Phrase | undefined {
+export function leftOf<Own extends Phrase>({ box: [x, y, , height] }: Phrase, all: readonly Own[]): Own | undefined {
   return all
     .filter(({ box: [left, top, , down] }) => left < x && top < y + height / 2 && y + height / 2 < top + down)
     .sort((a, b) => b.box[0] - a.box[0])

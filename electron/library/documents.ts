@@ -1,4 +1,5 @@
-import type { DocumentChanges, DocumentSummary } from '#shared/app/library';
+import { parseChanges, unpackSummary, type PackedSummary } from '#shared/app/document-changes';
+import type { DocumentSummary } from '#shared/app/library';
 import { isSameName } from '#shared/filing/facts';
 import type { Pupil } from '#shared/forms/roster';
 import type { StoredKey } from '#shared/ipc/answers';
@@ -8,25 +9,25 @@ import type { Columns, History } from './history';
 import type { Store } from './store';
 import { datedTitle, isPlaceholderTitle } from './titles';
 
-/** A `DocumentSummary`, as JSON. One text for a whole library is far quicker to fetch and to pass on than its rows. */
-const SUMMARY = `json_object(
-  'id', documents.id,
-  'title', document_titles.title,
-  'namesItself', json(iif(names_itself, 'true', 'false')),
-  'pages', (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL),
-  'createdAt', created_at,
-  'updatedAt', updated_at,
-  'templateId', documents.template_id,
-  'cover', json((SELECT json_object('id', id, 'revision', revision) FROM pages
+/** A `PackedSummary`, as JSON. One text for a whole library is far quicker to fetch and to pass on than its rows. */
+const SUMMARY = `json_array(
+  documents.id,
+  document_titles.title,
+  names_itself,
+  (SELECT count(*) FROM pages WHERE document_id = documents.id AND trashed_at IS NULL),
+  created_at,
+  updated_at,
+  documents.template_id,
+  json((SELECT json_array(id, revision) FROM pages
     WHERE document_id = documents.id AND trashed_at IS NULL ORDER BY position, id LIMIT 1)),
-  'date', nullif(coalesce(typed_date, date), ''),
-  'sender', nullif(coalesce(typed_sender, sender), ''),
-  'total', nullif(coalesce(typed_total, total), ''),
-  'currency', iif(coalesce(typed_total, total) <> '', coalesce(typed_currency, currency), NULL),
-  'tags', json(tags),
-  'doubts', json(iif(doubts = '[]', doubts, (SELECT json_group_array(value) FROM json_each(doubts)
+  nullif(coalesce(typed_date, date), ''),
+  nullif(coalesce(typed_sender, sender), ''),
+  nullif(coalesce(typed_total, total), ''),
+  iif(coalesce(typed_total, total) <> '', coalesce(typed_currency, currency), NULL),
+  json(tags),
+  json(iif(doubts = '[]', doubts, (SELECT json_group_array(value) FROM json_each(doubts)
     WHERE CASE value WHEN 'date' THEN typed_date WHEN 'sender' THEN typed_sender ELSE typed_total END IS NULL))),
-  'flagged', (SELECT count(*) FROM pages INDEXED BY pages_flagged
+  (SELECT count(*) FROM pages INDEXED BY pages_flagged
     WHERE document_id = documents.id AND review <> '[]' AND trashed_at IS NULL)
 )`;
 
@@ -47,10 +48,10 @@ export class Documents {
 
   /** Oldest first, without the trash. */
   list(): DocumentSummary[] {
-    return (JSON.parse(this.changesAsJson(null)) as DocumentChanges).changed.sort((a, b) => a.id - b.id);
+    return parseChanges(this.changesAsJson(null)).changed.sort((a, b) => a.id - b.id);
   }
 
-  /** `DocumentChanges` since that serial or, without one, from nothing. */
+  /** For `parseChanges`: those since that serial or, without one, from nothing. */
   changesAsJson(since: number | null): string {
     // First, so that what another program writes meanwhile is given twice and not missed.
     const serial = latestSerial(this.store);
@@ -70,7 +71,7 @@ export class Documents {
 
   find(id: number): DocumentSummary | undefined {
     const json = this.store.column<string>(`SELECT ${SUMMARY} ${LIVE} AND documents.id = ?`, id).at(0);
-    return json === undefined ? undefined : (JSON.parse(json) as DocumentSummary);
+    return json === undefined ? undefined : unpackSummary(JSON.parse(json) as PackedSummary);
   }
 
   get(id: number): DocumentSummary {

@@ -1,4 +1,4 @@
-import type { DocumentChanges } from '#shared/app/library';
+import { parseChanges } from '#shared/app/document-changes';
 import { tokenize } from '#shared/text/search';
 import type { Documents } from './documents';
 
@@ -17,7 +17,7 @@ export class Headings {
 
   /** Without the trash. */
   current(): ReadonlyMap<number, Heading> {
-    const { serial, changed, goneIds } = JSON.parse(this.documents.changesAsJson(this.#serial)) as DocumentChanges;
+    const { serial, changed, goneIds } = parseChanges(this.documents.changesAsJson(this.#serial));
     for (const id of goneIds) this.#byId.delete(id);
     for (const { id, title, date, sender, total, tags } of changed)
       this.#byId.set(id, { tokens: ` ${tokenize([title, date, sender, total, ...tags].join(' ')).join(' ')} `, date });

@@ -1,4 +1,5 @@
-import type { DocumentChanges, DocumentSummary, PageSummary } from '#shared/app/library';
+import { parseChanges } from '#shared/app/document-changes';
+import type { DocumentSummary, PageSummary } from '#shared/app/library';
 import { takingTurns } from '#shared/work/turns';
 import { api, onAppEvent } from './api';
 import { firstListing } from './first-listing';
@@ -44,7 +45,7 @@ class LibraryState {
   }
 
   #apply(json: string): void {
-    const { serial, changed, goneIds } = JSON.parse(json) as DocumentChanges;
+    const { serial, changed, goneIds } = parseChanges(json);
     this.#serial = serial;
     if (changed.length + goneIds.length === 0) return;
     // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is replaced whole

@@ -3,7 +3,7 @@
   import LayoutGrid from '@lucide/svelte/icons/layout-grid';
   import Rows from '@lucide/svelte/icons/rows-3';
   import X from '@lucide/svelte/icons/x';
-  import type { Snippet } from 'svelte';
+  import { onMount, type Snippet } from 'svelte';
   import { library } from '../app/library.svelte';
   import { settings } from '../app/settings.svelte';
   import Badge from '../ui/Badge.svelte';
@@ -43,13 +43,17 @@
   });
   const tagOptions = $derived([...named(shelf.tags), untagged]);
   const senders = $derived(named(shelf.senders));
+
+  // In a large library, filling the lists would hold up the first rows.
+  let hasPainted = $state(false);
+  onMount(() => void requestAnimationFrame(() => setTimeout(() => (hasPainted = true))));
 </script>
 
 <div class="bar row" role="group" aria-label="Filters">
   <Facet
     label="Year"
     any="Any year"
-    options={years}
+    options={hasPainted ? years : []}
     value={year}
     current={String(year ?? 'No date')}
     onchange={(year) => shelf.narrow({ year })}
@@ -57,7 +61,7 @@
   <Facet
     label="Tag"
     any="Any tag"
-    options={tagOptions}
+    options={hasPainted ? tagOptions : []}
     value={tags && tags.join(' + ')}
     current={tags?.join(' + ') ?? 'No tag'}
     onchange={(tag) => shelf.narrow({ tags: typeof tag === 'string' ? [tag] : tag })}
@@ -65,7 +69,7 @@
   <Facet
     label="Sender"
     any="Any sender"
-    options={senders}
+    options={hasPainted ? senders : []}
     value={sender}
     current={sender ?? ''}
     onchange={(name) => shelf.narrow({ sender: name ?? undefined })}

@@ -28,13 +28,6 @@ export function countUnchecked({ doubts, flagged }: DocumentSummary): number {
   return doubts.length + flagged;
 }
 
-/** How the documents outside the trash differ from what they were at an earlier `serial`. */
-export interface DocumentChanges {
-  serial: number;
-  changed: DocumentSummary[];
-  goneIds: number[];
-}
-
 /** Something that a person should look at: a flagged page, or a doubtful fact on it. */
 export type Check = { documentId: number; page: PageVersion } & (
   | { kind: 'page'; reasons: ReviewReason[] }

@@ -11,7 +11,7 @@ const trashKind = z.enum(['document', 'page']);
 const query = z.string().max(500);
 
 export const documentCalls = {
-  /** `DocumentChanges` since that serial, or else from nothing. As JSON, which crosses many times faster. */
+  /** Since that serial, or else from nothing. As JSON for `parseChanges`, which crosses many times faster. */
   documentChanges: call(z.int().min(0).nullable()).returns<string>(),
   listPages: call(id).returns<PageSummary[]>(),
   createDocument: call(nothing).returns<number>(),

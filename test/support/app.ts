@@ -5,7 +5,7 @@ import { sandboxSwitches } from '#electron/platform/display';
 import { packageRoot } from '#electron/platform/paths';
 import { ensureElectron } from '#electron/platform/setup/electron';
 import type { CommandId } from '#shared/app/commands';
-import type { DocumentChanges } from '#shared/app/library';
+import { parseChanges } from '#shared/app/document-changes';
 import type { Client } from '#shared/ipc/call';
 import type { Calls } from '#shared/ipc/index';
 import { unwrap } from '#shared/work/outcome';
@@ -68,7 +68,7 @@ export class App {
 
   /** Oldest first. */
   async documents() {
-    const { changed } = JSON.parse(await this.api.documentChanges(null)) as DocumentChanges;
+    const { changed } = parseChanges(await this.api.documentChanges(null));
     return changed.sort((a, b) => a.id - b.id);
   }
 

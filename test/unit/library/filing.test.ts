@@ -8,7 +8,7 @@ import { checksOf } from '#electron/library/checks';
 import { changeDocuments, confirmFact } from '#electron/library/filing';
 import type { Library } from '#electron/library/library';
 import { Visits } from '#electron/main/visits';
-import type { DocumentChanges } from '#shared/app/library';
+import { parseChanges } from '#shared/app/document-changes';
 import { parseAmount, sumTotals } from '#shared/filing/amounts';
 import { LEAF } from '../../support/book';
 import { flatleaf } from '../../support/cli';
@@ -83,7 +83,7 @@ test('the window hears of just the documents that changed, whichever program cha
   const dataDir = tempFolder();
   using library = await freshLibrary(dataDir);
   const [, moved, trashed] = ['a', 'b', 'c'].map((name) => addDocument(library, name, [name]));
-  const since = (serial: number | null) => JSON.parse(library.documents.changesAsJson(serial)) as DocumentChanges;
+  const since = (serial: number | null) => parseChanges(library.documents.changesAsJson(serial));
   const { serial } = since(null);
   using command = await freshLibrary(dataDir);
   command.pages.move(trashed.ids, moved);

@@ -1,4 +1,4 @@
-<script lang="ts" generics="Value">
+<script lang="ts" generics="Value extends string | number | null">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
 
   interface Props {

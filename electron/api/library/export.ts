@@ -72,7 +72,7 @@ export async function exportOriginals(
   using library = await readLibrary(dataDirOf(request));
   const found = choose(library, chosen, request);
   const pageIds = found.documents.flatMap(({ id }) => found.library.pages.idsOf(id));
-  return writeOriginals(found.library, pageIds, request.output, request);
+  return await writeOriginals(found.library, pageIds, request.output, request);
 }
 
 function choose(

@@ -204,8 +204,10 @@ test("after any edits, strays and interruptions, the folder is the library's ima
         else if (name === 'undo') library.history.undo();
         else if (name === 'stray') write(`2026/${sender}.pdf`);
         else if (name === 'edit' && file) write(file);
-        else if (name === 'delete' && file) (rmSync(app.path(file)), theirs.delete(file));
-        else if (name === 'update') await app.update();
+        else if (name === 'delete' && file) {
+          rmSync(app.path(file));
+          theirs.delete(file);
+        } else if (name === 'update') await app.update();
         else if (name === 'cut') {
           // As a kill leaves it: the file has its name, or has not, and the library has not heard.
           const confirm = vi.spyOn(library.mirrorFiles, 'confirm').mockImplementation((_, place) => {

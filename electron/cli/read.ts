@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { doubtfulFacts, read, type ReadDocument, type ReadRequest } from '../api/read';
 import { interruptibly } from './interruption';
-import { addReadingOptions, readingChoices, type ReadingFlags } from './output-options';
+import { addReadingOptions, readingChoices, readPassword, type ReadingFlags } from './output-options';
 import type { Reporter } from './reporter';
 
-type Flags = ReadingFlags & Pick<ReadRequest, 'locale' | 'output' | 'force'>;
+type Flags = ReadingFlags & Pick<ReadRequest, 'locale' | 'output' | 'force'> & { inputPasswordFile?: string };
 
 export function readCommand(reporter: Reporter): Command {
   return addReadingOptions(new Command('read'))
@@ -13,9 +13,11 @@ export function readCommand(reporter: Reporter): Command {
     .option('--locale <tag>', "such as de-DE, for dates like 03/04/2026 (default: the system's)")
     .option('-o, --output <file>', 'also write a .csv')
     .option('--force', 'replace an output that exists')
+    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
     .action(async (inputs: string[], flags: Flags) => {
+      const inputPassword = await readPassword(flags.inputPasswordFile);
       // Each document's answer stands by itself, so a bad input is reported and the rest go on.
-      const request = { ...flags, ...readingChoices(flags), ...reporter.hooks, onSkip: reporter.fail };
+      const request = { ...flags, ...readingChoices(flags), ...reporter.hooks, inputPassword, onSkip: reporter.fail };
       for (const document of await interruptibly((signal) => read(inputs, { ...request, signal }))) {
         reporter.result(document, describe(document));
         if (document.warning) reporter.note(`${document.file}: ${document.warning}`);

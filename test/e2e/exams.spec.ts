@@ -73,6 +73,7 @@ test('makes a template of filled sheets, scores them by one, and keeps the key a
   await expect(page.getByText('No sheet for Cy Dunn (3001).')).toBeVisible();
   await app.button('1 to Check').click();
   await expect(page.getByText('do not settle who this is')).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Candidate' })).toBeVisible();
   await expectAccessible(app, 'answers-pupil');
   await page.keyboard.press('y');
   await expect(app.button('1 to Check')).toBeHidden();

@@ -36,3 +36,10 @@ test('a bad locale is named, and nothing is written', async () => {
   expect(stderr).toContain('"no such" is not a locale');
   expect(existsSync(output)).toBe(false);
 });
+
+test('a locked bill is read with its password', async () => {
+  const [locked, password] = [join(tempFolder(), 'locked.pdf'), fileOf('password.txt', 'harbour')];
+  await flatleaf(['scan', await billFile(WATER), '--password-file', password, '-o', locked]);
+  const result = await flatleaf(['read', locked, '--input-password-file', password, '--json']);
+  expect(result.lines()).toMatchObject([{ total: { value: '84.20' } }]);
+});

@@ -215,3 +215,13 @@ test('the commands take a pile of files to one PDF with bookmarks, and its list'
     '2026-01-20,Northern Power,120.50,EUR,all.pdf,2,2026-01-20 Northern Power,tax,2,0,1',
   ]);
 });
+
+test('the command gives several originals back as they came', async () => {
+  const [dataDir, out] = [tempFolder(), tempFolder()];
+  const files = [await billFile(POWER, 'power.pdf'), await billFile(WATER, 'water.pdf')];
+  await flatleaf(['import', ...files, '--data-dir', dataDir]);
+  await flatleaf(['export', '--all', '--originals', '-o', out, '--data-dir', dataDir]);
+  expect(readdirSync(out).map((name) => readFileSync(join(out, name)))).toEqual(
+    files.map((file) => readFileSync(file)),
+  );
+});

@@ -1,5 +1,5 @@
 import type { DocumentSummary } from '#shared/app/library';
-import { formatOfPath, type ExportChoices } from '#shared/files/export-options';
+import { formatOfPath } from '#shared/files/export-options';
 import { FlatleafError, fromFailure } from '#shared/work/errors';
 import { writeDocuments } from '../../documents/export-document';
 import { listBytes, type ListEntry } from '../../documents/listing';
@@ -10,12 +10,19 @@ import { spreadsheetFormat } from '../../formats/spreadsheet';
 import type { Library } from '../../library/library';
 import { readLibrary } from '../../library/open';
 import { Staging, writeFileSafely } from '../../platform/staging';
+import { readingOptions, type ReadingChoices } from '../reading-options';
+import type { ScanRequest } from '../scan';
 import { dataDirOf, documentsMatching, documentsWithIds, type DocumentFilter, type LibraryOptions } from './options';
 
 /** Documents by their ids, or all that pass a filter. */
 type Chosen = readonly number[] | DocumentFilter;
 
-export interface ExportRequest extends LibraryOptions, Omit<ExportChoices, 'bookmarks'> {
+type FileChoices = Pick<
+  ScanRequest,
+  'combine' | 'quality' | 'maxSize' | 'paper' | 'ocr' | 'pdfa' | 'password' | 'title'
+>;
+
+export interface ExportRequest extends LibraryOptions, FileChoices, ReadingChoices {
   /** Its ending gives the format. For several documents it holds `{name}`, unless they go `together`. */
   output: string;
   force?: boolean;
@@ -38,7 +45,7 @@ export interface OriginalFile {
 /** With `onSkip`, a document that fails does not stop the rest. */
 export async function exportDocuments(chosen: Chosen, request: ExportRequest): Promise<WrittenPage[]> {
   const { output, list, force, together, dropBlank, signal, onProgress, onDrop, onSkip, onWarning } = request;
-  const choices = { ...request, format: request.format ?? formatOfPath(output) };
+  const choices = { ...request, ...readingOptions(request), format: formatOfPath(output) };
   const listing = list === undefined ? undefined : { list, format: spreadsheetFormat(list) };
   if (listing) await new Staging({ force }).check(listing.list);
   using library = await readLibrary(dataDirOf(request));

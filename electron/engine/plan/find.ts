@@ -63,7 +63,9 @@ export async function findItems(source: Source, sighting: Sighting, isDemanded =
   const fitted = things
     .map((thing) => fitOutline(picture, thing))
     .map((outline) => (source.info.dpi === null ? outline : squaredOnGlass(outline, picture)));
-  const outlines = fitted.map((outline, at) => withFaintBorder(picture, outline, fitted.toSpliced(at, 1)));
+  const outlines = fitted.map((outline, at) =>
+    things[at].liesApart ? outline : withFaintBorder(picture, outline, fitted.toSpliced(at, 1)),
+  );
   const items: FoundSheet[] = [];
   for (const [index, thing] of things.entries())
     items.push(await itemOf(source, thing, outlines[index], outlines.toSpliced(index, 1)));

@@ -36,6 +36,15 @@ test('two like receipts side by side on a black lid are two sheets', async () =>
   expect(await expectPages(lid(20), things, 12)).toMatchObject(things.map(() => ({ kind: 'sheet', review: [] })));
 });
 
+test('receipts that lie close get their own outlines, and a short one is not drawn as long as its neighbours', async () => {
+  const slip = resized(receipt, { width: 480, height: Math.round((480 * receipt.height) / receipt.width) });
+  const things = [1, 0.8, 1, 0.95, 1, 0.85].map((share, at): Laid => [
+    crop(slip, [0, 0, slip.width, Math.round(share * slip.height)]),
+    [100 + 508 * (at % 3), 100 + (slip.height + 28) * Math.floor(at / 3)],
+  ]);
+  await expectPages(lid(80, { width: 1700, height: 2 * slip.height + 400 }), things, 20);
+});
+
 test('forty things get a page each, in reading order', async () => {
   const print = snapshot({ width: 270, height: 220 });
   const things = Array.from({ length: 40 }, (_, at): Laid => [

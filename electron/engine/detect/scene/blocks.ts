@@ -18,9 +18,12 @@ const GRIDS = [1, 2, 3, 4].flatMap((rows) =>
 /** No print is longer than this for its width. */
 const LONGEST_PRINT = 1.9;
 
-/** Every seam needs the first rim. On average they need the second, and this much of a straight edge in the picture. */
-const SEAM = { leastRim: 0.15, rim: 0.3, edge: 0.35 };
+/** A seam's evidence is its rim and its straight edge in the picture, added up: of each seam, and on average. */
+const SEAM = { least: 0.35, usual: 0.68, rim: 0.2 };
 const STATIONS = 16;
+
+/** Prints are of one size if their areas differ by no more than this share. */
+const SAME_SIZE = 0.08;
 
 /**
  * Prints of one size that are pushed together make a rectangle, in which the model sees walls and roofs as seams too,
@@ -41,8 +44,14 @@ export function withBlocksParted(things: readonly Thing[], maps: SceneMaps, pict
               picture,
             )
           : own[0];
-      const prints = block.kind === 'photograph' && block.isFourSided ? printsOf(block, maps, picture) : [];
-      return prints.length > own.filter(({ isClear, isFourSided }) => isClear && isFourSided).length ? prints : own;
+      if (block.kind !== 'photograph' || !block.isFourSided) return own;
+      const prints = printsOf(block, maps, picture);
+      if (prints.length > own.filter(({ isClear, isFourSided }) => isClear && isFourSided).length) return prints;
+      // Pieces that make up a print like the others were parted along a wall in it.
+      const alike = things.filter(
+        (other) => !own.includes(other) && Math.abs(other.share / block.share - 1) <= SAME_SIZE,
+      );
+      return prints.length === 0 && alike.length >= 2 ? block : own;
     })
     .sort((a, b) => b.share - a.share);
 }
@@ -77,6 +86,7 @@ function areSeams(lines: readonly Segment[], maps: SceneMaps, picture: Raster): 
   const rims = lines.map(([from, to]) =>
     mean(Array.from({ length: STATIONS }, (_, at) => coverAt(rim, between(from, to, (at + 1) / (STATIONS + 1))))),
   );
-  if (Math.min(...rims) < SEAM.leastRim || mean(rims) < SEAM.rim) return false;
-  return mean(lines.map((line) => edgeAlong(picture, line, cellSize(maps) / 2))) >= SEAM.edge;
+  if (mean(rims) < SEAM.rim) return false;
+  const evidence = lines.map((line, at) => rims[at] + edgeAlong(picture, line, cellSize(maps) / 2));
+  return Math.min(...evidence) >= SEAM.least && mean(evidence) >= SEAM.usual;
 }

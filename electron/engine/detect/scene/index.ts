@@ -4,6 +4,7 @@ import { sum } from '#shared/maths/statistics';
 import type { Kind } from '#shared/page/recipe';
 import { toPixels } from '../maps';
 import { withBlocksParted } from './blocks';
+import { withGapsSeen } from './gaps';
 import { withMissedPrints } from './missed';
 import { glanceAt, stareAt, USUAL_SIDE, type SceneMaps } from './model';
 import { regionsOf } from './regions';
@@ -32,7 +33,7 @@ export interface Scene {
 
 export async function lookAtScene(picture: Raster, isScan: boolean): Promise<Scene> {
   const scene = await look(picture);
-  const things = withBlocksParted(scene.things, scene.maps, picture);
+  const things = withGapsSeen(withBlocksParted(scene.things, scene.maps, picture), scene.maps, picture);
   return { ...scene, things: isScan ? withMissedPrints(things, scene.maps, picture) : things };
 }
 

@@ -47,6 +47,7 @@ export function areSeveral(items: readonly Thing[], scene: Scene, { corners, con
 
 /** Whether the items are only the panels, columns or pictures of this page. */
 function arePartsOf(page: Quad, items: readonly Thing[], { maps }: Scene): boolean {
+  if (items.every(({ liesApart }) => liesApart)) return false;
   const depths = depthsOn(maps, page);
   if (!items.every(({ region }) => mean(region.map((cell) => Number(depths[cell] > 0))) > 0.5)) return false;
   if (mean(items.map(({ isClear }) => Number(isClear))) < MOSTLY_CLEAR) return true;

@@ -34,6 +34,8 @@ export interface Thing {
   isSolid: boolean;
   /** The model is sure where it ends, too. */
   isClear: boolean;
+  /** It is one of several sheets, and the picture shows the ground all around it. */
+  liesApart?: boolean;
   kind: Kind;
   /** Its own part of the thing map. */
   cover: Cover;

@@ -25,6 +25,9 @@ const STATIONS = 16;
 /** Prints are of one size if their areas differ by no more than this share. */
 const SAME_SIZE = 0.08;
 
+/** Pieces whose areas differ by this factor do not follow a grid, and give way to one that is borne out. */
+const UNEVEN = 1.6;
+
 /**
  * Prints of one size that are pushed together make a rectangle, in which the model sees walls and roofs as seams too,
  * and misses a seam between two dark corners. The seams of a grid bear each other out.
@@ -46,7 +49,9 @@ export function withBlocksParted(things: readonly Thing[], maps: SceneMaps, pict
           : own[0];
       if (block.kind !== 'photograph' || !block.isFourSided) return own;
       const prints = printsOf(block, maps, picture);
-      if (prints.length > own.filter(({ isClear, isFourSided }) => isClear && isFourSided).length) return prints;
+      const whole = own.filter(({ isClear, isFourSided }) => isClear && isFourSided);
+      const areUneven = own[0].share > UNEVEN * own[own.length - 1].share;
+      if (prints.length > (areUneven ? 0 : whole.length)) return prints;
       // Pieces that make up a print like the others were parted along a wall in it.
       const alike = things.filter(
         (other) => !own.includes(other) && Math.abs(other.share / block.share - 1) <= SAME_SIZE,

@@ -25,6 +25,9 @@ const OVERRULES = { below: 0.1, above: 0.6 };
 /** Its likelihood is raised to this power, so that it takes 0.96 to be trusted. */
 const CAUTION = 9;
 
+/** From this likelihood on, its digit is trusted though the reader saw another. */
+const CERTAIN = 0.995;
+
 const OWN_CHARACTER: Record<Alphabet, RegExp> = { digits: /\d/, capitals: /\p{L}/u };
 
 interface Opinion {
@@ -58,17 +61,18 @@ export async function readHandwriting(
   return alphabet === 'digits' && value.includes(' ') ? withDoubt(reading, 'gap') : reading;
 }
 
-/** A number has no spelling to give a slip away, so it is sure only if two readers that err differently agree. */
+/** A number has no spelling to give a slip away, so two readers that err differently must agree, or one be certain. */
 async function withDigitsModel({ characters }: Opinion, writing: Writing): Promise<Opinion> {
   const seen: number[][] = [];
   for (const character of writing.characters) seen.push(await digitLikelihoods(character));
   const likeliest = seen.map((likelihoods) => String(likelihoods.indexOf(Math.max(...likelihoods))));
   if (characters.length !== seen.length) return { characters: writing.cells ? likeliest : characters, confidence: 0 };
   const support = characters.map((digit, at) => seen[at][Number(digit)]);
-  const isOverruled = (at: number): boolean => support[at] < OVERRULES.below && Math.max(...seen[at]) > OVERRULES.above;
+  const best = seen.map((likelihoods) => Math.max(...likelihoods));
+  const isOverruled = (at: number): boolean => support[at] < OVERRULES.below && best[at] > OVERRULES.above;
   return {
     characters: characters.map((digit, at) => (isOverruled(at) ? likeliest[at] : digit)),
-    confidence: Math.min(...support) ** CAUTION,
+    confidence: Math.min(...support.map((own, at) => (best[at] >= CERTAIN ? best[at] : own))) ** CAUTION,
   };
 }
 

@@ -4,7 +4,7 @@ import { exitStatus } from '#shared/work/errors';
 import { align, type TemplateOptions } from '../api/align';
 import { noMatchError } from '../forms/match';
 import { interruptibly } from './interruption';
-import { readPassword } from './output-options';
+import { inputPasswordOption, readPassword } from './output-options';
 import type { Reporter } from './reporter';
 
 export interface TemplateFlags {
@@ -43,7 +43,7 @@ export function addTemplateOptions(command: Command): Command {
     )
     .addOption(new Option('--features <name>', 'the keypoints to match').choices(FEATURE_CHOICES).default('auto'))
     .option('--force', 'replace an output that exists')
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .option('--keep-going', 'skip inputs that cannot be read');
 }
 

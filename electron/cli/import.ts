@@ -3,7 +3,7 @@ import type { ImportedFile, ImportOptions } from '../api/library';
 import { dataDirOption } from './data-dir';
 import { interruptibly } from './interruption';
 import { documentLine, repeated } from './library-options';
-import { readPassword } from './output-options';
+import { inputPasswordOption, readPassword } from './output-options';
 import type { Reporter } from './reporter';
 
 interface ImportFlags {
@@ -18,7 +18,7 @@ export function importCommand(reporter: Reporter): Command {
     .description('make a document of each file in the library, and read it')
     .argument('<input...>', 'pictures, PDFs or folders, with their subfolders');
   return addImportOptions(command)
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .action(async (inputs: string[], flags: ImportFlags & { inputPasswordFile?: string }) => {
       const { importFiles } = await import('../api/library/import');
       const options = { ...importOptions(flags, reporter), inputPassword: await readPassword(flags.inputPasswordFile) };

@@ -82,6 +82,10 @@ export async function exportChoices(flags: OutputFlags): Promise<ExportChoices> 
   };
 }
 
+export function inputPasswordOption(): Option {
+  return new Option('--input-password-file <file>', "open locked PDFs with the file's first line");
+}
+
 export async function readPassword(file: string | undefined): Promise<string | undefined> {
   if (file === undefined) return undefined;
   const password = decodeUnicode(await readUserFile(file))?.split(/[\r\n]/)[0];

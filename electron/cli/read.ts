@@ -1,7 +1,13 @@
 import { Command } from 'commander';
 import { doubtfulFacts, read, type ReadDocument, type ReadRequest } from '../api/read';
 import { interruptibly } from './interruption';
-import { addReadingOptions, readingChoices, readPassword, type ReadingFlags } from './output-options';
+import {
+  addReadingOptions,
+  readingChoices,
+  inputPasswordOption,
+  readPassword,
+  type ReadingFlags,
+} from './output-options';
 import type { Reporter } from './reporter';
 
 type Flags = ReadingFlags & Pick<ReadRequest, 'locale' | 'output' | 'force'> & { inputPasswordFile?: string };
@@ -13,7 +19,7 @@ export function readCommand(reporter: Reporter): Command {
     .option('--locale <tag>', "such as de-DE, for dates like 03/04/2026 (default: the system's)")
     .option('-o, --output <file>', 'also write a .csv')
     .option('--force', 'replace an output that exists')
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .action(async (inputs: string[], flags: Flags) => {
       const inputPassword = await readPassword(flags.inputPasswordFile);
       // Each document's answer stands by itself, so a bad input is reported and the rest go on.

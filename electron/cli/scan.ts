@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { scan } from '../api/scan';
 import { interruptibly } from './interruption';
-import { readPassword, reportWritten } from './output-options';
+import { inputPasswordOption, readPassword, reportWritten } from './output-options';
 import { addPageOptions, scanRequest, type PageFlags } from './page-options';
 import type { Reporter } from './reporter';
 
@@ -10,7 +10,7 @@ export function scanCommand(reporter: Reporter): Command {
     .description('find, flatten and clean each page, and write them in the order given')
     .argument('<input...>', 'pictures, PDFs or folders');
   return addPageOptions(command)
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .action(async (inputs: string[], flags: PageFlags & { inputPasswordFile?: string }) => {
       const request = {
         ...(await scanRequest(flags, reporter)),

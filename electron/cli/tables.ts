@@ -2,7 +2,13 @@ import { Command } from 'commander';
 import { tabSeparated } from '#shared/tables/table';
 import type { FoundTable } from '../api/tables';
 import { interruptibly } from './interruption';
-import { addReadingOptions, readingChoices, readPassword, type ReadingFlags } from './output-options';
+import {
+  addReadingOptions,
+  readingChoices,
+  inputPasswordOption,
+  readPassword,
+  type ReadingFlags,
+} from './output-options';
 import type { Reporter } from './reporter';
 
 interface Flags extends ReadingFlags {
@@ -20,7 +26,7 @@ export function tablesCommand(reporter: Reporter): Command {
     .option('--force', 'replace an output that exists');
   return addReadingOptions(command)
     .option('--keep-going', 'skip inputs that cannot be read')
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .action(async (inputs: string[], flags: Flags) => {
       const { tables } = await import('../api/tables');
       const request = {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { template, type TemplatePage } from '../api/template';
 import { interruptibly } from './interruption';
-import { parseLanguages, readPassword } from './output-options';
+import { parseLanguages, inputPasswordOption, readPassword } from './output-options';
 import type { Reporter } from './reporter';
 
 interface Flags {
@@ -18,7 +18,7 @@ export function templateCommand(reporter: Reporter): Command {
     .requiredOption('-o, --output <file>', 'a .json file')
     .option('--lang <languages>', 'of the print that names the fields, such as eng+deu (default: eng)', parseLanguages)
     .option('--force', 'replace an output that exists')
-    .option('--input-password-file <file>', "open locked PDFs with the file's first line")
+    .addOption(inputPasswordOption())
     .action(async (inputs: string[], { output, force, lang, inputPasswordFile }: Flags) => {
       const inputPassword = await readPassword(inputPasswordFile);
       const options = { ...reporter.hooks, output, force, inputPassword, languages: lang };

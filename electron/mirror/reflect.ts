@@ -23,6 +23,7 @@ export interface MirrorNeeds {
 
 /** Something that the mirror did. `kept` is a file that is out of date and stays, as a person has changed it. */
 export interface MirrorEvent {
+  /** The document's. */
   id: number;
   file: string;
   action: 'written' | 'moved' | 'removed' | 'kept';

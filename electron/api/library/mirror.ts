@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { DEFAULT_PATTERN, patternProblem } from '#shared/filing/mirror-pattern';
 import { fileError, FlatleafError } from '#shared/work/errors';
 import { UNWATCHED } from '#shared/work/progress';
-import { Mirror } from '../../mirror';
+import { Mirror, type MirrorEvent } from '../../mirror';
 import { ensureFolder, explainWriting } from '../../platform/staging';
 import { sessionFor, type LibraryOptions } from './options';
 
@@ -14,15 +14,7 @@ export interface MirrorOptions extends LibraryOptions {
   handOver?: boolean;
 }
 
-export interface MirroredFile {
-  /** The document's. */
-  id: number;
-  file: string;
-  /** `kept` is a file that is out of date and stays, as a person has changed it. */
-  action: 'written' | 'moved' | 'removed' | 'kept';
-  /** What a file that was written does not keep of its PDFs, and where a book's numbers break. */
-  notes?: string[];
-}
+export type MirroredFile = MirrorEvent;
 
 /** Brings a folder of searchable PDFs up to date, and says what that took. */
 export async function mirror(target: string, options: MirrorOptions = {}): Promise<MirroredFile[]> {

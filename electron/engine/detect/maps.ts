@@ -41,6 +41,11 @@ export function toPixels({ view: [left, top, width, height], side }: Grid, [x, y
   return [left + (x * width) / side, top + (y * height) / side];
 }
 
+/** In pixels. */
+export function centreOfCell(grid: Grid, cell: number): Point {
+  return toPixels(grid, [(cell % grid.side) + 0.5, Math.floor(cell / grid.side) + 0.5]);
+}
+
 /** The longer side of a cell, in pixels. */
 export function cellSize({ view: [, , width, height], side }: Grid): number {
   return Math.max(Math.abs(width), Math.abs(height)) / side;

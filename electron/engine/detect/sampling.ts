@@ -1,4 +1,4 @@
-import { clamp, type Box, type Size } from '#shared/maths/geometry';
+import { clamp, type Box, type Point, type Size } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { withChannels } from '../../imaging/channels';
 import { pyramidLevel } from '../../imaging/pyramid';
@@ -28,6 +28,12 @@ export function viewOf(picture: Raster, [left, top, width, height]: Box, size: S
     );
   };
   return withChannels(resize(isWhole ? level : cutOut(), size), 3);
+}
+
+export function colourAt(picture: Raster, [x, y]: Point): Float32Array {
+  const colour = new Float32Array(3);
+  addColour(picture, x, y, colour, 0);
+  return colour;
 }
 
 /** Adds the bilinear RGB sample at a point to `sums[at..at + 2]`. Beyond the frame, the border is replicated. */

@@ -39,26 +39,24 @@ export function withBlocksParted(things: readonly Thing[], maps: SceneMaps, pict
   return [...new Set(things.map(labelOf))]
     .flatMap((label) => {
       const own = things.filter((thing) => labelOf(thing) === label);
-      const block =
-        own.length > 1
-          ? thingOf(
-              maps,
-              own.flatMap(({ region }) => region),
-              picture,
-            )
-          : own[0];
-      if (block.kind !== 'photograph' || !block.isFourSided) return own;
-      const prints = printsOf(block, maps, picture);
-      const whole = own.filter(({ isClear, isFourSided }) => isClear && isFourSided);
-      const areUneven = own[0].share > UNEVEN * own[own.length - 1].share;
-      if (prints.length > (areUneven ? 0 : whole.length)) return prints;
-      // Pieces that make up a print like the others were parted along a wall in it.
-      const alike = things.filter(
-        (other) => !own.includes(other) && Math.abs(other.share / block.share - 1) <= SAME_SIZE,
-      );
-      return prints.length === 0 && alike.length >= 2 ? block : own;
+      const others = things.filter((thing) => labelOf(thing) !== label);
+      return partsOf(own, others, maps, picture);
     })
     .sort((a, b) => b.share - a.share);
+}
+
+/** What these pieces, which touch, really are: a grid of prints, one print, or themselves. */
+function partsOf(pieces: Thing[], others: readonly Thing[], maps: SceneMaps, picture: Raster): Thing[] {
+  const cells = pieces.flatMap(({ region }) => region);
+  const block = pieces.length > 1 ? thingOf(maps, cells, picture) : pieces[0];
+  if (block.kind !== 'photograph' || !block.isFourSided) return pieces;
+  const prints = printsOf(block, maps, picture);
+  const whole = pieces.filter(({ isClear, isFourSided }) => isClear && isFourSided);
+  const areUneven = pieces[0].share > UNEVEN * pieces[pieces.length - 1].share;
+  if (prints.length > (areUneven ? 0 : whole.length)) return prints;
+  // Pieces that make up a print like the others were parted along a wall in it.
+  const alike = others.filter(({ share }) => Math.abs(share / block.share - 1) <= SAME_SIZE);
+  return prints.length === 0 && alike.length >= 2 ? [block] : pieces;
 }
 
 function printsOf(block: Thing, maps: SceneMaps, picture: Raster): Thing[] {

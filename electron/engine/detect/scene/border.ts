@@ -2,7 +2,7 @@ import { between, distance, type Quad } from '#shared/maths/geometry';
 import { project, squareToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { mean, median } from '#shared/maths/statistics';
-import { addColour } from '../sampling';
+import { colourAt } from '../sampling';
 import { beside, grown, holds, sidesOf } from '../shapes';
 
 /** Each side is sampled at so many places, in so many steps outwards, each this share of the shorter side. */
@@ -42,11 +42,9 @@ export function withFaintBorder(picture: Raster, outline: Quad, neighbours: read
 function profileOf(picture: Raster, outline: Quad, side: number, step: number): number[] {
   const toPicture = squareToQuad(outline);
   return Array.from({ length: STEPS }, (_, at) => {
-    const levels = Array.from({ length: STATIONS }, (_, station) => {
-      const colour = new Float32Array(3);
-      addColour(picture, ...project(toPicture, beside(side, (station + 2) / (STATIONS + 3), at * step)), colour, 0);
-      return mean(colour);
-    });
+    const levels = Array.from({ length: STATIONS }, (_, station) =>
+      mean(colourAt(picture, project(toPicture, beside(side, (station + 2) / (STATIONS + 3), at * step)))),
+    );
     return median(levels);
   });
 }

@@ -2,8 +2,8 @@ import { distance, type Point } from '#shared/maths/geometry';
 import { project, squareToQuad } from '#shared/maths/homography';
 import type { Raster } from '#shared/maths/raster';
 import { mean, median } from '#shared/maths/statistics';
-import { cellSize, depthsOn, toPixels } from '../maps';
-import { addColour } from '../sampling';
+import { cellSize, centreOfCell, depthsOn } from '../maps';
+import { colourAt } from '../sampling';
 import { beside, grown, sidesOf } from '../shapes';
 import type { SceneMaps } from './model';
 import type { Thing } from './thing';
@@ -74,16 +74,8 @@ function groundAcross(isGround: (inwards: number) => boolean): number | undefine
 }
 
 function usualColour(cells: readonly number[], maps: SceneMaps, picture: Raster): Float32Array {
-  const colours = cells.map((cell) =>
-    colourAt(picture, toPixels(maps, [(cell % maps.side) + 0.5, Math.floor(cell / maps.side) + 0.5])),
-  );
+  const colours = cells.map((cell) => colourAt(picture, centreOfCell(maps, cell)));
   return Float32Array.from([0, 1, 2], (channel) => median(colours.map((colour) => colour[channel])));
-}
-
-function colourAt(picture: Raster, [x, y]: Point): Float32Array {
-  const colour = new Float32Array(3);
-  addColour(picture, x, y, colour, 0);
-  return colour;
 }
 
 function difference(one: Float32Array, other: Float32Array): number {

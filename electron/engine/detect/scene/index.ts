@@ -2,7 +2,7 @@ import { bounds, boxWithin, widened, type Box } from '#shared/maths/geometry';
 import type { Raster } from '#shared/maths/raster';
 import { sum } from '#shared/maths/statistics';
 import type { Kind } from '#shared/page/recipe';
-import { toPixels } from '../maps';
+import { centreOfCell } from '../maps';
 import { withBlocksParted } from './blocks';
 import { withGapsSeen } from './gaps';
 import { withMissedPrints } from './missed';
@@ -65,8 +65,6 @@ function sceneOf(maps: SceneMaps, picture: Raster): Scene {
 
 function closerView(maps: SceneMaps, picture: Raster): Box {
   const cells = [...maps.thing.keys()].filter((cell) => maps.thing[cell] > CLOSER.thing);
-  const box = bounds(
-    cells.map((cell) => toPixels(maps, [(cell % maps.side) + 0.5, Math.floor(cell / maps.side) + 0.5])),
-  );
+  const box = bounds(cells.map((cell) => centreOfCell(maps, cell)));
   return boxWithin(picture, widened(box, CLOSER.margin * box[2], CLOSER.margin * box[3]));
 }

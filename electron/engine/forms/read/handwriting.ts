@@ -65,10 +65,10 @@ export async function readHandwriting(
 async function withDigitsModel({ characters }: Opinion, writing: Writing): Promise<Opinion> {
   const seen: number[][] = [];
   for (const character of writing.characters) seen.push(await digitLikelihoods(character));
-  const likeliest = seen.map((likelihoods) => String(likelihoods.indexOf(Math.max(...likelihoods))));
+  const best = seen.map((likelihoods) => Math.max(...likelihoods));
+  const likeliest = seen.map((likelihoods, at) => String(likelihoods.indexOf(best[at])));
   if (characters.length !== seen.length) return { characters: writing.cells ? likeliest : characters, confidence: 0 };
   const support = characters.map((digit, at) => seen[at][Number(digit)]);
-  const best = seen.map((likelihoods) => Math.max(...likelihoods));
   const isOverruled = (at: number): boolean => support[at] < OVERRULES.below && best[at] > OVERRULES.above;
   return {
     characters: characters.map((digit, at) => (isOverruled(at) ? likeliest[at] : digit)),
